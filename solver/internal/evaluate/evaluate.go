@@ -1,0 +1,161 @@
+// Package evaluate is the plain judge of plans and days. It works everything out
+// from scratch and shares nothing with the engines, so it can check them.
+package evaluate
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// wholeDay is the subject of a violation that no one thing causes.
+const wholeDay = "dock"
+
+type violations []*pb.Violation
+
+func (v *violations) add(kind pb.ViolationKind, subject string, amount, limit float64, format string, args ...any) {
+	for i, arg := range args {
+		if x, isNumber := arg.(float64); isNumber {
+			args[i] = strconv.FormatFloat(x, 'g', 12, 64) // hides the noise of sums such as 0.1 + 0.2
+		}
+	}
+	*v = append(*v, &pb.Violation{
+		Kind: kind, Subject: subject, Amount: amount, Limit: limit, Message: fmt.Sprintf(format, args...),
+	})
+}
+
+type evaluation struct {
+	*problem.Problem
+	violations
+	out *pb.Plan
+
+	originDoor []int
+	visits     []int
+	doorLoad   []float64
+	doorTrucks []int
+	receives   []bool
+	trucks     []int
+	transfers  map[[2]int]float64
+}
+
+// Plan costs a plan and lists the rules that it breaks.
+func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
+	e := &evaluation{
+		Problem:    p,
+		out:        &pb.Plan{},
+		originDoor: slices.Repeat([]int{problem.None}, len(p.Origins)),
+		visits:     make([]int, len(p.Places)),
+		doorLoad:   make([]float64, len(p.Doors)),
+		doorTrucks: make([]int, len(p.Doors)),
+		receives:   make([]bool, len(p.Doors)),
+		trucks:     make([]int, len(p.Fleet)),
+		transfers:  map[[2]int]float64{},
+	}
+	e.unload(plan.Unloads)
+	byDoor := func(a, b problem.Route) int { return cmp.Or(a.Door-b.Door, a.Stops[0]-b.Stops[0]) }
+	routes := slices.SortedStableFunc(slices.Values(plan.Routes), byDoor)
+	for _, r := range routes {
+		e.drive(r)
+	}
+	e.crossFloor()
+	e.checkDoors()
+	e.checkFleet()
+	e.checkVisits(routes)
+	e.out.TotalCost = e.out.HandlingCost + e.out.RoutingCost + e.out.DropCost
+	return e.out, e.violations
+}
+
+func (e *evaluation) unload(unloads []problem.Unload) {
+	doors := make([]int, len(e.Origins))
+	byDoor := func(a, b problem.Unload) int { return cmp.Or(a.Door-b.Door, a.Origin-b.Origin) }
+	var inbound *pb.Inbound
+	for _, u := range slices.SortedFunc(slices.Values(unloads), byDoor) {
+		origin, door := &e.Origins[u.Origin], &e.Doors[u.Door]
+		if !e.receives[u.Door] {
+			inbound = &pb.Inbound{Door: door.ID}
+			e.out.Inbound = append(e.out.Inbound, inbound)
+		}
+		inbound.Origins = append(inbound.Origins, origin.ID)
+		inbound.Load += origin.Supply
+		e.receives[u.Door], e.originDoor[u.Origin] = true, u.Door
+		e.doorLoad[u.Door] += origin.Supply
+		doors[u.Origin]++
+		if !origin.Allowed.Has(u.Door) {
+			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, origin.ID, 1, 0,
+				"origin %q unloads at door %q, which is not among its allowed doors", origin.ID, door.ID)
+		}
+	}
+	for o, count := range doors {
+		if id := e.Origins[o].ID; count != 1 {
+			e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, id, float64(count), 1,
+				"origin %q is at %d doors; it must be at one", id, count)
+		}
+	}
+}
+
+func (e *evaluation) crossFloor() {
+	byDoors := func(a, b [2]int) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) }
+	for _, pair := range slices.SortedFunc(maps.Keys(e.transfers), byDoors) {
+		quantity := e.transfers[pair]
+		cost := quantity * e.Handling(pair[0], pair[1])
+		e.out.HandlingCost += cost
+		e.out.Transfers = append(e.out.Transfers, &pb.Transfer{
+			FromDoor: e.Doors[pair[0]].ID, ToDoor: e.Doors[pair[1]].ID, Quantity: quantity, Cost: cost,
+		})
+	}
+}
+
+func (e *evaluation) checkDoors() {
+	const mode = pb.ViolationKind_VIOLATION_KIND_DOOR_MODE
+	for d, door := range e.Doors {
+		switch ships := e.doorTrucks[d] > 0; {
+		case ships && e.receives[d]:
+			e.add(mode, door.ID, 2, 1, "door %q both receives and ships", door.ID)
+		case ships && !door.CanShip:
+			e.add(mode, door.ID, 1, 0, "door %q ships, which its mode or side forbids", door.ID)
+		case e.receives[d] && !door.CanReceive:
+			e.add(mode, door.ID, 1, 0, "door %q receives, which its mode or side forbids", door.ID)
+		}
+		if load := e.doorLoad[d]; !problem.Fits(load, door.Capacity) {
+			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, door.ID, load, door.Capacity,
+				"door %q handles %v, over its capacity of %v", door.ID, load, door.Capacity)
+		}
+		if trucks := e.doorTrucks[d]; trucks > door.MaxTrucks {
+			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS, door.ID, float64(trucks), float64(door.MaxTrucks),
+				"%d trucks load at door %q, which takes %d", trucks, door.ID, door.MaxTrucks)
+		}
+	}
+}
+
+func (e *evaluation) checkFleet() {
+	for v, vehicle := range e.Fleet {
+		if trucks := e.trucks[v]; trucks > vehicle.Count {
+			e.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT, vehicle.ID, float64(trucks), float64(vehicle.Count),
+				"%d trucks of type %q go out, and there are %d", trucks, vehicle.ID, vehicle.Count)
+		}
+	}
+}
+
+func (e *evaluation) checkVisits(routes []problem.Route) {
+	var reasons *reasons
+	for n := 1; n < len(e.Places); n++ {
+		place, visits := &e.Places[n], e.visits[n]
+		if visits == 0 {
+			if reasons == nil {
+				reasons = newReasons(e, routes)
+			}
+			e.out.Unserved = append(e.out.Unserved, &pb.Unserved{Destination: place.ID, Reason: reasons.of(n)})
+		}
+		if visits == 0 && !place.Required() {
+			e.out.DropCost += place.DropCost
+		} else if visits != 1 {
+			e.add(pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS, place.ID, float64(visits), 1,
+				"destination %q is visited %d times; it must be visited once", place.ID, visits)
+		}
+	}
+}

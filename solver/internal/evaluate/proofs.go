@@ -1,0 +1,158 @@
+package evaluate
+
+import (
+	"math"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// Impossible lists the simple arguments that prove that a day has no feasible plan.
+func Impossible(p *problem.Problem) []*pb.Violation {
+	pr := newProver(p)
+	var proofs violations
+	var supply, demand float64
+	required := 0
+	for o := range p.Origins {
+		origin := &p.Origins[o]
+		supply += origin.Supply
+		pr.needDoor(&proofs, "origin", origin.ID, origin.Supply, pr.largestDoor(origin.Allowed, inbound))
+	}
+	for n := 1; n < len(p.Places); n++ {
+		if p.Places[n].Required() {
+			required++
+			demand += p.Places[n].Demand
+			proofs = append(proofs, pr.obstacles(n)...)
+		}
+	}
+	pr.needRoom(&proofs, supply, demand, required > 0)
+	return proofs
+}
+
+type direction int
+
+const (
+	inbound direction = iota
+	outbound
+)
+
+// prover holds what arguments about many origins and destinations have in common.
+type prover struct {
+	*problem.Problem
+	// anyDoor is the capacity of the largest door of each direction, or -1 if there is no door.
+	anyDoor [2]float64
+	// bestTruck has the loosest of each limit among the trucks that exist.
+	bestTruck problem.Vehicle
+	paths     *paths
+}
+
+func newProver(p *problem.Problem) *prover {
+	pr := &prover{Problem: p}
+	pr.anyDoor = [2]float64{pr.scanDoors(nil, inbound), pr.scanDoors(nil, outbound)}
+	best := &pr.bestTruck
+	best.Extra = make([]float64, len(p.Measures))
+	for _, v := range p.Fleet {
+		if v.Count == 0 {
+			continue
+		}
+		best.Count = max(best.Count, v.Count)
+		best.Capacity = max(best.Capacity, v.Capacity)
+		best.MaxDistance = max(best.MaxDistance, v.MaxDistance)
+		best.MaxDuration = max(best.MaxDuration, v.MaxDuration)
+		for m, limit := range v.Extra {
+			best.Extra[m] = max(best.Extra[m], limit)
+		}
+	}
+	return pr
+}
+
+func (pr *prover) largestDoor(allowed problem.DoorSet, way direction) float64 {
+	if allowed == nil {
+		return pr.anyDoor[way]
+	}
+	return pr.scanDoors(allowed, way)
+}
+
+func (pr *prover) scanDoors(allowed problem.DoorSet, way direction) float64 {
+	largest := -1.0
+	for d := range pr.Doors {
+		if door := &pr.Doors[d]; allowed.Has(d) && (way == inbound && door.CanReceive || way == outbound && door.CanShip) {
+			largest = max(largest, door.Capacity)
+		}
+	}
+	return largest
+}
+
+func (pr *prover) needDoor(proofs *violations, thing, id string, need, largest float64) {
+	if largest < 0 {
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, id, 1, 0,
+			"%s %q has no door: none that it may use is open in its direction", thing, id)
+	} else if !problem.Fits(need, largest) {
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, id, need, largest,
+			"%s %q needs a door that takes %v; the largest that it may use takes %v", thing, id, need, largest)
+	}
+}
+
+// obstacles lists why no plan can serve the destination.
+func (pr *prover) obstacles(n int) violations {
+	var proofs violations
+	place, truck := &pr.Places[n], &pr.bestTruck
+	pr.needDoor(&proofs, "destination", place.ID, place.Demand, pr.largestDoor(place.Allowed, outbound))
+	if truck.Count == 0 {
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT, place.ID, 1, 0,
+			"destination %q needs a truck, and the fleet has none", place.ID)
+		return proofs
+	}
+	if !problem.Fits(place.Demand, truck.Capacity) {
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, place.ID, place.Demand, truck.Capacity,
+			"destination %q needs a truck that holds %v; the largest holds %v", place.ID, place.Demand, truck.Capacity)
+	}
+	for m, name := range pr.Measures {
+		if need, limit := place.Extra[m], truck.Extra[m]; !problem.Fits(need, limit) {
+			proofs.add(pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, place.ID, need, limit,
+				"destination %q needs a truck that holds %v of %q; the largest holds %v", place.ID, need, name, limit)
+		}
+	}
+	return append(proofs, pr.outOfReach(n)...)
+}
+
+// needRoom compares the day's freight with all the doors and trucks together.
+func (pr *prover) needRoom(proofs *violations, supply, demand float64, ships bool) {
+	var in, out, all, fleet float64
+	open := 0
+	for _, door := range pr.Doors {
+		if door.CanReceive {
+			in += door.Capacity
+		}
+		if door.CanShip {
+			out += min(door.Capacity, float64(door.MaxTrucks)*pr.bestTruck.Capacity)
+		}
+		if door.CanReceive || door.CanShip {
+			all += door.Capacity
+			open++
+		}
+	}
+	for _, v := range pr.Fleet {
+		if v.Count > 0 {
+			fleet += float64(v.Count) * v.Capacity
+		}
+	}
+	const capacity = pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY
+	switch {
+	case open == 1 && ships && len(pr.Origins) > 0:
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOOR_MODE, wholeDay, 2, 1,
+			"the day needs a door to receive and another to ship, and only one is open")
+	case !problem.Fits(supply, in):
+		proofs.add(capacity, wholeDay, supply, in, "the origins bring %v; the doors that may receive take %v", supply, in)
+	case !problem.Fits(demand, out):
+		proofs.add(capacity, wholeDay, demand, out,
+			"the destinations need %v; the doors that may ship, with their trucks, take %v", demand, out)
+	case !problem.Fits(supply+demand, all):
+		proofs.add(capacity, wholeDay, supply+demand, all,
+			"%v comes in and %v goes out; all the open doors together take %v", supply, demand, all)
+	}
+	if !math.IsInf(fleet, 1) && !problem.Fits(demand, fleet) {
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, wholeDay, demand, fleet,
+			"the destinations need %v; the whole fleet holds %v", demand, fleet)
+	}
+}

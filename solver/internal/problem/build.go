@@ -1,0 +1,76 @@
+package problem
+
+import (
+	"fmt"
+	"strings"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+type builder struct {
+	*Problem
+	*Faults
+	in *pb.Instance
+}
+
+// Build checks an instance and returns its problem, or nil after adding to faults.
+func Build(in *pb.Instance, faults *Faults) *Problem {
+	before := len(faults.list) + faults.omitted
+	failed := func() bool { return len(faults.list)+faults.omitted > before }
+	if in == nil {
+		faults.Add(At("instance"), "", "is missing")
+		return nil
+	}
+	b := builder{Problem: &Problem{}, Faults: faults, in: in}
+	if b.checkSize(); failed() {
+		return nil
+	}
+	b.Known(At("instance"), in)
+	b.Enum(At(""), "serviceMode", in.GetServiceMode())
+	b.buildDoors()
+	b.buildHandling()
+	b.buildOrigins()
+	b.buildPlaces()
+	b.buildShipments()
+	b.buildRoads()
+	b.buildFleet()
+	if failed() {
+		return nil
+	}
+	return b.Problem
+}
+
+// checkSize runs before anything is allocated for the day.
+func (b *builder) checkSize() {
+	for _, list := range []struct {
+		name      string
+		size, max int
+	}{
+		{"dock.doors", len(b.in.GetDock().GetDoors()), MaxDoors},
+		{"origins", len(b.in.GetOrigins()), MaxOrigins},
+		{"destinations", len(b.in.GetDestinations()), MaxDestinations},
+		{"shipments", len(b.in.GetShipments()), MaxShipments},
+		{"fleet", len(b.in.GetFleet()), MaxVehicleTypes},
+	} {
+		if list.size > list.max {
+			b.Add(At(list.name), "", "has %d entries; the limit is %d", list.size, list.max)
+		}
+	}
+}
+
+func (b *builder) warn(format string, args ...any) {
+	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
+}
+
+// Some spells out the first few of many ids, for a message.
+func Some(ids []string) string {
+	const shown = 8
+	quoted := make([]string, min(len(ids), shown))
+	for i := range quoted {
+		quoted[i] = fmt.Sprintf("%q", ids[i])
+	}
+	if len(ids) > shown {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(ids)-shown)
+	}
+	return strings.Join(quoted, ", ")
+}

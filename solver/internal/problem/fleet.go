@@ -1,0 +1,64 @@
+package problem
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+func (b *builder) buildFleet() {
+	rate := 1.0
+	if travel := b.in.GetTravel(); travel != nil {
+		rate = b.amountOr(At("travel"), "costPerDistance", travel.CostPerDistance, 1)
+	}
+	b.vehicleIndex = make(map[string]int, len(b.in.Fleet))
+	for i, v := range b.in.Fleet {
+		at := item("fleet", i)
+		if v == nil {
+			v = &pb.Vehicle{}
+		}
+		b.id(at, v.Id, b.vehicleIndex, i)
+		b.Fleet = append(b.Fleet, b.vehicle(at, v, rate))
+	}
+	if len(b.Fleet) == 0 {
+		b.Fleet = []Vehicle{b.vehicle(At("fleet"), &pb.Vehicle{}, rate)}
+	}
+	for m, name := range b.Measures {
+		if !slices.ContainsFunc(b.Fleet, func(v Vehicle) bool { return !math.IsInf(v.Extra[m], 1) }) {
+			b.warn("shipments have the extra load %q, which no truck's extraCapacities limits", name)
+		}
+	}
+}
+
+func (b *builder) vehicle(at Path, v *pb.Vehicle, rate float64) Vehicle {
+	b.Known(at, v)
+	vehicle := Vehicle{
+		ID:              v.Id,
+		Count:           math.MaxInt32,
+		Capacity:        b.limit(at, "capacity", v.Capacity),
+		Extra:           slices.Repeat([]float64{math.Inf(1)}, len(b.Measures)),
+		FixedCost:       b.amount(at, "fixedCost", v.FixedCost),
+		CostPerDistance: b.amountOr(at, "costPerDistance", v.CostPerDistance, rate),
+		MaxDistance:     b.limit(at, "maxDistance", v.MaxDistance),
+		MaxDuration:     b.limit(at, "maxDuration", v.MaxDuration),
+	}
+	b.Timed = b.Timed || v.MaxDuration != nil
+	if v.Count != nil {
+		vehicle.Count = int(b.amount(at, "count", float64(*v.Count)))
+	}
+	var unused []string
+	for _, name := range slices.Sorted(maps.Keys(v.ExtraCapacities)) {
+		limit := b.limit(at.in("extraCapacities"), name, new(v.ExtraCapacities[name]))
+		if m := slices.Index(b.Measures, name); m >= 0 {
+			vehicle.Extra[m] = limit
+		} else {
+			unused = append(unused, name)
+		}
+	}
+	if unused != nil {
+		b.warn("vehicle %q limits %s, which no shipment's extraLoads has", v.Id, Some(unused))
+	}
+	return vehicle
+}

@@ -1,0 +1,129 @@
+package problem
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+func (b *builder) buildOrigins() {
+	b.originIndex = make(map[string]int, len(b.in.Origins))
+	b.Origins = make([]Origin, len(b.in.Origins))
+	for i, o := range b.in.Origins {
+		at := item("origins", i)
+		b.Known(at, o)
+		b.id(at, o.GetId(), b.originIndex, i)
+		b.Origins[i] = Origin{
+			ID:      o.GetId(),
+			Allowed: b.doorSet(at, o.GetAllowedDoors()),
+			Ready:   b.amount(at, "readyTime", o.GetReadyTime()),
+		}
+		b.Timed = b.Timed || o.GetReadyTime() > 0
+	}
+}
+
+func (b *builder) buildPlaces() {
+	b.placeIndex = make(map[string]int, len(b.in.Destinations))
+	b.Places = make([]Place, len(b.in.Destinations)+1)
+	dock := &b.Places[Dock]
+	dock.ID = cmp.Or(b.in.GetDock().GetId(), "dock")
+	dock.Earliest, dock.Latest = b.window(At("dock"), b.in.GetDock().GetTimeWindow())
+	for i, d := range b.in.Destinations {
+		at, place := item("destinations", i), &b.Places[i+1]
+		if d == nil {
+			d = &pb.Destination{}
+		}
+		b.Known(at, d)
+		b.id(at, d.Id, b.placeIndex, i+1)
+		*place = Place{
+			ID:       d.Id,
+			Allowed:  b.doorSet(at, d.AllowedDoors),
+			Service:  b.amount(at, "serviceTime", d.ServiceTime),
+			DropCost: b.amountOr(at, "dropCost", d.DropCost, math.Inf(1)),
+		}
+		place.Earliest, place.Latest = b.window(at, d.TimeWindow)
+		b.Timed = b.Timed || d.ServiceTime > 0
+	}
+}
+
+func (b *builder) window(at Path, w *pb.TimeWindow) (earliest, latest float64) {
+	if w == nil {
+		return 0, math.Inf(1)
+	}
+	b.Timed = true
+	at = at.in("timeWindow")
+	b.Known(at, w)
+	earliest, latest = b.amount(at, "earliest", w.Earliest), b.limit(at, "latest", w.Latest)
+	if latest >= 0 && latest < earliest {
+		b.Add(at, "", "closes at %v, before it opens at %v", latest, earliest)
+	}
+	return earliest, latest
+}
+
+func (b *builder) buildShipments() {
+	b.findMeasures()
+	ids := map[string]int{}
+	for i, s := range b.in.Shipments {
+		at := item("shipments", i)
+		b.Known(at, s)
+		if s.GetId() != "" {
+			b.id(at, s.GetId(), ids, i)
+		}
+		o, knownOrigin := b.find(at, "origin", "origin", s.GetOrigin(), b.originIndex)
+		n, knownPlace := b.find(at, "destination", "destination", s.GetDestination(), b.placeIndex)
+		quantity, place := b.amount(at, "quantity", s.GetQuantity()), &b.Places[n]
+		for m, name := range b.Measures {
+			place.Extra[m] += b.amount(at.in("extraLoads"), name, s.GetExtraLoads()[name])
+		}
+		if knownOrigin && knownPlace {
+			place.Flows = append(place.Flows, Flow{o, quantity})
+		}
+	}
+	for n := range b.Places {
+		b.joinFlows(n)
+	}
+}
+
+// findMeasures collects the names of the further loads, sorted so that no run
+// depends on the order of a map.
+func (b *builder) findMeasures() {
+	names := map[string]bool{}
+	for i, s := range b.in.Shipments {
+		for name := range s.GetExtraLoads() {
+			if names[name] = true; len(names) > MaxMeasures {
+				b.Add(item("shipments", i), "extraLoads", "brings the day past the limit of %d further measures", MaxMeasures)
+				return
+			}
+		}
+	}
+	b.Measures = slices.Sorted(maps.Keys(names))
+	extras := make([]float64, len(b.Places)*len(b.Measures))
+	for n := range b.Places {
+		b.Places[n].Extra, extras = extras[:len(b.Measures)], extras[len(b.Measures):]
+	}
+}
+
+// joinFlows merges a destination's shipments by origin and tells each origin of them.
+func (b *builder) joinFlows(n int) {
+	place := &b.Places[n]
+	slices.SortStableFunc(place.Flows, func(x, y Flow) int { return x.To - y.To })
+	joined := place.Flows[:0]
+	for _, f := range place.Flows {
+		if last := len(joined) - 1; last >= 0 && joined[last].To == f.To {
+			joined[last].Quantity += f.Quantity
+		} else {
+			joined = append(joined, f)
+		}
+	}
+	place.Flows = joined
+	for _, f := range joined {
+		origin := &b.Origins[f.To]
+		origin.Flows = append(origin.Flows, Flow{n, f.Quantity})
+		origin.Supply += f.Quantity
+		place.Demand += f.Quantity
+		place.Ready = max(place.Ready, origin.Ready)
+	}
+}

@@ -1,0 +1,114 @@
+// Package problem is the border between messages and engines. Build checks an
+// Instance and turns its ids into indexes; all that lies behind it trusts the result.
+package problem
+
+import "math"
+
+// The largest day that Build accepts.
+const (
+	MaxDestinations = 20_000
+	MaxOrigins      = 20_000
+	MaxDoors        = 2_000
+	MaxShipments    = 1_000_000
+	MaxVehicleTypes = 100
+	MaxMeasures     = 16
+)
+
+// Dock is the index of the dock among a problem's places.
+const Dock = 0
+
+// Problem is a checked day. Nothing changes it once built, so chains share it.
+// A limit that was not given is +Inf.
+type Problem struct {
+	Doors   []Door
+	Origins []Origin
+	// Places holds the dock, whose window is its hours, and then the destinations.
+	Places []Place
+	// Fleet is never empty: a day without one has a single type with no id and no limits.
+	Fleet []Vehicle
+	// Measures names the further loads, in the order of every Extra slice.
+	Measures []string
+	// Handling is the cost of moving one unit from an inbound to an outbound door.
+	Handling func(from, to int) float64
+	Roads
+	// Timed is whether the day says anything of time.
+	Timed bool
+	// Warnings lists what is allowed but odd.
+	Warnings []string
+
+	doorIndex, originIndex, placeIndex, vehicleIndex map[string]int
+}
+
+// Door has the service mode and its own mode folded into CanReceive and CanShip.
+type Door struct {
+	ID                  string
+	Capacity            float64
+	MaxTrucks           int
+	CanReceive, CanShip bool
+	// Right is whether it is known to be in the right wall.
+	Right bool
+}
+
+// Origin is a supplier's truck. Its flows lead to places.
+type Origin struct {
+	ID      string
+	Supply  float64
+	Flows   []Flow
+	Allowed DoorSet
+	Ready   float64
+}
+
+// Place is the dock or a destination. Its flows lead to origins.
+type Place struct {
+	ID      string
+	Demand  float64
+	Extra   []float64
+	Flows   []Flow
+	Allowed DoorSet
+	// Ready is when the last of its freight is in.
+	Ready                     float64
+	Earliest, Latest, Service float64
+	// DropCost is +Inf where it must be served.
+	DropCost float64
+}
+
+// Flow is all the freight between one origin and one destination, seen from either end.
+type Flow struct {
+	To       int
+	Quantity float64
+}
+
+// Vehicle is a type of truck. Count is math.MaxInt32 where there is no limit.
+type Vehicle struct {
+	ID                         string
+	Count                      int
+	Capacity                   float64
+	Extra                      []float64
+	FixedCost, CostPerDistance float64
+	MaxDistance, MaxDuration   float64
+}
+
+// DoorSet is a set of doors. The nil set holds every door.
+type DoorSet []uint64
+
+// Has reports whether the door is in the set.
+func (s DoorSet) Has(door int) bool { return s == nil || s[door>>6]&(1<<(door&63)) != 0 }
+
+// Destinations is the number of destinations, which are places 1 to that number.
+func (p *Problem) Destinations() int { return len(p.Places) - 1 }
+
+// Required reports whether the destination must be served.
+func (p *Place) Required() bool { return math.IsInf(p.DropCost, 1) }
+
+// Relative tolerances for limits. That of clock readings is finer, because a
+// billionth of a Unix time is over a second.
+const (
+	Tolerance      = 1e-9
+	ClockTolerance = 1e-12
+)
+
+// Fits reports whether a load, distance or duration keeps its limit.
+func Fits(amount, limit float64) bool { return amount <= limit*(1+Tolerance) }
+
+// OnTime reports whether a clock reading is no later than latest.
+func OnTime(at, latest float64) bool { return at <= latest*(1+ClockTolerance) }

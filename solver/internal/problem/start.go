@@ -1,0 +1,168 @@
+package problem
+
+import (
+	"fmt"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+// Start is what still holds of an earlier plan. No origin or destination appears
+// twice, and no door is used against a rule other than its capacity. A route's
+// door or vehicle is None where it must be chosen anew.
+type Start struct {
+	Plan
+	KeepRoutes bool
+	// Locked is indexed by door.
+	Locked []bool
+	// Warnings says what was dropped and what is new.
+	Warnings []string
+}
+
+type startReader struct {
+	*Problem
+	*Start
+	faults *Faults
+
+	seenOrigin, seenPlace, receives []bool
+	trucks                          []int
+	// notes holds the ids that each warning is about, and order the warnings.
+	notes map[string][]string
+	order []string
+}
+
+// ReadStart matches the options' start to the day. It returns nil if there is none.
+func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
+	if o.GetStart() == nil {
+		if o.GetKeepRoutes() {
+			faults.Add(At("options"), "keepRoutes", "needs a start to take the routes from")
+		}
+		if len(o.GetLockedDoors()) > 0 {
+			faults.Add(At("options"), "lockedDoors", "needs a start to say what the doors hold")
+		}
+		return nil
+	}
+	r := &startReader{
+		Problem: p, faults: faults, notes: map[string][]string{},
+		Start:      &Start{KeepRoutes: o.KeepRoutes, Locked: make([]bool, len(p.Doors))},
+		seenOrigin: make([]bool, len(p.Origins)), seenPlace: make([]bool, len(p.Places)),
+		receives: make([]bool, len(p.Doors)), trucks: make([]int, len(p.Doors)),
+	}
+	faults.Known(At("options.start"), o.Start)
+	for k, id := range o.LockedDoors {
+		if d, ok := faults.find(item("options.lockedDoors", k), "", "door", id, p.doorIndex); ok {
+			r.Locked[d] = true
+		}
+	}
+	for _, in := range o.Start.Inbound {
+		r.readInbound(in)
+	}
+	for _, route := range o.Start.Routes {
+		r.readRoute(route)
+	}
+	r.noteNew(o.Start)
+	for _, text := range r.order {
+		r.Start.Warnings = append(r.Start.Warnings, fmt.Sprintf("start: %s: %s", text, Some(r.notes[text])))
+	}
+	return r.Start
+}
+
+func (r *startReader) note(text, id string) {
+	ids, known := r.notes[text]
+	if !known {
+		r.order = append(r.order, text)
+	}
+	if len(ids) == 0 || ids[len(ids)-1] != id {
+		r.notes[text] = append(ids, id)
+	}
+}
+
+// claim finds an origin or destination that the start has not used yet.
+func (r *startReader) claim(things, id string, index map[string]int, seen []bool) (int, bool) {
+	i, ok := index[id]
+	switch {
+	case !ok:
+		r.note("dropped "+things+" that are gone", id)
+	case seen[i]:
+		r.note("kept only the first mention of "+things, id)
+	default:
+		seen[i] = true
+		return i, true
+	}
+	return 0, false
+}
+
+// door returns the door with the id if it can still be used as the start uses it, or None.
+func (r *startReader) door(id string, usable func(d int) bool) int {
+	d, ok := r.doorIndex[id]
+	switch {
+	case id == "":
+	case !ok:
+		r.note("moved freight from doors that are gone", id)
+	case usable(d):
+		return d
+	case !r.Locked[d]:
+		r.note("moved freight from doors that may not take it", id)
+	default:
+		r.faults.Add(At("options"), "lockedDoors",
+			"door %q is locked, but its mode, maxTrucks or an allowedDoors forbids what the start has there; unlock it", id)
+	}
+	return None
+}
+
+func (r *startReader) readInbound(in *pb.Inbound) {
+	for _, id := range in.GetOrigins() {
+		o, ok := r.claim("origins", id, r.originIndex, r.seenOrigin)
+		if !ok {
+			continue
+		}
+		usable := func(d int) bool { return r.Doors[d].CanReceive && r.Origins[o].Allowed.Has(d) }
+		if d := r.door(in.GetDoor(), usable); d != None {
+			r.receives[d] = true
+			r.Unloads = append(r.Unloads, Unload{o, d})
+		}
+	}
+}
+
+func (r *startReader) readRoute(m *pb.Route) {
+	route := Route{Vehicle: None}
+	for _, stop := range m.GetStops() {
+		if n, ok := r.claim("destinations", stop.GetDestination(), r.placeIndex, r.seenPlace); ok {
+			route.Stops = append(route.Stops, n)
+		}
+	}
+	if len(route.Stops) == 0 {
+		return
+	}
+	route.Door = r.door(m.GetDoor(), func(d int) bool {
+		barred := slices.ContainsFunc(route.Stops, func(n int) bool { return !r.Places[n].Allowed.Has(d) })
+		return r.Doors[d].CanShip && !r.receives[d] && r.trucks[d] < r.Doors[d].MaxTrucks && !barred
+	})
+	if route.Door != None {
+		r.trucks[route.Door]++
+	}
+	if v, ok := r.vehicleIndex[m.GetVehicle()]; ok {
+		route.Vehicle = v
+	} else if m.GetVehicle() != "" {
+		r.note("chose other trucks for vehicle types that are gone", m.GetVehicle())
+	}
+	r.Routes = append(r.Routes, route)
+}
+
+func (r *startReader) noteNew(m *pb.Plan) {
+	for _, u := range m.Unserved {
+		if n, ok := r.placeIndex[u.GetDestination()]; ok {
+			r.seenPlace[n] = true
+		}
+	}
+	for o, seen := range r.seenOrigin {
+		if !seen && len(m.Inbound) > 0 { // routes made elsewhere come without any origins
+			r.note("added origins that it lacks", r.Origins[o].ID)
+		}
+	}
+	for n, seen := range r.seenPlace {
+		if !seen && n != Dock {
+			r.note("added destinations that it lacks", r.Places[n].ID)
+		}
+	}
+}
