@@ -1,0 +1,99 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver"
+)
+
+// maxChains is the most that Options.chains may be.
+const maxChains = 256
+
+type solveFunc func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error)
+
+// solverService has the handlers of dockroute.v1.SolverService. They return plain
+// errors, which toStatus translates.
+type solverService struct {
+	pb.UnimplementedSolverServiceServer
+	cores *corePool
+	solve solveFunc
+}
+
+func (s *solverService) Solve(request *pb.SolveRequest, stream pb.SolverService_SolveServer) error {
+	result, err := s.search(stream.Context(), request, func(p *pb.Progress) error {
+		return stream.Send(&pb.SolveResponse{Event: &pb.SolveResponse_Progress{Progress: p}})
+	})
+	if err != nil {
+		return err
+	}
+	if err := stream.Context().Err(); err != nil {
+		return err
+	}
+	return stream.Send(&pb.SolveResponse{Event: &pb.SolveResponse_Result{Result: result}})
+}
+
+// search gives its cores back before it waits for the last report to be sent.
+func (s *solverService) search(ctx context.Context, request *pb.SolveRequest, send func(*pb.Progress) error) (result *pb.Result, err error) {
+	if hasUnknownFields(request) {
+		return nil, checkEnvelope(request, checkInput(request))
+	}
+	if request.Options == nil {
+		request.Options = &pb.Options{}
+	}
+	if request.Options.Chains == 0 {
+		request.Options.Chains = int32(min(s.cores.size, maxChains))
+	}
+	out := newOutbox(send)
+	defer out.close()
+	err = s.cores.run(ctx, claim{
+		cores:  int(request.Options.Chains),
+		vet:    func() error { return checkInput(request) },
+		onWait: func() { out.put(&pb.Progress{Queued: true}) },
+	}, func(ctx context.Context) (err error) {
+		result, err = s.solve(ctx, request.Instance, request.Options, out.put)
+		return err
+	})
+	return result, err
+}
+
+func (*solverService) Validate(_ context.Context, request *pb.ValidateRequest) (*pb.ValidateResponse, error) {
+	response, err := solver.Validate(request.Instance)
+	return response, checkEnvelope(request, err)
+}
+
+func (*solverService) Evaluate(_ context.Context, request *pb.EvaluateRequest) (*pb.EvaluateResponse, error) {
+	response, err := solver.Evaluate(request.Instance, request.Plan)
+	return response, checkEnvelope(request, err)
+}
+
+// checkInput is a solve that is cancelled from the start: unlike Validate, it
+// checks the options too, and it still searches nothing.
+func checkInput(request *pb.SolveRequest) error {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	_, err := solver.Solve(ctx, request.Instance, request.Options, nil)
+	return err
+}
+
+func hasUnknownFields(request proto.Message) bool {
+	return len(request.ProtoReflect().GetUnknown()) > 0
+}
+
+// checkEnvelope adds what is wrong with the request message itself, which the
+// solver never sees, to what the solver found wrong with its contents.
+func checkEnvelope(request proto.Message, contents error) error {
+	if !hasUnknownFields(request) {
+		return contents
+	}
+	problems := []solver.FieldProblem{{Description: fmt.Sprintf(
+		"this %s has a field that this version of dockroute does not know", proto.MessageName(request).Name())}}
+	if input, ok := errors.AsType[*solver.InputError](contents); ok {
+		problems = append(problems, input.Problems...)
+	}
+	return &solver.InputError{Problems: problems}
+}
