@@ -47,6 +47,7 @@ func (b *builder) buildDoors() {
 }
 
 func (b *builder) buildHandling() {
+	b.SymmetricFloor = b.in.GetDock().GetMatrix() == nil
 	switch dock := b.in.GetDock(); {
 	case dock.GetIShape() != nil:
 		b.Handling = b.iShape(dock.GetIShape())

@@ -30,6 +30,8 @@ type Problem struct {
 	Measures []string
 	// Handling is the cost of moving one unit from an inbound to an outbound door.
 	Handling func(from, to int) float64
+	// SymmetricFloor is whether handling is known to cost the same both ways.
+	SymmetricFloor bool
 	Roads
 	// Timed is whether the day says anything of time.
 	Timed bool

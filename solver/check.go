@@ -1,0 +1,46 @@
+package solver
+
+import (
+	"fmt"
+	"math"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/evaluate"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// Validate checks an instance without solving it. Bad input gives an *InputError.
+// For a well-formed day, the response lists any simple proofs that it is impossible.
+func Validate(instance *pb.Instance) (*pb.ValidateResponse, error) {
+	var faults problem.Faults
+	p := problem.Build(instance, &faults)
+	if err := inputError(&faults); err != nil {
+		return nil, err
+	}
+	return &pb.ValidateResponse{Violations: evaluate.Impossible(p), Warnings: p.Warnings}, nil
+}
+
+// Evaluate costs a plan and checks it against every rule. It reads only the plan's
+// ids and works all figures out anew. Bad input, such as an id that the day does
+// not have, gives an *InputError; a plan that breaks rules is no error.
+func Evaluate(instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
+	var faults problem.Faults
+	p := problem.Build(instance, &faults)
+	if p == nil {
+		return nil, inputError(&faults)
+	}
+	decisions := p.ReadPlan(plan, &faults)
+	if err := inputError(&faults); err != nil {
+		return nil, err
+	}
+	costed, violations := evaluate.Plan(p, decisions)
+	response := &pb.EvaluateResponse{
+		Feasible: len(violations) == 0, Plan: costed, Violations: violations, Warnings: p.Warnings,
+	}
+	// The margin forgives a cost that was written with six digits.
+	if stated := plan.TotalCost; stated != 0 && !(math.Abs(stated-costed.TotalCost) <= 1e-5*costed.TotalCost) {
+		response.Warnings = append(response.Warnings,
+			fmt.Sprintf("the plan states a total cost of %.10g, and costs %.10g", stated, costed.TotalCost))
+	}
+	return response, nil
+}

@@ -1,0 +1,99 @@
+package joint
+
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+const (
+	// maxTabled is the most places whose legs are kept in a table, of 12 MB at most.
+	// A larger table misses the cache so often that working a leg out is as fast.
+	maxTabled = 1250
+	// nearStopCount bounds each destination's list of neighbours.
+	nearStopCount = 48
+)
+
+// roads holds the legs and each destination's neighbours. As in the evaluator,
+// a leg that has no road is a gap of no length and no duration.
+type roads struct {
+	legs      []float64
+	places    int
+	symmetric bool
+	// oneAddress is whether every leg has no length.
+	oneAddress bool
+	// gaps is whether any road is missing.
+	gaps bool
+	// near lists other destinations, nearest first.
+	near [][]int32
+}
+
+func (d *day) leg(from, to int32) float64 {
+	if d.legs == nil {
+		return d.untabledLeg(from, to)
+	}
+	return d.legs[int(from)*d.places+int(to)]
+}
+
+func (d *day) untabledLeg(from, to int32) float64 {
+	if length := d.Distance(int(from), int(to)); length <= math.MaxFloat64 {
+		return length
+	}
+	return 0
+}
+
+// gap is 1 if a leg has no road, and otherwise 0.
+func (d *day) gap(from, to int32) float64 {
+	if d.gaps && math.IsInf(d.Distance(int(from), int(to)), 1) {
+		return 1
+	}
+	return 0
+}
+
+func (d *day) layRoads(stop *watch) bool {
+	d.places, d.symmetric = len(d.Places), true
+	d.near = make([][]int32, d.places)
+	if d.places <= maxTabled {
+		d.legs = make([]float64, d.places*d.places)
+	}
+	if d.legs == nil && !d.Tabulated() {
+		return d.nearByTree(stop)
+	}
+	d.oneAddress = true
+	nearest := newShortlist(nearStopCount)
+	for a := range d.places {
+		for i := 1; i < d.places; i++ {
+			b := outward(a, i, d.places)
+			length := d.Distance(a, b)
+			apart := length
+			d.oneAddress = d.oneAddress && length == 0
+			if d.Tabulated() {
+				back := d.Distance(b, a)
+				apart, d.symmetric = min(length, back), d.symmetric && length == back
+			}
+			if b != problem.Dock {
+				nearest.offer(int32(b), apart)
+			}
+			if math.IsInf(length, 1) {
+				d.gaps = true
+			} else if d.legs != nil {
+				d.legs[a*d.places+b] = length
+			}
+		}
+		if d.near[a] = nearest.take(); stop.after(6 * d.places) {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *day) nearByTree(stop *watch) bool {
+	tree, nearest := newTree(d.Points), newShortlist(nearStopCount)
+	for _, n := range tree.order {
+		tree.search(tree.order, 0, n, nearest)
+		if d.near[n] = nearest.take(); stop.after(50 * nearStopCount) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,84 @@
+package joint
+
+import (
+	"math"
+)
+
+// schedule plans the coolings. The first is short and each is several times longer than
+// the last, so there is a well cooled plan soon after any moment. Once a set part of the
+// budget is spent, one cooling takes all the rest, unless the day is so small that
+// several do better.
+type schedule struct {
+	*scales
+	size float64
+	// The current cooling ends when it has done length work, or at the fraction until of the budget.
+	length, until float64
+	hot           float64
+	done, phase   float64
+	// work is what one chain has done in all coolings, since the budget's fraction began.
+	work, began float64
+}
+
+var (
+	growth     = tFloat("growth", 4)
+	earlyShare = tFloat("early", 0.09)
+	// stretchWork is the work between two meetings of the chains: a few milliseconds.
+	stretchWork = tFloat("stretch", 1e6)
+)
+
+func newSchedule(sc *scales, size int, fraction float64) *schedule {
+	s := &schedule{scales: sc, size: float64(size), began: fraction}
+	s.length = tFloat("first", 3000) * s.size / growth
+	s.reheat(fraction)
+	return s
+}
+
+// ownBudget is the work of one chain when the caller sets no budget.
+func (s *schedule) ownBudget() float64 { return 3e4 * s.size * s.size }
+
+// longest is the work past which a cooling gains less than a fresh one would.
+func (s *schedule) longest() float64 { return tFloat("longest", 100) * s.size * s.size * s.size }
+
+func (s *schedule) cooled() bool { return s.phase >= 1 }
+
+// workUntil estimates the work that is left before the budget's fraction reaches until.
+func (s *schedule) workUntil(until, fraction float64) float64 {
+	if s.work == 0 || fraction <= s.began {
+		return math.Inf(1)
+	}
+	return max(0, until-fraction) * s.work / (fraction - s.began)
+}
+
+func (s *schedule) reheat(fraction float64) {
+	s.done, s.phase = 0, 0
+	s.length, s.until = min(s.length*growth, max(s.longest(), s.length)), earlyShare
+	left := s.workUntil(earlyShare, fraction)
+	if fraction >= earlyShare || left < s.length/growth {
+		s.length, s.until = max(s.longest(), s.length), 1
+		left = s.workUntil(1, fraction)
+	}
+	if left < 2*s.length {
+		s.length = math.Inf(1)
+	}
+	s.hot = s.scales.hot * min(1, math.Pow(min(left, s.length)/s.size/tFloat("fullHeat", 3e5), tFloat("heatPower", 0.5)))
+	s.hot = max(s.hot, 3*s.cold)
+}
+
+// next plans a stretch of at most the given work.
+func (s *schedule) next(fraction float64) stretch {
+	left := max(1, min(s.length-s.done, s.workUntil(s.until, fraction)))
+	work := min(left, max(stretchWork, 200*s.size))
+	if s.work == 0 {
+		work = min(work, 10*burstWork) // just enough to learn how fast the budget goes
+	}
+	st := stretch{from: s.temperature(), phase: s.phase, work: int64(math.Ceil(work))}
+	if s.phase += (1 - s.phase) * work / left; work == left {
+		s.phase = 1
+	}
+	st.to = s.temperature()
+	return st
+}
+
+func (s *schedule) spent(work float64) { s.done, s.work = s.done+work, s.work+work }
+
+func (s *schedule) temperature() float64 { return s.hot * math.Pow(s.cold/s.hot, s.phase) }

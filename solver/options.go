@@ -1,0 +1,106 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"time"
+
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/engine"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+const (
+	maxChains       = 256
+	defaultSeed     = 1
+	defaultInterval = 100 * time.Millisecond
+	// ownTime is the backstop of a solve that was given no budget.
+	ownTime = 28 * time.Second
+	// hopelessTime is the most spent on the least-violating plan of an impossible day.
+	hopelessTime = time.Second
+	forever      = time.Duration(math.MaxInt64)
+)
+
+var optionsPath = problem.At("options")
+
+// settings are the checked options, with defaults filled in.
+type settings struct {
+	engine.Settings
+	interval time.Duration
+}
+
+func readOptions(o *pb.Options, began time.Time, faults *problem.Faults) settings {
+	faults.Known(optionsPath, o)
+	faults.Enum(optionsPath, "engine", o.Engine)
+	s := settings{interval: readDuration("progressInterval", o.ProgressInterval, time.Millisecond, defaultInterval, faults)}
+	s.Settings = engine.Settings{
+		Seed:       defaultSeed,
+		Chains:     int(o.Chains),
+		Iterations: o.GetIterations(),
+		Began:      began,
+		Time:       readDuration("timeLimit", o.TimeLimit, 1, forever, faults),
+		TimeReason: pb.StopReason_STOP_REASON_TIME_LIMIT,
+		UseTime:    o.TimeLimit != nil,
+		Stall:      readDuration("stallLimit", o.StallLimit, 1, 0, faults),
+		Target:     math.Inf(-1),
+	}
+	if o.Seed != nil {
+		s.Seed = *o.Seed
+	}
+	if o.TargetCost != nil {
+		s.Target = faults.Number(optionsPath, "targetCost", *o.TargetCost)
+	}
+	if o.Iterations != nil && *o.Iterations <= 0 {
+		faults.Add(optionsPath, "iterations", "is %d; it must be above 0", *o.Iterations)
+	}
+	if o.Chains == 0 {
+		s.Chains = min(runtime.GOMAXPROCS(0), maxChains)
+	} else if o.Chains < 0 || o.Chains > maxChains {
+		faults.Add(optionsPath, "chains", "is %d; it must be from 1 to %d, or 0 for one a core", o.Chains, maxChains)
+	}
+	if o.TimeLimit == nil && o.Iterations == nil {
+		s.shorten(ownTime, pb.StopReason_STOP_REASON_COMPLETED)
+	}
+	return s
+}
+
+func readDuration(field string, d *durationpb.Duration, least, absent time.Duration, faults *problem.Faults) time.Duration {
+	switch {
+	case d == nil:
+		return absent
+	case !d.IsValid():
+		faults.Add(optionsPath, field, "is not a valid duration")
+	case d.AsDuration() <= 0:
+		faults.Add(optionsPath, field, "is %v; it must be above 0", d.AsDuration())
+	case d.AsDuration() < least:
+		faults.Add(optionsPath, field, "is %v; it must be at least %v", d.AsDuration(), least)
+	}
+	return d.AsDuration()
+}
+
+func (s *settings) shorten(limit time.Duration, reason pb.StopReason) {
+	if limit < s.Time {
+		s.Time, s.TimeReason = limit, reason
+	}
+}
+
+// fitTime ends the search early enough for the result to be made within the time
+// limit, and to reach the caller before the deadline.
+func (s *settings) fitTime(ctx context.Context, instance *pb.Instance, hopeless bool) {
+	if hopeless {
+		s.UseTime = false
+		if s.Iterations == 0 {
+			s.shorten(hopelessTime, pb.StopReason_STOP_REASON_COMPLETED)
+		}
+	}
+	if deadline, ok := ctx.Deadline(); ok {
+		left := deadline.Sub(s.Began)
+		margin := min(left/2, 50*time.Millisecond+left/50, time.Second)
+		s.shorten(left-margin, pb.StopReason_STOP_REASON_DEADLINE)
+	}
+	wrapUp := time.Duration(len(instance.Shipments)+len(instance.Destinations)) * 600 * time.Nanosecond
+	s.Time -= min(wrapUp, s.Time/2)
+}

@@ -1,0 +1,95 @@
+// Package solver plans a cross-dock's day: which doors receive and which ship,
+// who unloads where, and which route leaves each door.
+//
+// Its types are the messages of package dockroutev1. Its functions never change
+// their arguments and are safe for concurrent use.
+package solver
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/engine"
+	"github.com/dockroute/dockroute/solver/internal/evaluate"
+	"github.com/dockroute/dockroute/solver/internal/joint"
+	"github.com/dockroute/dockroute/solver/internal/paper"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+const version = "0.1.0"
+
+// Version returns the version of dockroute, as given in every Result.
+func Version() string { return version }
+
+// Solve searches for the cheapest plan that keeps every rule. Options and
+// onProgress may be nil.
+//
+// The only error is an *InputError. Stopping is none: when ctx is cancelled, Solve
+// returns the best plan so far, and when ctx has a deadline, it finishes just before.
+//
+// onProgress is called at the first feasible plan, at every progress interval and
+// at the end; one call at a time, and never after Solve returns. It may keep
+// what it is given. A slow one gets fewer calls and does not slow the search.
+func Solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onProgress func(*pb.Progress)) (*pb.Result, error) {
+	if options == nil {
+		options = &pb.Options{}
+	}
+	var faults problem.Faults
+	settings := readOptions(options, time.Now(), &faults)
+	p := problem.Build(instance, &faults)
+	var start *problem.Start
+	if p != nil {
+		start = p.ReadStart(options, &faults)
+	}
+	chosen := chooseEngine(instance, options, start, &faults)
+	if err := inputError(&faults); err != nil {
+		return nil, err
+	}
+	proofs, warnings := evaluate.Impossible(p), p.Warnings
+	if start != nil {
+		warnings = slices.Concat(warnings, start.Warnings)
+	}
+	settings.fitTime(ctx, instance, len(proofs) > 0)
+
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	run := engine.NewRun(ctx, settings.Settings)
+	w := &watcher{problem: p, run: run, warnings: warnings}
+	w.watch(func() { chosen.Search(p, run) }, cancel, settings.interval, onProgress)
+	return result(w, proofs, warnings), nil
+}
+
+func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Start, faults *problem.Faults) engine.Engine {
+	if options.Engine == pb.Engine_ENGINE_PAPER {
+		return paper.New(instance, options, faults)
+	}
+	if options.Paper != nil {
+		faults.Add(optionsPath, "paper", "is only honoured by ENGINE_PAPER")
+	}
+	return joint.New(start)
+}
+
+func result(w *watcher, proofs []*pb.Violation, warnings []string) *pb.Result {
+	plan, violations := w.best()
+	r := &pb.Result{
+		Status:     pb.Status_STATUS_NOT_FOUND,
+		StopReason: w.run.Reason(),
+		Plan:       plan,
+		Violations: violations,
+		Warnings:   warnings,
+		Seed:       w.run.Seed,
+		Version:    version,
+	}
+	if plan != nil && len(violations) == 0 {
+		r.Status = pb.Status_STATUS_FEASIBLE
+	} else if len(proofs) > 0 {
+		r.Status, r.Violations = pb.Status_STATUS_INFEASIBLE, slices.Concat(proofs, violations)
+	}
+	r.Iterations, _ = w.run.Snapshot().Totals()
+	r.Elapsed = durationpb.New(time.Since(w.run.Began))
+	return r
+}
