@@ -56,7 +56,7 @@ func addValidation(instance *pb.Instance, d *diagnosis) {
 	if invalid, ok := errors.AsType[*solver.InputError](err); ok {
 		for _, p := range invalid.Problems {
 			if !d.covers(p.Field) {
-				d.add(p.Field, "%s", p.Description)
+				d.add(printable(p.Field), "%s", p.Description)
 			}
 		}
 	}
