@@ -1,0 +1,82 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/dockroute/dockroute/solver"
+	"github.com/dockroute/dockroute/solver/format"
+)
+
+// standardStream is the path that stands for standard input or output.
+const standardStream = "-"
+
+// readFile reads a path, or stdin for "-". Whatever goes wrong is bad input.
+func readFile(path string, stdin io.Reader) (format.File, error) {
+	file := format.File{Name: path}
+	var err error
+	if path == standardStream {
+		file.Name = "stdin"
+		file.Data, err = readAtMost(stdin, format.MaxFileSize)
+	} else {
+		file.Data, err = readPath(path)
+	}
+	if err != nil {
+		return file, &solver.InputError{Problems: []solver.FieldProblem{
+			{Field: file.Name, Description: cause(err).Error()},
+		}}
+	}
+	return file, nil
+}
+
+func readPath(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return readAtMost(f, format.MaxFileSize)
+}
+
+// readAtMost refuses a file by its size, and a stream once it passes the limit.
+func readAtMost(r io.Reader, limit int64) ([]byte, error) {
+	tooLarge := fmt.Errorf("is larger than the limit of %d MiB", limit>>20)
+	if info := stat(r); info != nil && info.Mode().IsRegular() {
+		if info.Size() > limit {
+			return nil, tooLarge
+		}
+		data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+		_, err := data.ReadFrom(io.LimitReader(r, limit+1))
+		return data.Bytes(), err
+	}
+	data, err := io.ReadAll(io.LimitReader(r, limit+1))
+	if int64(len(data)) > limit {
+		return nil, tooLarge
+	}
+	return data, err
+}
+
+// stat describes the open file behind a stream, or returns nil.
+func stat(stream any) fs.FileInfo {
+	if f, ok := stream.(*os.File); ok {
+		if info, err := f.Stat(); err == nil {
+			return info
+		}
+	}
+	return nil
+}
+
+// cause drops the system call and its path, for messages that name the file themselves.
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkErr.Err
+	}
+	return err
+}
