@@ -47,6 +47,9 @@ func (f *resultFlags) open(stdout io.Writer) (*output, error) {
 // write sends a result to out. If that fails it tries stdout, as the search may
 // have been long.
 func (f *resultFlags) write(out *output, stdout io.Writer, instance *pb.Instance, result *pb.Result) error {
+	if out.stream == nil && result.Plan == nil && result.StopReason == pb.StopReason_STOP_REASON_CANCELLED {
+		return nil // a search called off empty-handed is no reason to lose an earlier plan
+	}
 	var data bytes.Buffer
 	if err := format.WriteResult(&data, f.chosenFormat(), instance, result); err != nil {
 		return err

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"context"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -171,6 +173,12 @@ func TestFailureLeavesTheOutputFileAlone(t *testing.T) {
 	must(t, os.WriteFile(out, []byte("yesterday"), 0o600))
 	invoke(t, exitBadInput, "", "solve", save(t, "day.json", faultyDay()), "-o", out)
 	invoke(t, exitFailure, "", "solve", save(t, "day.json", smallDay()), "-o", out, "--server", startFailingServer(t, &pb.Progress{}))
+	stopped, stop := context.WithCancel(t.Context())
+	stop()
+	args := []string{"solve", save(t, "day.json", smallDay()), "-o", out, "--server", startServer(t)}
+	if got := run(stopped, args, nil, io.Discard, io.Discard); got != exitNoPlan {
+		t.Errorf("stopped before any plan: exit status %d", got)
+	}
 	if files, _ := os.ReadDir(filepath.Dir(out)); content(t, out) != "yesterday" || len(files) != 1 {
 		t.Errorf("the file holds %q, and its folder %v", content(t, out), files)
 	}
