@@ -22,6 +22,7 @@ func (b *builder) buildDoors() {
 			d = &pb.Door{}
 		}
 		b.Known(at, d)
+		b.Known(at.in("position"), d.Position)
 		b.id(at, d.Id, b.doorIndex, i)
 		b.Enum(at, "side", d.Side)
 		b.Enum(at, "mode", d.Mode)
@@ -94,7 +95,6 @@ func (b *builder) floor(floor *pb.Floor) func(from, to int) float64 {
 		if d.GetPosition() == nil {
 			b.Add(at, "", "is missing; floor needs every door's position")
 		}
-		b.Known(at, d.GetPosition())
 		x[i], y[i] = b.Number(at, "x", d.GetPosition().GetX()), b.Number(at, "y", d.GetPosition().GetY())
 	}
 	straight := floor.Metric == pb.Metric_METRIC_EUCLIDEAN

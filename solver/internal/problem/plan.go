@@ -30,7 +30,7 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 	if m == nil {
 		faults.Add(At("plan"), "", "is missing")
 	}
-	faults.Known(At("plan"), m)
+	faults.knownPlan("plan", m)
 	plan := &Plan{}
 	for i, in := range m.GetInbound() {
 		at := item("plan.inbound", i)
@@ -60,4 +60,23 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 		faults.find(item("plan.unserved", i), "destination", "destination", u.GetDestination(), p.placeIndex)
 	}
 	return plan
+}
+
+// knownPlan refuses unknown fields in every part of a plan that is read as input.
+func (f *Faults) knownPlan(name string, m *pb.Plan) {
+	f.Known(At(name), m)
+	for i, in := range m.GetInbound() {
+		f.Known(item(name+".inbound", i), in)
+	}
+	for i, r := range m.GetRoutes() {
+		at := item(name+".routes", i)
+		f.Known(at, r)
+		stops := at.field("stops")
+		for k, stop := range r.GetStops() {
+			f.Known(item(stops, k), stop)
+		}
+	}
+	for i, u := range m.GetUnserved() {
+		f.Known(item(name+".unserved", i), u)
+	}
 }

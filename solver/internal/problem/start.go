@@ -48,7 +48,7 @@ func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
 		seenOrigin: make([]bool, len(p.Origins)), seenPlace: make([]bool, len(p.Places)),
 		receives: make([]bool, len(p.Doors)), trucks: make([]int, len(p.Doors)),
 	}
-	faults.Known(At("options.start"), o.Start)
+	faults.knownPlan("options.start", o.Start)
 	for k, id := range o.LockedDoors {
 		if d, ok := faults.find(item("options.lockedDoors", k), "", "door", id, p.doorIndex); ok {
 			r.Locked[d] = true
