@@ -1,7 +1,7 @@
 BUF := go tool -modfile=tools/buf.mod buf
 LINT := go tool -modfile=tools/lint.mod golangci-lint
 
-.PHONY: build example test race lint generate
+.PHONY: build example test race lint generate bench bench-check
 
 build:
 	CGO_ENABLED=0 go build -o bin/dockroute ./cmd/dockroute
@@ -24,3 +24,18 @@ lint:
 
 generate:
 	$(BUF) generate
+
+# make bench DATA=folder [BENCH_FLAGS='--sets cvrp --jobs 2']
+bench: .venv/installed
+	.venv/bin/python -m bench $(DATA) $(BENCH_FLAGS)
+
+bench-check: .venv/installed
+	.venv/bin/ruff check bench
+	.venv/bin/ruff format --check bench
+	.venv/bin/mypy --config-file bench/pyproject.toml bench
+	.venv/bin/python -m pytest -q bench
+
+.venv/installed: bench/requirements.txt bench/requirements-dev.txt
+	python3 -m venv .venv
+	.venv/bin/pip install --quiet -r bench/requirements-dev.txt
+	touch $@

@@ -1,0 +1,1 @@
+"""Runs dockroute beside other solvers. See docs/performance.md."""

@@ -1,0 +1,3 @@
+// Package bench holds the Go benchmarks of scale, time limits and streaming.
+// The comparison with other solvers is the Python package in the same folder.
+package bench

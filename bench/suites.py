@@ -1,0 +1,48 @@
+"""Who runs on what, and for how long."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from .cases import Case, days, routing_files
+
+
+@dataclass(frozen=True)
+class Suite:
+    name: str
+    cases: Callable[[Path], list[Case]]
+    seconds: float
+    contenders: tuple[str, ...]
+    # How many cores the hungriest contender takes.
+    cores: int = 1
+
+
+def _terminals(data: Path, large: bool) -> list[Case]:
+    return [case for case in days(data, "terminal") if (len(case.day["destinations"]) >= 500) == large]
+
+
+def _large_docks(data: Path) -> list[Case]:
+    return [case for case in days(data, "doors") if len(case.day["origins"]) >= 50]
+
+
+_DOCKS = ("dockroute", "yardstick")
+_TERMINALS = (*_DOCKS, "routes first (PyVRP)")
+_WINDOWS = ("dockroute", "PyVRP", "OR-Tools")
+
+SUITES = (
+    Suite("small", lambda data: days(data, "small"), 1, ("dockroute to the optimum",)),
+    Suite("medium", lambda data: days(data, "medium"), 1, _DOCKS),
+    Suite("large", lambda data: days(data, "large"), 1, _DOCKS),
+    Suite("terminal-200", lambda data: _terminals(data, False), 30, _TERMINALS),
+    Suite("terminal-1000", lambda data: _terminals(data, True), 60, (*_TERMINALS, "dockroute in a tenth of the time")),
+    Suite("doors", _large_docks, 10, _DOCKS),
+    Suite("cvrp", lambda data: routing_files(data, "cvrp"), 10, ("dockroute", "PyVRP", "HGS-CVRP", "OR-Tools")),
+    Suite("solomon", lambda data: routing_files(data, "solomon"), 5, _WINDOWS),
+    Suite("homberger", lambda data: routing_files(data, "homberger"), 60, _WINDOWS),
+    Suite(
+        "anytime", lambda data: days(data, "terminal"), 10, ("dockroute", "dockroute stopped at a tenth of its limit")
+    ),
+    Suite(
+        "cores", lambda data: days(data, "terminal"), 10, ("dockroute", "dockroute on two chains in 65% of the time"), 2
+    ),
+)

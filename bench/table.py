@@ -1,0 +1,34 @@
+"""Turns runs into a Markdown table."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from statistics import mean, median
+
+HEADER = (
+    "| Set | Time | Solver | Runs | Mean gap | Worst gap | Notes |\n| --- | ---: | --- | ---: | ---: | ---: | --- |"
+)
+
+
+@dataclass(frozen=True)
+class Run:
+    suite: str
+    contender: str
+    case: str
+    seed: int
+    reference: float
+    cost: float | None = None
+    seconds: float | None = None
+    failure: str = ""
+
+
+def rows(runs: list[Run], seconds: float) -> Iterable[str]:
+    """One row for each contender of a suite. Failed runs are counted, never averaged away in silence."""
+    for contender in dict.fromkeys(run.contender for run in runs):
+        own = [run for run in runs if run.contender == contender]
+        gaps = [100 * (run.cost / run.reference - 1) for run in own if run.cost is not None]
+        figures = f"{mean(gaps):+.2f}% | {max(gaps):+.2f}%" if gaps else "- | -"
+        notes = [f"no valid plan in {len(own) - len(gaps)}"] if len(gaps) < len(own) else []
+        times = [1000 * run.seconds for run in own if run.seconds is not None]
+        if times and contender.endswith("to the optimum"):
+            notes.append(f"median {median(times):.1f} ms, slowest {max(times):.0f} ms")
+        yield f"| {own[0].suite} | {seconds:g} s | {contender} | {len(own)} | {figures} | {'; '.join(notes)} |"
