@@ -92,3 +92,18 @@ func TestPlanProblems(t *testing.T) {
 		wantProblems(t, err, want...)
 	}
 }
+
+func TestPlanMatchesAccentsEncodedEitherWay(t *testing.T) {
+	const composed, decomposed = `"caf\u00e9"`, `"cafe\u0301"`
+	for dayID, planID := range map[string]string{composed: decomposed, decomposed: composed} {
+		day := parse(t, strings.ReplaceAll(dayJSON, `"a"`, dayID))
+		if e := evaluate(t, day, edit(t, planJSON, `"a"`, planID)); !e.Feasible {
+			t.Errorf("%s for %s: %v", planID, dayID, e.Violations)
+		}
+	}
+	// A day may use both spellings for different things.
+	both := strings.NewReplacer(`"a"`, composed, `"b"`, decomposed).Replace
+	if e := evaluate(t, parse(t, both(dayJSON)), both(planJSON)); !e.Feasible {
+		t.Error(e.Violations)
+	}
+}

@@ -63,6 +63,7 @@ func ParsePlan(instance *pb.Instance, file File) (*pb.Plan, error) {
 	if r.failed() {
 		return nil, r.err()
 	}
+	respell(plan, instance)
 	return plan, nil
 }
 
