@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// A move, once drawn, is tried until it has done this much work. A move's probability
-	// is so its share of the effort, however cheap or dear one try is.
+	// A move, once drawn, is tried until it has done this much work, or less on a small day.
+	// Its probability is so its share of the effort, however cheap or dear one try is.
 	burstWork = 1000
 	// Prices and probabilities adapt after this many bursts.
 	burstsPerLesson = 32
@@ -56,10 +56,10 @@ func (c *chain) anneal(st stretch, tries int64, stopped func() bool) {
 	for tries > 0 && c.work-began < st.work {
 		c.temperature = st.from * math.Exp(cooling*float64(c.work-began))
 		tries -= c.burst(c.mix.draw(&c.rng), tries)
-		c.tariff.observe(c.state, st.phase)
+		c.tariff.observe(c.state)
 		if c.bursts++; c.bursts%burstsPerLesson == 0 {
 			c.mix.learn()
-			c.tariff.adjust(c)
+			c.tariff.adjust(c, st.phase)
 		}
 		if c.bursts%4 == 0 && stopped() {
 			return
@@ -69,8 +69,8 @@ func (c *chain) anneal(st stretch, tries int64, stopped func() bool) {
 
 // burst tries one kind of move some times, and returns how many.
 func (c *chain) burst(m *moveRecord, most int64) (tries int64) {
-	s, began := c.state, c.work
-	for ; tries < most && s.work-began < burstWork; tries++ {
+	s, began, work := c.state, c.work, min(burstWork, 12*int64(len(c.items)))
+	for ; tries < most && s.work-began < work; tries++ {
 		s.work += 4
 		s.threshold = c.temperature * s.rng.exponential()
 		if !m.try(s) || !s.acceptable() {

@@ -25,6 +25,9 @@ type day struct {
 	// slots is how many routes there can be at once.
 	slots int
 
+	// longRoute is the most stops on a route whose every position is tried.
+	longRoute int32
+
 	// plain is whether a route's load and length say all about it. If not, routes are surveyed.
 	plain bool
 	// restricted is whether any item has allowed doors.
@@ -34,9 +37,12 @@ type day struct {
 }
 
 type item struct {
-	size    float64
-	flows   []flow
-	allowed problem.DoorSet
+	size  float64
+	flows []flow
+	// These three are a stop's: the cost of leaving it out, a floor under what placing
+	// it adds, and its distance from the dock.
+	drop, least, far float64
+	allowed          problem.DoorSet
 }
 
 // flow leads to an item on the other side of the floor.
@@ -67,6 +73,9 @@ func newDay(p *problem.Problem, start *problem.Start, stop *watch) *day {
 		d.slots = max(d.slots, len(start.Routes))
 	}
 	d.plain = !p.Timed && !d.gaps && len(p.Measures) == 0 && len(p.Fleet) == 1 && math.IsInf(p.Fleet[0].MaxDistance, 1)
+	if d.longRoute = longRoute; p.Timed || d.gaps || d.oneAddress {
+		d.longRoute = longTimedRoute
+	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
 	d.prune = p.Metric() || p.Destinations() > 25 && !d.gaps
 	return d
@@ -90,12 +99,14 @@ func (d *day) listItems() {
 				all = append(all, flow{firstPartner + int32(f.To), f.Quantity})
 			}
 		}
-		d.items[x] = item{size, all[from:], allowed}
+		d.items[x] = item{size: size, flows: all[from:], allowed: allowed}
 		d.restricted = d.restricted || allowed != nil
 	}
 	for n := range d.Places {
 		place := &d.Places[n]
 		add(int32(n), place.Demand, place.Flows, place.Allowed, d.originItem(0))
+		it := &d.items[n]
+		it.drop, it.least, it.far = place.DropCost, min(it.size*d.cheapestRate, place.DropCost), d.leg(problem.Dock, int32(n))
 	}
 	for o := range d.Origins {
 		origin := &d.Origins[o]

@@ -34,7 +34,7 @@ func (m mix) draw(rng *random) *moveRecord {
 	return &m[0]
 }
 
-var mixPower, mixFloor = tFloat("mixPower", 0.5), tFloat("mixFloor", 0.1)
+var mixPower, mixFloor = tFloat("mixPower", 0.5), tFloat("mixFloor", 0.2)
 
 // learn favours the moves that gain most for their work. Much of any gain only takes
 // back an earlier loss, which flatters cheap moves, so the effect is damped and bounded.

@@ -1,11 +1,16 @@
 package joint
 
-// swapDoors exchanges all that stands at two doors.
+// swapDoors exchanges all that stands at two doors, or passes it round among three.
 func swapDoors(s *state) bool {
 	s.work += 12
 	a := s.rng.pick(s.freeDoors)
 	b := s.otherDoor(a)
-	s.send(a, b)
+	if s.send(a, b); a != b && s.rng.oneIn(6) {
+		if c := s.otherDoor(b); c != a {
+			s.send(b, c)
+			b = c
+		}
+	}
 	s.send(b, a)
 	return s.permuteDoors()
 }

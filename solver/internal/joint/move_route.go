@@ -27,5 +27,8 @@ func moveRoute(s *state) bool {
 		s.attach(other, from)
 	}
 	s.attach(r, to)
-	return len(s.liftedOrigins) == 0 || s.recreate()
+	if s.rng.oneIn(8) {
+		s.liftStrings(s.routes.now[r].first)
+	}
+	return len(s.liftedOrigins)+len(s.liftedStops) == 0 || s.recreate()
 }

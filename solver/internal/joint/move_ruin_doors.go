@@ -4,13 +4,15 @@ package joint
 const maxCleared = 20
 
 // ruinDoors lifts much of what stands at a few neighbouring doors and puts it back
-// greedily. Half of the time it empties the first and gives it to some other item,
-// which is how a door changes its role.
+// greedily. Often it first empties a door or two and gives each to some other item,
+// which is how doors change their roles.
 func ruinDoors(s *state) bool {
 	s.work += 12
 	first := s.rng.pick(s.freeDoors)
-	if s.rng.oneIn(2) && !s.handOver(first) {
-		return false
+	for a := first; s.rng.oneIn(2); a = s.otherDoor(a) {
+		if !s.handOver(a) {
+			return false
+		}
 	}
 	for a, more := first, 1+s.rng.below(3); more > 0; more-- {
 		if a = s.otherDoor(a); !s.isFree(a) {
@@ -28,20 +30,26 @@ func ruinDoors(s *state) bool {
 }
 
 func (s *state) handOver(a int32) bool {
-	x := int32(1 + s.rng.below(len(s.items)-1))
-	if s.pinned[x] || !s.allows(a, x) || s.isStop(x) && !s.ships[a] || !s.isStop(x) && !s.receives[a] {
+	pool := s.freeStops
+	if !s.ships[a] || s.receives[a] && s.rng.oneIn(2) {
+		pool = s.freeOrigins
+	}
+	if len(pool) == 0 || !s.isFree(a) {
+		return false
+	}
+	x := s.rng.pick(pool)
+	if !s.allows(a, x) {
 		return false
 	}
 	items := s.itemsAt(a)
 	if len(items) > maxCleared && s.rng.below(len(items)) >= maxCleared/4 {
 		return false
 	}
-	s.take(x)
 	for _, y := range items {
-		if y != x {
-			s.lift(y)
-		}
+		s.lift(y)
 	}
+	s.lift(x)
+	s.delist(x)
 	if !s.isStop(x) {
 		if !s.takesOrigin(a, x) {
 			return false
@@ -49,9 +57,8 @@ func (s *state) handOver(a int32) bool {
 		s.putOrigin(x, a)
 		return true
 	}
-	s.spot = spot{cost: infinity}
-	vehicle, cost := s.truckFor(x)
-	if cost == infinity || !s.takesTruck(a) {
+	vehicle := int32(s.rng.below(len(s.vehicles)))
+	if !s.hasSpare(vehicle) || !s.takesTruck(a) {
 		return false
 	}
 	s.putStop(x, s.openRoute(a, vehicle), 0)

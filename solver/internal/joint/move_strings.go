@@ -28,8 +28,8 @@ func (s *state) liftStrings(seed int32) {
 			if len(s.liftedStops) < int(meanRemoved) {
 				s.lift(n)
 			}
-		case s.seen[r] != s.visit:
-			s.seen[r] = s.visit
+		case s.bids[r].visit != s.visit:
+			s.bids[r].visit = s.visit
 			s.liftString(n, longest)
 			strings--
 		}

@@ -15,7 +15,7 @@ var (
 	nearbyDoors = tInt("nearbyDoors", 4)
 	// On a route longer than this, only the ends and the places beside a neighbour are tried.
 	// Clocks raise the limit, as a near stop may be at quite another hour.
-	longRoute, longTimedRoute = int32(tInt("longRoute", 40)), int32(120)
+	longRoute, longTimedRoute = int32(tInt("longRoute", 10)), int32(tInt("longTimed", 100))
 	// One improving spot in blinkRate is overlooked, so that greed does not always repeat itself.
 	blinkRate = tInt("blink", 100)
 )
@@ -38,7 +38,7 @@ type placing struct {
 
 // placeStop puts a stop at its cheapest spot, or leaves it out. It fails if neither is within the budget.
 func (s *state) placeStop(n int32, budget float64, how placing) bool {
-	drop := s.Places[n].DropCost
+	drop := s.items[n].drop
 	s.spot = spot{cost: budget, blink: how.blink}
 	if !how.serve {
 		s.spot.cost = min(budget, drop)
@@ -73,38 +73,64 @@ func (s *state) putAtSpot(n int32) {
 	s.putStop(n, r, s.spot.after)
 }
 
+// bid is what a stop would cost on a route at any position, on the best truck for it.
+type bid struct {
+	// visit tells a bid for the stop at hand from an old one.
+	visit   uint64
+	base    float64
+	vehicle int32
+}
+
 func (s *state) findSpot(n int32, everywhere bool) {
 	s.visit++
-	s.seen[0] = s.visit
-	long := false
-	// The routes that the move has opened up come first: they give a bound that rules out most others.
-	for k := range min(len(s.routes.log), 8) {
-		long = s.tryRoute(n, s.routes.log[k].index) || long
+	s.bids[0] = bid{visit: s.visit, base: infinity}
+	// Near stops come first: they give a bound that rules out most else.
+	if !s.oneAddress && (s.slotsUsed > fewRoutes || s.lastStop > s.longRoute) {
+		s.tryBesideNeighbours(n)
 	}
-	near := s.near[n][:min(len(s.near[n]), nearbyStops)]
-	if everywhere || s.slotsUsed <= fewRoutes {
+	if everywhere || s.slotsUsed <= fewRoutes && s.priced || s.lastStop <= s.longRoute || s.oneAddress {
 		for r := int32(1); r <= s.slotsUsed; r++ {
-			long = s.seen[r] != s.visit && s.tryRoute(n, r) || long
+			s.tryRoute(n, r)
 		}
 	} else {
-		for _, m := range near {
-			r := s.nodes.now[m].route
-			long = s.seen[r] != s.visit && s.tryRoute(n, r) || long
+		for k := range min(len(s.routes.log), 8) {
+			s.tryRoute(n, s.routes.log[k].index)
 		}
-		s.work += int64(len(near))
 		for _, a := range s.doorsNearPartner(n, nearbyDoors) {
-			r := s.doors.now[a].firstRoute
-			long = s.seen[r] != s.visit && s.tryRoute(n, r) || long
-		}
-	}
-	if long {
-		for _, m := range near {
-			if at := &s.nodes.now[m]; s.isLong(&s.routes.now[at.route]) {
-				s.tryRun(n, at.route, at.prev, 2)
-			}
+			s.tryRoute(n, s.doors.now[a].firstRoute)
 		}
 	}
 	s.tryNewRoute(n, everywhere)
+}
+
+// tryBesideNeighbours looks at each position from its nearer end, so the detour is at least
+// twice the distance to that end, less the leg that it replaces.
+func (s *state) tryBesideNeighbours(n int32) {
+	nodes, near := s.nodes.now, s.near[n]
+	for k, apart := range s.apart[n] {
+		m := near[k]
+		at := &nodes[m]
+		b := &s.bids[at.route]
+		if b.visit != s.visit {
+			s.makeBid(n, at.route)
+		}
+		if b.base >= s.spot.cost {
+			continue
+		}
+		before := nodes[at.prev].leg
+		if at.prev == problem.Dock {
+			before = s.routes.now[at.route].firstLeg
+		}
+		rate := s.vehicles[b.vehicle].CostPerDistance
+		least := b.base + rate*2*float64(apart)
+		if least-rate*before < s.spot.cost {
+			s.scan(n, at.route, b.vehicle, at.prev, 1, b.base)
+		}
+		if least-rate*at.leg < s.spot.cost {
+			s.scan(n, at.route, b.vehicle, m, 1, b.base)
+		}
+	}
+	s.work += 2 * int64(len(s.apart[n]))
 }
 
 // doorsNearPartner lists doors around that of one of the item's partners.
@@ -116,38 +142,34 @@ func (s *state) doorsNearPartner(x int32, count int) []int32 {
 	return s.nearDoors[a][:min(count, len(s.nearDoors[a]))]
 }
 
-func (s *state) isLong(at *route) bool {
-	return at.size > longRoute && (!s.Timed || at.size > longTimedRoute)
+// tryRoute looks at a route that the neighbours may not have led to. If it is long,
+// that is only at its ends.
+func (s *state) tryRoute(n, r int32) {
+	b, at := &s.bids[r], &s.routes.now[r]
+	if b.visit != s.visit {
+		s.makeBid(n, r)
+	}
+	if b.base < infinity {
+		s.scan(n, r, b.vehicle, problem.Dock, 1, b.base)
+		s.scan(n, r, b.vehicle, at.last, 1, b.base)
+		b.base = infinity
+	}
 }
 
-// tryRoute looks at every position of a route, or reports that it is long and looks only at its ends.
-func (s *state) tryRoute(n, r int32) (long bool) {
-	s.seen[r] = s.visit
-	at := &s.routes.now[r]
-	if s.isLong(at) {
-		s.tryRun(n, r, 0, 1)
-		s.tryRun(n, r, at.last, 1)
-		return true
-	}
-	if at.size > 0 {
-		s.tryRun(n, r, 0, at.size+1)
-	}
-	return false
-}
-
-// tryRun looks at some positions of a route in a row, on each truck that could drive it.
-func (s *state) tryRun(n, r, after, positions int32) {
-	at, size := &s.routes.now[r], s.items[n].size
-	s.work += 4
-	if !s.takesStop(at.door, n) {
+// makeBid prices a stop on a route, on each truck that could drive it. A short
+// route is searched there and then, and its bid left at +Inf.
+func (s *state) makeBid(n, r int32) {
+	at, it, b := &s.routes.now[r], &s.items[n], &s.bids[r]
+	b.visit, b.base = s.visit, infinity
+	s.work += 5
+	if at.size == 0 || !s.takesStop(at.door, n) {
 		return
 	}
-	base := s.doorFine(at.door, outboundLoad, size)
+	base, least := s.doorFine(at.door, outboundLoad, it.size), it.size*s.cheapestRate
 	if s.plain {
-		v := &s.vehicles[0]
-		base += s.price[outboundLoad] * moreOver(at.load, size, v.Capacity)
-		if !s.ruledOut(base + size*s.cheapestRate) {
-			s.scan(n, r, 0, after, positions, base+s.handling(n, at.door))
+		base += s.price[outboundLoad] * moreOver(at.load, it.size, s.vehicles[0].Capacity)
+		if !s.ruledOut(base + least) {
+			s.raiseBid(n, r, 0, base+s.handling(n, at.door))
 		}
 		return
 	}
@@ -157,14 +179,22 @@ func (s *state) tryRun(n, r, after, positions int32) {
 			continue
 		}
 		v := &s.vehicles[vehicle]
-		cost := base + v.FixedCost + v.CostPerDistance*at.distance + s.price[outboundLoad]*over(at.load+size, v.Capacity)
-		if s.work += 3; s.ruledOut(cost + size*s.cheapestRate) {
+		cost := base + v.FixedCost + v.CostPerDistance*at.distance + s.price[outboundLoad]*over(at.load+it.size, v.Capacity)
+		if s.work += 3; s.ruledOut(cost + least) {
 			continue
 		}
 		if len(v.Extra) > 0 {
 			cost += s.price[extraLoad] * s.extraExcess(s.surveyed(r), n, v)
 		}
-		s.scan(n, r, vehicle, after, positions, cost+s.handling(n, at.door))
+		s.raiseBid(n, r, vehicle, cost+s.handling(n, at.door))
+	}
+}
+
+func (s *state) raiseBid(n, r, vehicle int32, base float64) {
+	if size, b := s.routes.now[r].size, &s.bids[r]; size <= s.longRoute {
+		s.scan(n, r, vehicle, problem.Dock, size+1, base)
+	} else if base < b.base {
+		b.base, b.vehicle = base, vehicle
 	}
 }
 
@@ -176,7 +206,7 @@ func (s *state) scan(n, r, vehicle, a, positions int32, base float64) {
 	if s.ruledOut(base) {
 		return
 	}
-	s.work += int64(positions)
+	s.work += 3 + 2*int64(positions)
 	at, v, nodes := &s.routes.now[r], &s.vehicles[vehicle], s.nodes.now
 	b, direct := at.first, at.firstLeg
 	if a != problem.Dock {

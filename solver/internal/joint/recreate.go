@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // lift takes an item out of the plan for recreate to put back, unless it is pinned.
@@ -38,6 +36,16 @@ func (s *state) enlist(x int32) {
 	}
 }
 
+// delist leaves a lifted item for the caller to place.
+func (s *state) delist(x int32) {
+	list := &s.liftedOrigins
+	if s.isLifted[x] = false; s.isStop(x) {
+		list = &s.liftedStops
+	}
+	i := slices.Index(*list, x)
+	*list = slices.Delete(*list, i, i+1)
+}
+
 func (s *state) forgetLifted() {
 	for _, x := range s.liftedStops {
 		s.isLifted[x] = false
@@ -65,7 +73,7 @@ func (s *state) recreate() bool {
 	}
 	owed := 0.0
 	for _, n := range s.liftedStops {
-		owed += s.leastCost(n)
+		owed += s.items[n].least
 	}
 	// Greed alone never sends a truck that pays only once it has several stops.
 	how := placing{blink: true, alone: s.rng.oneIn(aloneRate), everywhere: s.rng.oneIn(32)}
@@ -75,7 +83,7 @@ func (s *state) recreate() bool {
 	}
 	for i, n := range s.liftedStops {
 		s.settle()
-		owed -= s.leastCost(n)
+		owed -= s.items[n].least
 		budget := math.Inf(1)
 		if s.prune && s.before.stranded == 0 {
 			budget = s.threshold - s.delta() - owed
@@ -88,11 +96,6 @@ func (s *state) recreate() bool {
 	s.forgetLifted()
 	s.fitTrucks()
 	return true
-}
-
-// leastCost is a floor under what placing a stop will add.
-func (s *state) leastCost(n int32) float64 {
-	return min(s.items[n].size*s.cheapestRate, s.Places[n].DropCost)
 }
 
 // liftLeftOut gives an item that has no place another chance, wherever the move is at work.
@@ -139,8 +142,8 @@ func (s *state) fitTruck(r int32) {
 }
 
 func byLoad(d *day, x int32) float64     { return d.items[x].size }
-func byFarness(d *day, n int32) float64  { return d.leg(problem.Dock, n) }
-func byNearness(d *day, n int32) float64 { return -d.leg(problem.Dock, n) }
+func byFarness(d *day, n int32) float64  { return d.items[n].far }
+func byNearness(d *day, n int32) float64 { return -d.items[n].far }
 
 // stopOrders is drawn from evenly; nil keeps the random order.
 var stopOrders = []func(*day, int32) float64{nil, nil, nil, nil, byLoad, byLoad, byLoad, byLoad, byFarness, byFarness, byNearness}
@@ -158,7 +161,16 @@ func (s *state) sortDescending(items []int32, key func(*day, int32) float64) {
 		keys[x] = key(s.day, x)
 	}
 	s.work += 8 * int64(len(items))
-	slices.SortFunc(items, func(x, y int32) int { return cmp.Compare(keys[y], keys[x]) })
+	if len(items) > 32 {
+		slices.SortFunc(items, func(x, y int32) int { return cmp.Compare(keys[y], keys[x]) })
+		return
+	}
+	for i, x := range items { // most lists are short, and this saves a call for each comparison
+		for ; i > 0 && keys[items[i-1]] < keys[x]; i-- {
+			items[i] = items[i-1]
+		}
+		items[i] = x
+	}
 }
 
-var aloneRate = tInt("alone", 40)
+var aloneRate = tInt("alone", 10)

@@ -8,16 +8,19 @@ import (
 
 const (
 	// maxTabled is the most places whose legs are kept in a table, of 12 MB at most.
-	// A larger table misses the cache so often that working a leg out is as fast.
 	maxTabled = 1250
 	// nearStopCount bounds each destination's list of neighbours.
 	nearStopCount = 48
 )
 
+// On a plane, working a leg out is faster than a table that outgrows the cache.
+var maxTabledOnPlane = tInt("tabled", 200)
+
 // roads holds the legs and each destination's neighbours. As in the evaluator,
 // a leg that has no road is a gap of no length and no duration.
 type roads struct {
 	legs      []float64
+	plane     [][2]float64
 	places    int
 	symmetric bool
 	// oneAddress is whether every leg has no length.
@@ -26,16 +29,19 @@ type roads struct {
 	gaps bool
 	// near lists other destinations, nearest first.
 	near [][]int32
+	// apart has the distance to each of them, the shorter way.
+	apart [][]float32
 }
 
 func (d *day) leg(from, to int32) float64 {
-	if d.legs == nil {
-		return d.untabledLeg(from, to)
+	if d.plane != nil {
+		a, b := &d.plane[from], &d.plane[to]
+		dx, dy := a[0]-b[0], a[1]-b[1]
+		return d.Round(math.Sqrt(dx*dx + dy*dy))
 	}
-	return d.legs[int(from)*d.places+int(to)]
-}
-
-func (d *day) untabledLeg(from, to int32) float64 {
+	if d.legs != nil {
+		return d.legs[int(from)*d.places+int(to)]
+	}
 	if length := d.Distance(int(from), int(to)); length <= math.MaxFloat64 {
 		return length
 	}
@@ -52,8 +58,12 @@ func (d *day) gap(from, to int32) float64 {
 
 func (d *day) layRoads(stop *watch) bool {
 	d.places, d.symmetric = len(d.Places), true
-	d.near = make([][]int32, d.places)
-	if d.places <= maxTabled {
+	d.near, d.apart = make([][]int32, d.places), make([][]float32, d.places)
+	if d.Planar() && d.places > maxTabledOnPlane {
+		for _, p := range d.Points {
+			d.plane = append(d.plane, [2]float64{p[0], p[1]})
+		}
+	} else if d.places <= maxTabled {
 		d.legs = make([]float64, d.places*d.places)
 	}
 	if d.legs == nil && !d.Tabulated() {
@@ -80,7 +90,7 @@ func (d *day) layRoads(stop *watch) bool {
 				d.legs[a*d.places+b] = length
 			}
 		}
-		if d.near[a] = nearest.take(); stop.after(6 * d.places) {
+		if d.setNear(int32(a), nearest.take()); stop.after(6 * d.places) {
 			return false
 		}
 	}
@@ -91,9 +101,20 @@ func (d *day) nearByTree(stop *watch) bool {
 	tree, nearest := newTree(d.Points), newShortlist(nearStopCount)
 	for _, n := range tree.order {
 		tree.search(tree.order, 0, n, nearest)
-		if d.near[n] = nearest.take(); stop.after(50 * nearStopCount) {
+		if d.setNear(n, nearest.take()); stop.after(50 * nearStopCount) {
 			return false
 		}
 	}
 	return true
+}
+
+func (d *day) setNear(n int32, near []int32) {
+	d.near[n], d.apart[n] = near, make([]float32, min(len(near), nearbyStops))
+	for k := range d.apart[n] {
+		length := d.Distance(int(n), int(near[k]))
+		if d.Tabulated() {
+			length = min(length, d.Distance(int(near[k]), int(n)))
+		}
+		d.apart[n][k] = float32(length)
+	}
 }

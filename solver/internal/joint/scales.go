@@ -34,8 +34,10 @@ func (d *day) measure() scales {
 	whole := positive(2*trip*rate+fixed+spread+load*d.cheapestRate+road, drop)
 
 	sc := scales{usual: whole, dearest: 1e6 * max(whole, drop)}
-	sc.hot = positive(max(tFloat("roadHot", 0.7)*road, tFloat("floorHot", 0.3)*spread), 0.1*whole)
-	sc.cold = min(sc.hot/10, positive(min(positive(tFloat("roadCold", 0.015)*road, infinity), positive(tFloat("floorCold", 0.1)*step, infinity))))
+	sc.hot = positive(max(tFloat("roadHot", 2)*road, tFloat("floorHot", 0.3)*spread), 0.1*whole)
+	sc.cold = min(sc.hot/10, positive(min(positive(tFloat("roadCold", 0.03)*road, infinity), positive(tFloat("floorCold", 1)*step, infinity))))
+	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
+	sc.hot = max(sc.hot, tFloat("tinyHot", 60)*(whole+min(drop, 10*whole))/float64(len(d.items)*len(d.items)))
 	time := d.meanOverStops(func(n int32) float64 { return d.drive(problem.Dock, n, d.leg(problem.Dock, n)) + d.Places[n].Service })
 	sc.unit = [rules]float64{load, load, 1, positive(time), positive(trip), 1}
 	return sc

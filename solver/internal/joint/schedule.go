@@ -60,7 +60,7 @@ func (s *schedule) reheat(fraction float64) {
 	if left < 2*s.length {
 		s.length = math.Inf(1)
 	}
-	s.hot = s.scales.hot * min(1, math.Pow(min(left, s.length)/s.size/tFloat("fullHeat", 3e5), tFloat("heatPower", 0.5)))
+	s.hot = s.scales.hot * min(1, math.Pow(min(left, s.length)/s.size/tFloat("fullHeat", 3e5), tFloat("heatPower", 0)))
 	s.hot = max(s.hot, 3*s.cold)
 }
 

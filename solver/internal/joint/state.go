@@ -86,8 +86,8 @@ type scratch struct {
 	liftedStops, liftedOrigins []int32
 	isLifted                   []bool
 	keys                       []float64
-	// seen[r] == visit marks the routes already looked at.
-	seen  []uint64
+	// bids[r].visit == visit marks the routes already looked at.
+	bids  []bid
 	visit uint64
 	// target maps each door to itself, but during a permutation of the moved doors.
 	target, moved []int32
@@ -108,7 +108,7 @@ func newState(d *day, rng random) *state {
 		scratch: scratch{
 			unsettled: make([]int32, 0, slots), isUnsettled: make([]bool, slots),
 			liftedStops: make([]int32, 0, items), liftedOrigins: make([]int32, 0, items),
-			isLifted: make([]bool, items), keys: make([]float64, items), seen: make([]uint64, slots),
+			isLifted: make([]bool, items), keys: make([]float64, items), bids: make([]bid, slots),
 			target: make([]int32, d.stride), moved: make([]int32, 0, d.stride), contents: make([]door, 0, d.stride),
 			sequence: make([]int32, 0, items),
 		},

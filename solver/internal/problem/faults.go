@@ -56,6 +56,14 @@ func (p Path) field(name string) string {
 	return s
 }
 
+// key spells a map's key for a path. One that is not plain text is quoted.
+func key(name string) string {
+	if quoted := strconv.Quote(name); name == "" || len(quoted) != len(name)+2 {
+		return quoted
+	}
+	return name
+}
+
 // Add records a fault in a field of the message at the path.
 func (f *Faults) Add(at Path, field, format string, args ...any) {
 	if len(f.list) == maxFaults {

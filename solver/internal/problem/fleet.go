@@ -50,7 +50,7 @@ func (b *builder) vehicle(at Path, v *pb.Vehicle, rate float64) Vehicle {
 	}
 	var unused []string
 	for _, name := range slices.Sorted(maps.Keys(v.ExtraCapacities)) {
-		limit := b.limit(at.in("extraCapacities"), name, new(v.ExtraCapacities[name]))
+		limit := b.limit(at.in("extraCapacities"), key(name), new(v.ExtraCapacities[name]))
 		if m := slices.Index(b.Measures, name); m >= 0 {
 			vehicle.Extra[m] = limit
 		} else {

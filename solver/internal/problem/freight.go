@@ -65,7 +65,10 @@ func (b *builder) window(at Path, w *pb.TimeWindow) (earliest, latest float64) {
 
 func (b *builder) buildShipments() {
 	b.findMeasures()
-	ids := map[string]int{}
+	ids, keys := map[string]int{}, make([]string, len(b.Measures))
+	for m, name := range b.Measures {
+		keys[m] = key(name)
+	}
 	for i, s := range b.in.Shipments {
 		at := item("shipments", i)
 		b.Known(at, s)
@@ -76,7 +79,7 @@ func (b *builder) buildShipments() {
 		n, knownPlace := b.find(at, "destination", "destination", s.GetDestination(), b.placeIndex)
 		quantity, place := b.amount(at, "quantity", s.GetQuantity()), &b.Places[n]
 		for m, name := range b.Measures {
-			place.Extra[m] += b.amount(at.in("extraLoads"), name, s.GetExtraLoads()[name])
+			place.Extra[m] += b.amount(at.in("extraLoads"), keys[m], s.GetExtraLoads()[name])
 		}
 		if knownOrigin && knownPlace {
 			place.Flows = append(place.Flows, Flow{o, quantity})

@@ -39,6 +39,11 @@ func (r *Roads) Distance(from, to int) float64 {
 			d = 2 * earthRadius * math.Asin(min(1, d/2))
 		}
 	}
+	return r.Round(d)
+}
+
+// Round applies the day's rounding to a distance.
+func (r *Roads) Round(d float64) float64 {
 	switch r.rounding {
 	case pb.Rounding_ROUNDING_NEAREST:
 		return math.Floor(d + 0.5)
@@ -59,6 +64,9 @@ func (r *Roads) Duration(from, to int, distance float64) float64 {
 // Tabulated reports whether any leg comes from the user's matrices. If none
 // does, every road exists and is the same both ways.
 func (r *Roads) Tabulated() bool { return r.distances != nil || r.durations != nil }
+
+// Planar reports whether every leg is a straight line between two Points on a plane.
+func (r *Roads) Planar() bool { return !r.Tabulated() && !r.globe }
 
 // Metric reports whether no detour is shorter or faster than the direct leg.
 func (r *Roads) Metric() bool { return !r.Tabulated() && r.rounding <= pb.Rounding_ROUNDING_NONE }
