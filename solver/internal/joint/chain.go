@@ -17,21 +17,21 @@ const (
 // chain anneals one state.
 type chain struct {
 	*state
-	*scales
 	mix    mix
 	tariff tariff
 	// best is the score of the saved plan, and improved whether it is new to the run.
-	best        engine.Score
-	improved    bool
-	temperature float64
-	bursts      int
+	best     engine.Score
+	improved bool
+	// record is whether the chain found its best plan in the current cooling.
+	record bool
+	bursts int
 }
 
 // newChain returns a chain with no plan yet. Its prices are such that a first plan keeps every rule it can.
-func newChain(d *day, sc scope, sizes *scales, rng random) *chain {
-	c := &chain{state: newState(d, rng), scales: sizes, temperature: sizes.hot}
-	c.scope = sc
-	c.setPrices(sizes.dearest)
+func newChain(d *day, sc scope, rng random) *chain {
+	c := &chain{state: newState(d, rng)}
+	c.scope, c.temperature = sc, d.hot
+	c.setPrices(d.dearest)
 	return c
 }
 
@@ -39,7 +39,7 @@ func newChain(d *day, sc scope, sizes *scales, rng random) *chain {
 func (c *chain) begin() {
 	c.setPrices(c.usual)
 	c.save()
-	c.best, c.improved, c.mix = c.score(&c.unit), true, newMix(c.state)
+	c.best, c.improved, c.mix = c.score(), true, newMix(c)
 }
 
 // stretch is a part of a cooling, short enough for the chains to meet after it.
@@ -67,9 +67,20 @@ func (c *chain) anneal(st stretch, tries int64, stopped func() bool) {
 	}
 }
 
+// hasStrayed reports whether the chain is further from the best plan of this cooling than
+// the temperature explains, as when a broken rule was dear to mend.
+func (c *chain) hasStrayed(holder *chain, st stretch) bool {
+	explained := 3*st.from*math.Sqrt(float64(len(c.items))) + 0.1*c.hot
+	return st.phase > 0.4 && holder.record && holder.best.Violation == 0 && c.cost+c.fine(&c.bill)-holder.best.Cost > explained
+}
+
 // burst tries one kind of move some times, and returns how many.
 func (c *chain) burst(m *moveRecord, most int64) (tries int64) {
 	s, began, work := c.state, c.work, min(burstWork, 12*int64(len(c.items)))
+	if m.resting {
+		s.work += work / 8
+		return 0
+	}
 	for ; tries < most && s.work-began < work; tries++ {
 		s.work += 4
 		s.threshold = c.temperature * s.rng.exponential()
@@ -92,9 +103,9 @@ func (c *chain) keepIfBest() {
 		return
 	}
 	// The margin keeps the drift of the running sums from passing for an improvement.
-	score := c.score(&c.unit)
+	score := c.score()
 	if score.Compare(engine.Score{Violation: c.best.Violation, Cost: c.best.Cost * (1 - 1e-11)}) < 0 {
-		c.best, c.improved = score, true
+		c.best, c.improved, c.record = score, true, true
 		c.save()
 	}
 }

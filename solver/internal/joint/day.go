@@ -15,6 +15,7 @@ type day struct {
 	*problem.Problem
 	floor
 	roads
+	scales
 	lastStop int32
 	items    []item
 	vehicles []problem.Vehicle
@@ -27,7 +28,8 @@ type day struct {
 
 	// longRoute is the most stops on a route whose every position is tried.
 	longRoute int32
-
+	// bonded is whether a stop's origin says more about where it belongs than the road does.
+	bonded bool
 	// plain is whether a route's load and length say all about it. If not, routes are surveyed.
 	plain bool
 	// restricted is whether any item has allowed doors.
@@ -73,8 +75,10 @@ func newDay(p *problem.Problem, start *problem.Start, stop *watch) *day {
 		d.slots = max(d.slots, len(start.Routes))
 	}
 	d.plain = !p.Timed && !d.gaps && len(p.Measures) == 0 && len(p.Fleet) == 1 && math.IsInf(p.Fleet[0].MaxDistance, 1)
-	if d.longRoute = longRoute; p.Timed || d.gaps || d.oneAddress {
-		d.longRoute = longTimedRoute
+	d.scales = d.measure()
+	d.bonded = d.bondWeight > 0.6
+	if d.longRoute = longRoute; p.Timed || d.gaps || d.oneAddress || d.bonded {
+		d.longRoute = veryLongRoute
 	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
 	d.prune = p.Metric() || p.Destinations() > 25 && !d.gaps

@@ -173,6 +173,7 @@ func (s *state) isOut(x int32) bool {
 
 // chargeLeftOut charges for an item that has no place or, with -1, takes the charge back.
 func (s *state) chargeLeftOut(x, sign int32) {
+	s.nodes.edit(x) // so that undo sees that there is something to undo
 	if s.leftOut += sign; s.isStop(x) && !s.Places[x].Required() {
 		s.cost += float64(sign) * s.Places[x].DropCost
 	} else {

@@ -37,14 +37,15 @@ func (j joint) Search(p *problem.Problem, run *engine.Run) {
 type team struct {
 	run    *engine.Run
 	chains []*chain
-	tried  int64
+	// split is nil while each chain has a plan of its own.
+	split *split
+	tried int64
 }
 
 // form makes the first plan and the chains, and reports whether there is anything to search.
 func (t *team) form(d *day, start *problem.Start, stop *watch) bool {
-	sc, scope := d.measure(), newScope(d, start)
 	for i := range t.run.Chains {
-		c := newChain(d, scope, &sc, newRandom(t.run.Seed, i))
+		c := newChain(d, newScope(d, start), newRandom(t.run.Seed, i))
 		if i > 0 {
 			c.restore(t.chains[0].state)
 		} else if !c.build(start, stop) {
@@ -58,25 +59,25 @@ func (t *team) form(d *day, start *problem.Start, stop *watch) bool {
 			return false
 		}
 	}
+	t.split = newSplit(t.chains[0].state, new(newScope(d, start)), len(t.chains), newRandom(t.run.Seed, len(t.chains)))
 	return true
 }
 
 func (t *team) anneal() {
 	first := t.chains[0]
 	fraction := t.run.Fraction(0, 0)
-	plan := newSchedule(first.scales, max(len(first.items), 12), fraction)
+	plan := newSchedule(&first.scales, max(len(first.items), 12), fraction)
 	for meeting := 1; fraction < 1 && !t.run.Stopped(); meeting++ {
 		if plan.cooled() {
 			plan.reheat(fraction)
 			t.regroup()
 		}
 		st, began := plan.next(fraction), first.work
-		engine.Parallel(len(t.chains), func(i int) {
-			if meeting%32 == 0 {
-				t.chains[i].recount()
-			}
-			t.chains[i].anneal(st, t.allowance(i), t.run.Stopped)
-		})
+		if t.split != nil {
+			t.annealTogether(st)
+		} else {
+			t.annealApart(st, meeting%32 == 0)
+		}
 		plan.spent(float64(first.work - began))
 		t.tried, _ = t.snapshot(0).Totals()
 		fraction = t.run.Fraction(t.tried, plan.work/plan.ownBudget())
@@ -84,6 +85,32 @@ func (t *team) anneal() {
 		runtime.Gosched() // lets a waiting cancellation or report in, when the chains fill every core
 	}
 	t.run.Stopped() // if the clock ended the search, this records it
+}
+
+func (t *team) annealApart(st stretch, recount bool) {
+	engine.Parallel(len(t.chains), func(i int) {
+		c := t.chains[i]
+		if c.hasStrayed(c, st) {
+			c.restore(c.state)
+		} else if recount {
+			c.recount()
+		}
+		c.anneal(st, t.allowance(i), t.run.Stopped)
+	})
+}
+
+func (t *team) annealTogether(st stretch) {
+	if leader := t.leader(); t.chains[0].hasStrayed(leader, st) {
+		t.split.set(leader.nodes.saved, leader.routes.saved, leader.doors.saved)
+	}
+	t.split.divide()
+	engine.Parallel(len(t.chains), func(i int) {
+		c := t.chains[i]
+		t.split.assign(c, i%t.split.parts)
+		c.keepIfBest()
+		c.anneal(st, t.allowance(i), t.run.Stopped)
+	})
+	t.split.join(t.chains)
 }
 
 // allowance is how many more moves a chain may try.
@@ -103,6 +130,10 @@ func (t *team) regroup() {
 	leader := t.leader()
 	for _, c := range t.chains {
 		c.restore(leader.state)
+		c.record = false
+	}
+	if t.split != nil {
+		t.split.set(leader.nodes.saved, leader.routes.saved, leader.doors.saved)
 	}
 }
 

@@ -7,21 +7,30 @@ type mix []moveRecord
 
 type moveRecord struct {
 	move
-	probability     float64
-	tried, accepted int64
+	share, probability float64
+	tried, accepted    int64
+	// resting is whether the chain's present part has nothing for the move to work on.
+	resting bool
 	// gain and work fade, so that they speak of the current temperature.
 	gain, work float64
 }
 
-func newMix(s *state) mix {
+func newMix(c *chain) mix {
 	var m mix
 	for _, mv := range moves {
-		if mv.share > 0 && mv.suits(s) {
-			m = append(m, moveRecord{move: mv})
+		if mv.suits(c.state) {
+			m = append(m, moveRecord{move: mv, share: mv.base + mv.onRoad*c.roadWeight + mv.onBond*c.bondWeight})
 		}
 	}
 	m.learn()
 	return m
+}
+
+// review rests the moves that have nothing to work on in a new scope.
+func (m mix) review(s *state) {
+	for i := range m {
+		m[i].resting = !m[i].suits(s)
+	}
 }
 
 func (m mix) draw(rng *random) *moveRecord {
@@ -34,12 +43,10 @@ func (m mix) draw(rng *random) *moveRecord {
 	return &m[0]
 }
 
-var mixPower, mixFloor = tFloat("mixPower", 0.5), tFloat("mixFloor", 0.2)
-
 // learn favours the moves that gain most for their work. Much of any gain only takes
 // back an earlier loss, which flatters cheap moves, so the effect is damped and bounded.
 func (m mix) learn() {
-	const fading = 0.99
+	const fading, leastFactor = 0.99, 0.2
 	best, sum := 0.0, 0.0
 	for i := range m {
 		best = max(best, m[i].yield())
@@ -47,7 +54,7 @@ func (m mix) learn() {
 	for i := range m {
 		r := &m[i]
 		if r.probability = r.share; best > 0 && r.work > 0 {
-			r.probability *= max(mixFloor, math.Pow(r.yield()/best, mixPower))
+			r.probability *= max(leastFactor, math.Sqrt(r.yield()/best))
 		}
 		sum += r.probability
 		r.gain, r.work = r.gain*fading, r.work*fading

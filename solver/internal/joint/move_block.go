@@ -15,6 +15,7 @@ func shiftBlock(s *state) bool {
 	length := min(slots, 1+s.rng.below(2)+int(u*u*u*float64(slots)))
 	first, turn := s.rng.below(slots-length+1), s.rng.below(length)
 	reverse, mirror := s.rng.oneIn(2), len(walls) == 2 && s.rng.oneIn(5)
+	ends, endLength := s.rng.oneIn(2), 1+s.rng.below(2) // only the run's ends change places
 	for side, wall := range walls {
 		onto := wall
 		if mirror {
@@ -23,7 +24,9 @@ func shiftBlock(s *state) bool {
 		for i := range length {
 			j := (i + turn) % length
 			if reverse {
-				j = length - 1 - i
+				if j = length - 1 - i; ends && i >= endLength && j >= endLength {
+					continue
+				}
 			}
 			s.send(wall[first+i], onto[first+j])
 		}

@@ -9,7 +9,7 @@ func crossRoutes(s *state) bool {
 	n := s.rng.pick(s.freeStops)
 	m := s.rng.early(s.near[n])
 	x, y := &s.nodes.now[n], &s.nodes.now[m]
-	if x.route == 0 || y.route == 0 || x.next == m || s.pinned[m] {
+	if !s.owns(x.route) || !s.owns(y.route) || x.next == m || s.pinned[m] {
 		return false
 	}
 	if x.route == y.route {
@@ -70,7 +70,7 @@ func (s *state) swapTails(n, m int32) bool {
 	}{{x.next, x.door, y.door, 1}, {m, y.door, x.door, -1}}
 	for _, tail := range &tails {
 		for k := tail.first; k != 0; k = s.nodes.now[k].next {
-			if s.work += 2; s.pinned[k] || !s.takesStop(tail.to, k) {
+			if s.work += 2; s.pinned[k] || !s.allows(tail.to, k) {
 				return false
 			}
 			stops, load = append(stops, k), load+tail.sign*s.items[k].size

@@ -43,7 +43,7 @@ func (s *state) permutationAllowed() bool {
 	anything := false
 	for _, a := range s.moved {
 		at, b := &s.doors.now[a], s.target[a]
-		if !s.isFree(a) || at.origins > 0 && !s.receives[b] || at.trucks > 0 && (!s.ships[b] || int(at.trucks) > s.Doors[b].MaxTrucks) {
+		if !s.free[a] || at.origins > 0 && !s.receives[b] || at.trucks > 0 && (!s.ships[b] || int(at.trucks) > s.Doors[b].MaxTrucks) {
 			return false
 		}
 		if s.restricted {

@@ -6,12 +6,12 @@ func moveRoute(s *state) bool {
 	s.work += 12
 	r := s.nodes.now[1+s.rng.below(int(s.lastStop))].route
 	from := s.routes.now[r].door
-	if r == 0 || from != s.nowhere && !s.isFree(from) {
+	if r == 0 || from != s.nowhere && !s.free[from] {
 		return false
 	}
 	to := s.otherDoor(from)
 	there := &s.doors.now[to]
-	if from == to || !s.ships[to] || !s.allowsAll(to, s.routes.now[r].first) || there.origins > 0 && !s.rng.oneIn(8) {
+	if from == to || !s.free[to] || !s.ships[to] || !s.allowsAll(to, s.routes.now[r].first) || there.origins > 0 && !s.rng.oneIn(8) {
 		return false
 	}
 	for there.origins > 0 {

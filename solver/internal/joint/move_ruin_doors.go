@@ -15,7 +15,7 @@ func ruinDoors(s *state) bool {
 		}
 	}
 	for a, more := first, 1+s.rng.below(3); more > 0; more-- {
-		if a = s.otherDoor(a); !s.isFree(a) {
+		if a = s.otherDoor(a); !s.free[a] {
 			continue
 		}
 		for at := &s.doors.now[a]; at.origins+at.trucks > 0 && !s.rng.oneIn(5); {
@@ -34,7 +34,7 @@ func (s *state) handOver(a int32) bool {
 	if !s.ships[a] || s.receives[a] && s.rng.oneIn(2) {
 		pool = s.freeOrigins
 	}
-	if len(pool) == 0 || !s.isFree(a) {
+	if len(pool) == 0 || !s.free[a] {
 		return false
 	}
 	x := s.rng.pick(pool)

@@ -7,13 +7,13 @@ func swapStops(s *state) bool {
 	n := s.rng.pick(s.freeStops)
 	m := s.stopNear(n)
 	x, y := s.nodes.now[n], s.nodes.now[m]
-	if x.route == 0 || y.route == 0 || x.route == y.route || !s.takesStop(y.door, n) {
+	if x.route == 0 || y.route == 0 || x.route == y.route || !s.takesStop(y.route, n) {
 		return false
 	}
 	from, to := &s.routes.now[x.route], &s.routes.now[y.route]
 	here, there := &s.vehicles[from.vehicle], &s.vehicles[to.vehicle]
 	estimate := s.rehandling(n, x.door, y.door) - s.surveyedFine(from) - s.surveyedFine(to)
-	if s.pinned[m] || !s.takesStop(x.door, m) || s.rng.oneIn(4) {
+	if s.pinned[m] || !s.takesStop(x.route, m) || s.rng.oneIn(4) {
 		estimate += s.shiftFine(from, to, s.items[n].size)
 		estimate += there.CostPerDistance*s.detour(m, n, y.next) - here.CostPerDistance*s.detour(x.prev, n, x.next)
 		if from.size == 1 {

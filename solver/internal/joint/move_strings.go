@@ -46,7 +46,7 @@ func (s *state) liftString(n int32, longest float64) {
 	size := int(at.size)
 	length, kept := 1+int(s.rng.unit()*min(float64(size), longest)), 0
 	if length > 1 && length < size && s.rng.oneIn(2) {
-		for kept = 1; length+kept < size && kept < 100 && !s.rng.oneIn(splitRate); {
+		for kept = 1; length+kept < size && kept < 100 && !s.rng.oneIn(10); {
 			kept++
 		}
 	}
@@ -69,5 +69,3 @@ func (s *state) liftString(n int32, longest float64) {
 	}
 	s.work += 2 * int64(length+kept)
 }
-
-var splitRate = tInt("split", 10)

@@ -7,11 +7,11 @@ func changeTruck(s *state) bool {
 	n, m := int32(1+s.rng.below(int(s.lastStop))), int32(1+s.rng.below(int(s.lastStop)))
 	r, other := s.nodes.now[n].route, s.nodes.now[m].route
 	old, vehicle := s.routes.now[r].vehicle, int32(s.rng.below(len(s.vehicles)))
-	if r == 0 || !s.isFree(s.routes.now[r].door) {
+	if !s.owns(r) {
 		return false
 	}
 	if !s.hasSpare(vehicle) || s.rng.oneIn(4) {
-		if other == 0 || !s.isFree(s.routes.now[other].door) {
+		if !s.owns(other) {
 			return false
 		}
 		vehicle = s.routes.now[other].vehicle

@@ -7,26 +7,30 @@ type move struct {
 	try  func(*state) bool
 	// suits reports whether the move can do anything on the day.
 	suits func(*state) bool
-	// share is its part of the work before anything is learnt, relative to the others.
-	share float64
+	// Its part of the work before anything is learnt is base, plus more as far as the
+	// road decides where a stop belongs, or as far as its origin does (see scales).
+	base, onRoad, onBond float64
 }
 
 var moves = []move{
-	{"ruin-strings", ruinStrings, hasStops, tFloat("mStrings", 6)},
-	{"swap-stops", swapStops, hasStops, tFloat("mStops", 1)},
-	{"cross-routes", crossRoutes, hasRoads, tFloat("mCross", 0.5)},
-	{"swap-origins", swapOrigins, hasOrigins, tFloat("mOrigins", 1)},
-	{"carry-origin", carryOrigin, hasOriginsAndStops, tFloat("mCarry", 1)},
-	{"ruin-doors", ruinDoors, hasDoors, tFloat("mRuinDoors", 0.5)},
-	{"swap-doors", swapDoors, hasDoors, tFloat("mDoors", 1)},
-	{"shift-block", shiftBlock, hasWalls, tFloat("mBlock", 0.3)},
-	{"move-route", moveRoute, hasLooseRoutes, 0.5},
-	{"change-truck", changeTruck, hasFleet, 0.5},
+	{"ruin-strings", ruinStrings, hasStops, tFloat("bStrings", 0.1), tFloat("mStrings", 6), 0},
+	{"swap-stops", swapStops, hasStops, tFloat("bStops", 0.1), tFloat("mStops", 0.7), 0},
+	{"cross-routes", crossRoutes, hasRoads, 0.1, tFloat("mCross", 0.3), 0},
+	{"repack-stops", repackStops, hasOneAddress, tFloat("mOrigins", 1.5), 0, 0},
+	{"repack-origins", repackOrigins, hasOrigins, tFloat("mOrigins", 1.5), 0, -tFloat("mOrigins", 1.5) * 0.8},
+	{"carry-origin", carryOrigin, hasOriginsAndStops, 0.02, 0, tFloat("mCarry", 8)},
+	{"ruin-doors", ruinDoors, hasDoors, tFloat("bRuinDoors", 0.1), 0, tFloat("mRuinDoors", 0.5)},
+	{"swap-doors", swapDoors, hasDoors, tFloat("mDoors", 0.7), 0, -tFloat("mDoors", 0.7) * 0.6},
+	{"shift-block", shiftBlock, hasWalls, tFloat("mBlock", 0.3), 0, 0},
+	{"move-route", moveRoute, hasLooseRoutes, 0.5, 0, 0},
+	{"change-truck", changeTruck, hasFleet, 0.5, 0, 0},
 }
+
+func hasOneAddress(s *state) bool { return hasStops(s) && s.oneAddress && count(s.ships) > 1 }
 
 func hasStops(s *state) bool { return len(s.freeStops) > 0 && len(s.freeDoors) > 0 }
 
-func hasRoads(s *state) bool { return hasStops(s) && len(s.freeStops) > 2 && s.roadScale() > 0 }
+func hasRoads(s *state) bool { return hasStops(s) && len(s.freeStops) > 2 && !s.oneAddress }
 
 func hasOrigins(s *state) bool { return len(s.freeOrigins) > 0 && count(s.receives) > 1 }
 

@@ -23,8 +23,7 @@ func newTestChain(t testing.TB, instance *pb.Instance, seed uint64) *chain {
 	}
 	stop := &watch{stopped: never}
 	d := newDay(p, nil, stop)
-	sc := d.measure()
-	c := newChain(d, newScope(d, nil), &sc, newRandom(seed, 0))
+	c := newChain(d, newScope(d, nil), newRandom(seed, 0))
 	c.build(nil, stop)
 	c.begin()
 	return c
@@ -37,6 +36,12 @@ func randomChain(t testing.TB, seed uint64) *chain {
 		size.Doors, size.Origins, size.Destinations = 70, 40, 160 // large enough for the neighbour lists
 	}
 	instance := testday.Random(rng, size)
+	if seed%15 == 6 || seed%15 == 12 { // door assignment alone
+		instance.Travel = nil
+		for _, n := range instance.Destinations {
+			n.Location = instance.Dock.Location
+		}
+	}
 	if seed%10 == 3 { // dense enough for the table of quotes
 		for _, o := range instance.Origins {
 			for _, n := range instance.Destinations {

@@ -6,18 +6,16 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-var (
+const (
 	// Up to fewRoutes routes and fewDoors doors, looking at all is quicker than finding the near ones.
-	fewRoutes = int32(tInt("fewRoutes", 24))
-	fewDoors  = tInt("fewDoors", 48)
-	// nearbyStops is how many neighbours lead a stop to the routes worth looking at.
-	nearbyStops = tInt("nearbyStops", 20)
-	nearbyDoors = tInt("nearbyDoors", 4)
-	// On a route longer than this, only the ends and the places beside a neighbour are tried.
-	// Clocks raise the limit, as a near stop may be at quite another hour.
-	longRoute, longTimedRoute = int32(tInt("longRoute", 10)), int32(tInt("longTimed", 100))
+	fewRoutes, fewDoors = 24, 48
+	// A stop is tried beside this many of its neighbours, and at this many doors near a partner's.
+	nearbyStops, nearbyDoors = 16, 2
+	// On a route of more than longRoute stops, only the ends and the places beside a neighbour
+	// are tried. Where nearness says little, as with clocks, the limit is veryLongRoute.
+	longRoute, veryLongRoute = 10, 100
 	// One improving spot in blinkRate is overlooked, so that greed does not always repeat itself.
-	blinkRate = tInt("blink", 100)
+	blinkRate = 100
 )
 
 // spot is a place for a stop: on a route after another stop or, if route is 0, on a new one.
@@ -73,19 +71,16 @@ func (s *state) putAtSpot(n int32) {
 	s.putStop(n, r, s.spot.after)
 }
 
-// bid is what a stop would cost on a route at any position, on the best truck for it.
-type bid struct {
-	// visit tells a bid for the stop at hand from an old one.
-	visit   uint64
-	base    float64
-	vehicle int32
-}
-
 func (s *state) findSpot(n int32, everywhere bool) {
 	s.visit++
 	s.bids[0] = bid{visit: s.visit, base: infinity}
-	// Near stops come first: they give a bound that rules out most else.
-	if !s.oneAddress && (s.slotsUsed > fewRoutes || s.lastStop > s.longRoute) {
+	// What is likeliest comes first: it gives a bound that rules out most else.
+	if s.bonded {
+		for _, a := range s.doorsNearPartner(n, 1) {
+			s.tryRoute(n, s.doors.now[a].firstRoute)
+		}
+	}
+	if !s.oneAddress && (s.slotsUsed > fewRoutes || s.lastStop > s.longRoute && !s.bonded) {
 		s.tryBesideNeighbours(n)
 	}
 	if everywhere || s.slotsUsed <= fewRoutes && s.priced || s.lastStop <= s.longRoute || s.oneAddress {
@@ -133,15 +128,6 @@ func (s *state) tryBesideNeighbours(n int32) {
 	s.work += 2 * int64(len(s.apart[n]))
 }
 
-// doorsNearPartner lists doors around that of one of the item's partners.
-func (s *state) doorsNearPartner(x int32, count int) []int32 {
-	a := s.nowhere
-	if flows := s.items[x].flows; len(flows) > 0 {
-		a = s.nodes.now[flows[s.rng.below(len(flows))].to].door
-	}
-	return s.nearDoors[a][:min(count, len(s.nearDoors[a]))]
-}
-
 // tryRoute looks at a route that the neighbours may not have led to. If it is long,
 // that is only at its ends.
 func (s *state) tryRoute(n, r int32) {
@@ -153,82 +139,6 @@ func (s *state) tryRoute(n, r int32) {
 		s.scan(n, r, b.vehicle, problem.Dock, 1, b.base)
 		s.scan(n, r, b.vehicle, at.last, 1, b.base)
 		b.base = infinity
-	}
-}
-
-// makeBid prices a stop on a route, on each truck that could drive it. A short
-// route is searched there and then, and its bid left at +Inf.
-func (s *state) makeBid(n, r int32) {
-	at, it, b := &s.routes.now[r], &s.items[n], &s.bids[r]
-	b.visit, b.base = s.visit, infinity
-	s.work += 5
-	if at.size == 0 || !s.takesStop(at.door, n) {
-		return
-	}
-	base, least := s.doorFine(at.door, outboundLoad, it.size), it.size*s.cheapestRate
-	if s.plain {
-		base += s.price[outboundLoad] * moreOver(at.load, it.size, s.vehicles[0].Capacity)
-		if !s.ruledOut(base + least) {
-			s.raiseBid(n, r, 0, base+s.handling(n, at.door))
-		}
-		return
-	}
-	base -= at.cost + s.fine(&at.bill)
-	for vehicle := range int32(len(s.vehicles)) {
-		if vehicle != at.vehicle && !s.hasSpare(vehicle) {
-			continue
-		}
-		v := &s.vehicles[vehicle]
-		cost := base + v.FixedCost + v.CostPerDistance*at.distance + s.price[outboundLoad]*over(at.load+it.size, v.Capacity)
-		if s.work += 3; s.ruledOut(cost + least) {
-			continue
-		}
-		if len(v.Extra) > 0 {
-			cost += s.price[extraLoad] * s.extraExcess(s.surveyed(r), n, v)
-		}
-		s.raiseBid(n, r, vehicle, cost+s.handling(n, at.door))
-	}
-}
-
-func (s *state) raiseBid(n, r, vehicle int32, base float64) {
-	if size, b := s.routes.now[r].size, &s.bids[r]; size <= s.longRoute {
-		s.scan(n, r, vehicle, problem.Dock, size+1, base)
-	} else if base < b.base {
-		b.base, b.vehicle = base, vehicle
-	}
-}
-
-// ruledOut reports whether a spot is too dear even before its detour.
-func (s *state) ruledOut(cost float64) bool { return cost >= s.spot.cost && s.prune }
-
-// scan is the innermost loop. base is what the stop costs on this route and truck at any position.
-func (s *state) scan(n, r, vehicle, a, positions int32, base float64) {
-	if s.ruledOut(base) {
-		return
-	}
-	s.work += 3 + 2*int64(positions)
-	at, v, nodes := &s.routes.now[r], &s.vehicles[vehicle], s.nodes.now
-	b, direct := at.first, at.firstLeg
-	if a != problem.Dock {
-		b, direct = nodes[a].next, nodes[a].leg
-	}
-	in := s.leg(a, n)
-	for {
-		out := s.leg(n, b)
-		detour := in + out - direct
-		if cost := base + v.CostPerDistance*detour; cost < s.spot.cost {
-			if !s.plain {
-				cost += s.roadFine(r, v, a, n, b, in, out, detour)
-			}
-			s.offerSpot(cost, r, a, at.door, vehicle)
-		}
-		if positions--; positions == 0 {
-			return
-		}
-		a, b, direct = b, nodes[b].next, nodes[b].leg
-		if in = out; !s.symmetric {
-			in = s.leg(a, n)
-		}
 	}
 }
 
@@ -269,45 +179,4 @@ func (s *state) truckFor(n int32) (vehicle int32, least float64) {
 		}
 	}
 	return vehicle, least
-}
-
-// forDoors visits the doors worth trying for an item: on a large dock, those that the
-// move has touched and those near one of its partners.
-func (s *state) forDoors(x int32, everywhere bool, visit func(a int32)) {
-	doors := s.freeDoors
-	if !everywhere && len(doors) > fewDoors {
-		for k := range min(len(s.doors.log), 16) {
-			visit(s.doors.log[k].index)
-		}
-		doors = s.doorsNearPartner(x, nearDoorCount)
-	}
-	for _, a := range doors {
-		visit(a)
-	}
-	s.work += int64(len(doors))
-}
-
-// placeOrigin puts an origin at its cheapest door, or strands it if none takes it.
-func (s *state) placeOrigin(o int32, hasty bool) {
-	best, least := s.nowhere, math.Inf(1)
-	size := s.items[o].size
-	try := func(a int32) {
-		if !s.takesOrigin(a, o) {
-			return
-		}
-		if cost := s.doorFine(a, inboundLoad, size); cost < least {
-			if cost += s.handling(o, a); cost < least && (!hasty || !s.rng.oneIn(20)) {
-				best, least = a, cost
-			}
-		}
-	}
-	if s.forDoors(o, !hasty, try); best == s.nowhere && hasty {
-		hasty = false
-		s.forDoors(o, true, try)
-	}
-	if best == s.nowhere {
-		s.chargeLeftOut(o, 1)
-	} else {
-		s.putOrigin(o, best)
-	}
 }

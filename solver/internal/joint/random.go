@@ -53,3 +53,16 @@ var exponentials = func() (quantiles [1024]float64) {
 	}
 	return quantiles
 }()
+
+// gumbel is noise such that, with the temperature times it taken from each of several
+// costs, the least is drawn with the Boltzmann probability. It is below maxGumbel.
+func (r *random) gumbel() float64 { return gumbels[r.next()%uint64(len(gumbels))] }
+
+const maxGumbel = 6.3
+
+var gumbels = func() (quantiles [256]float64) {
+	for i := range quantiles {
+		quantiles[i] = -math.Log(-math.Log((float64(i) + 0.5) / float64(len(quantiles))))
+	}
+	return quantiles
+}()

@@ -26,6 +26,7 @@ func (s *state) recount() {
 		s.shiftExcess(at.rule(), 0, over(at.load, s.capacity[a]))
 	}
 	s.settle()
+	s.nodes.commit()
 	s.routes.commit()
 	s.trucks.commit()
 	s.before = s.totals

@@ -76,7 +76,7 @@ func (s *state) recreate() bool {
 		owed += s.items[n].least
 	}
 	// Greed alone never sends a truck that pays only once it has several stops.
-	how := placing{blink: true, alone: s.rng.oneIn(aloneRate), everywhere: s.rng.oneIn(32)}
+	how := placing{blink: true, alone: s.rng.oneIn(10), everywhere: s.rng.oneIn(32)}
 	served := 0
 	if s.rng.oneIn(2) {
 		served = s.rng.below(len(s.liftedStops) + 1)
@@ -120,7 +120,7 @@ func (s *state) fitTrucks() {
 	}
 	s.settle()
 	for k := range s.routes.log {
-		if r := s.routes.log[k].index; s.routes.now[r].size > 0 && s.isFree(s.routes.now[r].door) {
+		if r := s.routes.log[k].index; s.owns(r) {
 			s.fitTruck(r)
 		}
 	}
@@ -172,5 +172,3 @@ func (s *state) sortDescending(items []int32, key func(*day, int32) float64) {
 		items[i] = x
 	}
 }
-
-var aloneRate = tInt("alone", 10)

@@ -11,14 +11,14 @@ const (
 	maxTabled = 1250
 	// nearStopCount bounds each destination's list of neighbours.
 	nearStopCount = 48
+	// On a plane, working a leg out is faster than a table that outgrows the cache.
+	maxTabledOnPlane = 200
 )
-
-// On a plane, working a leg out is faster than a table that outgrows the cache.
-var maxTabledOnPlane = tInt("tabled", 200)
 
 // roads holds the legs and each destination's neighbours. As in the evaluator,
 // a leg that has no road is a gap of no length and no duration.
 type roads struct {
+	// Legs are in a table, or worked out from points on a plane, or else asked of the problem.
 	legs      []float64
 	plane     [][2]float64
 	places    int

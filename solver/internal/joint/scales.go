@@ -15,32 +15,77 @@ type scales struct {
 	unit [rules]float64
 	// A unit of excess is first priced at usual, and never above dearest.
 	usual, dearest float64
+	// roadWeight is how far the road decides where a stop belongs, and bondWeight how
+	// far one of its origins does, both from 0 to 1.
+	roadWeight, bondWeight float64
 }
 
 func (d *day) measure() scales {
 	road := d.roadScale()
-	step, spread := d.floorScales()
+	pull, nextDoor, anyDoor := d.floorScales()
+	step, spread := pull*nextDoor, pull*anyDoor
+	load := positive(d.meanOverStops(func(n int32) float64 { return d.items[n].size }))
 	trip := d.meanOverStops(func(n int32) float64 { return d.leg(problem.Dock, n) })
-	var fixed, rate, drop float64
+	time := d.meanOverStops(func(n int32) float64 { return d.drive(problem.Dock, n, d.leg(problem.Dock, n)) + d.Places[n].Service })
+	truck, room := d.truckScales(trip)
+	drop := d.dearestDrop()
+	// alone is what a stop costs on a truck of its own, and radial its share of a full one.
+	alone, radial := positive(truck+spread+load*d.cheapestRate+road, drop), truck*min(1, load/room)
+
+	sc := scales{usual: alone, dearest: 1e6 * max(alone, drop), unit: [rules]float64{load, load, 1, positive(time), positive(trip), 1}}
+	sc.roadWeight, sc.bondWeight = d.weights(road, load)
+	sc.hot = positive(max(tFloat("roadHot", 1)*road+0.6*radial, tFloat("floorHot", 0.15)*spread), 0.1*alone)
+	sc.cold = min(sc.hot/10, positive(tFloat("roadCold", 0.04)*road, infinity), positive(tFloat("floorCold", 0.15)*step, infinity))
+	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
+	sc.hot = max(sc.hot, 60*(alone+min(drop, 10*alone))/float64(len(d.items)*len(d.items)))
+	return sc
+}
+
+// truckScales gives the cost of sending a truck to a typical stop, and the most that one can take.
+func (d *day) truckScales(trip float64) (cost, room float64) {
+	var fixed, rate, truckRoom, doorRoom float64
 	for _, v := range d.vehicles {
-		fixed, rate = max(fixed, v.FixedCost), max(rate, v.CostPerDistance)
+		fixed, rate, truckRoom = max(fixed, v.FixedCost), max(rate, v.CostPerDistance), max(truckRoom, v.Capacity)
 	}
-	for n := range d.Places {
-		if !d.Places[n].Required() {
-			drop = max(drop, d.Places[n].DropCost)
+	for a, door := range d.Doors {
+		if door.CanShip {
+			doorRoom = max(doorRoom, d.capacity[a])
 		}
 	}
-	load := positive(d.meanOverStops(func(n int32) float64 { return d.items[n].size }))
-	whole := positive(2*trip*rate+fixed+spread+load*d.cheapestRate+road, drop)
+	return 2*trip*rate + fixed, positive(min(doorRoom, truckRoom))
+}
 
-	sc := scales{usual: whole, dearest: 1e6 * max(whole, drop)}
-	sc.hot = positive(max(tFloat("roadHot", 2)*road, tFloat("floorHot", 0.3)*spread), 0.1*whole)
-	sc.cold = min(sc.hot/10, positive(min(positive(tFloat("roadCold", 0.03)*road, infinity), positive(tFloat("floorCold", 1)*step, infinity))))
-	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
-	sc.hot = max(sc.hot, tFloat("tinyHot", 60)*(whole+min(drop, 10*whole))/float64(len(d.items)*len(d.items)))
-	time := d.meanOverStops(func(n int32) float64 { return d.drive(problem.Dock, n, d.leg(problem.Dock, n)) + d.Places[n].Service })
-	sc.unit = [rules]float64{load, load, 1, positive(time), positive(trip), 1}
-	return sc
+func (d *day) dearestDrop() (most float64) {
+	for n := range d.Places {
+		if !d.Places[n].Required() {
+			most = max(most, d.Places[n].DropCost)
+		}
+	}
+	return most
+}
+
+// weights compares what a stop pays for leaving its neighbours on the road with what it
+// pays for being a few doors from its main origin.
+func (d *day) weights(road, load float64) (roadWeight, bondWeight float64) {
+	if road == 0 && !d.priced {
+		return 1, 0
+	}
+	leaving := 0.0
+	for _, a := range d.open {
+		if near := d.nearDoors[a]; len(near) > 0 {
+			leaving += (d.rate(a, near[min(3, len(near)-1)]) - d.rate(a, near[0])) / float64(len(d.open))
+		}
+	}
+	bond := d.meanOverStops(func(n int32) (most float64) {
+		for _, f := range d.items[n].flows {
+			if d.dependsOn(n, f.quantity) {
+				most = max(most, f.quantity)
+			}
+		}
+		return most
+	})
+	both := positive(road + leaving*load)
+	return road / both, leaving * bond / both
 }
 
 // roadScale is the cost of driving from a stop to one of its neighbours. It is a mean
@@ -60,9 +105,10 @@ func (d *day) roadScale() float64 {
 	return rate * mean(legs[:len(legs)-len(legs)/10])
 }
 
-// floorScales says how much an item's handling changes when it moves to the next door,
-// and to any door. Its flows pull in different directions, so they add up as squares.
-func (d *day) floorScales() (step, spread float64) {
+// floorScales says how much a unit's handling changes when it moves to the next door and to
+// any door, and by how many units an item is pulled. Its flows pull in different directions,
+// so they add up as squares.
+func (d *day) floorScales() (pull, nextDoor, anyDoor float64) {
 	var pulls, steps, spreads []float64
 	for x := range d.items {
 		sum := 0.0
@@ -86,7 +132,7 @@ func (d *day) floorScales() (step, spread float64) {
 			spreads = append(spreads, math.Abs(d.rate(partner, a)-d.rate(partner, far)))
 		}
 	}
-	return mean(pulls) * mean(steps), mean(pulls) * mean(spreads)
+	return mean(pulls), mean(steps), mean(spreads)
 }
 
 func mean(values []float64) float64 {

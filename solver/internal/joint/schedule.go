@@ -13,7 +13,6 @@ type schedule struct {
 	size float64
 	// The current cooling ends when it has done length work, or at the fraction until of the budget.
 	length, until float64
-	hot           float64
 	done, phase   float64
 	// work is what one chain has done in all coolings, since the budget's fraction began.
 	work, began float64
@@ -60,14 +59,12 @@ func (s *schedule) reheat(fraction float64) {
 	if left < 2*s.length {
 		s.length = math.Inf(1)
 	}
-	s.hot = s.scales.hot * min(1, math.Pow(min(left, s.length)/s.size/tFloat("fullHeat", 3e5), tFloat("heatPower", 0)))
-	s.hot = max(s.hot, 3*s.cold)
 }
 
 // next plans a stretch of at most the given work.
 func (s *schedule) next(fraction float64) stretch {
 	left := max(1, min(s.length-s.done, s.workUntil(s.until, fraction)))
-	work := min(left, max(stretchWork, 200*s.size))
+	work := min(left, max(stretchWork, 200*s.size), max(burstWork, (s.done+left)/16))
 	if s.work == 0 {
 		work = min(work, 10*burstWork) // just enough to learn how fast the budget goes
 	}
@@ -81,4 +78,6 @@ func (s *schedule) next(fraction float64) stretch {
 
 func (s *schedule) spent(work float64) { s.done, s.work = s.done+work, s.work+work }
 
-func (s *schedule) temperature() float64 { return s.hot * math.Pow(s.cold/s.hot, s.phase) }
+// temperature falls on a parabola, which leaves more time than a geometric fall would to
+// the heat at which doors settle, and still ends slowly enough for the routes.
+func (s *schedule) temperature() float64 { return s.cold + (s.hot-s.cold)*(1-s.phase)*(1-s.phase) }

@@ -14,12 +14,17 @@ type scope struct {
 	pinned []bool
 	// receives and ships say what each door may take on; a locked door takes nothing.
 	receives, ships []bool
-	// The items that are not pinned, and the doors that are neither closed nor locked.
+	// free doors may have all that stands at them changed, and foreign routes are another chain's.
+	free, foreign []bool
+	// The items that are not pinned, and the doors that take anything on.
 	freeStops, freeOrigins, freeDoors []int32
 }
 
 func newScope(d *day, start *problem.Start) scope {
-	sc := scope{pinned: make([]bool, len(d.items)), receives: make([]bool, d.stride), ships: make([]bool, d.stride)}
+	sc := scope{
+		pinned: make([]bool, len(d.items)), foreign: make([]bool, d.slots+1),
+		receives: make([]bool, d.stride), ships: make([]bool, d.stride), free: make([]bool, d.stride),
+	}
 	locked := func(door int) bool { return door != problem.None && start != nil && start.Locked[door] }
 	if start != nil {
 		for _, u := range start.Unloads {
@@ -32,19 +37,23 @@ func newScope(d *day, start *problem.Start) scope {
 		}
 	}
 	for x := int32(1); int(x) < len(d.items); x++ {
-		if !sc.pinned[x] && d.isStop(x) {
-			sc.freeStops = append(sc.freeStops, x)
-		} else if !sc.pinned[x] {
-			sc.freeOrigins = append(sc.freeOrigins, x)
-		}
+		sc.admit(x, d.isStop(x), sc.pinned[x])
 	}
 	for _, a := range d.doorsByPreference() {
 		if !locked(int(a)) {
-			sc.receives[a], sc.ships[a] = d.Doors[a].CanReceive, d.Doors[a].CanShip
+			sc.receives[a], sc.ships[a], sc.free[a] = d.Doors[a].CanReceive, d.Doors[a].CanShip, true
 			sc.freeDoors = append(sc.freeDoors, a)
 		}
 	}
 	return sc
+}
+
+func (sc *scope) admit(x int32, isStop, pinned bool) {
+	if sc.pinned[x] = pinned; !pinned && isStop {
+		sc.freeStops = append(sc.freeStops, x)
+	} else if !pinned {
+		sc.freeOrigins = append(sc.freeOrigins, x)
+	}
 }
 
 // doorsByPreference orders the open doors as a first plan should give them to origins:
@@ -61,7 +70,11 @@ func (d *day) doorsByPreference() []int32 {
 	return slices.SortedStableFunc(slices.Values(d.open), func(a, b int32) int { return cmp.Compare(rank[a], rank[b]) })
 }
 
-func (s *state) isFree(a int32) bool { return s.receives[a] || s.ships[a] }
+// owns reports whether a route is in use and may be changed.
+func (s *state) owns(r int32) bool {
+	at := &s.routes.now[r]
+	return at.size > 0 && s.ships[at.door] && !s.foreign[r]
+}
 
 // takesOrigin reports whether the origin may join the door as it stands.
 func (s *state) takesOrigin(a, o int32) bool {
@@ -74,8 +87,8 @@ func (s *state) takesTruck(a int32) bool {
 	return s.ships[a] && at.origins == 0 && int(at.trucks) < s.Doors[a].MaxTrucks
 }
 
-// takesStop reports whether a stop may join a route that is at the door.
-func (s *state) takesStop(a, n int32) bool { return s.ships[a] && s.allows(a, n) }
+// takesStop reports whether a stop may join a route.
+func (s *state) takesStop(r, n int32) bool { return s.owns(r) && s.allows(s.routes.now[r].door, n) }
 
 func (s *state) allows(a, x int32) bool { return !s.restricted || s.items[x].allowed.Has(int(a)) }
 

@@ -68,6 +68,8 @@ type state struct {
 	scratch
 	// price is the cost of one unit of each rule's excess.
 	price [rules]float64
+	// temperature is for the moves that draw among several outcomes.
+	temperature float64
 	// threshold is how much worse the current move may make the plan.
 	threshold float64
 	// estimate is what the current move expected to change, if it said.
@@ -93,6 +95,8 @@ type scratch struct {
 	target, moved []int32
 	contents      []door
 	sequence      []int32
+	// The sums of each set of a pack's items.
+	setHandling, setLoad [1 << maxPack]float64
 	// spot is the best found so far for the stop being placed.
 	spot spot
 }
@@ -166,7 +170,7 @@ func (s *state) commit() {
 }
 
 func (s *state) undo() {
-	if len(s.nodes.log)+len(s.routes.log)+len(s.doors.log)+len(s.liftedStops)+len(s.liftedOrigins) == 0 && s.leftOut == s.before.leftOut {
+	if len(s.nodes.log)+len(s.routes.log)+len(s.doors.log) == 0 {
 		return
 	}
 	s.work += int64(len(s.nodes.log) + 4*len(s.routes.log))
@@ -185,8 +189,8 @@ func (s *state) undo() {
 
 func (s *state) feasible() bool { return s.stranded == 0 && s.breaches == [rules]int32{} }
 
-// score ranks the plan without regard to prices. unit is a typical amount of each rule.
-func (s *state) score(unit *[rules]float64) engine.Score {
+// score ranks the plan without regard to prices.
+func (s *state) score() engine.Score {
 	score := engine.Score{Cost: s.cost}
 	if s.feasible() {
 		return score
@@ -194,7 +198,7 @@ func (s *state) score(unit *[rules]float64) engine.Score {
 	excess := 0.0
 	for rule, count := range s.breaches {
 		if count > 0 {
-			excess += s.excess[rule] / unit[rule]
+			excess += s.excess[rule] / s.unit[rule]
 		}
 	}
 	// Single precision drops the drift of the sums, so that cost can decide between equals.
@@ -214,8 +218,12 @@ func (s *state) save() {
 
 // restore goes on from the plan that another state, or this one, has saved.
 func (s *state) restore(from *state) {
-	s.nodes.load(from.nodes.saved)
-	s.routes.load(from.routes.saved)
-	s.doors.load(from.doors.saved)
+	s.load(from.nodes.saved, from.routes.saved, from.doors.saved)
+}
+
+func (s *state) load(nodes []node, routes []route, doors []door) {
+	s.nodes.load(nodes)
+	s.routes.load(routes)
+	s.doors.load(doors)
 	s.recount()
 }
