@@ -1,10 +1,7 @@
 package joint
 
-var (
-	// meanRemoved is about how many stops a ruin lifts, in strings of at most longestString.
-	meanRemoved   = tFloat("removed", 10)
-	longestString = tFloat("string", 10)
-)
+// meanRemoved is about how many stops a ruin lifts, in strings of at most longestString.
+const meanRemoved, longestString = 10, 10
 
 // ruinStrings lifts strings of stops from a few routes that pass near one another,
 // and puts them back greedily.
@@ -25,7 +22,7 @@ func (s *state) liftStrings(seed int32) {
 		switch r := s.nodes.now[n].route; {
 		case s.pinned[n] || s.isLifted[n]:
 		case r == 0:
-			if len(s.liftedStops) < int(meanRemoved) {
+			if len(s.liftedStops) < meanRemoved {
 				s.lift(n)
 			}
 		case s.bids[r].visit != s.visit:

@@ -13,15 +13,15 @@ type move struct {
 }
 
 var moves = []move{
-	{"ruin-strings", ruinStrings, hasStops, tFloat("bStrings", 0.1), tFloat("mStrings", 6), 0},
-	{"swap-stops", swapStops, hasStops, tFloat("bStops", 0.1), tFloat("mStops", 0.7), 0},
-	{"cross-routes", crossRoutes, hasRoads, 0.1, tFloat("mCross", 0.3), 0},
-	{"repack-stops", repackStops, hasOneAddress, tFloat("mOrigins", 1.5), 0, 0},
-	{"repack-origins", repackOrigins, hasOrigins, tFloat("mOrigins", 1.5), 0, -tFloat("mOrigins", 1.5) * 0.8},
-	{"carry-origin", carryOrigin, hasOriginsAndStops, 0.02, 0, tFloat("mCarry", 8)},
-	{"ruin-doors", ruinDoors, hasDoors, tFloat("bRuinDoors", 0.1), 0, tFloat("mRuinDoors", 0.5)},
-	{"swap-doors", swapDoors, hasDoors, tFloat("mDoors", 0.7), 0, -tFloat("mDoors", 0.7) * 0.6},
-	{"shift-block", shiftBlock, hasWalls, tFloat("mBlock", 0.3), 0, 0},
+	{"ruin-strings", ruinStrings, hasStops, 0.1, 6, 0},
+	{"swap-stops", swapStops, hasStops, 0.1, 0.7, 0},
+	{"cross-routes", crossRoutes, hasRoads, 0.1, 0.3, 0},
+	{"repack-stops", repackStops, hasOneAddress, 1.5, 0, 0},
+	{"repack-origins", repackOrigins, hasOrigins, 1.5, 0, -1.2},
+	{"carry-origin", carryOrigin, hasOriginsAndStops, 0.02, 0, 8},
+	{"ruin-doors", ruinDoors, hasDoors, 0.1, 0, 0.5},
+	{"swap-doors", swapDoors, hasDoors, 0.7, 0, -0.42},
+	{"shift-block", shiftBlock, hasWalls, 0.3, 0, 0},
 	{"move-route", moveRoute, hasLooseRoutes, 0.5, 0, 0},
 	{"change-truck", changeTruck, hasFleet, 0.5, 0, 0},
 }

@@ -34,8 +34,8 @@ func (d *day) measure() scales {
 
 	sc := scales{usual: alone, dearest: 1e6 * max(alone, drop), unit: [rules]float64{load, load, 1, positive(time), positive(trip), 1}}
 	sc.roadWeight, sc.bondWeight = d.weights(road, load)
-	sc.hot = positive(max(tFloat("roadHot", 1)*road+0.6*radial, tFloat("floorHot", 0.15)*spread), 0.1*alone)
-	sc.cold = min(sc.hot/10, positive(tFloat("roadCold", 0.04)*road, infinity), positive(tFloat("floorCold", 0.15)*step, infinity))
+	sc.hot = positive(max(road+0.6*radial, 0.15*spread), 0.1*alone)
+	sc.cold = min(sc.hot/10, positive(0.04*road, infinity), positive(0.15*step, infinity))
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
 	sc.hot = max(sc.hot, 60*(alone+min(drop, 10*alone))/float64(len(d.items)*len(d.items)))
 	return sc

@@ -1,8 +1,6 @@
 package joint
 
-import (
-	"math"
-)
+import "math"
 
 // schedule plans the coolings. The first is short and each is several times longer than
 // the last, so there is a well cooled plan soon after any moment. Once a set part of the
@@ -18,25 +16,27 @@ type schedule struct {
 	work, began float64
 }
 
-var (
-	growth     = tFloat("growth", 4)
-	earlyShare = tFloat("early", 0.09)
+const (
+	// The first cooling does firstWork for each item, and each later one growth times more.
+	firstWork, growth = 3000, 4
+	// earlyShare is the part of the budget that goes to the growing coolings.
+	earlyShare = 0.09
 	// stretchWork is the work between two meetings of the chains: a few milliseconds.
-	stretchWork = tFloat("stretch", 1e6)
+	stretchWork = 1e6
 )
 
 func newSchedule(sc *scales, size int, fraction float64) *schedule {
 	s := &schedule{scales: sc, size: float64(size), began: fraction}
-	s.length = tFloat("first", 3000) * s.size / growth
+	s.length = firstWork * s.size / growth
 	s.reheat(fraction)
 	return s
 }
 
 // ownBudget is the work of one chain when the caller sets no budget.
-func (s *schedule) ownBudget() float64 { return 3e4 * s.size * s.size }
+func (s *schedule) ownBudget() float64 { return 1.2e4 * max(400, s.size*s.size) }
 
 // longest is the work past which a cooling gains less than a fresh one would.
-func (s *schedule) longest() float64 { return tFloat("longest", 100) * s.size * s.size * s.size }
+func (s *schedule) longest() float64 { return 100 * s.size * s.size * s.size }
 
 func (s *schedule) cooled() bool { return s.phase >= 1 }
 
