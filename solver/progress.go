@@ -25,17 +25,21 @@ type watcher struct {
 	acceptanceRate  float64
 }
 
-// watch runs the search and reports on it. If either side panics, abort stops the other.
-func (w *watcher) watch(search, abort func(), interval time.Duration, onProgress func(*pb.Progress)) {
+// watch runs search and then finish, and reports meanwhile. If either side panics, abort stops the other.
+func (w *watcher) watch(search, finish, abort func(), interval time.Duration, onProgress func(*pb.Progress)) {
 	if onProgress == nil {
 		search()
+		finish()
 		return
 	}
 	done := make(chan struct{})
 	engine.Parallel(2, func(side int) {
 		if side == 0 {
-			defer close(done)
-			search()
+			func() {
+				defer close(done)
+				search()
+			}()
+			finish()
 			return
 		}
 		defer abort()
@@ -91,13 +95,4 @@ func (w *watcher) progress() *pb.Progress {
 		p.BestCost = new(*w.bestCost)
 	}
 	return p
-}
-
-// best is the run's best plan as the evaluator sees it, or nil.
-func (w *watcher) best() (*pb.Plan, []*pb.Violation) {
-	best, _ := w.run.Best()
-	if best == nil {
-		return nil, nil
-	}
-	return evaluate.Plan(w.problem, best)
 }

@@ -59,8 +59,11 @@ func Solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	defer cancel()
 	run := engine.NewRun(ctx, settings.Settings)
 	w := &watcher{problem: p, run: run, warnings: warnings}
-	w.watch(func() { chosen.Search(p, run) }, cancel, settings.interval, onProgress)
-	return result(w, proofs, warnings), nil
+	var r *pb.Result
+	// The result is made while the last report goes out.
+	w.watch(func() { chosen.Search(p, run) }, func() { r = result(p, run, proofs, warnings) }, cancel, settings.interval, onProgress)
+	r.Elapsed = durationpb.New(time.Since(run.Began))
+	return r, nil
 }
 
 func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Start, faults *problem.Faults) engine.Engine {
@@ -73,23 +76,16 @@ func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Sta
 	return joint.New(start)
 }
 
-func result(w *watcher, proofs []*pb.Violation, warnings []string) *pb.Result {
-	plan, violations := w.best()
-	r := &pb.Result{
-		Status:     pb.Status_STATUS_NOT_FOUND,
-		StopReason: w.run.Reason(),
-		Plan:       plan,
-		Violations: violations,
-		Warnings:   warnings,
-		Seed:       w.run.Seed,
-		Version:    version,
+func result(p *problem.Problem, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
+	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: run.Reason(), Warnings: warnings, Seed: run.Seed, Version: version}
+	if best, _ := run.Best(); best != nil {
+		r.Plan, r.Violations = evaluate.Plan(p, best)
 	}
-	if plan != nil && len(violations) == 0 {
+	if r.Plan != nil && len(r.Violations) == 0 {
 		r.Status = pb.Status_STATUS_FEASIBLE
 	} else if len(proofs) > 0 {
-		r.Status, r.Violations = pb.Status_STATUS_INFEASIBLE, slices.Concat(proofs, violations)
+		r.Status, r.Violations = pb.Status_STATUS_INFEASIBLE, slices.Concat(proofs, r.Violations)
 	}
-	r.Iterations, _ = w.run.Snapshot().Totals()
-	r.Elapsed = durationpb.New(time.Since(w.run.Began))
+	r.Iterations, _ = run.Snapshot().Totals()
 	return r
 }

@@ -119,6 +119,8 @@ func TestSameSeedSamePlanOnAnyCores(t *testing.T) {
 	for seed := range uint64(3) {
 		repeats(t, randomDay(seed, testday.Size{Doors: 8, Origins: 5, Destinations: 20}), brief())
 	}
+	// On a day of this size, the chains anneal parts of one plan.
+	repeats(t, randomDay(1, testday.Size{Doors: 90, Origins: 50, Destinations: 450, Core: true}), brief())
 }
 
 func TestSeedsDiffer(t *testing.T) {

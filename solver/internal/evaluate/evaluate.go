@@ -5,7 +5,6 @@ package evaluate
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 
@@ -40,7 +39,8 @@ type evaluation struct {
 	doorTrucks []int
 	receives   []bool
 	trucks     []int
-	transfers  map[[2]int]float64
+	// transfers lists what leaves each door, in the order of the doors that it goes to.
+	transfers [][]problem.Flow
 }
 
 // Plan costs a plan and lists the rules that it breaks.
@@ -54,7 +54,7 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 		doorTrucks: make([]int, len(p.Doors)),
 		receives:   make([]bool, len(p.Doors)),
 		trucks:     make([]int, len(p.Fleet)),
-		transfers:  map[[2]int]float64{},
+		transfers:  make([][]problem.Flow, len(p.Doors)),
 	}
 	e.unload(plan.Unloads)
 	byDoor := func(a, b problem.Route) int { return cmp.Or(a.Door-b.Door, a.Stops[0]-b.Stops[0]) }
@@ -98,15 +98,25 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 	}
 }
 
+// transfer relies on routes being loaded door by door.
+func (e *evaluation) transfer(from, to int, quantity float64) {
+	if flows := e.transfers[from]; len(flows) > 0 && flows[len(flows)-1].To == to {
+		flows[len(flows)-1].Quantity += quantity
+	} else {
+		e.transfers[from] = append(flows, problem.Flow{To: to, Quantity: quantity})
+	}
+}
+
 func (e *evaluation) crossFloor() {
-	byDoors := func(a, b [2]int) int { return cmp.Or(a[0]-b[0], a[1]-b[1]) }
-	for _, pair := range slices.SortedFunc(maps.Keys(e.transfers), byDoors) {
-		quantity := e.transfers[pair]
-		cost := quantity * e.Handling(pair[0], pair[1])
-		e.out.HandlingCost += cost
-		e.out.Transfers = append(e.out.Transfers, &pb.Transfer{
-			FromDoor: e.Doors[pair[0]].ID, ToDoor: e.Doors[pair[1]].ID, Quantity: quantity, Cost: cost,
-		})
+	for from, flows := range e.transfers {
+		out := make([]pb.Transfer, len(flows))
+		for i, f := range flows {
+			t := &out[i]
+			t.FromDoor, t.ToDoor = e.Doors[from].ID, e.Doors[f.To].ID
+			t.Quantity, t.Cost = f.Quantity, f.Quantity*e.Handling(from, f.To)
+			e.out.HandlingCost += t.Cost
+			e.out.Transfers = append(e.out.Transfers, t)
+		}
 	}
 }
 

@@ -38,17 +38,19 @@ func (e *evaluation) drive(r problem.Route) {
 
 func (e *evaluation) load(t *trip) {
 	extra := make([]float64, len(e.Measures))
-	for _, n := range t.Stops {
+	stops := make([]pb.Stop, len(t.Stops))
+	t.out.Stops, t.drives = make([]*pb.Stop, len(stops)), make([]float64, 0, len(stops)+1)
+	for i, n := range t.Stops {
 		place := &e.Places[n]
 		e.visits[n]++
-		t.out.Stops = append(t.out.Stops, &pb.Stop{Destination: place.ID, Quantity: place.Demand})
+		t.out.Stops[i], stops[i].Destination, stops[i].Quantity = &stops[i], place.ID, place.Demand
 		t.out.Load += place.Demand
 		for m, amount := range place.Extra {
 			extra[m] += amount
 		}
 		for _, f := range place.Flows {
 			if from := e.originDoor[f.To]; from != problem.None {
-				e.transfers[[2]int{from, t.Door}] += f.Quantity
+				e.transfer(from, t.Door, f.Quantity)
 			}
 		}
 		if !place.Allowed.Has(t.Door) {

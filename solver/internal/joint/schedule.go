@@ -33,7 +33,7 @@ func newSchedule(sc *scales, size int, fraction float64) *schedule {
 }
 
 // ownBudget is the work of one chain when the caller sets no budget.
-func (s *schedule) ownBudget() float64 { return 1.2e4 * max(400, s.size*s.size) }
+func (s *schedule) ownBudget() float64 { return 8000 * max(400, s.size*s.size) }
 
 // longest is the work past which a cooling gains less than a fresh one would.
 func (s *schedule) longest() float64 { return 100 * s.size * s.size * s.size }
