@@ -22,7 +22,8 @@ type chain struct {
 	// best is the score of the saved plan, and improved whether it is new to the run.
 	best     engine.Score
 	improved bool
-	// record is whether the chain found its best plan in the current cooling.
+	// record is whether the chain found its best plan in the current cooling, after the
+	// plan that this began with had melted.
 	record bool
 	bursts int
 }
@@ -52,6 +53,7 @@ type stretch struct {
 
 // anneal works through a stretch, trying at most the given number of moves.
 func (c *chain) anneal(st stretch, tries int64, stopped func() bool) {
+	defer func() { c.record = c.record && st.phase > 0.1 }()
 	began, cooling := c.work, math.Log(st.to/st.from)/float64(st.work)
 	for tries > 0 && c.work-began < st.work {
 		c.temperature = st.from * math.Exp(cooling*float64(c.work-began))

@@ -130,7 +130,6 @@ func (t *team) regroup() {
 	leader := t.leader()
 	for _, c := range t.chains {
 		c.restore(leader.state)
-		c.record = false
 	}
 	if t.split != nil {
 		t.split.set(leader.nodes.saved, leader.routes.saved, leader.doors.saved)
