@@ -1,7 +1,7 @@
 BUF := go tool -modfile=tools/buf.mod buf
 LINT := go tool -modfile=tools/lint.mod golangci-lint
 
-.PHONY: build example test race lint generate bench bench-check
+.PHONY: build example test race lint generate bench study bench-check
 
 build:
 	CGO_ENABLED=0 go build -o bin/dockroute ./cmd/dockroute
@@ -28,6 +28,10 @@ generate:
 # make bench DATA=folder [BENCH_FLAGS='--sets cvrp --jobs 2']
 bench: .venv/installed
 	.venv/bin/python -m bench $(DATA) $(BENCH_FLAGS)
+
+# make study DATA=folder
+study: .venv/installed
+	@.venv/bin/python -m bench.study $(DATA)
 
 bench-check: .venv/installed
 	.venv/bin/ruff check bench

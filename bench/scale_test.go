@@ -20,7 +20,7 @@ func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Mi
 func BenchmarkFirstPlan(b *testing.B) {
 	for _, size := range []int{100, 1000, 10_000, 20_000} {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
-			day := terminal(size)
+			day := terminal(b, size)
 			b.ReportAllocs()
 			for b.Loop() {
 				result, err := solver.Solve(b.Context(), day, &pb.Options{TargetCost: new(1e30)}, nil)
@@ -37,7 +37,7 @@ func BenchmarkFirstPlan(b *testing.B) {
 func BenchmarkLimits(b *testing.B) {
 	for _, size := range []int{100, 1000, 10_000, 20_000} {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
-			day := terminal(size)
+			day := terminal(b, size)
 			var limited, cancelled time.Duration
 			late := func(ctx context.Context, options *pb.Options, limit time.Duration) time.Duration {
 				began := time.Now()

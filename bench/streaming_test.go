@@ -44,8 +44,8 @@ func BenchmarkStreaming(b *testing.B) {
 	type solve func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error)
 	for _, chains := range []int32{1, 2} {
 		b.Run(fmt.Sprint("chains=", chains), func(b *testing.B) {
-			day, remote := terminal(200), serve(b)
-			options := &pb.Options{Chains: chains, Iterations: new(3_000_000 * int64(chains))}
+			day, remote := terminal(b, 200), serve(b)
+			options := &pb.Options{Chains: chains, Iterations: new(400_000 * int64(chains))}
 			timed := func(solve solve, onProgress func(*pb.Progress)) time.Duration {
 				result, err := solve(b.Context(), day, options, onProgress)
 				if err != nil {

@@ -78,3 +78,10 @@ func (c *Client) Evaluate(ctx context.Context, instance *pb.Instance, plan *pb.P
 	response, err := c.solver.Evaluate(ctx, &pb.EvaluateRequest{Instance: instance, Plan: plan})
 	return response, fromStatus(err)
 }
+
+// Compare is solver.Compare on the server. With a deadline it finishes just before
+// it. A cancelled call cannot carry the plans, and fails with CANCELLED.
+func (c *Client) Compare(ctx context.Context, instance *pb.Instance, options *pb.Options) (*pb.CompareResponse, error) {
+	response, err := c.solver.Compare(ctx, &pb.CompareRequest{Instance: instance, Options: options})
+	return response, fromStatus(err)
+}

@@ -58,6 +58,9 @@ func (in *inbox) note(p *pb.Progress) {
 	r := in.soFar
 	r.Seed, r.Version, r.Iterations, r.Elapsed = p.Seed, p.Version, p.Iterations, proto.CloneOf(p.Elapsed)
 	r.Warnings = append(r.Warnings, p.Warnings...)
+	if p.LowerBound != nil {
+		r.LowerBound = new(*p.LowerBound)
+	}
 	if p.Plan != nil {
 		r.Status, r.Plan = pb.Status_STATUS_FEASIBLE, proto.CloneOf(p.Plan)
 	}

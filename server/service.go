@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -39,26 +40,42 @@ func (s *solverService) Solve(request *pb.SolveRequest, stream pb.SolverService_
 
 // search gives its cores back before it waits for the last report to be sent.
 func (s *solverService) search(ctx context.Context, request *pb.SolveRequest, send func(*pb.Progress) error) (result *pb.Result, err error) {
-	if hasUnknownFields(request) {
-		return nil, checkEnvelope(request, checkInput(request))
-	}
-	if request.Options == nil {
-		request.Options = &pb.Options{}
-	}
-	if request.Options.Chains == 0 {
-		request.Options.Chains = int32(min(s.cores.size, maxChains))
-	}
 	out := newOutbox(send)
 	defer out.close()
-	err = s.cores.run(ctx, claim{
-		cores:  int(request.Options.Chains),
-		vet:    func() error { return checkInput(request) },
-		onWait: func() { out.put(&pb.Progress{Queued: true}) },
-	}, func(ctx context.Context) (err error) {
-		result, err = s.solve(ctx, request.Instance, request.Options, out.put)
+	onWait := func() { out.put(&pb.Progress{Queued: true}) }
+	err = s.withCores(ctx, request, onWait, func(ctx context.Context, options *pb.Options) (err error) {
+		result, err = s.solve(ctx, request.Instance, options, out.put)
 		return err
 	})
 	return result, err
+}
+
+func (s *solverService) Compare(ctx context.Context, request *pb.CompareRequest) (response *pb.CompareResponse, err error) {
+	err = s.withCores(ctx, request, func() {}, func(ctx context.Context, options *pb.Options) (err error) {
+		response, err = solver.Compare(ctx, request.Instance, options)
+		return err
+	})
+	return response, cmp.Or(err, ctx.Err())
+}
+
+// searchRequest is a request that needs cores.
+type searchRequest interface {
+	proto.Message
+	GetInstance() *pb.Instance
+	GetOptions() *pb.Options
+}
+
+// withCores runs a search once it has a core for each of its chains.
+func (s *solverService) withCores(ctx context.Context, request searchRequest, onWait func(), search func(context.Context, *pb.Options) error) error {
+	if hasUnknownFields(request) {
+		return checkEnvelope(request, checkInput(request))
+	}
+	options := cmp.Or(request.GetOptions(), &pb.Options{})
+	if options.Chains == 0 {
+		options.Chains = int32(min(s.cores.size, maxChains))
+	}
+	c := claim{cores: int(options.Chains), vet: func() error { return checkInput(request) }, onWait: onWait}
+	return s.cores.run(ctx, c, func(ctx context.Context) error { return search(ctx, options) })
 }
 
 func (*solverService) Validate(_ context.Context, request *pb.ValidateRequest) (*pb.ValidateResponse, error) {
@@ -73,10 +90,10 @@ func (*solverService) Evaluate(_ context.Context, request *pb.EvaluateRequest) (
 
 // checkInput is a solve that is cancelled from the start: unlike Validate, it
 // checks the options too, and it still searches nothing.
-func checkInput(request *pb.SolveRequest) error {
+func checkInput(request searchRequest) error {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	_, err := solver.Solve(ctx, request.Instance, request.Options, nil)
+	_, err := solver.Solve(ctx, request.GetInstance(), request.GetOptions(), nil)
 	return err
 }
 

@@ -104,3 +104,17 @@ func (s *settings) fitTime(ctx context.Context, instance *pb.Instance, hopeless 
 	wrapUp := time.Duration(len(instance.Shipments)+len(instance.Destinations)) * 600 * time.Nanosecond
 	s.Time -= min(wrapUp, s.Time/2)
 }
+
+// stage is one of the solves that share the budget of a call, counted from 0.
+type stage struct {
+	began     time.Time
+	index, of int
+}
+
+// share leaves a stage its part of the iterations, and of the time that was left when it was entered.
+func (s *settings) share(st stage, entered time.Time) {
+	s.Began, s.Time = entered, (s.Time-entered.Sub(st.began))/time.Duration(st.of-st.index)
+	if s.Iterations > 0 {
+		s.Iterations = max(1, engine.Share(s.Iterations, st.index, st.of))
+	}
+}

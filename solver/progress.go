@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -82,6 +83,9 @@ func (w *watcher) progress() *pb.Progress {
 		Warnings:       slices.Clone(w.warnings),
 	}
 	w.warnings = nil
+	if bound := snapshot.Bound; bound != nil && !math.IsInf(*bound, 1) {
+		p.LowerBound = new(*bound)
+	}
 	for _, m := range snapshot.Moves {
 		p.Moves = append(p.Moves, &pb.MoveStats{Name: m.Name, Probability: m.Probability, Tried: m.Tried, Accepted: m.Accepted})
 	}
@@ -92,7 +96,9 @@ func (w *watcher) progress() *pb.Progress {
 		}
 	}
 	if w.bestCost != nil {
-		p.BestCost = new(*w.bestCost)
+		if p.BestCost = new(*w.bestCost); p.GetLowerBound() > *p.BestCost {
+			*p.LowerBound = *p.BestCost // the engine's sums round differently
+		}
 	}
 	return p
 }

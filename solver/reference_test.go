@@ -58,7 +58,7 @@ func checkOutside(t *testing.T, r *pb.Result, instancePath string, flags ...stri
 	}
 }
 
-func TestDefaultOptionsReachThePapersOptima(t *testing.T) {
+func TestThePapersOptimaAreReachedAndProved(t *testing.T) {
 	table, err := os.ReadFile(reference(t, "reference.tsv"))
 	if err != nil {
 		t.Fatal(err)
@@ -88,6 +88,9 @@ func TestDefaultOptionsReachThePapersOptima(t *testing.T) {
 				t.Errorf("got %.4f, want %.4f", r.Plan.TotalCost, optimum)
 			}
 			checkOutside(t, r, path, flags...)
+			if r = solve(t, day, exactly()); r.Status != pb.Status_STATUS_OPTIMAL || math.Abs(r.Plan.TotalCost-optimum) > 1e-3 {
+				t.Errorf("the exact engine gives %v at %.4f, want a proof of %.4f", r.Status, r.Plan.GetTotalCost(), optimum)
+			}
 		})
 	}
 	if rows != 128 {

@@ -7,6 +7,7 @@ package solver
 
 import (
 	"context"
+	"math"
 	"slices"
 	"time"
 
@@ -15,6 +16,7 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
+	"github.com/dockroute/dockroute/solver/internal/exact"
 	"github.com/dockroute/dockroute/solver/internal/joint"
 	"github.com/dockroute/dockroute/solver/internal/paper"
 	"github.com/dockroute/dockroute/solver/internal/problem"
@@ -35,11 +37,16 @@ func Version() string { return version }
 // at the end; one call at a time, and never after Solve returns. It may keep
 // what it is given. A slow one gets fewer calls and does not slow the search.
 func Solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onProgress func(*pb.Progress)) (*pb.Result, error) {
+	return solve(ctx, instance, options, onProgress, stage{began: time.Now(), of: 1})
+}
+
+func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onProgress func(*pb.Progress), st stage) (*pb.Result, error) {
 	if options == nil {
 		options = &pb.Options{}
 	}
 	var faults problem.Faults
-	settings := readOptions(options, time.Now(), &faults)
+	entered := time.Now()
+	settings := readOptions(options, st.began, &faults)
 	p := problem.Build(instance, &faults)
 	var start *problem.Start
 	if p != nil {
@@ -54,6 +61,7 @@ func Solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 		warnings = slices.Concat(warnings, start.Warnings)
 	}
 	settings.fitTime(ctx, instance, len(proofs) > 0)
+	settings.share(st, entered)
 
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
@@ -73,6 +81,9 @@ func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Sta
 	if options.Paper != nil {
 		faults.Add(optionsPath, "paper", "is only honoured by ENGINE_PAPER")
 	}
+	if options.Engine == pb.Engine_ENGINE_EXACT {
+		return exact.New(instance, options, joint.New(start), faults)
+	}
 	return joint.New(start)
 }
 
@@ -86,6 +97,21 @@ func result(p *problem.Problem, run *engine.Run, proofs []*pb.Violation, warning
 	} else if len(proofs) > 0 {
 		r.Status, r.Violations = pb.Status_STATUS_INFEASIBLE, slices.Concat(proofs, r.Violations)
 	}
-	r.Iterations, _ = run.Snapshot().Totals()
+	snapshot := run.Snapshot()
+	if r.Iterations, _ = snapshot.Totals(); snapshot.Bound != nil && r.Status != pb.Status_STATUS_INFEASIBLE {
+		applyBound(r, *snapshot.Bound)
+	}
 	return r
+}
+
+// applyBound calls a plan optimal only if the evaluator's cost meets the engine's bound.
+func applyBound(r *pb.Result, bound float64) {
+	switch feasible := r.Status == pb.Status_STATUS_FEASIBLE; {
+	case feasible && problem.Fits(r.Plan.TotalCost, bound):
+		r.Status, r.LowerBound = pb.Status_STATUS_OPTIMAL, new(r.Plan.TotalCost)
+	case math.IsInf(bound, 1):
+		r.Status = pb.Status_STATUS_INFEASIBLE
+	default:
+		r.LowerBound = &bound
+	}
 }

@@ -18,6 +18,7 @@ type backend interface {
 	Solve(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error)
 	Validate(context.Context, *pb.Instance) (*pb.ValidateResponse, error)
 	Evaluate(context.Context, *pb.Instance, *pb.Plan) (*pb.EvaluateResponse, error)
+	Compare(context.Context, *pb.Instance, *pb.Options) (*pb.CompareResponse, error)
 	Close() error
 }
 
@@ -59,6 +60,10 @@ func (embedded) Validate(_ context.Context, instance *pb.Instance) (*pb.Validate
 
 func (embedded) Evaluate(_ context.Context, instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
 	return solver.Evaluate(instance, plan)
+}
+
+func (embedded) Compare(ctx context.Context, instance *pb.Instance, options *pb.Options) (*pb.CompareResponse, error) {
+	return solver.Compare(ctx, instance, options)
 }
 
 func (embedded) Close() error { return nil }

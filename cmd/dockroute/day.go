@@ -21,6 +21,10 @@ func (f *dayFlags) register(flags *pflag.FlagSet) {
 		{"mixed", pb.ServiceMode_SERVICE_MODE_MIXED},
 		{"exclusive", pb.ServiceMode_SERVICE_MODE_EXCLUSIVE},
 	}), "mode", "override the day's service mode")
+	f.registerRounding(flags)
+}
+
+func (f *dayFlags) registerRounding(flags *pflag.FlagSet) {
 	flags.Var(oneOf(&f.rounding, []choice[pb.Rounding]{
 		{"none", pb.Rounding_ROUNDING_NONE},
 		{"nearest", pb.Rounding_ROUNDING_NEAREST},

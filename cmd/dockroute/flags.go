@@ -87,6 +87,16 @@ func count[T int | int32](target *T) value[T] {
 	}}
 }
 
+func positive(target *int) value[int] {
+	return value[int]{target, "N", func(text string) (int, error) {
+		n, err := strconv.ParseUint(text, 10, 31)
+		if err == nil && n == 0 {
+			return 0, errors.New("it must be above 0")
+		}
+		return int(n), expected("a whole number above 0", err)
+	}}
+}
+
 func optionalDuration(target **durationpb.Duration) value[*durationpb.Duration] {
 	return value[*durationpb.Duration]{target, "TIME", func(text string) (*durationpb.Duration, error) {
 		d, err := parseDuration(text)

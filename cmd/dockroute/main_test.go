@@ -215,7 +215,7 @@ func TestUnreadableDataNamesItsFileOnce(t *testing.T) {
 
 func TestDocsNameEveryFlag(t *testing.T) {
 	docs := content(t, "../../docs/cli.md")
-	for _, command := range []string{"solve", "validate", "evaluate", "serve"} {
+	for _, command := range []string{"solve", "validate", "evaluate", "compare", "convert", "generate", "serve"} {
 		help, _ := invoke(t, exitOK, "", command, "--help")
 		_, flags, _ := strings.Cut(help, "Flags:")
 		for word := range strings.FieldsSeq(flags) {

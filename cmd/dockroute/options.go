@@ -25,6 +25,7 @@ func (f *optionFlags) register(flags *pflag.FlagSet) {
 	flags.Var(oneOf(&o.Engine, []choice[pb.Engine]{
 		{"joint", pb.Engine_ENGINE_JOINT},
 		{"paper", pb.Engine_ENGINE_PAPER},
+		{"exact", pb.Engine_ENGINE_EXACT},
 	}), "engine", "how to search (default joint)")
 	flags.Var(optionalDuration(&o.TimeLimit), "time-limit", "search for this long, such as 5s")
 	flags.Var(optionalInt(&o.Iterations), "iterations", "try this many moves, over all chains")
@@ -40,7 +41,10 @@ func (f *optionFlags) register(flags *pflag.FlagSet) {
 	flags.Var(optionalInt(&p.MaxInnerLoop), "paper-max-inner-loop", "the paper's MAXINNERLOOP")
 	flags.Var(optionalInt(&p.Limit), "paper-limit", "the paper's LIMIT")
 	flags.Var(optionalInt(&p.LimitInt), "paper-limit-int", "the paper's LIMITINT")
-	flags.Var(optionalDuration(&o.ProgressInterval), "progress-interval", "time between reports (default 100ms)")
+}
+
+func (f *optionFlags) registerInterval(flags *pflag.FlagSet) {
+	flags.Var(optionalDuration(&f.options.ProgressInterval), "progress-interval", "time between reports (default 100ms)")
 }
 
 // build makes the options for a day. The time that parsing it took comes off the

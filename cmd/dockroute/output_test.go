@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format"
 )
 
 func writeNew(t *testing.T, path string, stdout io.Writer) {
@@ -71,11 +72,11 @@ func TestOutputAppendsToAFileThatTheCallerHolds(t *testing.T) {
 
 func TestResultSurvivesAFolderThatVanishes(t *testing.T) {
 	var stdout bytes.Buffer
-	f := resultFlags{path: filepath.Join(t.TempDir(), "plan.json")}
-	out, err := f.open(&stdout)
+	f := outputFlags{formats: format.ResultFormats(), path: filepath.Join(t.TempDir(), "plan.json")}
+	out, err := f.open(&stdout, "")
 	must(t, err)
 	must(t, os.Remove(filepath.Dir(f.path)))
-	err = f.write(out, &stdout, smallDay(), &pb.Result{Seed: 7})
+	err = f.writeResult(out, &stdout, smallDay(), &pb.Result{Seed: 7})
 	if exitStatus(err) != exitFailure || decode(t, stdout.String(), &pb.Result{}).Seed != 7 {
 		t.Errorf("got %v and %q", err, &stdout)
 	}

@@ -14,7 +14,7 @@ type solveFlags struct {
 	day      dayFlags
 	options  optionFlags
 	progress progressFlags
-	result   resultFlags
+	result   outputFlags
 }
 
 func solveCommand() *cobra.Command {
@@ -35,24 +35,22 @@ Ctrl-C stops it and prints the best plan so far.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	f.result.register(flags)
+	f.result.register(flags, "result", format.ResultFormats()...)
 	f.server.register(flags)
 	f.day.register(flags)
 	f.options.register(flags)
+	f.options.registerInterval(flags)
 	f.progress.register(flags)
 	return cmd
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	stdout, stderr := cmd.OutOrStdout(), cmd.ErrOrStderr()
-	out, err := f.result.open(stdout)
+	out, err := f.result.open(stdout, path)
 	if err != nil {
 		return err
 	}
 	defer out.close()
-	if out.replaces(path) {
-		return usagef("--output would replace the day's own file, %s", path)
-	}
 	d, err := f.day.load(cmd.InOrStdin(), path, f.options.start)
 	if err != nil {
 		return err
@@ -74,7 +72,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	}
 
 	result.Warnings = slices.Concat(d.warnings, result.Warnings)
-	if err := f.result.write(out, stdout, d.instance, result); err != nil {
+	if err := f.result.writeResult(out, stdout, d.instance, result); err != nil {
 		return err
 	}
 	if unseen := out.stream != stdout || f.result.chosenFormat() == format.Sol; unseen && f.progress.style != progressJSON {

@@ -59,6 +59,7 @@ func parseOptions(t *testing.T, line string) *optionFlags {
 	t.Helper()
 	f, flags := &optionFlags{}, pflag.NewFlagSet("", pflag.ContinueOnError)
 	f.register(flags)
+	f.registerInterval(flags)
 	must(t, flags.Parse(strings.Fields(line)))
 	return f
 }

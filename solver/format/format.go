@@ -23,7 +23,12 @@ const (
 	JSON Format = "json"
 	// Sol is CVRPLIB's solution form, which holds only routes and a cost.
 	Sol Format = "sol"
+	// LP is a day as a mixed-integer program, in CPLEX's LP format.
+	LP Format = "lp"
 )
 
-// Formats lists the forms that can be written.
-func Formats() []Format { return []Format{Text, JSON, Sol} }
+// ResultFormats lists the forms of WriteResult.
+func ResultFormats() []Format { return []Format{Text, JSON, Sol} }
+
+// InstanceFormats lists the forms of WriteInstance.
+func InstanceFormats() []Format { return []Format{JSON, LP} }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
@@ -142,7 +143,8 @@ func tooManyObjects(root value, r *report) bool {
 // marshalJSON gives the same bytes for the same message, which protojson on purpose
 // does not. It writes zeros too, so that a script finds "feasible": false.
 func marshalJSON(m proto.Message) ([]byte, error) {
-	compact, err := protojson.MarshalOptions{EmitDefaultValues: true}.Marshal(m)
+	_, isDay := m.(*pb.Instance) // people edit days, and zeros would bury what they say
+	compact, err := protojson.MarshalOptions{EmitDefaultValues: !isDay}.Marshal(m)
 	if err != nil {
 		return nil, fmt.Errorf("writing JSON: %w", err)
 	}
@@ -151,4 +153,12 @@ func marshalJSON(m proto.Message) ([]byte, error) {
 		return nil, fmt.Errorf("writing JSON: %w", err)
 	}
 	return append(out.Bytes(), '\n'), nil
+}
+
+func writeJSON(w io.Writer, m proto.Message) error {
+	data, err := marshalJSON(m)
+	if err == nil {
+		_, err = w.Write(data)
+	}
+	return err
 }

@@ -8,10 +8,19 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
-// marshalText puts what stands in the way of using a plan before the plan itself.
 func marshalText(instance *pb.Instance, o *outcome) []byte {
 	p := &page{}
 	p.wrap("", strings.Fields(cmp.Or(instance.GetName(), "Day")+": "+daySummary(instance)))
+	if writeOutcome(p, instance, o); o.plan != nil {
+		// A long plan scrolls its head off the screen.
+		p.line("")
+		p.line("%s", o.verdict)
+	}
+	return p.Bytes()
+}
+
+// writeOutcome puts what stands in the way of using a plan before the plan itself.
+func writeOutcome(p *page, instance *pb.Instance, o *outcome) {
 	p.line("%s", o.verdict)
 	if o.search != "" {
 		p.line("%s", o.search)
@@ -31,16 +40,16 @@ func marshalText(instance *pb.Instance, o *outcome) []byte {
 		writeDoors(p, instance, o.plan)
 		writeUnloading(p, instance, o.plan)
 		writeRoutes(p, instance, o.plan)
-		// A long plan scrolls its head off the screen.
-		p.line("")
-		p.line("%s", o.verdict)
 	}
-	return p.Bytes()
+}
+
+func daySize(in *pb.Instance) string {
+	return fmt.Sprintf("%s, %s, %s", plural(len(in.GetDock().GetDoors()), "door"),
+		plural(len(in.GetOrigins()), "origin"), plural(len(in.GetDestinations()), "destination"))
 }
 
 func daySummary(in *pb.Instance) string {
-	summary := fmt.Sprintf("%s, %s, %s", plural(len(in.GetDock().GetDoors()), "door"),
-		plural(len(in.GetOrigins()), "origin"), plural(len(in.GetDestinations()), "destination"))
+	summary := daySize(in)
 	if in.GetServiceMode() == pb.ServiceMode_SERVICE_MODE_EXCLUSIVE {
 		summary += "; exclusive service mode"
 	}
@@ -96,8 +105,12 @@ var stopReasons = map[pb.StopReason]string{
 }
 
 func searchSummary(r *pb.Result) string {
-	return fmt.Sprintf("The search %s after %.2f s and %s (seed %d).", cmp.Or(stopReasons[r.GetStopReason()], "stopped"),
+	summary := fmt.Sprintf("The search %s after %.2f s and %s (seed %d).", cmp.Or(stopReasons[r.GetStopReason()], "stopped"),
 		r.GetElapsed().AsDuration().Seconds(), plural(int(r.GetIterations()), "iteration"), r.GetSeed())
+	if r != nil && r.LowerBound != nil && r.Status != pb.Status_STATUS_OPTIMAL {
+		summary += " No plan costs less than " + money(*r.LowerBound) + "."
+	}
+	return summary
 }
 
 func writeCosts(p *page, plan *pb.Plan) {

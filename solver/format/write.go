@@ -12,10 +12,14 @@ import (
 // WriteResult writes the result of solving the instance. As Sol, a result without
 // a feasible plan is a note that says so, with no routes and no cost.
 func WriteResult(w io.Writer, f Format, instance *pb.Instance, result *pb.Result) error {
+	return write(w, f, instance, resultOutcome(result))
+}
+
+func resultOutcome(result *pb.Result) *outcome {
 	status := result.GetStatus()
 	o := newOutcome(result, status == pb.Status_STATUS_FEASIBLE || status == pb.Status_STATUS_OPTIMAL)
 	o.verdict, o.search = resultVerdict(status, o), searchSummary(result)
-	return write(w, f, instance, o)
+	return o
 }
 
 // WriteEvaluation writes the verdict on a plan for the instance, in the forms of WriteResult.
@@ -62,7 +66,7 @@ func write(w io.Writer, f Format, instance *pb.Instance, o *outcome) (err error)
 	case Sol:
 		data, err = marshalSol(instance, o)
 	default:
-		err = fmt.Errorf("unknown format %q; use one of %v", f, Formats())
+		err = fmt.Errorf("unknown format %q; use one of %v", f, ResultFormats())
 	}
 	if err == nil {
 		_, err = w.Write(data)

@@ -34,6 +34,10 @@ const (
 	// Routing with a Mixed Service Mode Cross-Dock". It refuses, by name, the
 	// fields that it cannot honour.
 	Engine_ENGINE_PAPER Engine = 2
+	// Branch and bound from the joint engine's plan, which proves a plan optimal
+	// or a day impossible. It takes at most 18 destinations, 32 origins and 16
+	// doors, and refuses, by name, the fields that it cannot honour.
+	Engine_ENGINE_EXACT Engine = 3
 )
 
 // Enum value maps for Engine.
@@ -42,11 +46,13 @@ var (
 		0: "ENGINE_UNSPECIFIED",
 		1: "ENGINE_JOINT",
 		2: "ENGINE_PAPER",
+		3: "ENGINE_EXACT",
 	}
 	Engine_value = map[string]int32{
 		"ENGINE_UNSPECIFIED": 0,
 		"ENGINE_JOINT":       1,
 		"ENGINE_PAPER":       2,
+		"ENGINE_EXACT":       3,
 	}
 )
 
@@ -477,7 +483,9 @@ type Progress struct {
 	// The solver's version, likewise.
 	Version string `protobuf:"bytes,12,opt,name=version,proto3" json:"version,omitempty"`
 	// The warnings of the Result, in the first report of the search only.
-	Warnings      []string `protobuf:"bytes,13,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	Warnings []string `protobuf:"bytes,13,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// No feasible plan costs less. Given by ENGINE_EXACT only.
+	LowerBound    *float64 `protobuf:"fixed64,14,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -603,6 +611,13 @@ func (x *Progress) GetWarnings() []string {
 	return nil
 }
 
+func (x *Progress) GetLowerBound() float64 {
+	if x != nil && x.LowerBound != nil {
+		return *x.LowerBound
+	}
+	return 0
+}
+
 // How one kind of move is doing.
 type MoveStats struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -686,8 +701,8 @@ type Result struct {
 	// The best plan. Unless the status is optimal or feasible, it is the one that
 	// breaks the rules least, or is absent.
 	Plan *Plan `protobuf:"bytes,3,opt,name=plan,proto3" json:"plan,omitempty"`
-	// The proofs that the day is impossible, then the rules that the plan breaks.
-	// Empty when the plan is feasible.
+	// Any simple proofs that the day is impossible, then the rules that the plan
+	// breaks. Empty when the plan is feasible.
 	Violations []*Violation `protobuf:"bytes,4,rep,name=violations,proto3" json:"violations,omitempty"`
 	// What was odd about the input, or was changed in a stale start.
 	Warnings []string `protobuf:"bytes,5,rep,name=warnings,proto3" json:"warnings,omitempty"`
@@ -698,7 +713,10 @@ type Result struct {
 	// Time from entry to the result.
 	Elapsed *durationpb.Duration `protobuf:"bytes,8,opt,name=elapsed,proto3" json:"elapsed,omitempty"`
 	// Moves tried, over all chains.
-	Iterations    int64 `protobuf:"varint,9,opt,name=iterations,proto3" json:"iterations,omitempty"`
+	Iterations int64 `protobuf:"varint,9,opt,name=iterations,proto3" json:"iterations,omitempty"`
+	// No feasible plan costs less. Given by ENGINE_EXACT only, and not for an
+	// impossible day. With STATUS_OPTIMAL it is the plan's cost.
+	LowerBound    *float64 `protobuf:"fixed64,10,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -796,6 +814,13 @@ func (x *Result) GetIterations() int64 {
 	return 0
 }
 
+func (x *Result) GetLowerBound() float64 {
+	if x != nil && x.LowerBound != nil {
+		return *x.LowerBound
+	}
+	return 0
+}
+
 var File_dockroute_v1_solve_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_solve_proto_rawDesc = "" +
@@ -835,7 +860,7 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\x0f_max_inner_loopB\b\n" +
 	"\x06_limitB\f\n" +
 	"\n" +
-	"_limit_int\"\xdb\x03\n" +
+	"_limit_int\"\x91\x04\n" +
 	"\bProgress\x123\n" +
 	"\aelapsed\x18\x01 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x1e\n" +
 	"\n" +
@@ -852,14 +877,17 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	" \x01(\bR\x06queued\x12\x12\n" +
 	"\x04seed\x18\v \x01(\x04R\x04seed\x12\x18\n" +
 	"\aversion\x18\f \x01(\tR\aversion\x12\x1a\n" +
-	"\bwarnings\x18\r \x03(\tR\bwarningsB\f\n" +
+	"\bwarnings\x18\r \x03(\tR\bwarnings\x12$\n" +
+	"\vlower_bound\x18\x0e \x01(\x01H\x01R\n" +
+	"lowerBound\x88\x01\x01B\f\n" +
 	"\n" +
-	"_best_cost\"s\n" +
+	"_best_costB\x0e\n" +
+	"\f_lower_bound\"s\n" +
 	"\tMoveStats\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vprobability\x18\x02 \x01(\x01R\vprobability\x12\x14\n" +
 	"\x05tried\x18\x03 \x01(\x03R\x05tried\x12\x1a\n" +
-	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\xf1\x02\n" +
+	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\xa7\x03\n" +
 	"\x06Result\x12,\n" +
 	"\x06status\x18\x01 \x01(\x0e2\x14.dockroute.v1.StatusR\x06status\x129\n" +
 	"\vstop_reason\x18\x02 \x01(\x0e2\x18.dockroute.v1.StopReasonR\n" +
@@ -874,11 +902,16 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\aelapsed\x18\b \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x1e\n" +
 	"\n" +
 	"iterations\x18\t \x01(\x03R\n" +
-	"iterations*D\n" +
+	"iterations\x12$\n" +
+	"\vlower_bound\x18\n" +
+	" \x01(\x01H\x00R\n" +
+	"lowerBound\x88\x01\x01B\x0e\n" +
+	"\f_lower_bound*V\n" +
 	"\x06Engine\x12\x16\n" +
 	"\x12ENGINE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fENGINE_JOINT\x10\x01\x12\x10\n" +
-	"\fENGINE_PAPER\x10\x02*v\n" +
+	"\fENGINE_PAPER\x10\x02\x12\x10\n" +
+	"\fENGINE_EXACT\x10\x03*v\n" +
 	"\x06Status\x12\x16\n" +
 	"\x12STATUS_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eSTATUS_OPTIMAL\x10\x01\x12\x13\n" +
@@ -955,6 +988,7 @@ func file_dockroute_v1_solve_proto_init() {
 	file_dockroute_v1_solve_proto_msgTypes[0].OneofWrappers = []any{}
 	file_dockroute_v1_solve_proto_msgTypes[1].OneofWrappers = []any{}
 	file_dockroute_v1_solve_proto_msgTypes[2].OneofWrappers = []any{}
+	file_dockroute_v1_solve_proto_msgTypes[4].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{

@@ -21,6 +21,63 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// What a plan does with a door.
+type DoorRole int32
+
+const (
+	// Never sent.
+	DoorRole_DOOR_ROLE_UNSPECIFIED DoorRole = 0
+	// Nothing.
+	DoorRole_DOOR_ROLE_IDLE DoorRole = 1
+	// Origins unload there.
+	DoorRole_DOOR_ROLE_INBOUND DoorRole = 2
+	// Routes leave from there.
+	DoorRole_DOOR_ROLE_OUTBOUND DoorRole = 3
+)
+
+// Enum value maps for DoorRole.
+var (
+	DoorRole_name = map[int32]string{
+		0: "DOOR_ROLE_UNSPECIFIED",
+		1: "DOOR_ROLE_IDLE",
+		2: "DOOR_ROLE_INBOUND",
+		3: "DOOR_ROLE_OUTBOUND",
+	}
+	DoorRole_value = map[string]int32{
+		"DOOR_ROLE_UNSPECIFIED": 0,
+		"DOOR_ROLE_IDLE":        1,
+		"DOOR_ROLE_INBOUND":     2,
+		"DOOR_ROLE_OUTBOUND":    3,
+	}
+)
+
+func (x DoorRole) Enum() *DoorRole {
+	p := new(DoorRole)
+	*p = x
+	return p
+}
+
+func (x DoorRole) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (DoorRole) Descriptor() protoreflect.EnumDescriptor {
+	return file_dockroute_v1_solver_service_proto_enumTypes[0].Descriptor()
+}
+
+func (DoorRole) Type() protoreflect.EnumType {
+	return &file_dockroute_v1_solver_service_proto_enumTypes[0]
+}
+
+func (x DoorRole) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use DoorRole.Descriptor instead.
+func (DoorRole) EnumDescriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{0}
+}
+
 // A day to solve.
 type SolveRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -393,6 +450,210 @@ func (x *EvaluateResponse) GetWarnings() []string {
 	return nil
 }
 
+// A day to solve in both service modes.
+type CompareRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Required. Every door needs a side. Its own service mode has no effect.
+	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
+	// Time and iterations are for the whole comparison. Default: each option's
+	// own.
+	Options       *Options `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CompareRequest) Reset() {
+	*x = CompareRequest{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CompareRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CompareRequest) ProtoMessage() {}
+
+func (x *CompareRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CompareRequest.ProtoReflect.Descriptor instead.
+func (*CompareRequest) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *CompareRequest) GetInstance() *Instance {
+	if x != nil {
+		return x.Instance
+	}
+	return nil
+}
+
+func (x *CompareRequest) GetOptions() *Options {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+// What flexible doors save on a day.
+type CompareResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// With left doors receiving and right doors shipping.
+	Exclusive *Result `protobuf:"bytes,1,opt,name=exclusive,proto3" json:"exclusive,omitempty"`
+	// With the plan choosing each door's direction. It is never dearer.
+	Mixed *Result `protobuf:"bytes,2,opt,name=mixed,proto3" json:"mixed,omitempty"`
+	// The exclusive cost less the mixed cost. Given when both plans are feasible.
+	Saving *float64 `protobuf:"fixed64,3,opt,name=saving,proto3,oneof" json:"saving,omitempty"`
+	// Equation 26 of the paper, 100 * (mixed - exclusive) / exclusive, so that a
+	// saving is negative. Given with saving.
+	GapPercent *float64 `protobuf:"fixed64,4,opt,name=gap_percent,json=gapPercent,proto3,oneof" json:"gap_percent,omitempty"`
+	// The doors that the two plans use differently, in the dock's order. Empty
+	// unless both plans are feasible.
+	Changes       []*RoleChange `protobuf:"bytes,5,rep,name=changes,proto3" json:"changes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CompareResponse) Reset() {
+	*x = CompareResponse{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CompareResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CompareResponse) ProtoMessage() {}
+
+func (x *CompareResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CompareResponse.ProtoReflect.Descriptor instead.
+func (*CompareResponse) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *CompareResponse) GetExclusive() *Result {
+	if x != nil {
+		return x.Exclusive
+	}
+	return nil
+}
+
+func (x *CompareResponse) GetMixed() *Result {
+	if x != nil {
+		return x.Mixed
+	}
+	return nil
+}
+
+func (x *CompareResponse) GetSaving() float64 {
+	if x != nil && x.Saving != nil {
+		return *x.Saving
+	}
+	return 0
+}
+
+func (x *CompareResponse) GetGapPercent() float64 {
+	if x != nil && x.GapPercent != nil {
+		return *x.GapPercent
+	}
+	return 0
+}
+
+func (x *CompareResponse) GetChanges() []*RoleChange {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+// A door that two plans use differently.
+type RoleChange struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The door's id.
+	Door string `protobuf:"bytes,1,opt,name=door,proto3" json:"door,omitempty"`
+	// Its role in the exclusive plan.
+	Exclusive DoorRole `protobuf:"varint,2,opt,name=exclusive,proto3,enum=dockroute.v1.DoorRole" json:"exclusive,omitempty"`
+	// Its role in the mixed plan.
+	Mixed         DoorRole `protobuf:"varint,3,opt,name=mixed,proto3,enum=dockroute.v1.DoorRole" json:"mixed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RoleChange) Reset() {
+	*x = RoleChange{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RoleChange) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RoleChange) ProtoMessage() {}
+
+func (x *RoleChange) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RoleChange.ProtoReflect.Descriptor instead.
+func (*RoleChange) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *RoleChange) GetDoor() string {
+	if x != nil {
+		return x.Door
+	}
+	return ""
+}
+
+func (x *RoleChange) GetExclusive() DoorRole {
+	if x != nil {
+		return x.Exclusive
+	}
+	return DoorRole_DOOR_ROLE_UNSPECIFIED
+}
+
+func (x *RoleChange) GetMixed() DoorRole {
+	if x != nil {
+		return x.Mixed
+	}
+	return DoorRole_DOOR_ROLE_UNSPECIFIED
+}
+
 var File_dockroute_v1_solver_service_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_solver_service_proto_rawDesc = "" +
@@ -421,11 +682,34 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\n" +
 	"violations\x18\x03 \x03(\v2\x17.dockroute.v1.ViolationR\n" +
 	"violations\x12\x1a\n" +
-	"\bwarnings\x18\x04 \x03(\tR\bwarnings2\xe9\x01\n" +
+	"\bwarnings\x18\x04 \x03(\tR\bwarnings\"u\n" +
+	"\x0eCompareRequest\x122\n" +
+	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12/\n" +
+	"\aoptions\x18\x02 \x01(\v2\x15.dockroute.v1.OptionsR\aoptions\"\x83\x02\n" +
+	"\x0fCompareResponse\x122\n" +
+	"\texclusive\x18\x01 \x01(\v2\x14.dockroute.v1.ResultR\texclusive\x12*\n" +
+	"\x05mixed\x18\x02 \x01(\v2\x14.dockroute.v1.ResultR\x05mixed\x12\x1b\n" +
+	"\x06saving\x18\x03 \x01(\x01H\x00R\x06saving\x88\x01\x01\x12$\n" +
+	"\vgap_percent\x18\x04 \x01(\x01H\x01R\n" +
+	"gapPercent\x88\x01\x01\x122\n" +
+	"\achanges\x18\x05 \x03(\v2\x18.dockroute.v1.RoleChangeR\achangesB\t\n" +
+	"\a_savingB\x0e\n" +
+	"\f_gap_percent\"\x84\x01\n" +
+	"\n" +
+	"RoleChange\x12\x12\n" +
+	"\x04door\x18\x01 \x01(\tR\x04door\x124\n" +
+	"\texclusive\x18\x02 \x01(\x0e2\x16.dockroute.v1.DoorRoleR\texclusive\x12,\n" +
+	"\x05mixed\x18\x03 \x01(\x0e2\x16.dockroute.v1.DoorRoleR\x05mixed*h\n" +
+	"\bDoorRole\x12\x19\n" +
+	"\x15DOOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n" +
+	"\x0eDOOR_ROLE_IDLE\x10\x01\x12\x15\n" +
+	"\x11DOOR_ROLE_INBOUND\x10\x02\x12\x16\n" +
+	"\x12DOOR_ROLE_OUTBOUND\x10\x032\xb1\x02\n" +
 	"\rSolverService\x12B\n" +
 	"\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n" +
 	"\bValidate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n" +
-	"\bEvaluate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponseBX\n" +
+	"\bEvaluate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12F\n" +
+	"\aCompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponseBX\n" +
 	"\x17com.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3"
 
 var (
@@ -440,43 +724,57 @@ func file_dockroute_v1_solver_service_proto_rawDescGZIP() []byte {
 	return file_dockroute_v1_solver_service_proto_rawDescData
 }
 
-var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
+var file_dockroute_v1_solver_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
+var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_dockroute_v1_solver_service_proto_goTypes = []any{
-	(*SolveRequest)(nil),     // 0: dockroute.v1.SolveRequest
-	(*SolveResponse)(nil),    // 1: dockroute.v1.SolveResponse
-	(*ValidateRequest)(nil),  // 2: dockroute.v1.ValidateRequest
-	(*ValidateResponse)(nil), // 3: dockroute.v1.ValidateResponse
-	(*EvaluateRequest)(nil),  // 4: dockroute.v1.EvaluateRequest
-	(*EvaluateResponse)(nil), // 5: dockroute.v1.EvaluateResponse
-	(*Instance)(nil),         // 6: dockroute.v1.Instance
-	(*Options)(nil),          // 7: dockroute.v1.Options
-	(*Progress)(nil),         // 8: dockroute.v1.Progress
-	(*Result)(nil),           // 9: dockroute.v1.Result
-	(*Violation)(nil),        // 10: dockroute.v1.Violation
-	(*Plan)(nil),             // 11: dockroute.v1.Plan
+	(DoorRole)(0),            // 0: dockroute.v1.DoorRole
+	(*SolveRequest)(nil),     // 1: dockroute.v1.SolveRequest
+	(*SolveResponse)(nil),    // 2: dockroute.v1.SolveResponse
+	(*ValidateRequest)(nil),  // 3: dockroute.v1.ValidateRequest
+	(*ValidateResponse)(nil), // 4: dockroute.v1.ValidateResponse
+	(*EvaluateRequest)(nil),  // 5: dockroute.v1.EvaluateRequest
+	(*EvaluateResponse)(nil), // 6: dockroute.v1.EvaluateResponse
+	(*CompareRequest)(nil),   // 7: dockroute.v1.CompareRequest
+	(*CompareResponse)(nil),  // 8: dockroute.v1.CompareResponse
+	(*RoleChange)(nil),       // 9: dockroute.v1.RoleChange
+	(*Instance)(nil),         // 10: dockroute.v1.Instance
+	(*Options)(nil),          // 11: dockroute.v1.Options
+	(*Progress)(nil),         // 12: dockroute.v1.Progress
+	(*Result)(nil),           // 13: dockroute.v1.Result
+	(*Violation)(nil),        // 14: dockroute.v1.Violation
+	(*Plan)(nil),             // 15: dockroute.v1.Plan
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
-	6,  // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
-	7,  // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
-	8,  // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
-	9,  // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
-	6,  // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
-	10, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
-	6,  // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
-	11, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	11, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	10, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	0,  // 10: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	2,  // 11: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	4,  // 12: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	1,  // 13: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	3,  // 14: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	5,  // 15: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	13, // [13:16] is the sub-list for method output_type
-	10, // [10:13] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	10, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
+	11, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
+	12, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
+	13, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
+	10, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
+	14, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
+	10, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
+	15, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
+	15, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	14, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	10, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	11, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	13, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	13, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	9,  // 14: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
+	0,  // 15: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
+	0,  // 16: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
+	1,  // 17: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	3,  // 18: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	5,  // 19: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	7,  // 20: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	2,  // 21: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	4,  // 22: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	6,  // 23: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	8,  // 24: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	21, // [21:25] is the sub-list for method output_type
+	17, // [17:21] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solver_service_proto_init() }
@@ -491,18 +789,20 @@ func file_dockroute_v1_solver_service_proto_init() {
 		(*SolveResponse_Progress)(nil),
 		(*SolveResponse_Result)(nil),
 	}
+	file_dockroute_v1_solver_service_proto_msgTypes[7].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_solver_service_proto_rawDesc), len(file_dockroute_v1_solver_service_proto_rawDesc)),
-			NumEnums:      0,
-			NumMessages:   6,
+			NumEnums:      1,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
 		GoTypes:           file_dockroute_v1_solver_service_proto_goTypes,
 		DependencyIndexes: file_dockroute_v1_solver_service_proto_depIdxs,
+		EnumInfos:         file_dockroute_v1_solver_service_proto_enumTypes,
 		MessageInfos:      file_dockroute_v1_solver_service_proto_msgTypes,
 	}.Build()
 	File_dockroute_v1_solver_service_proto = out.File

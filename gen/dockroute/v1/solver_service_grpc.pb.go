@@ -22,6 +22,7 @@ const (
 	SolverService_Solve_FullMethodName    = "/dockroute.v1.SolverService/Solve"
 	SolverService_Validate_FullMethodName = "/dockroute.v1.SolverService/Validate"
 	SolverService_Evaluate_FullMethodName = "/dockroute.v1.SolverService/Evaluate"
+	SolverService_Compare_FullMethodName  = "/dockroute.v1.SolverService/Compare"
 )
 
 // SolverServiceClient is the client API for SolverService service.
@@ -41,6 +42,9 @@ type SolverServiceClient interface {
 	Validate(ctx context.Context, in *ValidateRequest, opts ...grpc.CallOption) (*ValidateResponse, error)
 	// Costs a plan and checks it against every rule.
 	Evaluate(ctx context.Context, in *EvaluateRequest, opts ...grpc.CallOption) (*EvaluateResponse, error)
+	// Solves a day in the exclusive and the mixed service mode, to say what
+	// flexible doors save. It waits for cores as Solve does.
+	Compare(ctx context.Context, in *CompareRequest, opts ...grpc.CallOption) (*CompareResponse, error)
 }
 
 type solverServiceClient struct {
@@ -90,6 +94,16 @@ func (c *solverServiceClient) Evaluate(ctx context.Context, in *EvaluateRequest,
 	return out, nil
 }
 
+func (c *solverServiceClient) Compare(ctx context.Context, in *CompareRequest, opts ...grpc.CallOption) (*CompareResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(CompareResponse)
+	err := c.cc.Invoke(ctx, SolverService_Compare_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // SolverServiceServer is the server API for SolverService service.
 // All implementations must embed UnimplementedSolverServiceServer
 // for forward compatibility.
@@ -107,6 +121,9 @@ type SolverServiceServer interface {
 	Validate(context.Context, *ValidateRequest) (*ValidateResponse, error)
 	// Costs a plan and checks it against every rule.
 	Evaluate(context.Context, *EvaluateRequest) (*EvaluateResponse, error)
+	// Solves a day in the exclusive and the mixed service mode, to say what
+	// flexible doors save. It waits for cores as Solve does.
+	Compare(context.Context, *CompareRequest) (*CompareResponse, error)
 	mustEmbedUnimplementedSolverServiceServer()
 }
 
@@ -125,6 +142,9 @@ func (UnimplementedSolverServiceServer) Validate(context.Context, *ValidateReque
 }
 func (UnimplementedSolverServiceServer) Evaluate(context.Context, *EvaluateRequest) (*EvaluateResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Evaluate not implemented")
+}
+func (UnimplementedSolverServiceServer) Compare(context.Context, *CompareRequest) (*CompareResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method Compare not implemented")
 }
 func (UnimplementedSolverServiceServer) mustEmbedUnimplementedSolverServiceServer() {}
 func (UnimplementedSolverServiceServer) testEmbeddedByValue()                       {}
@@ -194,6 +214,24 @@ func _SolverService_Evaluate_Handler(srv interface{}, ctx context.Context, dec f
 	return interceptor(ctx, in, info, handler)
 }
 
+func _SolverService_Compare_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(CompareRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(SolverServiceServer).Compare(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: SolverService_Compare_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(SolverServiceServer).Compare(ctx, req.(*CompareRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // SolverService_ServiceDesc is the grpc.ServiceDesc for SolverService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -208,6 +246,10 @@ var SolverService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Evaluate",
 			Handler:    _SolverService_Evaluate_Handler,
+		},
+		{
+			MethodName: "Compare",
+			Handler:    _SolverService_Compare_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{

@@ -34,6 +34,9 @@ type Snapshot struct {
 	// Fraction is how much of the search is done, from 0 to 1.
 	Fraction float64
 	Moves    []MoveStats
+	// Bound, if the engine proves one, is a cost that no feasible plan is under.
+	// It is +Inf when there is no such plan.
+	Bound *float64
 }
 
 // MoveStats counts one kind of move, over all chains.

@@ -50,6 +50,14 @@ func NewRun(ctx context.Context, s Settings) *Run {
 	return &Run{Settings: s, ctx: ctx, feasible: make(chan struct{})}
 }
 
+// Prelude makes a run of some iterations, for an engine that begins with another's
+// plan. It stops when this one must, and keeps its plans to itself.
+func (r *Run) Prelude(iterations int64) *Run {
+	s := r.Settings
+	s.Iterations, s.UseTime = iterations, false
+	return NewRun(r.ctx, s)
+}
+
 // Stopped reports whether the search must end. It takes some tens of nanoseconds.
 func (r *Run) Stopped() bool {
 	now, improved := time.Since(r.Began), time.Duration(r.improvedAt.Load())

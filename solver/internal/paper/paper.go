@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/beyond"
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
@@ -21,7 +22,11 @@ type parameters struct {
 // New returns the engine, and adds a fault for each bad parameter and each field
 // that it cannot honour. The instance need not be valid.
 func New(instance *pb.Instance, options *pb.Options, faults *problem.Faults) engine.Engine {
-	refuse(instance, options, faults)
+	refuse := beyond.ForEngine(pb.Engine_ENGINE_PAPER, faults)
+	refuse.Field("options.start", "a start", options.GetStart() != nil)
+	refuse.Pins(options)
+	refuse.Day(instance)
+	refuse.MissingRoads(instance)
 	return readParameters(options.GetPaper(), faults)
 }
 

@@ -73,6 +73,9 @@ func (f frame) rows() []row {
 		{important, []span{f.label("temperature", "temp"), {plain, temperature(p.Temperature)}}},
 		{useful, []span{f.label("moves", "moves"), {plain, f.fitting(tried, count(p.Iterations))}}},
 	}
+	if p.LowerBound != nil { // a proof has no temperature, and no plan that it stands on
+		rows = slices.Replace(rows, 2, 4, row{important, []span{f.label("lower bound", "bound"), {plain, cost(*p.LowerBound)}}})
+	}
 	if len(p.Moves) > 0 {
 		rows = append(rows, row{rank: trim})
 	}

@@ -1,0 +1,49 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dockroute/dockroute/solver/format"
+)
+
+type convertFlags struct {
+	day    dayFlags
+	output outputFlags
+}
+
+func convertCommand() *cobra.Command {
+	var f convertFlags
+	cmd := &cobra.Command{
+		Use:   "convert FILE",
+		Short: "Write a day in another form",
+		Long: `Write a day in another form. FILE may be - for standard input.
+
+lp is the paper's mixed-integer program, for HiGHS, CPLEX, Gurobi and the like.`,
+		Example: `  dockroute convert C101.txt -o day.json
+  dockroute convert day.json --mode exclusive -o day.lp`,
+		Args: arguments("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.convert(cmd, args[0]) },
+	}
+	cmd.Flags().SortFlags = false
+	f.output.register(cmd.Flags(), "day", format.InstanceFormats()...)
+	f.day.register(cmd.Flags())
+	return cmd
+}
+
+func (f *convertFlags) convert(cmd *cobra.Command, path string) error {
+	out, err := f.output.open(cmd.OutOrStdout(), path)
+	if err != nil {
+		return err
+	}
+	defer out.close()
+	d, err := f.day.load(cmd.InOrStdin(), path, "")
+	if err != nil {
+		return err
+	}
+	for _, warning := range d.warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), "dockroute: warning:", warning)
+	}
+	return d.locate(f.output.writeInstance(out, d.instance))
+}

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/generate"
+	"github.com/dockroute/dockroute/solver/format"
+)
+
+type generateFlags struct {
+	size   generate.Size
+	part   int
+	seed   uint64
+	output outputFlags
+}
+
+func generateCommand() *cobra.Command {
+	var f generateFlags
+	cmd := &cobra.Command{
+		Use:   "generate [SOLOMON_FILE]",
+		Short: "Make a day to experiment with",
+		Long: `Make a day to experiment with.
+
+With no file it is a random terminal, which is always feasible. With a Solomon
+file it is one of the paper's instances: 10c1-4 is part 4 of C101 in tens.`,
+		Example: `  dockroute generate --destinations 1000 --seed 7 -o terminal.json
+  dockroute generate C101.txt --destinations 10 --part 4`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: f.generate,
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.Var(positive(&f.size.Destinations), "destinations", "how many (default 100)")
+	flags.Var(positive(&f.size.Origins), "origins", "how many (default by the destinations)")
+	flags.Var(positive(&f.size.Doors), "doors", "how many (default by the destinations)")
+	flags.Var(positive(&f.part), "part", "which part of the file's customers (default 1)")
+	flags.Uint64Var(&f.seed, "seed", 1, "seed `N` of a random terminal")
+	f.output.register(flags, "day", format.InstanceFormats()...)
+	return cmd
+}
+
+func (f *generateFlags) generate(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 && f.part != 0 {
+		return usagef("--part needs a Solomon file")
+	}
+	if len(args) > 0 && cmd.Flags().Changed("seed") {
+		return usagef("--seed has no effect on a day made from a file")
+	}
+	out, err := f.output.open(cmd.OutOrStdout(), cmp.Or(args...))
+	if err != nil {
+		return err
+	}
+	defer out.close()
+	f.size.Destinations = cmp.Or(f.size.Destinations, 100)
+	var instance *pb.Instance
+	if len(args) == 0 {
+		instance, err = generate.Terminal(f.size, f.seed)
+	} else {
+		var d *day
+		if d, err = new(dayFlags).load(cmd.InOrStdin(), args[0], ""); err != nil {
+			return err
+		}
+		instance, err = generate.Paper(d.instance, f.size, cmp.Or(f.part, 1))
+	}
+	if err != nil {
+		return usageError{err}
+	}
+	return f.output.writeInstance(out, instance)
+}
