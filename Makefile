@@ -1,7 +1,7 @@
 BUF := go tool -modfile=tools/buf.mod buf
 LINT := go tool -modfile=tools/lint.mod golangci-lint
 
-.PHONY: build example test race lint generate bench study bench-check
+.PHONY: build example test race lint generate templates bench study bench-check
 
 build:
 	CGO_ENABLED=0 go build -o bin/dockroute ./cmd/dockroute
@@ -43,3 +43,8 @@ bench-check: .venv/installed
 	python3 -m venv .venv
 	.venv/bin/pip install --quiet -r bench/requirements-dev.txt
 	touch $@
+
+# Makes the spreadsheet forms of the regional example from its JSON.
+templates: build
+	bin/dockroute convert examples/regional.json --format csv -o examples/regional
+	bin/dockroute convert examples/regional.json -o examples/regional.xlsx

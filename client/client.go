@@ -85,3 +85,9 @@ func (c *Client) Compare(ctx context.Context, instance *pb.Instance, options *pb
 	response, err := c.solver.Compare(ctx, &pb.CompareRequest{Instance: instance, Options: options})
 	return response, fromStatus(err)
 }
+
+// ParseInstance is format.ParseInstance on the server.
+func (c *Client) ParseInstance(ctx context.Context, files ...*pb.File) (instance *pb.Instance, warnings []string, err error) {
+	response, err := c.solver.ParseInstance(ctx, &pb.ParseInstanceRequest{Files: files})
+	return response.GetInstance(), response.GetWarnings(), fromStatus(err)
+}

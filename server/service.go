@@ -10,6 +10,7 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver"
+	"github.com/dockroute/dockroute/solver/format"
 )
 
 // maxChains is the most that Options.chains may be.
@@ -86,6 +87,15 @@ func (*solverService) Validate(_ context.Context, request *pb.ValidateRequest) (
 func (*solverService) Evaluate(_ context.Context, request *pb.EvaluateRequest) (*pb.EvaluateResponse, error) {
 	response, err := solver.Evaluate(request.Instance, request.Plan)
 	return response, checkEnvelope(request, err)
+}
+
+func (*solverService) ParseInstance(_ context.Context, request *pb.ParseInstanceRequest) (*pb.ParseInstanceResponse, error) {
+	files := make([]format.File, len(request.Files))
+	for i, f := range request.Files {
+		files[i] = format.File{Name: f.Name, Data: f.Data}
+	}
+	instance, warnings, err := format.ParseInstance(files...)
+	return &pb.ParseInstanceResponse{Instance: instance, Warnings: warnings}, checkEnvelope(request, err)
 }
 
 // checkInput is a solve that is cancelled from the start: unlike Validate, it

@@ -69,5 +69,5 @@ func (f *compareFlags) compare(cmd *cobra.Command, path string) error {
 	if err := format.WriteComparison(&data, f.output.chosenFormat(), d.instance, c); err != nil {
 		return err
 	}
-	return cmp.Or(f.output.rescue(out, cmd.OutOrStdout(), data.Bytes()), verdict(c.Mixed))
+	return cmp.Or(f.output.rescue(out.write(data.Bytes()), out, cmd.OutOrStdout(), data.Bytes()), verdict(c.Mixed))
 }

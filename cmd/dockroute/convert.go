@@ -4,8 +4,6 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
-
-	"github.com/dockroute/dockroute/solver/format"
 )
 
 type convertFlags struct {
@@ -20,14 +18,16 @@ func convertCommand() *cobra.Command {
 		Short: "Write a day in another form",
 		Long: `Write a day in another form. FILE may be - for standard input.
 
+csv is a folder with a file for each table, and xlsx a workbook with a sheet for each.
 lp is the paper's mixed-integer program, for HiGHS, CPLEX, Gurobi and the like.`,
-		Example: `  dockroute convert C101.txt -o day.json
+		Example: `  dockroute convert day.json -o day.xlsx
+  dockroute convert day.json --format csv -o day
   dockroute convert day.json --mode exclusive -o day.lp`,
 		Args: arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.convert(cmd, args[0]) },
 	}
 	cmd.Flags().SortFlags = false
-	f.output.register(cmd.Flags(), "day", format.InstanceFormats()...)
+	f.output.registerForDay(cmd.Flags())
 	f.day.register(cmd.Flags())
 	return cmd
 }

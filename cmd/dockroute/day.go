@@ -51,7 +51,7 @@ func (f *dayFlags) load(stdin io.Reader, path, planPath string) (*day, error) {
 	if path == standardStream && planPath == standardStream {
 		return nil, usagef("the day and the plan cannot both come from standard input")
 	}
-	file, err := readFile(path, stdin)
+	name, files, err := readDay(path, stdin)
 	if err != nil {
 		return nil, err
 	}
@@ -63,8 +63,8 @@ func (f *dayFlags) load(stdin io.Reader, path, planPath string) (*day, error) {
 	}
 
 	began := time.Now()
-	d := &day{file: file.Name, planFile: planFile.Name}
-	if d.instance, d.warnings, err = format.ParseInstance(file); err != nil {
+	d := &day{file: name, planFile: planFile.Name}
+	if d.instance, d.warnings, err = format.ParseInstance(files...); err != nil {
 		return nil, relocate(err, inFile(d.file))
 	}
 	f.override(d.instance)

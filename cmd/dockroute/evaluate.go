@@ -1,21 +1,23 @@
 package main
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format"
 )
 
 type evaluateFlags struct {
 	server serverFlags
 	day    dayFlags
-	format format.Format
+	output outputFlags
 }
 
 func evaluateCommand() *cobra.Command {
-	f := evaluateFlags{format: format.Text}
+	var f evaluateFlags
 	cmd := &cobra.Command{
 		Use:   "evaluate FILE PLAN",
 		Short: "Cost a plan and check it against every rule",
@@ -23,12 +25,13 @@ func evaluateCommand() *cobra.Command {
 
 PLAN is a Result or a Plan in JSON, or a CVRPLIB .sol file. Either FILE or PLAN
 may be - for standard input. Give the --mode and --rounding that solve was given.
+With -o, it turns a stored plan into sheets or a picture.
 
 Exit status: 0 a feasible plan, 2 bad input, 3 a plan that breaks rules.`,
 		Args: arguments("FILE", "PLAN"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.evaluate(cmd, args[0], args[1]) },
 	}
-	cmd.Flags().Var(oneWordOf(&f.format, format.Text, format.JSON), "format", "form of the report (default text)")
+	f.output.register(cmd.Flags(), "report", format.ResultFormats()...)
 	f.day.register(cmd.Flags())
 	f.server.register(cmd.Flags())
 	return cmd
@@ -38,6 +41,11 @@ func (f *evaluateFlags) evaluate(cmd *cobra.Command, path, planPath string) erro
 	if planPath == "" {
 		return usagef("the name of the plan's file is empty")
 	}
+	out, err := f.output.open(cmd.OutOrStdout(), path)
+	if err != nil {
+		return err
+	}
+	defer out.close()
 	d, err := f.day.load(cmd.InOrStdin(), path, planPath)
 	if err != nil {
 		return err
@@ -52,9 +60,23 @@ func (f *evaluateFlags) evaluate(cmd *cobra.Command, path, planPath string) erro
 		return d.locate(f.server.explain(err))
 	}
 	response.Warnings = slices.Concat(d.warnings, response.Warnings)
-	err = format.WriteEvaluation(cmd.OutOrStdout(), f.format, d.instance, response)
-	if err == nil && !response.Feasible {
-		return errNoPlan
+	if err := f.write(out, d, response); err != nil || response.Feasible {
+		return err
 	}
-	return err
+	return errNoPlan
+}
+
+func (f *evaluateFlags) write(out *output, d *day, response *pb.EvaluateResponse) error {
+	if out.folder {
+		files, err := format.EvaluationTables(d.instance, response)
+		if err != nil {
+			return err
+		}
+		return out.writeFolder(files)
+	}
+	var data bytes.Buffer
+	if err := format.WriteEvaluation(&data, f.output.chosenFormat(), d.instance, response); err != nil {
+		return d.locate(err)
+	}
+	return out.write(data.Bytes())
 }

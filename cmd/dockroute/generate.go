@@ -7,7 +7,6 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/generate"
-	"github.com/dockroute/dockroute/solver/format"
 )
 
 type generateFlags struct {
@@ -38,7 +37,7 @@ file it is one of the paper's instances: 10c1-4 is part 4 of C101 in tens.`,
 	flags.Var(positive(&f.size.Doors), "doors", "how many (default by the destinations)")
 	flags.Var(positive(&f.part), "part", "which part of the file's customers (default 1)")
 	flags.Uint64Var(&f.seed, "seed", 1, "seed `N` of a random terminal")
-	f.output.register(flags, "day", format.InstanceFormats()...)
+	f.output.registerForDay(flags)
 	return cmd
 }
 

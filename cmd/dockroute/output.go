@@ -19,6 +19,7 @@ type output struct {
 	stream io.Writer
 	opened *os.File // the stream, if it is ours to close
 	path   string   // the file, with links resolved
+	folder bool     // whether path is a folder of tables instead
 }
 
 // openOutput finds out whether path can be written, and changes nothing there.

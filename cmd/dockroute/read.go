@@ -26,11 +26,23 @@ func readFile(path string, stdin io.Reader) (format.File, error) {
 		file.Data, err = readPath(path)
 	}
 	if err != nil {
-		return file, &solver.InputError{Problems: []solver.FieldProblem{
-			{Field: file.Name, Description: cause(err).Error()},
-		}}
+		return file, unreadable(file.Name, err)
 	}
 	return file, nil
+}
+
+// readDay reads one file, or the tables of a folder, and gives the name to use in messages.
+func readDay(path string, stdin io.Reader) (name string, files []format.File, err error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() && path != standardStream {
+		files, err = readFolder(path)
+		return path, files, err
+	}
+	file, err := readFile(path, stdin)
+	return file.Name, []format.File{file}, err
+}
+
+func unreadable(name string, err error) error {
+	return &solver.InputError{Problems: []solver.FieldProblem{{Field: name, Description: cause(err).Error()}}}
 }
 
 func readPath(path string) ([]byte, error) {

@@ -24,11 +24,13 @@ func solveCommand() *cobra.Command {
 		Short: "Find the cheapest plan for a day",
 		Long: `Find the cheapest plan for a day.
 
-FILE is an instance in JSON, a Solomon or VRPLIB file, or - for standard input.
+FILE is a day in JSON, an .xlsx workbook, a folder of CSV tables, a Solomon or
+VRPLIB file, or - for standard input.
 With no limit the search stops by itself, within about 30 seconds.
 Ctrl-C stops it and prints the best plan so far.`,
 		Example: `  dockroute solve day.json
   dockroute solve day.json --time-limit 10s -o plan.json
+  dockroute solve day.xlsx -o plan.xlsx
   dockroute solve day.json --start plan.json --locked-doors L1,R2`,
 		Args: arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
@@ -55,6 +57,9 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	if err := f.result.check(d); err != nil {
+		return err
+	}
 	b, err := f.server.connect()
 	if err != nil {
 		return err
@@ -75,7 +80,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if err := f.result.writeResult(out, stdout, d.instance, result); err != nil {
 		return err
 	}
-	if unseen := out.stream != stdout || f.result.chosenFormat() == format.Sol; unseen && f.progress.style != progressJSON {
+	if unseen := out.stream != stdout || !slices.Contains([]format.Format{format.Text, format.JSON}, f.result.chosenFormat()); unseen && f.progress.style != progressJSON {
 		remark(stderr, result)
 	}
 	return cmp.Or(err, verdict(result))

@@ -204,7 +204,7 @@ func TestOutputFormatFollowsTheExtension(t *testing.T) {
 func TestUnwritableOutputIsFoundBeforeSolving(t *testing.T) {
 	day, dir := save(t, "day.json", smallDay()), t.TempDir()
 	for _, out := range []string{dir, filepath.Join(dir, "gone", "plan.json")} {
-		_, stderr := invoke(t, exitFailure, "", "solve", day, "--iterations=2000", "--progress=json", "-o", out)
+		_, stderr := invoke(t, exitFailure, "", "solve", day, "--iterations=2000", "--progress=json", "--format=json", "-o", out)
 		if !strings.HasPrefix(stderr, "dockroute: cannot write "+out) {
 			t.Errorf("got %q", stderr)
 		}

@@ -46,7 +46,7 @@ func TestFilesThatAreNoDay(t *testing.T) {
 		"":                      "the file is empty",
 		"\uFEFF \r\n":           "the file is empty",
 		"\x1f\x8b\x08\x00\x00":  "the file is not text",
-		"id,x,y\n":              `the file is not a day in JSON, Solomon or VRPLIB form; it begins "id,x,y"`,
+		"id,x,y\n":              `the file is not a day in JSON, .xlsx, Solomon or VRPLIB form; it begins "id,x,y"`,
 		"[]":                    "the file holds a list",
 		planSol:                 "the file is a CVRPLIB solution",
 		planJSON:                "the file is a plan",
@@ -57,7 +57,7 @@ func TestFilesThatAreNoDay(t *testing.T) {
 		wantProblems(t, err, want)
 	}
 	_, _, err := format.ParseInstance()
-	wantProblems(t, err, "a day is one file; 0 were given")
+	wantProblems(t, err, "a day is from 1 to 1000 files; 0 were given")
 	_, _, err = format.ParseInstance(format.File{Data: make([]byte, format.MaxFileSize+1)})
 	wantProblems(t, err, "the file is larger than the limit")
 }

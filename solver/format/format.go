@@ -1,7 +1,7 @@
 // Package format turns files into messages, and messages into files.
 //
-// It reads days as JSON, Solomon and VRPLIB files, and plans as JSON and CVRPLIB
-// solutions. A file's form and encoding are found from its content, never its name.
+// It reads days as JSON, CSV tables, .xlsx workbooks, Solomon and VRPLIB files, and plans
+// as JSON and CVRPLIB solutions. A file's form and encoding are found from its content.
 package format
 
 // MaxFileSize is the size in bytes of the largest file that is read.
@@ -23,12 +23,20 @@ const (
 	JSON Format = "json"
 	// Sol is CVRPLIB's solution form, which holds only routes and a cost.
 	Sol Format = "sol"
+	// CSV and XLSX are tables: those of a day, or the sheets that take a plan onto the
+	// floor. InstanceTables and ResultTables write CSV as one file a table.
+	CSV  Format = "csv"
+	XLSX Format = "xlsx"
+	// SVG is a picture of the dock beside the map of its routes.
+	SVG Format = "svg"
+	// GeoJSON is the routes and stops of a day that has lat and lng.
+	GeoJSON Format = "geojson"
 	// LP is a day as a mixed-integer program, in CPLEX's LP format.
 	LP Format = "lp"
 )
 
 // ResultFormats lists the forms of WriteResult.
-func ResultFormats() []Format { return []Format{Text, JSON, Sol} }
+func ResultFormats() []Format { return []Format{Text, JSON, CSV, XLSX, SVG, GeoJSON, Sol} }
 
 // InstanceFormats lists the forms of WriteInstance.
-func InstanceFormats() []Format { return []Format{JSON, LP} }
+func InstanceFormats() []Format { return []Format{JSON, XLSX, LP} }

@@ -8,14 +8,20 @@ import (
 	"github.com/dockroute/dockroute/solver"
 	"github.com/dockroute/dockroute/solver/internal/milp"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/tables"
 )
 
 // WriteInstance writes a day. If the form cannot hold all that the day says, it writes
-// nothing and returns a *solver.InputError that names the fields. LP also needs a valid day.
+// nothing and returns a *solver.InputError that names the fields. All but JSON need a valid day.
 func WriteInstance(w io.Writer, f Format, instance *pb.Instance) error {
 	switch f {
 	case JSON:
 		return writeJSON(w, instance)
+	case XLSX:
+		if _, err := solver.Validate(instance); err != nil {
+			return err
+		}
+		return writeWorkbook(w, tables.Write(instance))
 	case LP:
 		return writeLP(w, instance)
 	}

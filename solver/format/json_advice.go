@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
+
+	"github.com/dockroute/dockroute/solver/internal/spell"
 )
 
 // wanted says what a refused value of the field should have been.
@@ -72,34 +74,5 @@ func nearest(word string, names []string) string {
 	if slices.Contains(names, synonyms[word]) {
 		return synonyms[word]
 	}
-	best, fewest := "", (len(word)+1)/3+1
-	for _, name := range names {
-		if n := edits(word, strings.ToLower(fold(name))); n < fewest {
-			best, fewest = name, n
-		}
-	}
-	return best
-}
-
-// edits counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
-func edits(a, b string) int {
-	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, last, row = last, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			change := 1
-			if a[i] == b[j] {
-				change = 0
-			}
-			row[j+1] = min(last[j+1]+1, row[j]+1, last[j]+change)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
+	return spell.Nearest(word, names)
 }

@@ -3,39 +3,61 @@ package format
 import (
 	"bytes"
 	"regexp"
+	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/sheet"
 )
 
-// ParseInstance reads a day from one JSON, Solomon or VRPLIB file. The only error
-// is a *solver.InputError, which lists every problem that was found. A day that
-// parses may still fail solver.Validate.
+// ParseInstance reads a day from one JSON, .xlsx, Solomon or VRPLIB file, or from
+// several CSV files whose names say which table each holds. The only error is a
+// *solver.InputError, which lists every problem that was found. A day that parses
+// may still fail solver.Validate.
 func ParseInstance(files ...File) (instance *pb.Instance, warnings []string, err error) {
-	r := &report{}
-	if len(files) != 1 {
-		r.add("", "a day is one file; %d were given", len(files))
-		return nil, nil, r.err()
+	r, size := &report{}, 0
+	for _, f := range files {
+		size += len(f.Data)
 	}
-	text := decode(files[0].Data, r)
-	if r.failed() {
-		return nil, nil, r.err()
-	}
-	switch detect(text) {
-	case jsonForm:
-		instance = readInstanceJSON(text, r)
-	case vrplibForm:
-		instance = readVRPLIB(string(text), r)
-	case solomonForm:
-		instance = readSolomon(string(text), r)
-	case solForm:
-		r.add("", "the file is a CVRPLIB solution, not a day")
+	switch {
+	case len(files) == 0 || len(files) > maxFiles:
+		r.add("", "a day is from 1 to %d files; %d were given", maxFiles, len(files))
+	case size > MaxFileSize:
+		r.add("", "the file is larger than the limit of %d MiB", MaxFileSize>>20)
+	case len(files) > 1:
+		instance = readCSVFiles(files, r)
+	case sheet.IsWorkbook(files[0].Data):
+		instance = readWorkbook(files[0].Data, r)
 	default:
-		r.add("", "the file is not a day in JSON, Solomon or VRPLIB form; it begins %s", opening(text))
+		instance = readText(files[0], r)
 	}
 	if r.failed() {
 		return nil, r.warnings, r.err()
 	}
 	return instance, r.warnings, nil
+}
+
+const maxFiles = 1000
+
+func readText(file File, r *report) *pb.Instance {
+	text := decode(file.Data, r)
+	if r.failed() {
+		return nil
+	}
+	switch found := detect(text); {
+	case found == jsonForm:
+		return readInstanceJSON(text, r)
+	case found == vrplibForm:
+		return readVRPLIB(string(text), r)
+	case found == solomonForm:
+		return readSolomon(string(text), r)
+	case found == solForm:
+		r.add("", "the file is a CVRPLIB solution, not a day")
+	case strings.HasSuffix(strings.ToLower(file.Name), ".csv"):
+		r.add("", "one CSV file is not a day; give doors.csv, destinations.csv and shipments.csv together, as a folder")
+	default:
+		r.add("", "the file is not a day in JSON, .xlsx, Solomon or VRPLIB form; it begins %s", opening(text))
+	}
+	return nil
 }
 
 // ParsePlan reads a plan for the day: a Result, EvaluateResponse or Plan as JSON,

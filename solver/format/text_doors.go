@@ -118,7 +118,7 @@ func writeUnloading(p *page, instance *pb.Instance, plan *pb.Plan) {
 		for _, id := range in.GetOrigins() {
 			note := figure(supply[id])
 			if ready[id] > 0 {
-				note += ", ready " + clock(ready[id])
+				note += ", ready " + clockOf(instance).text(ready[id], clock)
 			}
 			origins = append(origins, fmt.Sprintf("%s (%s)", id, note))
 		}

@@ -18,22 +18,23 @@ func writeRoutes(p *page, instance *pb.Instance, plan *pb.Plan) {
 	for _, d := range instance.GetDestinations() {
 		windows[d.GetId()] = d.GetTimeWindow()
 	}
+	c := clockOf(instance)
 	for i, route := range plan.GetRoutes() {
 		title := fmt.Sprintf("Route %d from door %s", i+1, route.GetDoor())
 		if route.GetVehicle() != "" {
 			title += ", vehicle " + route.GetVehicle()
 		}
 		p.heading(title)
-		p.wrap("  ", separated(routeFacts(route, fleet[route.GetVehicle()]), ","))
+		p.wrap("  ", separated(routeFacts(route, fleet[route.GetVehicle()], c), ","))
 		if route != nil && route.Departure != nil {
-			writeTimetable(p, route, windows, instance.GetDock().GetTimeWindow())
+			writeTimetable(p, route, windows, instance.GetDock().GetTimeWindow(), c)
 		} else {
 			writeStops(p, route)
 		}
 	}
 }
 
-func routeFacts(route *pb.Route, vehicle *pb.Vehicle) []string {
+func routeFacts(route *pb.Route, vehicle *pb.Vehicle, c dayClock) []string {
 	if vehicle == nil {
 		vehicle = &pb.Vehicle{}
 	}
@@ -47,7 +48,11 @@ func routeFacts(route *pb.Route, vehicle *pb.Vehicle) []string {
 	}
 	facts = append(facts, "distance "+against(route.GetDistance(), vehicle.MaxDistance))
 	if route != nil && route.Departure != nil {
-		facts = append(facts, "duration "+against(route.GetReturnTime()-route.GetDeparture(), vehicle.MaxDuration))
+		duration := "duration " + c.text(route.GetReturnTime()-route.GetDeparture(), figure)
+		if limit := vehicle.MaxDuration; limit != nil && !math.IsInf(*limit, 1) {
+			duration += " of " + c.text(*limit, figure)
+		}
+		facts = append(facts, duration)
 	}
 	return append(facts, "cost "+money(route.GetCost()))
 }
@@ -67,33 +72,33 @@ func writeStops(p *page, route *pb.Route) {
 	p.wrap("  ", separated(append(stops, "dock"), " >"))
 }
 
-func writeTimetable(p *page, route *pb.Route, windows map[string]*pb.TimeWindow, hours *pb.TimeWindow) {
+func writeTimetable(p *page, route *pb.Route, windows map[string]*pb.TimeWindow, hours *pb.TimeWindow, c dayClock) {
 	rows := [][]string{
 		{"Stop", "Quantity", "Arrive", "Wait", "Leave", "Window"},
-		{"dock", "", "", "", clock(route.GetDeparture()), ""},
+		{"dock", "", "", "", c.text(route.GetDeparture(), clock), ""},
 	}
 	for _, stop := range route.GetStops() {
 		wait := ""
 		if stop.GetWaiting() > stop.GetArrival()*problem.ClockTolerance { // less is rounding noise
-			wait = clock(stop.GetWaiting())
+			wait = c.text(stop.GetWaiting(), clock)
 		}
 		rows = append(rows, []string{
-			stop.GetDestination(), figure(stop.GetQuantity()), clock(stop.GetArrival()), wait, clock(stop.GetDeparture()),
-			windowNote(windows[stop.GetDestination()], stop.GetArrival()),
+			stop.GetDestination(), figure(stop.GetQuantity()), c.text(stop.GetArrival(), clock), wait, c.text(stop.GetDeparture(), clock),
+			c.windowNote(windows[stop.GetDestination()], stop.GetArrival()),
 		})
 	}
-	rows = append(rows, []string{"dock", "", clock(route.GetReturnTime()), "", "", windowNote(hours, route.GetReturnTime())})
+	rows = append(rows, []string{"dock", "", c.text(route.GetReturnTime(), clock), "", "", c.windowNote(hours, route.GetReturnTime())})
 	p.table("<>>>><", withoutEmptyColumns(rows))
 }
 
-func windowNote(w *pb.TimeWindow, arrival float64) string {
+func (c dayClock) windowNote(w *pb.TimeWindow, arrival float64) string {
 	switch {
 	case w == nil:
 		return ""
 	case w.Latest == nil || math.IsInf(*w.Latest, 1):
-		return "from " + figure(w.Earliest)
+		return "from " + c.text(w.Earliest, figure)
 	case !problem.OnTime(arrival, *w.Latest):
-		return figure(w.Earliest) + " to " + figure(*w.Latest) + "  LATE"
+		return c.text(w.Earliest, figure) + " to " + c.text(*w.Latest, figure) + "  LATE"
 	}
-	return figure(w.Earliest) + " to " + figure(*w.Latest)
+	return c.text(w.Earliest, figure) + " to " + c.text(*w.Latest, figure)
 }

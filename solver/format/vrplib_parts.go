@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/dockroute/dockroute/solver/internal/spell"
 )
 
 // vrplibKeywords lists all that is honoured or cannot change the problem.
@@ -76,7 +78,7 @@ func splitKeyword(l line) *part {
 
 func refuseKeyword(p *part, r *report) {
 	// A looser match would offer DEMAND_SECTION for some other variant's section.
-	if meant := nearest(p.name, vrplibKeywords); meant != "" && edits(shorten(p.name), meant) <= 2 {
+	if meant := nearest(p.name, vrplibKeywords); meant != "" && spell.Edits(shorten(p.name), meant) <= 2 {
 		r.addLine(p.line, "%s is not supported; did you mean %s?", quote(p.name), meant)
 		return
 	}

@@ -1,16 +1,20 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/drawing"
+	"github.com/dockroute/dockroute/solver/internal/sheet"
 )
 
 // WriteResult writes the result of solving the instance. As Sol, a result without
-// a feasible plan is a note that says so, with no routes and no cost.
+// a feasible plan is a note that says so, with no routes and no cost. As CSV, the tables
+// follow one another. GeoJSON gives a *solver.InputError for a day without lat and lng.
 func WriteResult(w io.Writer, f Format, instance *pb.Instance, result *pb.Result) error {
 	return write(w, f, instance, resultOutcome(result))
 }
@@ -24,9 +28,13 @@ func resultOutcome(result *pb.Result) *outcome {
 
 // WriteEvaluation writes the verdict on a plan for the instance, in the forms of WriteResult.
 func WriteEvaluation(w io.Writer, f Format, instance *pb.Instance, e *pb.EvaluateResponse) error {
+	return write(w, f, instance, evaluationOutcome(e))
+}
+
+func evaluationOutcome(e *pb.EvaluateResponse) *outcome {
 	o := newOutcome(e, e.GetFeasible())
 	o.verdict = evaluationVerdict(o)
-	return write(w, f, instance, o)
+	return o
 }
 
 // judged is a Result or an EvaluateResponse.
@@ -63,6 +71,14 @@ func write(w io.Writer, f Format, instance *pb.Instance, o *outcome) (err error)
 		data = marshalText(instance, o)
 	case JSON:
 		data, err = marshalJSON(o.message)
+	case CSV:
+		return sheet.WriteCSV(w, floorSheets(instance, o)...)
+	case XLSX:
+		return writeWorkbook(w, floorSheets(instance, o))
+	case SVG:
+		data = drawing.SVG(instance, o.plan, cmp.Or(instance.GetName(), "Day")+": "+daySize(instance), o.verdict, o.feasible)
+	case GeoJSON:
+		data, err = marshalGeoJSON(instance, o)
 	case Sol:
 		data, err = marshalSol(instance, o)
 	default:

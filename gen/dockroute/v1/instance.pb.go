@@ -21,6 +21,63 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// A unit of time.
+type TimeUnit int32
+
+const (
+	// Not given.
+	TimeUnit_TIME_UNIT_UNSPECIFIED TimeUnit = 0
+	// 8.5 is 08:30.
+	TimeUnit_TIME_UNIT_HOURS TimeUnit = 1
+	// 510 is 08:30.
+	TimeUnit_TIME_UNIT_MINUTES TimeUnit = 2
+	// 30600 is 08:30.
+	TimeUnit_TIME_UNIT_SECONDS TimeUnit = 3
+)
+
+// Enum value maps for TimeUnit.
+var (
+	TimeUnit_name = map[int32]string{
+		0: "TIME_UNIT_UNSPECIFIED",
+		1: "TIME_UNIT_HOURS",
+		2: "TIME_UNIT_MINUTES",
+		3: "TIME_UNIT_SECONDS",
+	}
+	TimeUnit_value = map[string]int32{
+		"TIME_UNIT_UNSPECIFIED": 0,
+		"TIME_UNIT_HOURS":       1,
+		"TIME_UNIT_MINUTES":     2,
+		"TIME_UNIT_SECONDS":     3,
+	}
+)
+
+func (x TimeUnit) Enum() *TimeUnit {
+	p := new(TimeUnit)
+	*p = x
+	return p
+}
+
+func (x TimeUnit) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (TimeUnit) Descriptor() protoreflect.EnumDescriptor {
+	return file_dockroute_v1_instance_proto_enumTypes[0].Descriptor()
+}
+
+func (TimeUnit) Type() protoreflect.EnumType {
+	return &file_dockroute_v1_instance_proto_enumTypes[0]
+}
+
+func (x TimeUnit) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use TimeUnit.Descriptor instead.
+func (TimeUnit) EnumDescriptor() ([]byte, []int) {
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{0}
+}
+
 // The rule for the directions of all doors. Door.mode and allowed_doors narrow
 // it further.
 type ServiceMode int32
@@ -59,11 +116,11 @@ func (x ServiceMode) String() string {
 }
 
 func (ServiceMode) Descriptor() protoreflect.EnumDescriptor {
-	return file_dockroute_v1_instance_proto_enumTypes[0].Descriptor()
+	return file_dockroute_v1_instance_proto_enumTypes[1].Descriptor()
 }
 
 func (ServiceMode) Type() protoreflect.EnumType {
-	return &file_dockroute_v1_instance_proto_enumTypes[0]
+	return &file_dockroute_v1_instance_proto_enumTypes[1]
 }
 
 func (x ServiceMode) Number() protoreflect.EnumNumber {
@@ -72,7 +129,7 @@ func (x ServiceMode) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use ServiceMode.Descriptor instead.
 func (ServiceMode) EnumDescriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{0}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{1}
 }
 
 // A wall of the building.
@@ -112,11 +169,11 @@ func (x Side) String() string {
 }
 
 func (Side) Descriptor() protoreflect.EnumDescriptor {
-	return file_dockroute_v1_instance_proto_enumTypes[1].Descriptor()
+	return file_dockroute_v1_instance_proto_enumTypes[2].Descriptor()
 }
 
 func (Side) Type() protoreflect.EnumType {
-	return &file_dockroute_v1_instance_proto_enumTypes[1]
+	return &file_dockroute_v1_instance_proto_enumTypes[2]
 }
 
 func (x Side) Number() protoreflect.EnumNumber {
@@ -125,7 +182,7 @@ func (x Side) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Side.Descriptor instead.
 func (Side) EnumDescriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{1}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{2}
 }
 
 // The directions that a door may take.
@@ -173,11 +230,11 @@ func (x DoorMode) String() string {
 }
 
 func (DoorMode) Descriptor() protoreflect.EnumDescriptor {
-	return file_dockroute_v1_instance_proto_enumTypes[2].Descriptor()
+	return file_dockroute_v1_instance_proto_enumTypes[3].Descriptor()
 }
 
 func (DoorMode) Type() protoreflect.EnumType {
-	return &file_dockroute_v1_instance_proto_enumTypes[2]
+	return &file_dockroute_v1_instance_proto_enumTypes[3]
 }
 
 func (x DoorMode) Number() protoreflect.EnumNumber {
@@ -186,7 +243,7 @@ func (x DoorMode) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use DoorMode.Descriptor instead.
 func (DoorMode) EnumDescriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{2}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{3}
 }
 
 // A way to measure the floor.
@@ -226,11 +283,11 @@ func (x Metric) String() string {
 }
 
 func (Metric) Descriptor() protoreflect.EnumDescriptor {
-	return file_dockroute_v1_instance_proto_enumTypes[3].Descriptor()
+	return file_dockroute_v1_instance_proto_enumTypes[4].Descriptor()
 }
 
 func (Metric) Type() protoreflect.EnumType {
-	return &file_dockroute_v1_instance_proto_enumTypes[3]
+	return &file_dockroute_v1_instance_proto_enumTypes[4]
 }
 
 func (x Metric) Number() protoreflect.EnumNumber {
@@ -239,7 +296,7 @@ func (x Metric) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Metric.Descriptor instead.
 func (Metric) EnumDescriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{3}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{4}
 }
 
 // A rule for rounding the distance of a leg.
@@ -283,11 +340,11 @@ func (x Rounding) String() string {
 }
 
 func (Rounding) Descriptor() protoreflect.EnumDescriptor {
-	return file_dockroute_v1_instance_proto_enumTypes[4].Descriptor()
+	return file_dockroute_v1_instance_proto_enumTypes[5].Descriptor()
 }
 
 func (Rounding) Type() protoreflect.EnumType {
-	return &file_dockroute_v1_instance_proto_enumTypes[4]
+	return &file_dockroute_v1_instance_proto_enumTypes[5]
 }
 
 func (x Rounding) Number() protoreflect.EnumNumber {
@@ -296,7 +353,7 @@ func (x Rounding) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Rounding.Descriptor instead.
 func (Rounding) EnumDescriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{4}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{5}
 }
 
 // One day at one cross-dock.
@@ -322,7 +379,10 @@ type Instance struct {
 	Travel *Travel `protobuf:"bytes,7,opt,name=travel,proto3" json:"travel,omitempty"`
 	// The types of delivery truck. Default: trucks are limited by the capacity of
 	// their door alone.
-	Fleet         []*Vehicle `protobuf:"bytes,8,rep,name=fleet,proto3" json:"fleet,omitempty"`
+	Fleet []*Vehicle `protobuf:"bytes,8,rep,name=fleet,proto3" json:"fleet,omitempty"`
+	// What the day's times count, from midnight. It changes no plan, and lets
+	// tables and reports show times as 08:30. Default: times are bare numbers.
+	TimeUnit      TimeUnit `protobuf:"varint,9,opt,name=time_unit,json=timeUnit,proto3,enum=dockroute.v1.TimeUnit" json:"time_unit,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -411,6 +471,13 @@ func (x *Instance) GetFleet() []*Vehicle {
 		return x.Fleet
 	}
 	return nil
+}
+
+func (x *Instance) GetTimeUnit() TimeUnit {
+	if x != nil {
+		return x.TimeUnit
+	}
+	return TimeUnit_TIME_UNIT_UNSPECIFIED
 }
 
 // The building: where it stands, its doors, and the cost of crossing its floor.
@@ -1496,7 +1563,7 @@ var File_dockroute_v1_instance_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\n" +
-	"\x1bdockroute/v1/instance.proto\x12\fdockroute.v1\"\x84\x03\n" +
+	"\x1bdockroute/v1/instance.proto\x12\fdockroute.v1\"\xb9\x03\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12<\n" +
 	"\fservice_mode\x18\x02 \x01(\x0e2\x19.dockroute.v1.ServiceModeR\vserviceMode\x12&\n" +
@@ -1505,7 +1572,8 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\fdestinations\x18\x05 \x03(\v2\x19.dockroute.v1.DestinationR\fdestinations\x124\n" +
 	"\tshipments\x18\x06 \x03(\v2\x16.dockroute.v1.ShipmentR\tshipments\x12,\n" +
 	"\x06travel\x18\a \x01(\v2\x14.dockroute.v1.TravelR\x06travel\x12+\n" +
-	"\x05fleet\x18\b \x03(\v2\x15.dockroute.v1.VehicleR\x05fleet\"\xc9\x02\n" +
+	"\x05fleet\x18\b \x03(\v2\x15.dockroute.v1.VehicleR\x05fleet\x123\n" +
+	"\ttime_unit\x18\t \x01(\x0e2\x16.dockroute.v1.TimeUnitR\btimeUnit\"\xc9\x02\n" +
 	"\x04Dock\x122\n" +
 	"\blocation\x18\x01 \x01(\v2\x16.dockroute.v1.LocationR\blocation\x12(\n" +
 	"\x05doors\x18\x02 \x03(\v2\x12.dockroute.v1.DoorR\x05doors\x12/\n" +
@@ -1607,7 +1675,12 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\t_capacityB\x14\n" +
 	"\x12_cost_per_distanceB\x0f\n" +
 	"\r_max_distanceB\x0f\n" +
-	"\r_max_duration*_\n" +
+	"\r_max_duration*h\n" +
+	"\bTimeUnit\x12\x19\n" +
+	"\x15TIME_UNIT_UNSPECIFIED\x10\x00\x12\x13\n" +
+	"\x0fTIME_UNIT_HOURS\x10\x01\x12\x15\n" +
+	"\x11TIME_UNIT_MINUTES\x10\x02\x12\x15\n" +
+	"\x11TIME_UNIT_SECONDS\x10\x03*_\n" +
 	"\vServiceMode\x12\x1c\n" +
 	"\x18SERVICE_MODE_UNSPECIFIED\x10\x00\x12\x16\n" +
 	"\x12SERVICE_MODE_MIXED\x10\x01\x12\x1a\n" +
@@ -1646,63 +1719,65 @@ func file_dockroute_v1_instance_proto_rawDescGZIP() []byte {
 	return file_dockroute_v1_instance_proto_rawDescData
 }
 
-var file_dockroute_v1_instance_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
+var file_dockroute_v1_instance_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
 var file_dockroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
 var file_dockroute_v1_instance_proto_goTypes = []any{
-	(ServiceMode)(0),    // 0: dockroute.v1.ServiceMode
-	(Side)(0),           // 1: dockroute.v1.Side
-	(DoorMode)(0),       // 2: dockroute.v1.DoorMode
-	(Metric)(0),         // 3: dockroute.v1.Metric
-	(Rounding)(0),       // 4: dockroute.v1.Rounding
-	(*Instance)(nil),    // 5: dockroute.v1.Instance
-	(*Dock)(nil),        // 6: dockroute.v1.Dock
-	(*Door)(nil),        // 7: dockroute.v1.Door
-	(*IShape)(nil),      // 8: dockroute.v1.IShape
-	(*Floor)(nil),       // 9: dockroute.v1.Floor
-	(*Position)(nil),    // 10: dockroute.v1.Position
-	(*Matrix)(nil),      // 11: dockroute.v1.Matrix
-	(*Row)(nil),         // 12: dockroute.v1.Row
-	(*Location)(nil),    // 13: dockroute.v1.Location
-	(*TimeWindow)(nil),  // 14: dockroute.v1.TimeWindow
-	(*Origin)(nil),      // 15: dockroute.v1.Origin
-	(*Destination)(nil), // 16: dockroute.v1.Destination
-	(*Shipment)(nil),    // 17: dockroute.v1.Shipment
-	(*Travel)(nil),      // 18: dockroute.v1.Travel
-	(*Vehicle)(nil),     // 19: dockroute.v1.Vehicle
-	nil,                 // 20: dockroute.v1.Shipment.ExtraLoadsEntry
-	nil,                 // 21: dockroute.v1.Vehicle.ExtraCapacitiesEntry
+	(TimeUnit)(0),       // 0: dockroute.v1.TimeUnit
+	(ServiceMode)(0),    // 1: dockroute.v1.ServiceMode
+	(Side)(0),           // 2: dockroute.v1.Side
+	(DoorMode)(0),       // 3: dockroute.v1.DoorMode
+	(Metric)(0),         // 4: dockroute.v1.Metric
+	(Rounding)(0),       // 5: dockroute.v1.Rounding
+	(*Instance)(nil),    // 6: dockroute.v1.Instance
+	(*Dock)(nil),        // 7: dockroute.v1.Dock
+	(*Door)(nil),        // 8: dockroute.v1.Door
+	(*IShape)(nil),      // 9: dockroute.v1.IShape
+	(*Floor)(nil),       // 10: dockroute.v1.Floor
+	(*Position)(nil),    // 11: dockroute.v1.Position
+	(*Matrix)(nil),      // 12: dockroute.v1.Matrix
+	(*Row)(nil),         // 13: dockroute.v1.Row
+	(*Location)(nil),    // 14: dockroute.v1.Location
+	(*TimeWindow)(nil),  // 15: dockroute.v1.TimeWindow
+	(*Origin)(nil),      // 16: dockroute.v1.Origin
+	(*Destination)(nil), // 17: dockroute.v1.Destination
+	(*Shipment)(nil),    // 18: dockroute.v1.Shipment
+	(*Travel)(nil),      // 19: dockroute.v1.Travel
+	(*Vehicle)(nil),     // 20: dockroute.v1.Vehicle
+	nil,                 // 21: dockroute.v1.Shipment.ExtraLoadsEntry
+	nil,                 // 22: dockroute.v1.Vehicle.ExtraCapacitiesEntry
 }
 var file_dockroute_v1_instance_proto_depIdxs = []int32{
-	0,  // 0: dockroute.v1.Instance.service_mode:type_name -> dockroute.v1.ServiceMode
-	6,  // 1: dockroute.v1.Instance.dock:type_name -> dockroute.v1.Dock
-	15, // 2: dockroute.v1.Instance.origins:type_name -> dockroute.v1.Origin
-	16, // 3: dockroute.v1.Instance.destinations:type_name -> dockroute.v1.Destination
-	17, // 4: dockroute.v1.Instance.shipments:type_name -> dockroute.v1.Shipment
-	18, // 5: dockroute.v1.Instance.travel:type_name -> dockroute.v1.Travel
-	19, // 6: dockroute.v1.Instance.fleet:type_name -> dockroute.v1.Vehicle
-	13, // 7: dockroute.v1.Dock.location:type_name -> dockroute.v1.Location
-	7,  // 8: dockroute.v1.Dock.doors:type_name -> dockroute.v1.Door
-	8,  // 9: dockroute.v1.Dock.i_shape:type_name -> dockroute.v1.IShape
-	9,  // 10: dockroute.v1.Dock.floor:type_name -> dockroute.v1.Floor
-	11, // 11: dockroute.v1.Dock.matrix:type_name -> dockroute.v1.Matrix
-	14, // 12: dockroute.v1.Dock.time_window:type_name -> dockroute.v1.TimeWindow
-	1,  // 13: dockroute.v1.Door.side:type_name -> dockroute.v1.Side
-	10, // 14: dockroute.v1.Door.position:type_name -> dockroute.v1.Position
-	2,  // 15: dockroute.v1.Door.mode:type_name -> dockroute.v1.DoorMode
-	3,  // 16: dockroute.v1.Floor.metric:type_name -> dockroute.v1.Metric
-	12, // 17: dockroute.v1.Matrix.rows:type_name -> dockroute.v1.Row
-	13, // 18: dockroute.v1.Destination.location:type_name -> dockroute.v1.Location
-	14, // 19: dockroute.v1.Destination.time_window:type_name -> dockroute.v1.TimeWindow
-	20, // 20: dockroute.v1.Shipment.extra_loads:type_name -> dockroute.v1.Shipment.ExtraLoadsEntry
-	4,  // 21: dockroute.v1.Travel.rounding:type_name -> dockroute.v1.Rounding
-	11, // 22: dockroute.v1.Travel.distance_matrix:type_name -> dockroute.v1.Matrix
-	11, // 23: dockroute.v1.Travel.duration_matrix:type_name -> dockroute.v1.Matrix
-	21, // 24: dockroute.v1.Vehicle.extra_capacities:type_name -> dockroute.v1.Vehicle.ExtraCapacitiesEntry
-	25, // [25:25] is the sub-list for method output_type
-	25, // [25:25] is the sub-list for method input_type
-	25, // [25:25] is the sub-list for extension type_name
-	25, // [25:25] is the sub-list for extension extendee
-	0,  // [0:25] is the sub-list for field type_name
+	1,  // 0: dockroute.v1.Instance.service_mode:type_name -> dockroute.v1.ServiceMode
+	7,  // 1: dockroute.v1.Instance.dock:type_name -> dockroute.v1.Dock
+	16, // 2: dockroute.v1.Instance.origins:type_name -> dockroute.v1.Origin
+	17, // 3: dockroute.v1.Instance.destinations:type_name -> dockroute.v1.Destination
+	18, // 4: dockroute.v1.Instance.shipments:type_name -> dockroute.v1.Shipment
+	19, // 5: dockroute.v1.Instance.travel:type_name -> dockroute.v1.Travel
+	20, // 6: dockroute.v1.Instance.fleet:type_name -> dockroute.v1.Vehicle
+	0,  // 7: dockroute.v1.Instance.time_unit:type_name -> dockroute.v1.TimeUnit
+	14, // 8: dockroute.v1.Dock.location:type_name -> dockroute.v1.Location
+	8,  // 9: dockroute.v1.Dock.doors:type_name -> dockroute.v1.Door
+	9,  // 10: dockroute.v1.Dock.i_shape:type_name -> dockroute.v1.IShape
+	10, // 11: dockroute.v1.Dock.floor:type_name -> dockroute.v1.Floor
+	12, // 12: dockroute.v1.Dock.matrix:type_name -> dockroute.v1.Matrix
+	15, // 13: dockroute.v1.Dock.time_window:type_name -> dockroute.v1.TimeWindow
+	2,  // 14: dockroute.v1.Door.side:type_name -> dockroute.v1.Side
+	11, // 15: dockroute.v1.Door.position:type_name -> dockroute.v1.Position
+	3,  // 16: dockroute.v1.Door.mode:type_name -> dockroute.v1.DoorMode
+	4,  // 17: dockroute.v1.Floor.metric:type_name -> dockroute.v1.Metric
+	13, // 18: dockroute.v1.Matrix.rows:type_name -> dockroute.v1.Row
+	14, // 19: dockroute.v1.Destination.location:type_name -> dockroute.v1.Location
+	15, // 20: dockroute.v1.Destination.time_window:type_name -> dockroute.v1.TimeWindow
+	21, // 21: dockroute.v1.Shipment.extra_loads:type_name -> dockroute.v1.Shipment.ExtraLoadsEntry
+	5,  // 22: dockroute.v1.Travel.rounding:type_name -> dockroute.v1.Rounding
+	12, // 23: dockroute.v1.Travel.distance_matrix:type_name -> dockroute.v1.Matrix
+	12, // 24: dockroute.v1.Travel.duration_matrix:type_name -> dockroute.v1.Matrix
+	22, // 25: dockroute.v1.Vehicle.extra_capacities:type_name -> dockroute.v1.Vehicle.ExtraCapacitiesEntry
+	26, // [26:26] is the sub-list for method output_type
+	26, // [26:26] is the sub-list for method input_type
+	26, // [26:26] is the sub-list for extension type_name
+	26, // [26:26] is the sub-list for extension extendee
+	0,  // [0:26] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_instance_proto_init() }
@@ -1727,7 +1802,7 @@ func file_dockroute_v1_instance_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_instance_proto_rawDesc), len(file_dockroute_v1_instance_proto_rawDesc)),
-			NumEnums:      5,
+			NumEnums:      6,
 			NumMessages:   17,
 			NumExtensions: 0,
 			NumServices:   0,

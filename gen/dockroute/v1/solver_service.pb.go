@@ -654,6 +654,163 @@ func (x *RoleChange) GetMixed() DoorRole {
 	return DoorRole_DOOR_ROLE_UNSPECIFIED
 }
 
+// The files of one day.
+type ParseInstanceRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// One JSON, Solomon, VRPLIB or .xlsx file, or a CSV file for each table.
+	// Required.
+	Files         []*File `protobuf:"bytes,1,rep,name=files,proto3" json:"files,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ParseInstanceRequest) Reset() {
+	*x = ParseInstanceRequest{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ParseInstanceRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ParseInstanceRequest) ProtoMessage() {}
+
+func (x *ParseInstanceRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ParseInstanceRequest.ProtoReflect.Descriptor instead.
+func (*ParseInstanceRequest) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ParseInstanceRequest) GetFiles() []*File {
+	if x != nil {
+		return x.Files
+	}
+	return nil
+}
+
+// A day that was read.
+type ParseInstanceResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The day.
+	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
+	// What was odd about the files, or was left out.
+	Warnings      []string `protobuf:"bytes,2,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ParseInstanceResponse) Reset() {
+	*x = ParseInstanceResponse{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ParseInstanceResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ParseInstanceResponse) ProtoMessage() {}
+
+func (x *ParseInstanceResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ParseInstanceResponse.ProtoReflect.Descriptor instead.
+func (*ParseInstanceResponse) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *ParseInstanceResponse) GetInstance() *Instance {
+	if x != nil {
+		return x.Instance
+	}
+	return nil
+}
+
+func (x *ParseInstanceResponse) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
+	}
+	return nil
+}
+
+// A file.
+type File struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Says which table a CSV file holds, as in "doors.csv". Default: none.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// Its bytes. Required.
+	Data          []byte `protobuf:"bytes,2,opt,name=data,proto3" json:"data,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *File) Reset() {
+	*x = File{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *File) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*File) ProtoMessage() {}
+
+func (x *File) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use File.ProtoReflect.Descriptor instead.
+func (*File) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *File) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *File) GetData() []byte {
+	if x != nil {
+		return x.Data
+	}
+	return nil
+}
+
 var File_dockroute_v1_solver_service_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_solver_service_proto_rawDesc = "" +
@@ -699,17 +856,26 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"RoleChange\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x124\n" +
 	"\texclusive\x18\x02 \x01(\x0e2\x16.dockroute.v1.DoorRoleR\texclusive\x12,\n" +
-	"\x05mixed\x18\x03 \x01(\x0e2\x16.dockroute.v1.DoorRoleR\x05mixed*h\n" +
+	"\x05mixed\x18\x03 \x01(\x0e2\x16.dockroute.v1.DoorRoleR\x05mixed\"@\n" +
+	"\x14ParseInstanceRequest\x12(\n" +
+	"\x05files\x18\x01 \x03(\v2\x12.dockroute.v1.FileR\x05files\"g\n" +
+	"\x15ParseInstanceResponse\x122\n" +
+	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12\x1a\n" +
+	"\bwarnings\x18\x02 \x03(\tR\bwarnings\".\n" +
+	"\x04File\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
+	"\x04data\x18\x02 \x01(\fR\x04data*h\n" +
 	"\bDoorRole\x12\x19\n" +
 	"\x15DOOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eDOOR_ROLE_IDLE\x10\x01\x12\x15\n" +
 	"\x11DOOR_ROLE_INBOUND\x10\x02\x12\x16\n" +
-	"\x12DOOR_ROLE_OUTBOUND\x10\x032\xb1\x02\n" +
+	"\x12DOOR_ROLE_OUTBOUND\x10\x032\x8b\x03\n" +
 	"\rSolverService\x12B\n" +
 	"\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n" +
 	"\bValidate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n" +
 	"\bEvaluate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12F\n" +
-	"\aCompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponseBX\n" +
+	"\aCompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponse\x12X\n" +
+	"\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponseBX\n" +
 	"\x17com.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3"
 
 var (
@@ -725,56 +891,63 @@ func file_dockroute_v1_solver_service_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_solver_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_dockroute_v1_solver_service_proto_goTypes = []any{
-	(DoorRole)(0),            // 0: dockroute.v1.DoorRole
-	(*SolveRequest)(nil),     // 1: dockroute.v1.SolveRequest
-	(*SolveResponse)(nil),    // 2: dockroute.v1.SolveResponse
-	(*ValidateRequest)(nil),  // 3: dockroute.v1.ValidateRequest
-	(*ValidateResponse)(nil), // 4: dockroute.v1.ValidateResponse
-	(*EvaluateRequest)(nil),  // 5: dockroute.v1.EvaluateRequest
-	(*EvaluateResponse)(nil), // 6: dockroute.v1.EvaluateResponse
-	(*CompareRequest)(nil),   // 7: dockroute.v1.CompareRequest
-	(*CompareResponse)(nil),  // 8: dockroute.v1.CompareResponse
-	(*RoleChange)(nil),       // 9: dockroute.v1.RoleChange
-	(*Instance)(nil),         // 10: dockroute.v1.Instance
-	(*Options)(nil),          // 11: dockroute.v1.Options
-	(*Progress)(nil),         // 12: dockroute.v1.Progress
-	(*Result)(nil),           // 13: dockroute.v1.Result
-	(*Violation)(nil),        // 14: dockroute.v1.Violation
-	(*Plan)(nil),             // 15: dockroute.v1.Plan
+	(DoorRole)(0),                 // 0: dockroute.v1.DoorRole
+	(*SolveRequest)(nil),          // 1: dockroute.v1.SolveRequest
+	(*SolveResponse)(nil),         // 2: dockroute.v1.SolveResponse
+	(*ValidateRequest)(nil),       // 3: dockroute.v1.ValidateRequest
+	(*ValidateResponse)(nil),      // 4: dockroute.v1.ValidateResponse
+	(*EvaluateRequest)(nil),       // 5: dockroute.v1.EvaluateRequest
+	(*EvaluateResponse)(nil),      // 6: dockroute.v1.EvaluateResponse
+	(*CompareRequest)(nil),        // 7: dockroute.v1.CompareRequest
+	(*CompareResponse)(nil),       // 8: dockroute.v1.CompareResponse
+	(*RoleChange)(nil),            // 9: dockroute.v1.RoleChange
+	(*ParseInstanceRequest)(nil),  // 10: dockroute.v1.ParseInstanceRequest
+	(*ParseInstanceResponse)(nil), // 11: dockroute.v1.ParseInstanceResponse
+	(*File)(nil),                  // 12: dockroute.v1.File
+	(*Instance)(nil),              // 13: dockroute.v1.Instance
+	(*Options)(nil),               // 14: dockroute.v1.Options
+	(*Progress)(nil),              // 15: dockroute.v1.Progress
+	(*Result)(nil),                // 16: dockroute.v1.Result
+	(*Violation)(nil),             // 17: dockroute.v1.Violation
+	(*Plan)(nil),                  // 18: dockroute.v1.Plan
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
-	10, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
-	11, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
-	12, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
-	13, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
-	10, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
-	14, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
-	10, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
-	15, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	15, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	14, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	10, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
-	11, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
-	13, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
-	13, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	13, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
+	14, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
+	15, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
+	16, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
+	13, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
+	17, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
+	13, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
+	18, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
+	18, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	17, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	13, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	14, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	16, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	16, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
 	9,  // 14: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
 	0,  // 15: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
 	0,  // 16: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
-	1,  // 17: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	3,  // 18: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	5,  // 19: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	7,  // 20: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
-	2,  // 21: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	4,  // 22: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	6,  // 23: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	8,  // 24: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
-	21, // [21:25] is the sub-list for method output_type
-	17, // [17:21] is the sub-list for method input_type
-	17, // [17:17] is the sub-list for extension type_name
-	17, // [17:17] is the sub-list for extension extendee
-	0,  // [0:17] is the sub-list for field type_name
+	12, // 17: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
+	13, // 18: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
+	1,  // 19: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	3,  // 20: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	5,  // 21: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	7,  // 22: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	10, // 23: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
+	2,  // 24: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	4,  // 25: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	6,  // 26: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	8,  // 27: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	11, // 28: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
+	24, // [24:29] is the sub-list for method output_type
+	19, // [19:24] is the sub-list for method input_type
+	19, // [19:19] is the sub-list for extension type_name
+	19, // [19:19] is the sub-list for extension extendee
+	0,  // [0:19] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solver_service_proto_init() }
@@ -796,7 +969,7 @@ func file_dockroute_v1_solver_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_solver_service_proto_rawDesc), len(file_dockroute_v1_solver_service_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   9,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -19,10 +19,11 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	SolverService_Solve_FullMethodName    = "/dockroute.v1.SolverService/Solve"
-	SolverService_Validate_FullMethodName = "/dockroute.v1.SolverService/Validate"
-	SolverService_Evaluate_FullMethodName = "/dockroute.v1.SolverService/Evaluate"
-	SolverService_Compare_FullMethodName  = "/dockroute.v1.SolverService/Compare"
+	SolverService_Solve_FullMethodName         = "/dockroute.v1.SolverService/Solve"
+	SolverService_Validate_FullMethodName      = "/dockroute.v1.SolverService/Validate"
+	SolverService_Evaluate_FullMethodName      = "/dockroute.v1.SolverService/Evaluate"
+	SolverService_Compare_FullMethodName       = "/dockroute.v1.SolverService/Compare"
+	SolverService_ParseInstance_FullMethodName = "/dockroute.v1.SolverService/ParseInstance"
 )
 
 // SolverServiceClient is the client API for SolverService service.
@@ -45,6 +46,9 @@ type SolverServiceClient interface {
 	// Solves a day in the exclusive and the mixed service mode, to say what
 	// flexible doors save. It waits for cores as Solve does.
 	Compare(ctx context.Context, in *CompareRequest, opts ...grpc.CallOption) (*CompareResponse, error)
+	// Reads a day from the files that people have. The field of each problem is
+	// its file, sheet, row and column, or its line.
+	ParseInstance(ctx context.Context, in *ParseInstanceRequest, opts ...grpc.CallOption) (*ParseInstanceResponse, error)
 }
 
 type solverServiceClient struct {
@@ -104,6 +108,16 @@ func (c *solverServiceClient) Compare(ctx context.Context, in *CompareRequest, o
 	return out, nil
 }
 
+func (c *solverServiceClient) ParseInstance(ctx context.Context, in *ParseInstanceRequest, opts ...grpc.CallOption) (*ParseInstanceResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ParseInstanceResponse)
+	err := c.cc.Invoke(ctx, SolverService_ParseInstance_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // SolverServiceServer is the server API for SolverService service.
 // All implementations must embed UnimplementedSolverServiceServer
 // for forward compatibility.
@@ -124,6 +138,9 @@ type SolverServiceServer interface {
 	// Solves a day in the exclusive and the mixed service mode, to say what
 	// flexible doors save. It waits for cores as Solve does.
 	Compare(context.Context, *CompareRequest) (*CompareResponse, error)
+	// Reads a day from the files that people have. The field of each problem is
+	// its file, sheet, row and column, or its line.
+	ParseInstance(context.Context, *ParseInstanceRequest) (*ParseInstanceResponse, error)
 	mustEmbedUnimplementedSolverServiceServer()
 }
 
@@ -145,6 +162,9 @@ func (UnimplementedSolverServiceServer) Evaluate(context.Context, *EvaluateReque
 }
 func (UnimplementedSolverServiceServer) Compare(context.Context, *CompareRequest) (*CompareResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Compare not implemented")
+}
+func (UnimplementedSolverServiceServer) ParseInstance(context.Context, *ParseInstanceRequest) (*ParseInstanceResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ParseInstance not implemented")
 }
 func (UnimplementedSolverServiceServer) mustEmbedUnimplementedSolverServiceServer() {}
 func (UnimplementedSolverServiceServer) testEmbeddedByValue()                       {}
@@ -232,6 +252,24 @@ func _SolverService_Compare_Handler(srv interface{}, ctx context.Context, dec fu
 	return interceptor(ctx, in, info, handler)
 }
 
+func _SolverService_ParseInstance_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ParseInstanceRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(SolverServiceServer).ParseInstance(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: SolverService_ParseInstance_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(SolverServiceServer).ParseInstance(ctx, req.(*ParseInstanceRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // SolverService_ServiceDesc is the grpc.ServiceDesc for SolverService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -250,6 +288,10 @@ var SolverService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "Compare",
 			Handler:    _SolverService_Compare_Handler,
+		},
+		{
+			MethodName: "ParseInstance",
+			Handler:    _SolverService_ParseInstance_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{

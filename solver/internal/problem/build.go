@@ -27,6 +27,7 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	}
 	b.Known(At("instance"), in)
 	b.Enum(At(""), "serviceMode", in.GetServiceMode())
+	b.Enum(At(""), "timeUnit", in.GetTimeUnit())
 	b.buildDoors()
 	b.buildHandling()
 	b.buildOrigins()

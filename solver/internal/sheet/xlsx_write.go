@@ -1,0 +1,107 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// looks holds the ids of a workbook's styles.
+type looks struct{ heading, text, minutes, seconds int }
+
+// WriteXLSX writes a workbook. Each sheet's first row is its heading, and stays in view and
+// on every printed page. An *Error says what a workbook cannot hold.
+func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
+	f := excelize.NewFile()
+	defer f.Close()
+	var l looks
+	var failures []error
+	const textFormat = 49 // what is typed there stays as it is, zeros and all
+	for _, s := range []struct {
+		id    *int
+		style excelize.Style
+	}{
+		{&l.heading, excelize.Style{
+			NumFmt: textFormat, Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E3E9F0"}},
+		}},
+		{&l.text, excelize.Style{NumFmt: textFormat, Alignment: &excelize.Alignment{Indent: 1, Horizontal: "left"}}},
+		{&l.minutes, excelize.Style{CustomNumFmt: new("[hh]:mm")}},
+		{&l.seconds, excelize.Style{CustomNumFmt: new("[hh]:mm:ss")}},
+	} {
+		id, err := f.NewStyle(&s.style)
+		*s.id, failures = id, append(failures, err)
+	}
+	failures = append(failures, f.SetSheetName("Sheet1", sheets[0].Name))
+	for _, s := range sheets {
+		failures = append(failures, setUp(f, s.Name), l.fill(f, s))
+	}
+	if err := errors.Join(failures...); err != nil {
+		return err
+	}
+	return f.Write(w)
+}
+
+func setUp(f *excelize.File, name string) error {
+	_, err := f.NewSheet(name)
+	return errors.Join(err,
+		f.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		f.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
+		f.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + name + "'!$1:$1", Scope: name}))
+}
+
+func (l looks) fill(f *excelize.File, s *Sheet) error {
+	out, err := f.NewStreamWriter(s.Name)
+	if err != nil {
+		return err
+	}
+	err = out.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"})
+	for c, width := range widths(s) {
+		err = errors.Join(err, out.SetColWidth(c+1, c+1, float64(width)))
+	}
+	for r := 0; r < len(s.Rows) && err == nil; r++ {
+		values := make([]any, len(s.Rows[r].Cells))
+		for c, cell := range s.Rows[r].Cells {
+			value := l.value(cell, r == 0)
+			if text, _ := value.Value.(string); len(text) > excelize.TotalCellChars {
+				return &Error{s.Name, r + 1, fmt.Sprintf("a text of %d bytes is too long for a workbook; use CSV", len(text))}
+			}
+			if cell.Text != "" {
+				values[c] = value
+			}
+		}
+		err = out.SetRow("A"+strconv.Itoa(r+1), values)
+	}
+	return errors.Join(err, out.Flush())
+}
+
+// value gives text the type of a string, so that none is ever a formula.
+func (l looks) value(cell Cell, heading bool) excelize.Cell {
+	v, _ := strconv.ParseFloat(cell.Text, 64)
+	switch {
+	case heading:
+		return excelize.Cell{StyleID: l.heading, Value: escape(cell.Text, false)}
+	case cell.Kind == Number:
+		return excelize.Cell{Value: v}
+	case cell.Kind == Time && int(v)%60 == 0:
+		return excelize.Cell{StyleID: l.minutes, Value: v / 86400}
+	case cell.Kind == Time:
+		return excelize.Cell{StyleID: l.seconds, Value: v / 86400}
+	}
+	return excelize.Cell{StyleID: l.text, Value: escape(cell.Text, false)}
+}
+
+func widths(s *Sheet) (columns []int) {
+	for _, row := range s.Rows {
+		for c, cell := range row.Cells[:min(len(row.Cells), 64)] {
+			if c == len(columns) {
+				columns = append(columns, 10)
+			}
+			columns[c] = max(columns[c], min(utf8.RuneCountInString(cell.Text)+4, 110))
+		}
+	}
+	return columns
+}

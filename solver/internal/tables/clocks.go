@@ -1,0 +1,126 @@
+package tables
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/sheet"
+)
+
+const hourWords, minuteWords, secondWords = "h hr hrs hour hours", "m min mins minute minutes", "s sec secs second seconds"
+
+// SecondsIn gives the length of a unit of time, or 0 if it is not stated.
+func SecondsIn(unit pb.TimeUnit) float64 {
+	switch unit {
+	case pb.TimeUnit_TIME_UNIT_HOURS:
+		return 3600
+	case pb.TimeUnit_TIME_UNIT_MINUTES:
+		return 60
+	case pb.TimeUnit_TIME_UNIT_SECONDS:
+		return 1
+	}
+	return 0
+}
+
+// unitIn gives the seconds in the unit of a heading such as "service time (min)", or 0.
+func unitIn(heading string) float64 {
+	if m := remark.FindStringSubmatch(heading); m != nil {
+		for words, seconds := range map[string]float64{hourWords: 3600, minuteWords: 60, secondWords: 1} {
+			if among(fold(m[1]), words) {
+				return seconds
+			}
+		}
+	}
+	return 0
+}
+
+// clocks notes what is needed to tell whether hours are a safe unit for a day that states none.
+type clocks struct {
+	// firstClock is a time whose unit is known, firstBare one whose unit is not, and
+	// unlikely a bare one that would be a strange number of hours.
+	firstClock, firstBare, unlikely spot
+}
+
+var typedTime = regexp.MustCompile(`(?i)^(\d{1,4})(?:[:h]([0-5]\d)(?::([0-5]\d))?)?[\s\pZ]*(?:([ap])\.?m\.?)?$`)
+
+// time reads a time of day or a duration, in the day's unit.
+func (r *reader) time(at spot, headingUnit float64, is trait) float64 {
+	seconds, onClock := r.clockTime(at)
+	if !onClock {
+		v := r.number(at, 0)
+		if headingUnit == 0 {
+			if r.firstBare.table == nil && v != 0 {
+				r.firstBare = at
+			}
+			if r.unlikely.table == nil && v-v == 0 && (v > 48 || is&brief != 0 && v >= 5) {
+				r.unlikely = at
+			}
+			return v
+		}
+		seconds = v * headingUnit
+	}
+	if r.firstClock.table == nil {
+		r.firstClock = at
+	}
+	if unit := SecondsIn(r.day.TimeUnit); unit != 0 {
+		return seconds / unit
+	}
+	return seconds / 3600
+}
+
+func (r *reader) clockTime(at spot) (seconds float64, ok bool) {
+	cell := at.cell()
+	if cell.Kind == sheet.Date {
+		r.fail(at.String(), "holds a date; give the time of day alone, with 25:00 for one in the next night")
+		return 0, true
+	}
+	if cell.Kind == sheet.Time {
+		seconds, _ = strconv.ParseFloat(cell.Text, 64)
+		if seconds > 1000*86400 {
+			r.fail(at.String(), "holds a date that is shown as a time; give the time of day alone")
+		}
+		return seconds, true
+	}
+	if !strings.ContainsAny(cell.Text, ":hHmM") || cell.Kind != sheet.Text {
+		return 0, false
+	}
+	m := typedTime.FindStringSubmatch(cell.Text)
+	var parts [3]int
+	for i := 0; m != nil && i < len(parts); i++ {
+		parts[i], _ = strconv.Atoi(m[i+1])
+	}
+	if m == nil || m[4] != "" && (parts[0] < 1 || parts[0] > 12) {
+		r.fail(at.String(), "%s is neither a number nor a time such as 08:30", quote(cell.Text))
+		return 0, true
+	}
+	if m[4] != "" {
+		if parts[0] %= 12; strings.EqualFold(m[4], "p") {
+			parts[0] += 12
+		}
+	}
+	return float64(3600*parts[0] + 60*parts[1] + parts[2]), true
+}
+
+// settleTimeUnit has a day with clock times and no stated unit count in hours, unless its bare numbers speak against it.
+func (r *reader) settleTimeUnit() {
+	if r.firstClock.table == nil {
+		return
+	}
+	const advice = `set "time unit" to hours, minutes or seconds in the settings`
+	if r.day.TimeUnit == pb.TimeUnit_TIME_UNIT_UNSPECIFIED {
+		r.day.TimeUnit = pb.TimeUnit_TIME_UNIT_HOURS
+		switch travel := r.day.Travel; {
+		case r.unlikely.table != nil:
+			r.fail(r.unlikely.String(), "%s has no unit, while %s is on a clock; %s", quote(r.unlikely.cell().Text), r.firstClock, advice)
+		case r.firstBare.table != nil:
+			r.warn("times without a unit, as in %s, were read as hours; to be sure, %s", r.firstBare, advice)
+		case travel != nil && travel.Speed != nil:
+			r.warn("the speed was read as distance an hour; to be sure, %s", advice)
+		}
+	}
+	if travel := r.day.Travel; travel == nil || travel.Speed == nil && travel.DurationMatrix == nil {
+		r.warn(`the day has clock times but neither a "speed" nor durations, so one unit of distance takes one unit of time`)
+	}
+}

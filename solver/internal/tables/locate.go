@@ -1,0 +1,99 @@
+package tables
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+var (
+	entry      = regexp.MustCompile(`^\[(\d+)\]\.?(.*)$`)
+	matrixCell = regexp.MustCompile(`^\.rows\[(\d+)\]\.values\[(\d+)\]$`)
+	mention    = regexp.MustCompile(`\b(dock\.doors|origins|destinations|shipments|fleet)\[\d+\](\.location)?|\bdock\.location\b`)
+)
+
+// locate turns the path of a field into the cell, row or table that it came from.
+func (r *reader) locate(path string) string {
+	for _, s := range schemas[1:] {
+		rest, ok := strings.CutPrefix(path, s.field)
+		t := r.tables[s]
+		if !ok {
+			continue
+		}
+		if t == nil { // the origins, which the shipments imply
+			return r.tables[shipments].Label
+		}
+		if m := matrixCell.FindStringSubmatch(rest); m != nil {
+			return t.at(t.body[atoi(m[1])], t.width+atoi(m[2])).String()
+		}
+		if m := entry.FindStringSubmatch(rest); m != nil {
+			b, _ := t.bindingOf(m[2])
+			return t.at(t.body[atoi(m[1])], b.index).String() + t.missing(b, m[2])
+		}
+		return t.Label
+	}
+	t := r.tables[settings]
+	if t == nil {
+		return "settings"
+	}
+	if b, ok := t.bindingOf(path); ok {
+		return t.at(b.row, b.index).String()
+	}
+	return t.Label
+}
+
+// bindingOf finds the column of a field. For a message it is the last of those that fill it.
+func (t *table) bindingOf(path string) (found binding, ok bool) {
+	path, _, _ = strings.Cut(path, "[")
+	found.index = -1
+	for _, b := range t.bound {
+		if b.field == path || b.key != "" && b.field+"."+b.key == path {
+			return b, true
+		}
+		if strings.HasPrefix(b.field, path+".") {
+			found, ok = b, true
+		}
+	}
+	return found, ok
+}
+
+// missing names the columns that a field needs, if the table has none of them.
+func (t *table) missing(b binding, path string) string {
+	var names []string
+	for _, c := range t.columns {
+		if b.index < 0 && (c.field == path || strings.HasPrefix(c.field, path+".")) {
+			names = append(names, c.name)
+		}
+	}
+	if names == nil {
+		return ""
+	}
+	return fmt.Sprintf(" (%s)", strings.Join(names, ", "))
+}
+
+// reword puts the tables' terms in place of the schema's.
+func (r *reader) reword(description string) string {
+	description = mention.ReplaceAllStringFunc(description, func(path string) string {
+		if path == "dock.location" {
+			return "the dock's"
+		}
+		name, index, _ := strings.Cut(path, "[")
+		index, _, _ = strings.Cut(index, "]")
+		for s, t := range r.tables {
+			if s.field == name && atoi(index) < len(t.body) {
+				return fmt.Sprint("row ", t.body[atoi(index)].Number)
+			}
+		}
+		return path
+	})
+	return strings.NewReplacer(
+		"travel.distanceMatrix", "table of distances", "SIDE_LEFT or SIDE_RIGHT", "left or right",
+		"iShape and", "a dock without x and y, and", "has DOOR_MODE_INBOUND", "has the mode inbound",
+	).Replace(description)
+}
+
+func atoi(digits string) int {
+	n, _ := strconv.Atoi(digits)
+	return n
+}
