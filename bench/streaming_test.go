@@ -24,7 +24,7 @@ func serve(b *testing.B) *client.Client {
 		b.Fatal(err)
 	}
 	served := make(chan error, 1)
-	go func() { served <- s.Serve(b.Context(), listener) }()
+	go func() { served <- s.Serve(b.Context(), server.Listeners{GRPC: listener}) }()
 	c, err := client.New(listener.Addr().String())
 	if err != nil {
 		b.Fatal(err)

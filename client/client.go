@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/keepalive"
 
@@ -26,6 +27,7 @@ const maxMessageBytes = 256 << 20
 type Client struct {
 	conn   *grpc.ClientConn
 	solver pb.SolverServiceClient
+	jobs   pb.JobServiceClient
 }
 
 // Option changes how New connects.
@@ -35,7 +37,7 @@ type settings struct {
 	dial []grpc.DialOption
 }
 
-// WithDialOptions adds gRPC options, such as credentials or interceptors. They
+// WithDialOptions adds gRPC options, such as interceptors. They
 // override the client's own: plain text, messages of up to 256 MiB, and a
 // keepalive that finds a vanished server within about 30 seconds.
 func WithDialOptions(options ...grpc.DialOption) Option {
@@ -53,6 +55,10 @@ func New(address string, options ...Option) (*Client, error) {
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(maxMessageBytes), grpc.MaxCallSendMsgSize(maxMessageBytes)),
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 10 * time.Second, Timeout: 20 * time.Second}),
+		// By default, gRPC lets up to two minutes pass before it looks for a lost server again.
+		grpc.WithConnectParams(grpc.ConnectParams{
+			Backoff: backoff.Config{BaseDelay: 200 * time.Millisecond, Multiplier: 1.6, Jitter: 0.2, MaxDelay: 3 * time.Second}, MinConnectTimeout: 20 * time.Second,
+		}),
 	}}
 	for _, option := range options {
 		option(&s)
@@ -61,7 +67,7 @@ func New(address string, options ...Option) (*Client, error) {
 	if err != nil {
 		return nil, fmt.Errorf("server address %q: %w", address, err)
 	}
-	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn)}, nil
+	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn), jobs: pb.NewJobServiceClient(conn)}, nil
 }
 
 // Close ends the connection. Calls that are still running fail with CANCELLED.

@@ -1,11 +1,13 @@
 package client_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"log"
 	"log/slog"
 	"net"
+	"os/exec"
 	"reflect"
 	"strings"
 	"testing"
@@ -65,7 +67,7 @@ func serve() (address string, stop func()) {
 	listener := listen()
 	ctx, cancel := context.WithCancel(context.Background())
 	served := make(chan error)
-	go func() { served <- s.Serve(ctx, listener) }()
+	go func() { served <- s.Serve(ctx, server.Listeners{GRPC: listener}) }()
 	return listener.Addr().String(), func() {
 		cancel()
 		if err := <-served; err != nil {
@@ -164,5 +166,12 @@ func TestAServerThatIsNotThereIsUnavailable(t *testing.T) {
 func TestNewRefusesAnEmptyAddress(t *testing.T) {
 	if _, err := client.New(""); err == nil {
 		t.Error("got no error")
+	}
+}
+
+func TestTheLibrariesDoNotLinkNATS(t *testing.T) {
+	deps, err := exec.CommandContext(t.Context(), "go", "list", "-deps", ".", "../solver", "../solver/format").Output()
+	if err != nil || !bytes.Contains(deps, []byte("grpc")) || bytes.Contains(deps, []byte("nats")) {
+		t.Errorf("got %v, with:\n%s", err, deps)
 	}
 }

@@ -2,9 +2,13 @@ package server
 
 import (
 	"cmp"
+	"crypto/tls"
+	"errors"
 	"fmt"
 	"log/slog"
 	"runtime"
+	"slices"
+	"strings"
 	"time"
 )
 
@@ -13,7 +17,7 @@ type Config struct {
 	// Logger gets a line for each finished call, and the stack of any panic.
 	// Default: slog.Default().
 	Logger *slog.Logger
-	// Cores is how many cores all running solves may hold together. A solve holds
+	// Cores is how many cores all running solves and jobs may hold together. Each holds
 	// one for each of its chains, up to all of them, and by default has a chain
 	// for each. Default: runtime.GOMAXPROCS.
 	Cores int
@@ -24,20 +28,89 @@ type Config struct {
 	// ShutdownGrace is how long running solves may go on once shutdown has begun.
 	// After it they end with their best plan so far. Default: five seconds.
 	ShutdownGrace time.Duration
+
+	// TLS secures every listener. If it verifies client certificates, that counts as
+	// authentication. Default: plain text.
+	TLS *tls.Config
+	// Tokens are the bearer tokens, one of which every call but a health check must
+	// carry. Default: no token is asked for.
+	Tokens []string
+	// Insecure allows listening beyond loopback with no authentication. Default: Serve refuses to.
+	Insecure bool
+	// RateLimit is how many calls a second all callers may begin together. Default: no limit.
+	RateLimit int
+	// MaxMessageBytes bounds a request. Default, and at most: 256 MiB.
+	MaxMessageBytes int
+	// MaxSolveTime bounds a solve or a job. A longer time limit is refused, and a search
+	// without one finishes by then. Default: no limit.
+	MaxSolveTime time.Duration
+
+	// Jobs says where jobs are kept. Default: the server has no JobService.
+	Jobs JobConfig
+}
+
+// JobConfig says where jobs are kept, and for how long. The zero value of each field
+// is its default. Servers that share a NATS should have the same.
+type JobConfig struct {
+	// DataDir is the folder of a NATS that the server embeds, and NATSURL that of one
+	// that servers share. At most one may be given.
+	DataDir, NATSURL string
+	// NATSCredentials is the path of a NATS credentials file. Default: none.
+	NATSCredentials string
+	// Replicas is how many copies a new store keeps. Default: three on a cluster, else one.
+	Replicas int
+	// MaxQueued bounds the jobs that wait or run. Default: 1,000.
+	MaxQueued int
+	// A job that has ended is kept for Retention, and only while it is among the
+	// MaxKept that ended last. Default: a week, and 10,000.
+	Retention time.Duration
+	MaxKept   int
+	// MaxAttempts is how many servers may die with a job before it fails. Default: 5.
+	MaxAttempts int
+	// Lease is how long a server may be silent before another takes its jobs. A shorter one
+	// recovers sooner, and takes a pause for a death sooner. At least one second. Default: ten.
+	Lease time.Duration
 }
 
 func (c Config) withDefaults() (Config, error) {
+	var problems []error
+	count := func(what string, v *int, absent int) { problems = append(problems, fill(what, v, absent)) }
+	span := func(what string, v *time.Duration, absent time.Duration) {
+		problems = append(problems, fill(what, v, absent))
+	}
+	count("the number of cores", &c.Cores, runtime.GOMAXPROCS(0))
+	span("the longest wait", &c.MaxWait, time.Minute)
+	span("the shutdown grace", &c.ShutdownGrace, 5*time.Second)
+	count("the rate limit", &c.RateLimit, 0)
+	count("the largest message", &c.MaxMessageBytes, maxMessageBytes)
+	span("the longest solve", &c.MaxSolveTime, 0)
+	count("the number of replicas", &c.Jobs.Replicas, 0)
+	count("the length of the queue", &c.Jobs.MaxQueued, 1000)
+	count("the number of jobs to keep", &c.Jobs.MaxKept, 10_000)
+	count("the number of attempts", &c.Jobs.MaxAttempts, 5)
+	span("the retention", &c.Jobs.Retention, 7*24*time.Hour)
+	span("the lease", &c.Jobs.Lease, 10*time.Second)
+	unfit := func(token string) bool {
+		return token == "" || strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' })
+	}
 	switch {
-	case c.Cores < 0:
-		return c, fmt.Errorf("the number of cores is %d; it must not be negative", c.Cores)
-	case c.MaxWait < 0:
-		return c, fmt.Errorf("the longest wait is %v; it must not be negative", c.MaxWait)
-	case c.ShutdownGrace < 0:
-		return c, fmt.Errorf("the shutdown grace is %v; it must not be negative", c.ShutdownGrace)
+	case c.MaxMessageBytes > maxMessageBytes:
+		return c, fmt.Errorf("the largest message may be at most %d MiB", maxMessageBytes>>20)
+	case c.Jobs.Lease >= 0 && c.Jobs.Lease < time.Second:
+		return c, fmt.Errorf("the lease is %v; it must be at least 1s", c.Jobs.Lease)
+	case c.Jobs.DataDir != "" && c.Jobs.NATSURL != "":
+		return c, errors.New("jobs are kept in a data folder or in a shared NATS, not in both")
+	case slices.ContainsFunc(c.Tokens, unfit):
+		return c, errors.New("a token is empty, or has a space or a character beyond ASCII")
 	}
 	c.Logger = cmp.Or(c.Logger, slog.Default())
-	c.Cores = cmp.Or(c.Cores, runtime.GOMAXPROCS(0))
-	c.MaxWait = cmp.Or(c.MaxWait, time.Minute)
-	c.ShutdownGrace = cmp.Or(c.ShutdownGrace, 5*time.Second)
-	return c, nil
+	return c, errors.Join(problems...)
+}
+
+func fill[T int | time.Duration](what string, v *T, absent T) error {
+	if *v < 0 {
+		return fmt.Errorf("%s is %v; it must not be negative", what, *v)
+	}
+	*v = cmp.Or(*v, absent)
+	return nil
 }

@@ -23,7 +23,7 @@ func Example() {
 	// A program would get this context from signal.NotifyContext.
 	ctx, shutDown := context.WithCancel(context.Background())
 	served := make(chan error)
-	go func() { served <- s.Serve(ctx, listener) }()
+	go func() { served <- s.Serve(ctx, server.Listeners{GRPC: listener}) }()
 
 	c, err := client.New(listener.Addr().String())
 	if err != nil {

@@ -48,7 +48,7 @@ func start(t testing.TB, config Config, adjust ...func(*Server)) *harness {
 	listener := listen(t)
 	ctx, cancel := context.WithCancel(context.Background())
 	served := make(chan error, 1)
-	go func() { served <- s.Serve(ctx, listener) }()
+	go func() { served <- s.Serve(ctx, Listeners{GRPC: listener}) }()
 	h := &harness{
 		server: s, address: listener.Addr().String(),
 		shutDown: cancel, served: sync.OnceValue(func() error { return <-served }),

@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors"
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/auth"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/recovery"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/selector"
@@ -13,8 +14,9 @@ import (
 	"google.golang.org/grpc/health/grpc_health_v1"
 )
 
-// interceptorOptions puts logging outermost, so that it sees the status that the caller gets.
-func interceptorOptions(logger *slog.Logger) []grpc.ServerOption {
+// interceptors puts metrics and logging outermost, so that they see the status that the caller gets.
+func (s *Server) interceptors() []grpc.ServerOption {
+	logger := s.config.Logger
 	log := logging.LoggerFunc(func(ctx context.Context, level logging.Level, message string, fields ...any) {
 		logger.Log(ctx, slog.Level(level), message, fields...)
 	})
@@ -22,7 +24,7 @@ func interceptorOptions(logger *slog.Logger) []grpc.ServerOption {
 		logging.WithLogOnEvents(logging.FinishCall),
 		logging.WithDisableLoggingFields(logging.SystemTag[0], logging.ComponentFieldKey, logging.MethodTypeFieldKey),
 	}
-	// Probes come every few seconds and would drown the rest.
+	// Probes come every few seconds and would drown the rest. They need no token either.
 	notProbe := selector.MatchFunc(func(_ context.Context, call interceptors.CallMeta) bool {
 		return call.Service != grpc_health_v1.Health_ServiceDesc.ServiceName
 	})
@@ -33,14 +35,18 @@ func interceptorOptions(logger *slog.Logger) []grpc.ServerOption {
 	})
 	return []grpc.ServerOption{
 		grpc.ChainUnaryInterceptor(
+			s.metrics.calls.UnaryServerInterceptor(),
 			selector.UnaryServerInterceptor(logging.UnaryServerInterceptor(log, logOptions...), notProbe),
 			unaryStatus,
 			recovery.UnaryServerInterceptor(onPanic),
+			selector.UnaryServerInterceptor(auth.UnaryServerInterceptor(s.guard.admit), notProbe),
 		),
 		grpc.ChainStreamInterceptor(
+			s.metrics.calls.StreamServerInterceptor(),
 			selector.StreamServerInterceptor(logging.StreamServerInterceptor(log, logOptions...), notProbe),
 			streamStatus,
 			recovery.StreamServerInterceptor(onPanic),
+			selector.StreamServerInterceptor(auth.StreamServerInterceptor(s.guard.admit), notProbe),
 		),
 	}
 }

@@ -64,29 +64,32 @@ func screened(service grpc.ServiceDesc) *grpc.ServiceDesc {
 	return &service
 }
 
+// screenedUnary also puts off reading the request until the interceptors have let the
+// call in, so that a stranger cannot make the server hold a large one.
 func screenedUnary(method grpc.MethodHandler) grpc.MethodHandler {
 	return func(service any, ctx context.Context, receive func(any) error, intercept grpc.UnaryServerInterceptor) (any, error) {
-		var s screening
-		return method(service, ctx,
-			func(request any) error {
-				s.request = request.(proto.Message)
-				return receive(&s)
-			},
-			func(ctx context.Context, request any, info *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
-				if s.verdict != nil {
-					handler = func(context.Context, any) (any, error) { return nil, s.verdict }
+		later := func(any) error { return nil }
+		return method(service, ctx, later, func(ctx context.Context, request any, info *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
+			return intercept(ctx, request, info, func(ctx context.Context, request any) (any, error) {
+				if err := screen(receive, request); err != nil {
+					return nil, err
 				}
-				return intercept(ctx, request, info, handler)
+				return handler(ctx, request)
 			})
+		})
 	}
+}
+
+func screen(receive func(any) error, request any) error {
+	s := screening{request: request.(proto.Message)}
+	if err := receive(&s); err != nil {
+		return err
+	}
+	return s.verdict
 }
 
 type screenedStream struct{ grpc.ServerStream }
 
 func (stream screenedStream) RecvMsg(request any) error {
-	s := screening{request: request.(proto.Message)}
-	if err := stream.ServerStream.RecvMsg(&s); err != nil {
-		return err
-	}
-	return s.verdict
+	return screen(stream.ServerStream.RecvMsg, request)
 }

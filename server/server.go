@@ -1,21 +1,25 @@
-// Package server serves the solver over gRPC as dockroute.v1.SolverService, with
-// the standard health and reflection services beside it.
+// Package server serves dockroute.v1.SolverService and JobService over gRPC, with the
+// standard health and reflection services beside them, and metrics over HTTP.
 package server
 
 import (
 	"context"
 	"errors"
 	"net"
+	"sync"
 	"sync/atomic"
 	"time"
 
+	"golang.org/x/sync/errgroup"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/health"
 	"google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/keepalive"
 	"google.golang.org/grpc/reflection"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/solver"
 )
 
@@ -29,31 +33,105 @@ const (
 	flushTime = 3 * time.Second
 )
 
-// Server is a gRPC server for the solver. Make one with New.
+// Server serves the solver. Make one with New.
 type Server struct {
 	config  Config
-	grpc    *grpc.Server
+	guard   *guard
+	metrics *metrics
 	health  *health.Server
 	service *solverService
-	flush   time.Duration
-	used    atomic.Bool
+	// store is nil if the server keeps no jobs.
+	store      *jobs.Store
+	closeStore func()
+	flush      time.Duration
+	used       atomic.Bool
 }
 
-// New makes a server. It starts nothing until Serve is called.
+// New makes a server and opens its job store, if it has one. It takes no call and runs
+// no job until Serve. A server that is never served must be closed.
 func New(config Config) (*Server, error) {
 	config, err := config.withDefaults()
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{
-		config:  config,
-		health:  health.NewServer(),
-		service: &solverService{cores: newCorePool(config.Cores, config.MaxWait), solve: solver.Solve},
-		flush:   flushTime,
+	s := &Server{config: config, guard: newGuard(config), health: health.NewServer(), flush: flushTime, closeStore: func() {}}
+	if j := config.Jobs; j.DataDir != "" || j.NATSURL != "" {
+		s.store, err = jobs.Open(jobs.Config{
+			Folder: j.DataDir, URL: j.NATSURL, Credentials: j.NATSCredentials, Replicas: j.Replicas, Logger: config.Logger,
+			MaxQueued: j.MaxQueued, MaxKept: j.MaxKept, MaxAttempts: j.MaxAttempts, Retention: j.Retention, Lease: j.Lease,
+		})
+		if err != nil {
+			return nil, err
+		}
+		s.closeStore = sync.OnceFunc(s.store.Close)
 	}
-	s.grpc = grpc.NewServer(append(interceptorOptions(config.Logger),
+	cores := newCorePool(config.Cores, config.MaxWait)
+	s.metrics = newMetrics(cores, s.store)
+	s.service = &solverService{machine: machine{cores: cores, solve: solver.Solve, maxTime: config.MaxSolveTime, metrics: s.metrics}}
+	return s, nil
+}
+
+// Close releases the job store of a server that is not serving. Serve does it as it returns.
+func (s *Server) Close() { s.closeStore() }
+
+// Listeners are where a server takes calls.
+type Listeners struct {
+	// GRPC is required.
+	GRPC net.Listener
+	// HTTP may be nil.
+	HTTP net.Listener
+}
+
+// Serve answers calls and runs jobs until ctx ends or a listener fails, and then shuts
+// down: jobs go back to the queue, health turns to NOT_SERVING, queued and new solves get
+// UNAVAILABLE, and running solves get Config.ShutdownGrace, after which they end
+// with their best plan and STOP_REASON_CANCELLED.
+//
+// It returns once all calls have ended and the listeners are closed, with nil unless
+// one failed. A Server serves only once.
+func (s *Server) Serve(ctx context.Context, listeners Listeners) error {
+	defer listeners.close()
+	if s.used.Swap(true) {
+		return errors.New("this server has served already; make a new one")
+	}
+	defer s.Close()
+	if err := s.config.Check(listeners); err != nil {
+		return err
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	var options []grpc.ServerOption
+	if s.config.TLS != nil {
+		options = append(options, grpc.Creds(credentials.NewTLS(s.config.TLS)))
+	}
+	rpc := s.newGRPC(options...)
+	group.Go(func() error { return serveGRPC(rpc, listeners.GRPC) })
+	ends := []func(context.Context){func(ctx context.Context) { stopGRPC(ctx, rpc) }}
+	if listeners.HTTP != nil {
+		ends = append(ends, s.serveHTTP(group, listeners.HTTP))
+	}
+	if s.store != nil {
+		group.Go(func() error {
+			s.store.Work(ctx, &s.service.machine)
+			return nil
+		})
+	}
+	<-ctx.Done()
+	s.shutDown(ends)
+	return group.Wait()
+}
+
+func (l Listeners) close() {
+	for _, listener := range []net.Listener{l.GRPC, l.HTTP} {
+		if listener != nil {
+			listener.Close()
+		}
+	}
+}
+
+func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
+	rpc := grpc.NewServer(append(append(options, s.interceptors()...),
 		grpc.ForceServerCodecV2(newScreeningCodec()),
-		grpc.MaxRecvMsgSize(maxMessageBytes),
+		grpc.MaxRecvMsgSize(s.config.MaxMessageBytes),
 		grpc.MaxSendMsgSize(maxMessageBytes),
 		grpc.ConnectionTimeout(handshakeTime),
 		// A peer that loses power or its network closes nothing, and only a ping finds out.
@@ -61,47 +139,44 @@ func New(config Config) (*Server, error) {
 		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
 		grpc.WaitForHandlers(true),
 	)...)
-	s.grpc.RegisterService(screened(pb.SolverService_ServiceDesc), s.service)
-	s.health.SetServingStatus(pb.SolverService_ServiceDesc.ServiceName, grpc_health_v1.HealthCheckResponse_SERVING)
-	grpc_health_v1.RegisterHealthServer(s.grpc, s.health)
-	reflection.Register(s.grpc)
-	return s, nil
+	register := func(service grpc.ServiceDesc, handlers any) {
+		rpc.RegisterService(screened(service), handlers)
+		s.health.SetServingStatus(service.ServiceName, grpc_health_v1.HealthCheckResponse_SERVING)
+	}
+	if register(pb.SolverService_ServiceDesc, s.service); s.store != nil {
+		register(pb.JobService_ServiceDesc, &jobService{store: s.store, machine: &s.service.machine})
+	}
+	grpc_health_v1.RegisterHealthServer(rpc, s.health)
+	reflection.Register(rpc)
+	s.metrics.calls.InitializeMetrics(rpc)
+	return rpc
 }
 
-// Serve answers calls on the listener until ctx ends or the listener fails, and
-// then shuts down: health turns to NOT_SERVING, queued and new solves get
-// UNAVAILABLE, and running solves get Config.ShutdownGrace, after which they end
-// with their best plan and STOP_REASON_CANCELLED.
-//
-// It returns once all calls have ended and the listener is closed, with nil unless
-// the listener failed. A Server serves only once.
-func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
-	if s.used.Swap(true) {
-		listener.Close()
-		return errors.New("this server has served already; make a new one")
-	}
-	ctx, cancel := context.WithCancel(ctx)
-	served := make(chan error, 1)
-	go func() {
-		defer cancel()
-		served <- s.grpc.Serve(listener)
-	}()
-	<-ctx.Done()
-	s.shutDown()
-	// ErrServerStopped only says that ctx ended before serving began.
-	if err := <-served; !errors.Is(err, grpc.ErrServerStopped) {
+func serveGRPC(rpc *grpc.Server, listener net.Listener) error {
+	// ErrServerStopped only says that shutdown came before serving began.
+	if err := rpc.Serve(listener); !errors.Is(err, grpc.ErrServerStopped) {
 		return err
 	}
 	return nil
 }
 
-// shutDown keeps the listener open while solves run, so that probes can see NOT_SERVING.
-func (s *Server) shutDown() {
+// stopGRPC waits for calls to end, until ctx does.
+func stopGRPC(ctx context.Context, rpc *grpc.Server) {
+	defer context.AfterFunc(ctx, rpc.Stop)()
+	rpc.GracefulStop()
+}
+
+// shutDown keeps the listeners open while solves run, so that probes can see NOT_SERVING.
+func (s *Server) shutDown(ends []func(context.Context)) {
 	s.service.cores.close()
 	s.health.Shutdown()
 	s.config.Logger.Info("shutting down", "grace", s.config.ShutdownGrace)
 	s.service.cores.drain(s.config.ShutdownGrace)
-	force := time.AfterFunc(s.flush, s.grpc.Stop)
-	defer force.Stop()
-	s.grpc.GracefulStop()
+	ctx, cancel := context.WithTimeout(context.Background(), s.flush)
+	defer cancel()
+	var ending sync.WaitGroup
+	for _, end := range ends {
+		ending.Go(func() { end(ctx) })
+	}
+	ending.Wait()
 }

@@ -88,17 +88,17 @@ func TestServeEnds(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		cancel()
 		s := must[*Server](t)(New(quiet))
-		if err := s.Serve(ctx, listen(t)); err != nil {
+		if err := s.Serve(ctx, Listeners{GRPC: listen(t)}); err != nil {
 			t.Error(err)
 		}
-		if s.Serve(t.Context(), listen(t)) == nil {
+		if s.Serve(t.Context(), Listeners{GRPC: listen(t)}) == nil {
 			t.Error("a second Serve gave no error")
 		}
 	})
 	t.Run("with an error if its listener fails", func(t *testing.T) {
 		listener := listen(t)
 		listener.Close()
-		if must[*Server](t)(New(quiet)).Serve(t.Context(), listener) == nil {
+		if must[*Server](t)(New(quiet)).Serve(t.Context(), Listeners{GRPC: listener}) == nil {
 			t.Error("got no error")
 		}
 	})

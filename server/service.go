@@ -13,17 +13,11 @@ import (
 	"github.com/dockroute/dockroute/solver/format"
 )
 
-// maxChains is the most that Options.chains may be.
-const maxChains = 256
-
-type solveFunc func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error)
-
 // solverService has the handlers of dockroute.v1.SolverService. They return plain
 // errors, which toStatus translates.
 type solverService struct {
 	pb.UnimplementedSolverServiceServer
-	cores *corePool
-	solve solveFunc
+	machine
 }
 
 func (s *solverService) Solve(request *pb.SolveRequest, stream pb.SolverService_SolveServer) error {
@@ -44,39 +38,19 @@ func (s *solverService) search(ctx context.Context, request *pb.SolveRequest, se
 	out := newOutbox(send)
 	defer out.close()
 	onWait := func() { out.put(&pb.Progress{Queued: true}) }
-	err = s.withCores(ctx, request, onWait, func(ctx context.Context, options *pb.Options) (err error) {
-		result, err = s.solve(ctx, request.Instance, options, out.put)
+	err = s.withCores(ctx, request, onWait, func(ctx context.Context) (err error) {
+		result, err = s.machine.Solve(ctx, request, 0, out.put)
 		return err
 	})
 	return result, err
 }
 
 func (s *solverService) Compare(ctx context.Context, request *pb.CompareRequest) (response *pb.CompareResponse, err error) {
-	err = s.withCores(ctx, request, func() {}, func(ctx context.Context, options *pb.Options) (err error) {
-		response, err = solver.Compare(ctx, request.Instance, options)
+	err = s.withCores(ctx, request, func() {}, func(ctx context.Context) (err error) {
+		response, err = s.compare(ctx, request)
 		return err
 	})
 	return response, cmp.Or(err, ctx.Err())
-}
-
-// searchRequest is a request that needs cores.
-type searchRequest interface {
-	proto.Message
-	GetInstance() *pb.Instance
-	GetOptions() *pb.Options
-}
-
-// withCores runs a search once it has a core for each of its chains.
-func (s *solverService) withCores(ctx context.Context, request searchRequest, onWait func(), search func(context.Context, *pb.Options) error) error {
-	if hasUnknownFields(request) {
-		return checkEnvelope(request, checkInput(request))
-	}
-	options := cmp.Or(request.GetOptions(), &pb.Options{})
-	if options.Chains == 0 {
-		options.Chains = int32(min(s.cores.size, maxChains))
-	}
-	c := claim{cores: int(options.Chains), vet: func() error { return checkInput(request) }, onWait: onWait}
-	return s.cores.run(ctx, c, func(ctx context.Context) error { return search(ctx, options) })
 }
 
 func (*solverService) Validate(_ context.Context, request *pb.ValidateRequest) (*pb.ValidateResponse, error) {
@@ -96,15 +70,6 @@ func (*solverService) ParseInstance(_ context.Context, request *pb.ParseInstance
 	}
 	instance, warnings, err := format.ParseInstance(files...)
 	return &pb.ParseInstanceResponse{Instance: instance, Warnings: warnings}, checkEnvelope(request, err)
-}
-
-// checkInput is a solve that is cancelled from the start: unlike Validate, it
-// checks the options too, and it still searches nothing.
-func checkInput(request searchRequest) error {
-	ctx, cancel := context.WithCancel(context.Background())
-	cancel()
-	_, err := solver.Solve(ctx, request.GetInstance(), request.GetOptions(), nil)
-	return err
 }
 
 func hasUnknownFields(request proto.Message) bool {

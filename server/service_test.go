@@ -44,7 +44,7 @@ func TestChainsDefaultToTheServersCores(t *testing.T) {
 			t.Errorf("%d cores: got %d chains, want %d", cores, got, want)
 		}
 	}
-	if err := checkInput(brief(maxChains)); err != nil {
+	if err := new(machine).check(brief(maxChains)); err != nil {
 		t.Errorf("the solver refuses maxChains: %v", err)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/protoadapt"
 
+	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver"
 )
 
@@ -27,21 +28,13 @@ const (
 // moreProblems ends a list that was cut short, here or by the solver.
 const moreProblems = "and %d more problems"
 
-// refusal is an error with its code, and a reason for programs to go by.
-type refusal struct {
-	code            codes.Code
-	reason, message string
-}
-
-func (r *refusal) Error() string { return r.message }
-
 var (
-	errShuttingDown = &refusal{codes.Unavailable, "SHUTTING_DOWN", "the server is shutting down"}
-	errPanic        = &refusal{codes.Internal, "PANIC", "the server hit a bug; its log has the details"}
+	errShuttingDown = refusal.New(codes.Unavailable, "SHUTTING_DOWN", "the server is shutting down")
+	errPanic        = refusal.New(codes.Internal, "PANIC", "the server hit a bug; its log has the details")
 )
 
 func busy(reason, format string, args ...any) error {
-	return &refusal{codes.ResourceExhausted, reason, "the server is busy: " + fmt.Sprintf(format, args...) + "; try again later"}
+	return refusal.New(codes.ResourceExhausted, reason, "the server is busy: "+fmt.Sprintf(format, args...)+"; try again later")
 }
 
 // toStatus is the one place where an error becomes a status.
@@ -49,8 +42,8 @@ func toStatus(err error) *status.Status {
 	if input, ok := errors.AsType[*solver.InputError](err); ok {
 		return badRequest(input.Problems)
 	}
-	if r, ok := errors.AsType[*refusal](err); ok {
-		return withDetail(status.New(r.code, r.message), &errdetails.ErrorInfo{Domain: "dockroute", Reason: r.reason})
+	if r, ok := errors.AsType[*refusal.Error](err); ok {
+		return withDetail(status.New(r.Code, r.Message), &errdetails.ErrorInfo{Domain: "dockroute", Reason: r.Reason})
 	}
 	if s, ok := status.FromError(err); ok {
 		return s

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/spf13/pflag"
+	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
 	"github.com/dockroute/dockroute/client"
@@ -23,17 +24,47 @@ type backend interface {
 }
 
 // serverFlags choose the backend.
-type serverFlags struct{ address string }
+type serverFlags struct {
+	address, tokenFile string
+	useTLS             bool
+	tls                tlsFiles
+}
 
 func (f *serverFlags) register(flags *pflag.FlagSet) {
 	flags.StringVar(&f.address, "server", "", "use the server at `HOST:PORT`")
+	flags.StringVar(&f.tokenFile, "token-file", "", "send it the token in this `FILE` (default $"+tokenVariable+")")
+	flags.BoolVar(&f.useTLS, "tls", false, "connect over TLS")
+	flags.StringVar(&f.tls.authority, "tls-ca", "", "connect over TLS, trusting the authority in this `FILE`")
+	flags.StringVar(&f.tls.certificate, "tls-cert", "", "show the certificate in this `FILE`")
+	flags.StringVar(&f.tls.key, "tls-key", "", "with the key in this `FILE`")
 }
 
 func (f *serverFlags) connect() (backend, error) {
-	if f.address == "" {
+	if *f == (serverFlags{}) {
 		return embedded{}, nil
 	}
-	c, err := client.New(f.address)
+	if f.address == "" {
+		return nil, usagef("--token-file and the --tls flags need --server")
+	}
+	return f.dial()
+}
+
+func (f *serverFlags) dial() (*client.Client, error) {
+	var options []client.Option
+	if tokens, err := readTokens(f.tokenFile); err != nil {
+		return nil, err
+	} else if len(tokens) > 0 {
+		options = append(options, client.WithToken(tokens[0]))
+	}
+	if f.useTLS || f.tls != (tlsFiles{}) {
+		config, authorities, err := f.tls.load("--tls-ca")
+		if err != nil {
+			return nil, err
+		}
+		config.RootCAs = authorities
+		options = append(options, client.WithTLS(config))
+	}
+	c, err := client.New(f.address, options...)
 	if err != nil {
 		return nil, usagef("--server: %w", err)
 	}
@@ -43,7 +74,13 @@ func (f *serverFlags) connect() (backend, error) {
 // explain words a failed call for people: which server, and what it said.
 func (f *serverFlags) explain(err error) error {
 	if s, ok := status.FromError(err); ok && err != nil && !errors.As(err, new(*solver.InputError)) {
-		return fmt.Errorf("server %s: %s (%s)", f.address, s.Message(), s.Code())
+		err = fmt.Errorf("server %s: %s (%s)", f.address, s.Message(), s.Code())
+		switch s.Code() {
+		case codes.Unauthenticated:
+			return fmt.Errorf("%w; give --token-file, or set %s", err, tokenVariable)
+		case codes.NotFound, codes.AlreadyExists:
+			return usageError{err}
+		}
 	}
 	return err
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 )
 
@@ -42,8 +40,6 @@ func (f *convertFlags) convert(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	for _, warning := range d.warnings {
-		fmt.Fprintln(cmd.ErrOrStderr(), "dockroute: warning:", warning)
-	}
+	d.printWarnings(cmd.ErrOrStderr())
 	return d.locate(f.output.writeInstance(out, d.instance))
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"io"
 	"time"
 
@@ -75,6 +76,12 @@ func (f *dayFlags) load(stdin io.Reader, path, planPath string) (*day, error) {
 	}
 	d.parseTime = time.Since(began)
 	return d, nil
+}
+
+func (d *day) printWarnings(w io.Writer) {
+	for _, warning := range d.warnings {
+		fmt.Fprintln(w, "dockroute: warning:", warning)
+	}
 }
 
 func (f *dayFlags) override(instance *pb.Instance) {

@@ -79,7 +79,7 @@ func content(t *testing.T, path string) string {
 	return string(data)
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -120,7 +120,7 @@ func solved(t *testing.T, path string, flags ...string) *pb.Result {
 	return decode(t, stdout, &pb.Result{})
 }
 
-func listen(t *testing.T) net.Listener {
+func listenOnLoopback(t testing.TB) net.Listener {
 	t.Helper()
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	must(t, err)
@@ -132,9 +132,9 @@ func startServer(t *testing.T) (address string) {
 	t.Helper()
 	s, err := server.New(server.Config{Logger: slog.New(slog.DiscardHandler)})
 	must(t, err)
-	listener, done := listen(t), make(chan error)
+	listener, done := listenOnLoopback(t), make(chan error)
 	ctx, stop := context.WithCancel(context.Background())
-	go func() { done <- s.Serve(ctx, listener) }()
+	go func() { done <- s.Serve(ctx, server.Listeners{GRPC: listener}) }()
 	t.Cleanup(func() {
 		stop()
 		must(t, <-done)
@@ -215,8 +215,8 @@ func TestUnreadableDataNamesItsFileOnce(t *testing.T) {
 
 func TestDocsNameEveryFlag(t *testing.T) {
 	docs := content(t, "../../docs/cli.md")
-	for _, command := range []string{"solve", "validate", "evaluate", "compare", "convert", "generate", "serve"} {
-		help, _ := invoke(t, exitOK, "", command, "--help")
+	for _, command := range []string{"solve", "validate", "evaluate", "compare", "convert", "generate", "serve", "job submit", "job list", "job get", "job watch"} {
+		help, _ := invoke(t, exitOK, "", append(strings.Fields(command), "--help")...)
 		_, flags, _ := strings.Cut(help, "Flags:")
 		for word := range strings.FieldsSeq(flags) {
 			if strings.HasPrefix(word, "--") {

@@ -20,7 +20,11 @@ const (
 )
 
 // progressFlags say how a search is shown while it runs.
-type progressFlags struct{ style string }
+type progressFlags struct {
+	style string
+	// hint says what Ctrl-C does, if not to stop the search.
+	hint string
+}
 
 func (f *progressFlags) register(flags *pflag.FlagSet) {
 	f.style = progressAuto
@@ -36,6 +40,7 @@ func (f *progressFlags) watch(ctx context.Context, stderr io.Writer) (onProgress
 		return func(p *pb.Progress) { writeProgressLine(stderr, p) }, func() {}
 	case progressAuto:
 		if view := live.Open(ctx, stderr); view != nil {
+			view.SetHint(f.hint)
 			return view.Update, view.Close
 		}
 	}

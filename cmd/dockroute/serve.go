@@ -1,67 +1,88 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"log/slog"
 	"net"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/dockroute/dockroute/server"
 )
 
-type serveFlags struct {
-	listen   string
-	logLevel slog.Level
-	config   server.Config
-}
-
 func serveCommand() *cobra.Command {
 	var f serveFlags
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Serve the solver over gRPC",
-		Long: `Serve the solver over gRPC, with health checks and reflection.
+		Short: "Serve the solver and run jobs",
+		Long: `Serve the solver over gRPC, and keep and run jobs.
 
-The address goes to standard output and the log to standard error.
-SIGINT or SIGTERM shuts the server down gracefully; a second ends it at once.`,
+The addresses go to standard output and the log to standard error.
+SIGINT or SIGTERM shuts the server down gracefully; a second ends it at once.
+Every flag has a variable: --max-wait is DOCKROUTE_MAX_WAIT.`,
 		Args: arguments(),
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.serve(cmd) },
 	}
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringVar(&f.listen, "listen", "127.0.0.1:50051", "`HOST:PORT`; port 0 picks a free one")
-	flags.Var(count(&f.config.Cores), "cores", "cores that solves share (default all)")
-	flags.Var(duration(&f.config.MaxWait), "max-wait", "longest wait for a core (default 1m)")
-	flags.Var(duration(&f.config.ShutdownGrace), "shutdown-grace", "time for solves to end (default 5s)")
-	flags.Var(oneOf(&f.logLevel, []choice[slog.Level]{
-		{"debug", slog.LevelDebug},
-		{"info", slog.LevelInfo},
-		{"warn", slog.LevelWarn},
-		{"error", slog.LevelError},
-	}), "log-level", "least level to log (default info)")
+	f.register(cmd.Flags())
 	return cmd
 }
 
 func (f *serveFlags) serve(cmd *cobra.Command) error {
-	address, err := net.ResolveTCPAddr("tcp", f.listen)
-	// An empty address, as from an unset variable, would mean every interface.
-	if err != nil || f.listen == "" {
-		return usagef("--listen: %q is not a HOST:PORT that can be resolved", f.listen)
+	if err := fromEnvironment(cmd.Flags()); err != nil {
+		return err
 	}
-	f.config.Logger = slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: f.logLevel}))
-	s, err := server.New(f.config)
-	if err != nil {
+	if err := f.complete(); err != nil {
+		return err
+	}
+	logger := slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), &slog.HandlerOptions{Level: f.logLevel}))
+	f.config.Logger = logger
+	var listeners server.Listeners
+	var err error
+	if listeners.GRPC, err = listen("--listen", f.listen); err != nil {
+		return err
+	}
+	defer listeners.GRPC.Close()
+	if f.http != noHTTP {
+		listeners.HTTP, err = listen("--http", f.http)
+		if errors.Is(err, syscall.EADDRINUSE) && !cmd.Flags().Changed("http") {
+			logger.Warn("the usual HTTP port is taken, so another is used", "address", f.http)
+			listeners.HTTP, err = listen("--http", "127.0.0.1:0")
+		}
+		if err != nil {
+			return err
+		}
+		defer listeners.HTTP.Close()
+	}
+	if err := f.config.Check(listeners); errors.Is(err, server.ErrExposed) {
+		return usagef("%w; give --token-file or --tls-client-ca, or say --insecure", err)
+	} else if err != nil {
 		return usageError{err}
 	}
-	listener, err := net.ListenTCP("tcp", address)
+	s, err := server.New(f.config)
 	if err != nil {
 		return err
 	}
-	defer listener.Close()
 	// Whoever reads the address may signal at once, so the handler comes first.
 	ctx, release := stopOnSignal(cmd.Context())
 	defer release()
-	fmt.Fprintln(cmd.OutOrStdout(), "listening on", listener.Addr())
-	return s.Serve(ctx, listener)
+	addresses := fmt.Sprintln("listening on", listeners.GRPC.Addr())
+	if scheme := "http"; listeners.HTTP != nil {
+		if f.config.TLS != nil {
+			scheme = "https"
+		}
+		addresses += fmt.Sprintf("web on %s://%s\n", scheme, listeners.HTTP.Addr())
+	}
+	fmt.Fprint(cmd.OutOrStdout(), addresses)
+	return s.Serve(ctx, listeners)
+}
+
+func listen(flag, hostPort string) (net.Listener, error) {
+	address, err := net.ResolveTCPAddr("tcp", hostPort)
+	// An empty address, as from an unset variable, would mean every interface.
+	if err != nil || hostPort == "" {
+		return nil, usagef("%s: %q is not a HOST:PORT that can be resolved", flag, hostPort)
+	}
+	return net.Listen("tcp", address.String()) //nolint:noctx // the name is resolved, so nothing waits
 }

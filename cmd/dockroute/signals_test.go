@@ -99,7 +99,7 @@ func TestSecondSignalEndsAtOnce(t *testing.T) {
 
 func TestServeShutsDownGracefully(t *testing.T) {
 	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
-		server := launch(t, "serve", "--listen=127.0.0.1:0", "--cores=1", "--max-wait=1ms", "--shutdown-grace=1ms")
+		server := launch(t, "serve", "--listen=127.0.0.1:0", "--http=off", "--data="+t.TempDir(), "--cores=1", "--max-wait=1ms", "--shutdown-grace=1ms")
 		line, err := server.stdout.ReadString('\n')
 		must(t, err)
 		where := "--server=" + strings.TrimSpace(strings.TrimPrefix(line, "listening on "))
@@ -117,7 +117,7 @@ func TestServeShutsDownGracefully(t *testing.T) {
 }
 
 func TestServeOnAPortInUse(t *testing.T) {
-	address := listen(t).Addr().String()
+	address := listenOnLoopback(t).Addr().String()
 	_, stderr := invoke(t, exitFailure, "", "serve", "--listen", address)
 	mentions(t, stderr, address, "in use")
 }

@@ -38,11 +38,11 @@ Ctrl-C stops it and prints the best plan so far.`,
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	f.result.register(flags, "result", format.ResultFormats()...)
-	f.server.register(flags)
 	f.day.register(flags)
 	f.options.register(flags)
 	f.options.registerInterval(flags)
 	f.progress.register(flags)
+	f.server.register(flags)
 	return cmd
 }
 

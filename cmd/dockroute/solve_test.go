@@ -151,7 +151,7 @@ func (f failingServer) Solve(_ *pb.SolveRequest, stream pb.SolverService_SolveSe
 }
 
 func startFailingServer(t *testing.T, reports ...*pb.Progress) (address string) {
-	s, listener := grpc.NewServer(), listen(t)
+	s, listener := grpc.NewServer(), listenOnLoopback(t)
 	pb.RegisterSolverServiceServer(s, failingServer{reports: reports})
 	go func() { _ = s.Serve(listener) }()
 	t.Cleanup(s.Stop)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/encoding/protojson"
+	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format"
@@ -54,7 +55,7 @@ func (f *validateFlags) validate(cmd *cobra.Command, path string) error {
 	}
 	response.Warnings = slices.Concat(d.warnings, response.Warnings)
 	if f.format == format.JSON {
-		err = writeValidationJSON(cmd.OutOrStdout(), response)
+		err = writeJSON(cmd.OutOrStdout(), response)
 	} else {
 		err = writeValidationText(cmd.OutOrStdout(), d, response)
 	}
@@ -64,8 +65,8 @@ func (f *validateFlags) validate(cmd *cobra.Command, path string) error {
 	return err
 }
 
-func writeValidationJSON(w io.Writer, response *pb.ValidateResponse) error {
-	data, err := protojson.Marshal(response)
+func writeJSON(w io.Writer, m proto.Message) error {
+	data, err := protojson.Marshal(m)
 	if err != nil {
 		return err
 	}

@@ -1,6 +1,7 @@
 package live
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -35,6 +36,7 @@ type frame struct {
 	width, height int
 	progress      *pb.Progress
 	history       *history
+	hint          string
 }
 
 // lines returns at most height lines of at most width columns.
@@ -82,7 +84,7 @@ func (f frame) rows() []row {
 	for _, m := range p.Moves {
 		rows = append(rows, row{detail, f.move(m)})
 	}
-	hint := f.fitting("Ctrl-C stops and prints the best plan", "Ctrl-C stops")
+	hint := cmp.Or(f.hint, f.fitting("Ctrl-C stops and prints the best plan", "Ctrl-C stops"))
 	return append(rows, row{rank: trim}, row{trim, []span{{faint, hint}}})
 }
 

@@ -29,6 +29,7 @@ type View struct {
 	mu      sync.Mutex
 	latest  *pb.Progress
 	history history
+	hint    string
 }
 
 // Open starts a view on w. It returns nil unless w is a terminal that can move its
@@ -73,7 +74,14 @@ func start(ctx context.Context, s *screen, t theme, size window) *View {
 func (v *View) render(t theme, width, height int) []string {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	return frame{theme: t, width: width, height: height, progress: v.latest, history: &v.history}.lines()
+	return frame{theme: t, width: width, height: height, progress: v.latest, history: &v.history, hint: v.hint}.lines()
+}
+
+// SetHint replaces the last line, which says what Ctrl-C does, unless text is empty.
+func (v *View) SetHint(text string) {
+	v.mu.Lock()
+	defer v.mu.Unlock()
+	v.hint = text
 }
 
 // Update takes the next report.

@@ -1,0 +1,182 @@
+package jobs
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+// errReplaced ends an attempt that is no longer the job's owner.
+var errReplaced = errors.New("the job has another owner")
+
+// attempt is one server's turn at a job.
+type attempt struct {
+	*Store
+	id, owner string
+	// before is the record as it was claimed.
+	before *record
+	// stale is the snapshot before the current one, kept a while for those who are reading it.
+	stale blob
+	course
+}
+
+// attempt returns nil once the job has ended.
+func (s *Store) attempt(ctx context.Context, id string, m Machine, started func()) error {
+	r, err := s.awaitRecord(ctx, id)
+	if err != nil || r.ended() {
+		return err
+	}
+	release, err := m.Hold(ctx, r.Chains)
+	if err != nil {
+		return err
+	}
+	release = sync.OnceFunc(release)
+	defer release()
+	started()
+	a := &attempt{Store: s, id: id, owner: rand.Text()}
+	// The claim comes before the request is read, as reading it may be what kills servers.
+	err = a.insist(ctx, func(ctx context.Context) (err error) {
+		a.before, err = s.change(ctx, id, a.claim)
+		return err
+	})
+	if err != nil || a.before.ended() {
+		return err
+	}
+	defer func() { s.discard(ctx, a.stale) }()
+	result, err := a.run(ctx, m)
+	release()
+	return a.conclude(ctx, result, err)
+}
+
+func (a *attempt) claim(r *record) bool {
+	if r.ended() || r.Owner == a.owner {
+		return false
+	}
+	if r.State == pb.JobState_JOB_STATE_RUNNING {
+		r.Deaths++
+	}
+	switch {
+	case r.Cancelled:
+		r.end(pb.JobState_JOB_STATE_CANCELLED)
+	case r.Deaths >= a.MaxAttempts:
+		r.end(pb.JobState_JOB_STATE_FAILED)
+		r.Error = fmt.Sprintf("the server that ran it died or fell silent %d times; the job may need more memory than the servers have", r.Deaths)
+	default:
+		if r.State, r.Owner, r.Attempts = pb.JobState_JOB_STATE_RUNNING, a.owner, r.Attempts+1; r.Started.IsZero() {
+			r.Started = time.Now().UTC()
+		}
+	}
+	return true
+}
+
+// run searches, and keeps checkpoints, until the search ends or must.
+func (a *attempt) run(ctx context.Context, m Machine) (result *pb.Result, err error) {
+	request, snapshot := &pb.SolveRequest{}, &pb.WatchJobResponse{}
+	if err := a.insist(ctx, func(ctx context.Context) error {
+		return errors.Join(a.get(ctx, a.before.Request, request), a.get(ctx, a.before.Snapshot, snapshot))
+	}); err != nil {
+		return nil, err
+	}
+	a.resume(a.before, snapshot)
+	request.Options = remaining(request.Options, a.before, a.best.GetPlan())
+	a.Logger.Info("running a job", "job", a.id, "attempt", a.before.Attempts)
+
+	ctx, stop := context.WithCancel(ctx)
+	var keeping sync.WaitGroup
+	keeping.Go(func() { a.keepCheckpoints(ctx, stop) })
+	defer func() {
+		stop()
+		keeping.Wait()
+		if v := recover(); v != nil {
+			a.Logger.Error("a job panicked", "job", a.id, "panic", v, "stack", string(debug.Stack()))
+			err = errors.New("the solver hit a bug; the server's log has the details")
+		}
+	}()
+	return m.Solve(ctx, request, a.before.Elapsed, func(p *pb.Progress) { a.broadcast(a.note(p)) })
+}
+
+// remaining gives the options with which a job goes on from its checkpoint.
+func remaining(o *pb.Options, r *record, checkpoint *pb.Plan) *pb.Options {
+	if o == nil {
+		o = &pb.Options{}
+	}
+	if o.TimeLimit != nil {
+		o.TimeLimit = durationpb.New(max(o.TimeLimit.AsDuration()-r.Elapsed, time.Nanosecond))
+	}
+	if o.Iterations != nil {
+		*o.Iterations = max(*o.Iterations-r.Iterations, 1)
+	}
+	if checkpoint != nil && o.Engine != pb.Engine_ENGINE_PAPER {
+		o.Start = checkpoint
+	}
+	const leastInterval = 20 * time.Millisecond
+	if o.ProgressInterval != nil { // checkpoints are made from the reports
+		o.ProgressInterval = durationpb.New(min(max(o.ProgressInterval.AsDuration(), leastInterval), checkpointInterval))
+	}
+	return o
+}
+
+// broadcast leaves out a plan that is too large for a message. Watchers then get it from the next checkpoint.
+func (a *attempt) broadcast(p *pb.Progress) {
+	if int64(proto.Size(p)) > a.conn.MaxPayload() {
+		p = withoutPlan(p)
+	}
+	if data, err := proto.Marshal(p); err == nil && a.conn.IsConnected() {
+		_ = a.conn.Publish(progressPrefix+a.id, data) // the next one will do as well
+	}
+}
+
+// conclude stores the end of the job or, if the server is stopping, hands it back.
+func (a *attempt) conclude(ctx context.Context, result *pb.Result, failure error) error {
+	stopped := result.GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED || failure != nil && ctx.Err() != nil
+	if result != nil {
+		a.finish(result)
+	}
+	var r *record
+	err := a.insist(ctx, func(ctx context.Context) (err error) {
+		r, err = a.save(ctx, result != nil, func(r *record) {
+			switch {
+			case stopped && r.Cancelled:
+				r.end(pb.JobState_JOB_STATE_CANCELLED)
+			case stopped:
+				r.State, r.Owner = pb.JobState_JOB_STATE_QUEUED, ""
+			case failure != nil:
+				r.end(pb.JobState_JOB_STATE_FAILED)
+				r.Error = fmt.Sprintf("%.1000s", failure)
+			default:
+				r.end(pb.JobState_JOB_STATE_COMPLETED)
+			}
+		})
+		return err
+	})
+	switch {
+	case r != nil && r.ended() && (err == nil || errors.Is(err, errReplaced)):
+		a.Logger.Info("a job has ended", "job", a.id, "state", r.State)
+		return nil
+	case err == nil:
+		return errors.New("handed back")
+	}
+	return err
+}
+
+// insist tries until the store answers. A stopping server gives up after one more try.
+func (a *attempt) insist(ctx context.Context, try func(context.Context) error) error {
+	for wait := 50 * time.Millisecond; ; wait = min(2*wait, 2*time.Second) {
+		err := try(context.WithoutCancel(ctx))
+		if err == nil || errors.Is(err, errReplaced) || errors.Is(err, errNoSuchJob) || errors.Is(err, proto.Error) ||
+			errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) || !pause(ctx, wait) {
+			return err
+		}
+		a.Logger.Warn("waiting for the job store", "job", a.id, "error", err)
+	}
+}

@@ -1,0 +1,103 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+// Machine is where jobs run.
+type Machine interface {
+	// Hold waits for the cores of some chains, or with 0, for all.
+	Hold(ctx context.Context, chains int32) (release func(), err error)
+	// Solve goes on with a search that has already run for some time.
+	Solve(ctx context.Context, request *pb.SolveRequest, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error)
+}
+
+// Work takes jobs from the queue, and keeps the store tidy, until ctx ends. It then hands its jobs back.
+func (s *Store) Work(ctx context.Context, m Machine) {
+	var running sync.WaitGroup
+	defer running.Wait()
+	running.Go(func() { s.keepTidy(ctx) })
+	for {
+		// A server with no core to spare leaves the queue to the others.
+		release, err := m.Hold(ctx, 1)
+		if err != nil {
+			return
+		}
+		release()
+		if message := s.next(ctx); message != nil {
+			started := make(chan struct{})
+			running.Go(func() { s.handle(ctx, message, m, sync.OnceFunc(func() { close(started) })) })
+			<-started
+		}
+	}
+}
+
+// next returns nil if no job comes soon. A request that its server has given up could
+// still be sent a job, which would then wait out a lease. So it is short, and always seen out.
+func (s *Store) next(ctx context.Context) jetstream.Msg {
+	if s.room(0) != nil {
+		pause(ctx, time.Second)
+		return nil
+	}
+	message, err := s.workers.Next(jetstream.FetchMaxWait(500 * time.Millisecond))
+	if err != nil && !errors.Is(err, nats.ErrTimeout) {
+		s.Logger.Debug("asking for a job", "error", err)
+		pause(ctx, 250*time.Millisecond)
+	}
+	return message
+}
+
+// handle keeps a job's lease for as long as it works on it. It calls started once the job has its cores.
+func (s *Store) handle(ctx context.Context, message jetstream.Msg, m Machine, started func()) {
+	defer started()
+	id := strings.TrimPrefix(message.Subject(), queuePrefix)
+	if _, running := s.running.LoadOrStore(id, true); running {
+		return // the lease ran out while NATS was away, and this server still has the job
+	}
+	leased, endLease := context.WithCancel(context.WithoutCancel(ctx))
+	var renewing sync.WaitGroup
+	renewing.Go(func() {
+		for pause(leased, s.Lease/4) {
+			_ = message.InProgress() // if too many are lost, another server takes over
+		}
+	})
+	err := s.attempt(ctx, id, m, started)
+	s.running.Delete(id)
+	endLease()
+	renewing.Wait()
+
+	// Any of these may be lost. The job then comes round again, and its record says what to do.
+	switch meta, _ := message.Metadata(); {
+	case err == nil, errors.Is(err, errNoSuchJob) && meta != nil && time.Since(meta.Timestamp) > s.Lease+patience:
+		_ = message.Ack()
+	case errors.Is(err, errReplaced):
+		s.Logger.Warn("another server has taken the job over", "job", id)
+	case ctx.Err() != nil:
+		// NATS stores a refusal only if it has a delay, and Nak does not wait for that.
+		_, _ = s.conn.Request(message.Reply(), []byte(`-NAK {"delay": 1000000}`), time.Second)
+	default:
+		if !errors.Is(err, errNoSuchJob) {
+			s.Logger.Warn("putting a job back", "job", id, "error", err)
+		}
+		_ = message.NakWithDelay(time.Second)
+	}
+}
+
+// awaitRecord allows for a job's message being queued just before its record is written.
+func (s *Store) awaitRecord(ctx context.Context, id string) (*record, error) {
+	for wait := 2 * time.Millisecond; ; wait *= 2 {
+		r, err := s.read(ctx, id)
+		if !errors.Is(err, errNoSuchJob) || wait > 200*time.Millisecond || !pause(ctx, wait) {
+			return r, err
+		}
+	}
+}

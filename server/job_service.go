@@ -1,0 +1,81 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/jobs"
+	"github.com/dockroute/dockroute/solver"
+)
+
+// jobService has the handlers of dockroute.v1.JobService.
+type jobService struct {
+	pb.UnimplementedJobServiceServer
+	store   *jobs.Store
+	machine *machine
+}
+
+func (s *jobService) CreateJob(ctx context.Context, request *pb.CreateJobRequest) (*pb.CreateJobResponse, error) {
+	if err := s.machine.check(request); err != nil {
+		return nil, err
+	}
+	job, err := s.store.Create(ctx, &pb.SolveRequest{Instance: request.Instance, Options: request.Options}, request.IdempotencyKey)
+	return &pb.CreateJobResponse{Job: job}, err
+}
+
+func (s *jobService) GetJob(ctx context.Context, request *pb.GetJobRequest) (*pb.GetJobResponse, error) {
+	if err := checkEnvelope(request, nil); err != nil {
+		return nil, err
+	}
+	return s.store.Get(ctx, request.Id, request.IncludeInstance)
+}
+
+func (s *jobService) ListJobs(ctx context.Context, request *pb.ListJobsRequest) (*pb.ListJobsResponse, error) {
+	var err error
+	refuse := func(field, description string) {
+		err = &solver.InputError{Problems: []solver.FieldProblem{{Field: field, Description: description}}}
+	}
+	for i, state := range request.States {
+		if _, known := pb.JobState_name[int32(state)]; !known || state == 0 {
+			refuse(fmt.Sprintf("states[%d]", i), "is no state of a job")
+		}
+	}
+	if request.PageSize < 0 {
+		refuse("pageSize", "must not be negative")
+	}
+	if !jobs.ValidPageToken(request.PageToken) {
+		refuse("pageToken", "is not one that a list has given")
+	}
+	if err = checkEnvelope(request, err); err != nil {
+		return nil, err
+	}
+	return s.store.List(ctx, request.States, min(cmp.Or(int(request.PageSize), 100), 1000), request.PageToken)
+}
+
+func (s *jobService) WatchJob(request *pb.WatchJobRequest, stream pb.JobService_WatchJobServer) error {
+	if err := checkEnvelope(request, nil); err != nil {
+		return err
+	}
+	// A watcher is sent off at shutdown, to come back or find another server.
+	ctx, cancel := context.WithCancelCause(stream.Context())
+	defer cancel(nil)
+	defer context.AfterFunc(s.machine.cores.closed, func() { cancel(errShuttingDown) })()
+	return s.store.Watch(ctx, request.Id, stream.Send)
+}
+
+func (s *jobService) CancelJob(ctx context.Context, request *pb.CancelJobRequest) (*pb.CancelJobResponse, error) {
+	if err := checkEnvelope(request, nil); err != nil {
+		return nil, err
+	}
+	job, err := s.store.Cancel(ctx, request.Id)
+	return &pb.CancelJobResponse{Job: job}, err
+}
+
+func (s *jobService) DeleteJob(ctx context.Context, request *pb.DeleteJobRequest) (*pb.DeleteJobResponse, error) {
+	if err := checkEnvelope(request, nil); err != nil {
+		return nil, err
+	}
+	return &pb.DeleteJobResponse{}, s.store.Delete(ctx, request.Id)
+}
