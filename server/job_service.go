@@ -7,7 +7,6 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/server/internal/jobs"
-	"github.com/dockroute/dockroute/solver"
 )
 
 // jobService has the handlers of dockroute.v1.JobService.
@@ -34,19 +33,16 @@ func (s *jobService) GetJob(ctx context.Context, request *pb.GetJobRequest) (*pb
 
 func (s *jobService) ListJobs(ctx context.Context, request *pb.ListJobsRequest) (*pb.ListJobsResponse, error) {
 	var err error
-	refuse := func(field, description string) {
-		err = &solver.InputError{Problems: []solver.FieldProblem{{Field: field, Description: description}}}
-	}
 	for i, state := range request.States {
 		if _, known := pb.JobState_name[int32(state)]; !known || state == 0 {
-			refuse(fmt.Sprintf("states[%d]", i), "is no state of a job")
+			err = invalid(fmt.Sprintf("states[%d]", i), "is no state of a job")
 		}
 	}
 	if request.PageSize < 0 {
-		refuse("pageSize", "must not be negative")
+		err = invalid("pageSize", "must not be negative")
 	}
 	if !jobs.ValidPageToken(request.PageToken) {
-		refuse("pageToken", "is not one that a list has given")
+		err = invalid("pageToken", "is not one that a list has given")
 	}
 	if err = checkEnvelope(request, err); err != nil {
 		return nil, err

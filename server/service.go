@@ -1,10 +1,13 @@
 package server
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"google.golang.org/protobuf/proto"
 
@@ -70,6 +73,28 @@ func (*solverService) ParseInstance(_ context.Context, request *pb.ParseInstance
 	}
 	instance, warnings, err := format.ParseInstance(files...)
 	return &pb.ParseInstanceResponse{Instance: instance, Warnings: warnings}, checkEnvelope(request, err)
+}
+
+func (*solverService) ExportResult(_ context.Context, request *pb.ExportResultRequest) (*pb.ExportResultResponse, error) {
+	form := format.Format(request.Format)
+	if !slices.Contains(format.ResultFormats(), form) {
+		return nil, invalid("format", fmt.Sprintf("must be one of %q", format.ResultFormats()))
+	}
+	if request.Result == nil {
+		return nil, invalid("result", "is missing")
+	}
+	// The writers trust that the day is sound, and that the plan's ids are its own.
+	_, err := solver.Evaluate(request.Instance, cmp.Or(request.Result.Plan, &pb.Plan{}))
+	if err = checkEnvelope(request, err); err != nil {
+		return nil, err
+	}
+	var data bytes.Buffer
+	err = format.WriteResult(&data, form, request.Instance, request.Result)
+	return &pb.ExportResultResponse{File: &pb.File{Name: "plan." + strings.Replace(request.Format, "text", "txt", 1), Data: data.Bytes()}}, err
+}
+
+func invalid(field, description string) error {
+	return &solver.InputError{Problems: []solver.FieldProblem{{Field: field, Description: description}}}
 }
 
 func hasUnknownFields(request proto.Message) bool {

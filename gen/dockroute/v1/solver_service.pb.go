@@ -756,6 +756,116 @@ func (x *ParseInstanceResponse) GetWarnings() []string {
 	return nil
 }
 
+// A result to write.
+type ExportResultRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The day that was solved. Required.
+	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
+	// Required.
+	Result *Result `protobuf:"bytes,2,opt,name=result,proto3" json:"result,omitempty"`
+	// "text", "json", "csv", "xlsx", "svg", "geojson" or "sol". Required.
+	Format        string `protobuf:"bytes,3,opt,name=format,proto3" json:"format,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ExportResultRequest) Reset() {
+	*x = ExportResultRequest{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ExportResultRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ExportResultRequest) ProtoMessage() {}
+
+func (x *ExportResultRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ExportResultRequest.ProtoReflect.Descriptor instead.
+func (*ExportResultRequest) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *ExportResultRequest) GetInstance() *Instance {
+	if x != nil {
+		return x.Instance
+	}
+	return nil
+}
+
+func (x *ExportResultRequest) GetResult() *Result {
+	if x != nil {
+		return x.Result
+	}
+	return nil
+}
+
+func (x *ExportResultRequest) GetFormat() string {
+	if x != nil {
+		return x.Format
+	}
+	return ""
+}
+
+// A result that was written.
+type ExportResultResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its name is "plan" with the format's extension.
+	File          *File `protobuf:"bytes,1,opt,name=file,proto3" json:"file,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ExportResultResponse) Reset() {
+	*x = ExportResultResponse{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ExportResultResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ExportResultResponse) ProtoMessage() {}
+
+func (x *ExportResultResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ExportResultResponse.ProtoReflect.Descriptor instead.
+func (*ExportResultResponse) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *ExportResultResponse) GetFile() *File {
+	if x != nil {
+		return x.File
+	}
+	return nil
+}
+
 // A file.
 type File struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -769,7 +879,7 @@ type File struct {
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -781,7 +891,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -794,7 +904,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{11}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *File) GetName() string {
@@ -861,7 +971,13 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\x05files\x18\x01 \x03(\v2\x12.dockroute.v1.FileR\x05files\"g\n" +
 	"\x15ParseInstanceResponse\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12\x1a\n" +
-	"\bwarnings\x18\x02 \x03(\tR\bwarnings\".\n" +
+	"\bwarnings\x18\x02 \x03(\tR\bwarnings\"\x8f\x01\n" +
+	"\x13ExportResultRequest\x122\n" +
+	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12,\n" +
+	"\x06result\x18\x02 \x01(\v2\x14.dockroute.v1.ResultR\x06result\x12\x16\n" +
+	"\x06format\x18\x03 \x01(\tR\x06format\">\n" +
+	"\x14ExportResultResponse\x12&\n" +
+	"\x04file\x18\x01 \x01(\v2\x12.dockroute.v1.FileR\x04file\".\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04data\x18\x02 \x01(\fR\x04data*h\n" +
@@ -869,13 +985,14 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\x15DOOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eDOOR_ROLE_IDLE\x10\x01\x12\x15\n" +
 	"\x11DOOR_ROLE_INBOUND\x10\x02\x12\x16\n" +
-	"\x12DOOR_ROLE_OUTBOUND\x10\x032\x8b\x03\n" +
+	"\x12DOOR_ROLE_OUTBOUND\x10\x032\xe2\x03\n" +
 	"\rSolverService\x12B\n" +
 	"\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n" +
 	"\bValidate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n" +
 	"\bEvaluate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12F\n" +
 	"\aCompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponse\x12X\n" +
-	"\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponseBX\n" +
+	"\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponse\x12U\n" +
+	"\fExportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponseBX\n" +
 	"\x17com.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3"
 
 var (
@@ -891,7 +1008,7 @@ func file_dockroute_v1_solver_service_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_solver_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
+var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_dockroute_v1_solver_service_proto_goTypes = []any{
 	(DoorRole)(0),                 // 0: dockroute.v1.DoorRole
 	(*SolveRequest)(nil),          // 1: dockroute.v1.SolveRequest
@@ -905,49 +1022,56 @@ var file_dockroute_v1_solver_service_proto_goTypes = []any{
 	(*RoleChange)(nil),            // 9: dockroute.v1.RoleChange
 	(*ParseInstanceRequest)(nil),  // 10: dockroute.v1.ParseInstanceRequest
 	(*ParseInstanceResponse)(nil), // 11: dockroute.v1.ParseInstanceResponse
-	(*File)(nil),                  // 12: dockroute.v1.File
-	(*Instance)(nil),              // 13: dockroute.v1.Instance
-	(*Options)(nil),               // 14: dockroute.v1.Options
-	(*Progress)(nil),              // 15: dockroute.v1.Progress
-	(*Result)(nil),                // 16: dockroute.v1.Result
-	(*Violation)(nil),             // 17: dockroute.v1.Violation
-	(*Plan)(nil),                  // 18: dockroute.v1.Plan
+	(*ExportResultRequest)(nil),   // 12: dockroute.v1.ExportResultRequest
+	(*ExportResultResponse)(nil),  // 13: dockroute.v1.ExportResultResponse
+	(*File)(nil),                  // 14: dockroute.v1.File
+	(*Instance)(nil),              // 15: dockroute.v1.Instance
+	(*Options)(nil),               // 16: dockroute.v1.Options
+	(*Progress)(nil),              // 17: dockroute.v1.Progress
+	(*Result)(nil),                // 18: dockroute.v1.Result
+	(*Violation)(nil),             // 19: dockroute.v1.Violation
+	(*Plan)(nil),                  // 20: dockroute.v1.Plan
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
-	13, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
-	14, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
-	15, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
-	16, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
-	13, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
-	17, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
-	13, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
-	18, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	18, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	17, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	13, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
-	14, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
-	16, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
-	16, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	15, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
+	16, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
+	17, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
+	18, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
+	15, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
+	19, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
+	15, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
+	20, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
+	20, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	19, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	15, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	16, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	18, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	18, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
 	9,  // 14: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
 	0,  // 15: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
 	0,  // 16: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
-	12, // 17: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
-	13, // 18: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
-	1,  // 19: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	3,  // 20: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	5,  // 21: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	7,  // 22: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
-	10, // 23: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
-	2,  // 24: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	4,  // 25: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	6,  // 26: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	8,  // 27: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
-	11, // 28: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
-	24, // [24:29] is the sub-list for method output_type
-	19, // [19:24] is the sub-list for method input_type
-	19, // [19:19] is the sub-list for extension type_name
-	19, // [19:19] is the sub-list for extension extendee
-	0,  // [0:19] is the sub-list for field type_name
+	14, // 17: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
+	15, // 18: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
+	15, // 19: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
+	18, // 20: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
+	14, // 21: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
+	1,  // 22: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	3,  // 23: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	5,  // 24: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	7,  // 25: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	10, // 26: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
+	12, // 27: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
+	2,  // 28: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	4,  // 29: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	6,  // 30: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	8,  // 31: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	11, // 32: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
+	13, // 33: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
+	28, // [28:34] is the sub-list for method output_type
+	22, // [22:28] is the sub-list for method input_type
+	22, // [22:22] is the sub-list for extension type_name
+	22, // [22:22] is the sub-list for extension extendee
+	0,  // [0:22] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solver_service_proto_init() }
@@ -969,7 +1093,7 @@ func file_dockroute_v1_solver_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_solver_service_proto_rawDesc), len(file_dockroute_v1_solver_service_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   12,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

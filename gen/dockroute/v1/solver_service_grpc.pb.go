@@ -24,6 +24,7 @@ const (
 	SolverService_Evaluate_FullMethodName      = "/dockroute.v1.SolverService/Evaluate"
 	SolverService_Compare_FullMethodName       = "/dockroute.v1.SolverService/Compare"
 	SolverService_ParseInstance_FullMethodName = "/dockroute.v1.SolverService/ParseInstance"
+	SolverService_ExportResult_FullMethodName  = "/dockroute.v1.SolverService/ExportResult"
 )
 
 // SolverServiceClient is the client API for SolverService service.
@@ -49,6 +50,8 @@ type SolverServiceClient interface {
 	// Reads a day from the files that people have. The field of each problem is
 	// its file, sheet, row and column, or its line.
 	ParseInstance(ctx context.Context, in *ParseInstanceRequest, opts ...grpc.CallOption) (*ParseInstanceResponse, error)
+	// Writes a result as a file for people, such as the sheets for the floor.
+	ExportResult(ctx context.Context, in *ExportResultRequest, opts ...grpc.CallOption) (*ExportResultResponse, error)
 }
 
 type solverServiceClient struct {
@@ -118,6 +121,16 @@ func (c *solverServiceClient) ParseInstance(ctx context.Context, in *ParseInstan
 	return out, nil
 }
 
+func (c *solverServiceClient) ExportResult(ctx context.Context, in *ExportResultRequest, opts ...grpc.CallOption) (*ExportResultResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ExportResultResponse)
+	err := c.cc.Invoke(ctx, SolverService_ExportResult_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // SolverServiceServer is the server API for SolverService service.
 // All implementations must embed UnimplementedSolverServiceServer
 // for forward compatibility.
@@ -141,6 +154,8 @@ type SolverServiceServer interface {
 	// Reads a day from the files that people have. The field of each problem is
 	// its file, sheet, row and column, or its line.
 	ParseInstance(context.Context, *ParseInstanceRequest) (*ParseInstanceResponse, error)
+	// Writes a result as a file for people, such as the sheets for the floor.
+	ExportResult(context.Context, *ExportResultRequest) (*ExportResultResponse, error)
 	mustEmbedUnimplementedSolverServiceServer()
 }
 
@@ -165,6 +180,9 @@ func (UnimplementedSolverServiceServer) Compare(context.Context, *CompareRequest
 }
 func (UnimplementedSolverServiceServer) ParseInstance(context.Context, *ParseInstanceRequest) (*ParseInstanceResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method ParseInstance not implemented")
+}
+func (UnimplementedSolverServiceServer) ExportResult(context.Context, *ExportResultRequest) (*ExportResultResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ExportResult not implemented")
 }
 func (UnimplementedSolverServiceServer) mustEmbedUnimplementedSolverServiceServer() {}
 func (UnimplementedSolverServiceServer) testEmbeddedByValue()                       {}
@@ -270,6 +288,24 @@ func _SolverService_ParseInstance_Handler(srv interface{}, ctx context.Context, 
 	return interceptor(ctx, in, info, handler)
 }
 
+func _SolverService_ExportResult_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ExportResultRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(SolverServiceServer).ExportResult(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: SolverService_ExportResult_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(SolverServiceServer).ExportResult(ctx, req.(*ExportResultRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // SolverService_ServiceDesc is the grpc.ServiceDesc for SolverService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -292,6 +328,10 @@ var SolverService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "ParseInstance",
 			Handler:    _SolverService_ParseInstance_Handler,
+		},
+		{
+			MethodName: "ExportResult",
+			Handler:    _SolverService_ExportResult_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{
