@@ -1,0 +1,168 @@
+import { randomUUID } from "node:crypto";
+
+import { type ClientOptions, Connection } from "./connection.js";
+import { type Day, parseDay, type ParsedDay } from "./day.js";
+import { DockrouteError, hasCode } from "./error.js";
+import type { Instance } from "./gen/dockroute/v1/instance_pb.js";
+import type { Job, JobState } from "./gen/dockroute/v1/job_service_pb.js";
+import { type Plan, type PlanJson, PlanSchema } from "./gen/dockroute/v1/plan_pb.js";
+import { type Result, type ResultJson, ResultSchema } from "./gen/dockroute/v1/solve_pb.js";
+import type { CompareResponse, EvaluateResponse, File, ValidateResponse } from "./gen/dockroute/v1/solver_service_pb.js";
+import { toMessage } from "./json.js";
+import { type CallOptions, type ProgressOptions, type SolveOptions, toLimits, toOptions } from "./options.js";
+import { pause } from "./pause.js";
+import { type Search, startSearch } from "./search.js";
+import { watchJob } from "./watch.js";
+
+/** Calls a dockroute server. Calls may overlap, and each fails with a DockrouteError. */
+export class Client {
+  readonly #connection: Connection;
+
+  /** `address` is HOST:PORT. The first call connects, so a server that is not there shows then, as `UNAVAILABLE`. */
+  constructor(address = "127.0.0.1:50051", options: ClientOptions = {}) {
+    this.#connection = new Connection(address, options);
+  }
+
+  /**
+   * Plans a day. Check the result's status before you use its plan.
+   *
+   * Stopping is no error: an abort gives the last plan streamed. A slow `onProgress` gets
+   * fewer reports, misses no latest plan and does not slow the search.
+   */
+  async solve(day: Day, { onProgress, ...options }: SolveOptions & ProgressOptions = {}): Promise<Result> {
+    const search = this.search(day, options);
+    for await (const progress of search) await onProgress?.(progress);
+    return search.result;
+  }
+
+  /** Starts a solve whose progress is read with `for await`. */
+  search(day: Day, options: SolveOptions = {}): Search {
+    return startSearch(this.#connection, day, options);
+  }
+
+  /** Turns a day into a message, so that its files are read once or it can be changed. */
+  async parseInstance(day: Day, options: CallOptions = {}): Promise<ParsedDay> {
+    return parseDay(this.#connection, day, toLimits(options));
+  }
+
+  /** Gives warnings, and any simple proofs that the day is impossible. */
+  async validate(day: Day, options: CallOptions = {}): Promise<ValidateResponse> {
+    const limits = toLimits(options);
+    const { instance, warnings } = await parseDay(this.#connection, day, limits);
+    const response = await this.#connection.call(limits, (rpc) => this.#solver.validate({ instance }, rpc));
+    return { ...response, warnings: [...warnings, ...response.warnings] };
+  }
+
+  /** Costs a plan anew and checks it against every rule. */
+  async evaluate(day: Day, plan: Plan | PlanJson, options: CallOptions = {}): Promise<EvaluateResponse> {
+    const limits = toLimits(options);
+    const { instance, warnings } = await parseDay(this.#connection, day, limits);
+    const request = { instance, plan: toMessage(PlanSchema, plan, "plan") };
+    const response = await this.#connection.call(limits, (rpc) => this.#solver.evaluate(request, rpc));
+    return { ...response, warnings: [...warnings, ...response.warnings] };
+  }
+
+  /** Solves a day in both service modes. An abort cannot carry the plans, and fails with `CANCELLED`. */
+  async compare(day: Day, options: SolveOptions = {}): Promise<CompareResponse> {
+    const limits = toLimits(options);
+    const { instance, warnings } = await parseDay(this.#connection, day, limits);
+    const request = { instance, options: toOptions(options) };
+    const response = await this.#connection.call(limits, (rpc) => this.#solver.compare(request, rpc));
+    for (const result of [response.exclusive, response.mixed]) result?.warnings.unshift(...warnings);
+    return response;
+  }
+
+  /** Gives a result as the name and bytes of a file, such as the sheets for the floor. */
+  async exportResult(
+    day: Day,
+    result: Result | ResultJson,
+    format: "text" | "json" | "csv" | "xlsx" | "svg" | "geojson" | "sol",
+    options: CallOptions = {},
+  ): Promise<File> {
+    const limits = toLimits(options);
+    const { instance } = await parseDay(this.#connection, day, limits);
+    const request = { instance, result: toMessage(ResultSchema, result, "result"), format };
+    return required((await this.#connection.call(limits, (rpc) => this.#solver.exportResult(request, rpc))).file);
+  }
+
+  /**
+   * Stores a solve on the server, and resolves once it is on disk. While a job with the idempotency key
+   * is kept, the same request gets that job again. The default key is random, which makes retries here safe.
+   */
+  async createJob(
+    day: Day,
+    { idempotencyKey = "", ...options }: SolveOptions & { idempotencyKey?: string | undefined } = {},
+  ): Promise<Job> {
+    const limits = toLimits(options);
+    const settled = { options: toOptions(options), idempotencyKey: idempotencyKey || randomUUID() };
+    let instance: Instance | undefined;
+    for (let waitMs = 200; ; waitMs *= 2) {
+      try {
+        instance ??= (await parseDay(this.#connection, day, limits)).instance;
+        const request = { instance, ...settled };
+        return required((await this.#connection.call(limits, (rpc) => this.#jobs.createJob(request, rpc))).job);
+      } catch (error) {
+        if (!hasCode(error, "UNAVAILABLE") || waitMs > 2000) throw error;
+      }
+      await pause(this.#connection, waitMs, limits);
+    }
+  }
+
+  /** Gives a job with its result or, until it has ended, its last checkpoint. */
+  async getJob(id: string, options: CallOptions = {}): Promise<Job> {
+    return required((await this.#connection.call(toLimits(options), (rpc) => this.#jobs.getJob({ id }, rpc))).job);
+  }
+
+  /** Gives the day that a job solves. */
+  async getJobInstance(id: string, options: CallOptions = {}): Promise<Instance> {
+    const request = { id, includeInstance: true };
+    return required((await this.#connection.call(toLimits(options), (rpc) => this.#jobs.getJob(request, rpc))).instance);
+  }
+
+  /** Yields the jobs in any of the states, by default all, newest first and without their plans. */
+  async *listJobs(options: CallOptions & { states?: readonly JobState[] | undefined } = {}): AsyncGenerator<Job, void> {
+    const limits = toLimits(options);
+    const request = { states: [...(options.states ?? [])], pageSize: 1000, pageToken: "" };
+    do {
+      const page = await this.#connection.call(limits, (rpc) => this.#jobs.listJobs(request, rpc));
+      yield* page.jobs;
+      request.pageToken = page.nextPageToken;
+    } while (request.pageToken);
+  }
+
+  /**
+   * Follows a job, and gives it once it has ended. `onProgress` gets its thinned history, then its reports.
+   * Once it has reached the server, it reconnects for as long as it takes. An abort leaves the job running.
+   */
+  watchJob(id: string, options: ProgressOptions = {}): Promise<Job> {
+    return watchJob(this.#connection, id, options);
+  }
+
+  /** Ends a job, and gives it with its best plan. */
+  async cancelJob(id: string, options: CallOptions = {}): Promise<Job> {
+    return required((await this.#connection.call(toLimits(options), (rpc) => this.#jobs.cancelJob({ id }, rpc))).job);
+  }
+
+  /** Removes a job that has ended. */
+  async deleteJob(id: string, options: CallOptions = {}): Promise<void> {
+    await this.#connection.call(toLimits(options), (rpc) => this.#jobs.deleteJob({ id }, rpc));
+  }
+
+  /** Ends the connection; running and later calls fail with `CANCELLED`. A program can exit without it. */
+  close(): void {
+    this.#connection.close();
+  }
+
+  get #solver() {
+    return this.#connection.solver;
+  }
+
+  get #jobs() {
+    return this.#connection.jobs;
+  }
+}
+
+function required<T>(field: T | undefined): T {
+  if (field === undefined) throw new DockrouteError("INTERNAL", "the server's answer is empty");
+  return field;
+}
