@@ -1,0 +1,218 @@
+"""The calls of a dockroute server."""
+
+import secrets
+import time
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, Literal, Self, Unpack
+
+import grpc
+
+from dockroute._connection import Connection
+from dockroute._errors import Error, InputWarning
+from dockroute._files import Source, to_files
+from dockroute._inbox import Inbox
+from dockroute._options import PlanLike, SearchOptions, to_options, to_plan
+from dockroute._search import Search
+from dockroute._tables import Matrix, Records, tables_to_files
+from dockroute._watch import OnProgress, watch
+from dockroute.v1 import job_service_pb2 as jobs
+from dockroute.v1 import solver_service_pb2 as solver
+from dockroute.v1.instance_pb2 import Instance
+from dockroute.v1.solve_pb2 import Result
+
+Day = Instance | Source
+
+
+class Client:
+    """A connection to a server, which threads may share. It connects at the first call.
+
+    A `day` is an `Instance`, or anything that `parse` takes. The `options` are the fields of
+    `Options`, with times in seconds. A call that fails raises `Error`, or `InputError` for bad input.
+
+    Args:
+        address: "host:port", or any other gRPC target.
+        tls: True trusts gRPC's usual authorities. For your own, or for mutual TLS, give
+            `grpc.ssl_channel_credentials(...)`.
+        token: A bearer token. Without TLS, anyone on the way can read it.
+        channel_options: gRPC's channel arguments, which override the client's own.
+    """
+
+    def __init__(
+        self,
+        address: str = "127.0.0.1:50051",
+        *,
+        tls: bool | grpc.ChannelCredentials = False,
+        token: str | None = None,
+        channel_options: Sequence[tuple[str, int | str]] = (),
+    ) -> None:
+        self._rpc = Connection(address, tls, token, channel_options)
+
+    def close(self) -> None:
+        """Ends the connection. Calls that are still running fail."""
+        self._rpc.channel.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def parse(self, source: Source) -> Instance:
+        """Reads a day from a dict in the JSON form, or from a path.
+
+        The path is a JSON, .xlsx, Solomon or VRPLIB file, or a folder of CSV files.
+        Anything odd is reported as an `InputWarning`.
+        """
+        return self._parse(to_files(source), stacklevel=3)
+
+    def parse_tables(
+        self,
+        *,
+        doors: Records,
+        destinations: Records,
+        shipments: Records,
+        origins: Records | None = None,
+        fleet: Records | None = None,
+        distances: Matrix | None = None,
+        durations: Matrix | None = None,
+        handling: Matrix | None = None,
+        settings: Mapping[str, Any] | None = None,
+    ) -> Instance:
+        """Reads a day from tables that have the columns of the spreadsheets.
+
+        A table is a dict for each row, as from `frame.to_dict("records")`. A matrix is
+        `{from_id: {to_id: value}}`, as from `frame.to_dict("index")`. None and NaN are blank cells.
+        Anything odd is reported as an `InputWarning`.
+        """
+        records = {
+            "doors": doors,
+            "destinations": destinations,
+            "shipments": shipments,
+            "origins": origins,
+            "fleet": fleet,
+        }
+        matrices = {"distances": distances, "durations": durations, "handling": handling}
+        return self._parse(tables_to_files(records, matrices, settings or {}), stacklevel=3)
+
+    def solve(
+        self,
+        day: Day,
+        *,
+        on_progress: OnProgress | None = None,
+        timeout: float | None = None,
+        **options: Unpack[SearchOptions],
+    ) -> Result:
+        """Plans a day. Check the result's status before you use its plan.
+
+        Ctrl-C during the search cancels it on the server, and returns the best plan so far.
+        `on_progress` is called on the caller's thread. `timeout` includes any wait for a core,
+        and the search finishes just before it.
+        """
+        request = solver.SolveRequest(options=to_options(options), instance=self._instance(day))
+        search = Search(Inbox(self._rpc, request, timeout))
+        with search:
+            for progress in search:
+                if on_progress is not None:
+                    on_progress(progress)
+        return search.result()
+
+    def search(self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]) -> Search:
+        """Begins a solve, to be followed in a loop."""
+        request = solver.SolveRequest(options=to_options(options), instance=self._instance(day))
+        return Search(Inbox(self._rpc, request, timeout))
+
+    def validate(self, day: Day) -> solver.ValidateResponse:
+        """Gives warnings, and any simple proofs that the day is impossible."""
+        request = solver.ValidateRequest(instance=self._instance(day))
+        return self._rpc.call(self._rpc.solver.Validate, request)
+
+    def evaluate(self, day: Day, plan: PlanLike) -> solver.EvaluateResponse:
+        """Costs a plan anew, and lists the rules that it breaks."""
+        request = solver.EvaluateRequest(instance=self._instance(day), plan=to_plan(plan, "plan"))
+        return self._rpc.call(self._rpc.solver.Evaluate, request)
+
+    def compare(
+        self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
+    ) -> solver.CompareResponse:
+        """Solves a day in both service modes. Ctrl-C cancels it and is raised, with no plans."""
+        request = solver.CompareRequest(options=to_options(options), instance=self._instance(day))
+        return self._rpc.call(self._rpc.solver.Compare, request, timeout)
+
+    def export_result(
+        self,
+        day: Day,
+        result: Result,
+        format: Literal["text", "json", "csv", "xlsx", "svg", "geojson", "sol"],
+    ) -> bytes:
+        """Gives a result as the bytes of a file, such as the sheets for the floor."""
+        request = solver.ExportResultRequest(instance=self._instance(day), result=result, format=format)
+        return self._rpc.call(self._rpc.solver.ExportResult, request).file.data
+
+    def create_job(
+        self, day: Day, *, idempotency_key: str | None = None, **options: Unpack[SearchOptions]
+    ) -> jobs.Job:
+        """Stores a solve on the server, and returns once it is on disk.
+
+        While a job with the key is kept, the same request gets that job again.
+        """
+        request = jobs.CreateJobRequest(
+            options=to_options(options),
+            instance=self._instance(day),
+            idempotency_key=idempotency_key or secrets.token_hex(16),  # This makes the retries safe.
+        )
+        for pause in (0.2, 0.4, 0.8, 1.6):
+            try:
+                return self._rpc.call(self._rpc.jobs.CreateJob, request).job
+            except Error as error:
+                if error.code != grpc.StatusCode.UNAVAILABLE:
+                    raise
+            time.sleep(pause)
+        return self._rpc.call(self._rpc.jobs.CreateJob, request).job
+
+    def get_job(self, job_id: str) -> jobs.Job:
+        """Gives a job with its result or, until it has ended, its last checkpoint."""
+        return self._rpc.call(self._rpc.jobs.GetJob, jobs.GetJobRequest(id=job_id)).job
+
+    def get_job_instance(self, job_id: str) -> Instance:
+        """Gives the day that a job solves."""
+        request = jobs.GetJobRequest(id=job_id, include_instance=True)
+        return self._rpc.call(self._rpc.jobs.GetJob, request).instance
+
+    def list_jobs(self, *states: jobs.JobState.ValueType) -> Iterator[jobs.Job]:
+        """Yields the jobs in any of the states, or with none all, newest first and without plans."""
+        request = jobs.ListJobsRequest(states=states, page_size=1000)
+        while True:
+            page = self._rpc.call(self._rpc.jobs.ListJobs, request)
+            yield from page.jobs
+            if not page.next_page_token:
+                return
+            request.page_token = page.next_page_token
+
+    def watch_job(
+        self, job_id: str, *, on_progress: OnProgress | None = None, timeout: float | None = None
+    ) -> jobs.Job:
+        """Follows a job, and returns it once it has ended.
+
+        `on_progress` gets the job's thinned history and then its reports. Once the watch has
+        reached the server, it reconnects for as long as it takes. Ctrl-C and `timeout` raise,
+        and the job goes on.
+        """
+        return watch(self._rpc, job_id, on_progress, timeout)
+
+    def cancel_job(self, job_id: str) -> jobs.Job:
+        """Ends a job, and returns it with its best plan."""
+        return self._rpc.call(self._rpc.jobs.CancelJob, jobs.CancelJobRequest(id=job_id)).job
+
+    def delete_job(self, job_id: str) -> None:
+        """Removes a job that has ended."""
+        self._rpc.call(self._rpc.jobs.DeleteJob, jobs.DeleteJobRequest(id=job_id))
+
+    def _instance(self, day: Day) -> Instance:
+        return day if isinstance(day, Instance) else self._parse(to_files(day), stacklevel=4)
+
+    def _parse(self, files: list[solver.File], stacklevel: int) -> Instance:
+        response = self._rpc.call(self._rpc.solver.ParseInstance, solver.ParseInstanceRequest(files=files))
+        for warning in response.warnings:
+            warnings.warn(warning, InputWarning, stacklevel=stacklevel)
+        return response.instance
