@@ -1,7 +1,7 @@
 BUF := go tool -modfile=tools/buf.mod buf
 LINT := go tool -modfile=tools/lint.mod golangci-lint
 
-.PHONY: build example test race lint generate templates bench study bench-check
+.PHONY: build example test race lint generate page templates bench study bench-check
 
 build:
 	CGO_ENABLED=0 go build -o bin/dockroute ./cmd/dockroute
@@ -48,3 +48,7 @@ bench-check: .venv/installed
 templates: build
 	bin/dockroute convert examples/regional.json --format csv -o examples/regional
 	bin/dockroute convert examples/regional.json -o examples/regional.xlsx
+
+# Builds the live page from web/. Commit the result.
+page:
+	cd web && npm ci --no-audit --no-fund && npm run build

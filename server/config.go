@@ -37,6 +37,9 @@ type Config struct {
 	Tokens []string
 	// Insecure allows listening beyond loopback with no authentication. Default: Serve refuses to.
 	Insecure bool
+	// HTTPHosts are the names by which browsers may know the server, as behind a proxy.
+	// Default: localhost and any address, and with authentication, any name.
+	HTTPHosts []string
 	// RateLimit is how many calls a second all callers may begin together. Default: no limit.
 	RateLimit int
 	// MaxMessageBytes bounds a request. Default, and at most: 256 MiB.

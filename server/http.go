@@ -10,15 +10,36 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"golang.org/x/sync/errgroup"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/test/bufconn"
+
+	"github.com/dockroute/dockroute/server/internal/gateway"
+	"github.com/dockroute/dockroute/server/internal/page"
 )
 
-// serveHTTP returns the function that stops it.
-func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end func(context.Context)) {
-	mux := http.NewServeMux()
-	mux.HandleFunc("GET /healthz", s.serveHealth)
-	mux.Handle("GET /metrics", s.withToken(promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{})))
+// serveHTTP returns the function that stops it. The gateway reaches the services
+// through a gRPC server of its own, in memory, which differs only in having no TLS.
+func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end func(context.Context), err error) {
+	pipe := bufconn.Listen(1 << 20)
+	conn, err := grpc.NewClient("passthrough:///gateway",
+		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return pipe.DialContext(ctx) }),
+		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(maxMessageBytes)))
+	if err != nil {
+		return nil, err
+	}
+	api, err := gateway.New(gateway.Config{
+		Conn: conn, MaxBytes: s.config.MaxMessageBytes, Status: toStatus,
+		Admits: func(authorization string) bool { return s.guard.checkToken(authorization) == nil },
+	})
+	if err != nil {
+		return nil, errors.Join(err, conn.Close())
+	}
+	rpc := s.newGRPC()
+	group.Go(func() error { return serveGRPC(rpc, pipe) })
 	web := &http.Server{
-		Handler: mux, TLSConfig: s.config.TLS.Clone(), ReadHeaderTimeout: handshakeTime, IdleTimeout: 2 * time.Minute,
+		Handler: s.routes(api), TLSConfig: s.config.TLS.Clone(), ReadHeaderTimeout: handshakeTime, IdleTimeout: 2 * time.Minute,
 		ErrorLog: slog.NewLogLogger(s.config.Logger.Handler(), slog.LevelDebug),
 	}
 	group.Go(func() error {
@@ -35,7 +56,24 @@ func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end fu
 		if web.Shutdown(ctx) != nil {
 			web.Close()
 		}
-	}
+		conn.Close()
+		stopGRPC(ctx, rpc)
+	}, nil
+}
+
+func (s *Server) routes(api http.Handler) http.Handler {
+	site := http.NewServeMux()
+	site.Handle("/", page.Handler())
+	site.Handle("/v1/", api)
+	site.Handle("GET /metrics", s.withToken(promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{})))
+	site.HandleFunc("GET /openapi.json", func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Type", "application/json")
+		_, _ = w.Write(gateway.OpenAPI)
+	})
+	mux := http.NewServeMux()
+	mux.Handle("/", s.config.ownSiteOnly(site))
+	mux.HandleFunc("GET /healthz", s.serveHealth) // probes know a server by any name
+	return mux
 }
 
 func (s *Server) serveHealth(w http.ResponseWriter, _ *http.Request) {

@@ -1,5 +1,6 @@
 // Package server serves dockroute.v1.SolverService and JobService over gRPC, with the
-// standard health and reflection services beside them, and metrics over HTTP.
+// standard health and reflection services beside them. Over HTTP it serves the same as
+// JSON, the live page and metrics.
 package server
 
 import (
@@ -104,11 +105,15 @@ func (s *Server) Serve(ctx context.Context, listeners Listeners) error {
 		options = append(options, grpc.Creds(credentials.NewTLS(s.config.TLS)))
 	}
 	rpc := s.newGRPC(options...)
-	group.Go(func() error { return serveGRPC(rpc, listeners.GRPC) })
 	ends := []func(context.Context){func(ctx context.Context) { stopGRPC(ctx, rpc) }}
 	if listeners.HTTP != nil {
-		ends = append(ends, s.serveHTTP(group, listeners.HTTP))
+		end, err := s.serveHTTP(group, listeners.HTTP)
+		if err != nil {
+			return err
+		}
+		ends = append(ends, end)
 	}
+	group.Go(func() error { return serveGRPC(rpc, listeners.GRPC) })
 	if s.store != nil {
 		group.Go(func() error {
 			s.store.Work(ctx, &s.service.machine)

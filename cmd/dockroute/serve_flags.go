@@ -32,7 +32,8 @@ func (f *serveFlags) register(flags *pflag.FlagSet) {
 	c, jobs := &f.config, &f.config.Jobs
 	flags.SortFlags = false
 	flags.StringVar(&f.listen, "listen", defaultAddress, "`HOST:PORT` for gRPC; port 0 picks a free one")
-	flags.StringVar(&f.http, "http", "127.0.0.1:8080", "`HOST:PORT` for HTTP, or off")
+	flags.StringVar(&f.http, "http", "127.0.0.1:8080", "`HOST:PORT` for JSON, the live page and metrics, or off")
+	flags.StringSliceVar(&c.HTTPHosts, "http-hosts", nil, "other `NAME,...` by which browsers know the server")
 	flags.StringVar(&jobs.DataDir, "data", "", "keep jobs in this `DIR` (default in the user's state folder)")
 	flags.StringVar(&jobs.NATSURL, "nats", "", "keep jobs in the NATS at `URL,...` instead")
 	flags.StringVar(&jobs.NATSCredentials, "nats-creds", "", "its credentials `FILE`")

@@ -20,6 +20,28 @@ import (
 // has about two objects a shipment, and its plan fewer.
 const maxObjects = 4 * problem.MaxShipments
 
+// ParseMessage reads any message from protobuf JSON. Unlike protojson, it lists every
+// field that is misspelt or wrong, by its path, in a *solver.InputError.
+func ParseMessage(data []byte, m proto.Message) error {
+	r := &report{}
+	var root value
+	if text := decode(data, r); !r.failed() {
+		root = rootObject(text, r)
+	}
+	if root != nil && bytes.HasPrefix(root.member("instance"), []byte("{")) {
+		checkListSizes(root.member("instance"), r)
+	}
+	if !r.failed() && !tooManyObjects(root, r) {
+		if refusal := protojson.Unmarshal(root, m); refusal != nil {
+			diagnose(root, m, refusal, r)
+		}
+	}
+	if r.failed() {
+		return r.err()
+	}
+	return nil
+}
+
 func readInstanceJSON(text []byte, r *report) *pb.Instance {
 	root := rootObject(text, r)
 	if root == nil {

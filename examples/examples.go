@@ -1,0 +1,9 @@
+// Package examples holds the example days, for the live page to offer.
+package examples
+
+import "embed"
+
+// Days holds bakery.json and regional.json.
+//
+//go:embed *.json
+var Days embed.FS

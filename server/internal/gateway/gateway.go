@@ -1,0 +1,115 @@
+// Package gateway offers the gRPC services as HTTP and JSON. It calls them as any
+// client does, so every call passes the same interceptors.
+package gateway
+
+import (
+	"context"
+	_ "embed"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"slices"
+
+	"github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/encoding/protojson"
+	"google.golang.org/protobuf/proto"
+
+	routes "github.com/dockroute/dockroute/server/internal/gateway/routes/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format"
+)
+
+// OpenAPI describes the routes.
+//
+//go:embed routes/openapi.swagger.json
+var OpenAPI []byte
+
+// Config is what the gateway needs of its server.
+type Config struct {
+	Conn     *grpc.ClientConn
+	MaxBytes int
+	// Admits reports whether an Authorization header will do.
+	Admits func(authorization string) bool
+	// Status translates an error as the server does.
+	Status func(error) *status.Status
+}
+
+// New returns the handler of the routes under /v1.
+func New(c Config) (http.Handler, error) {
+	mux := runtime.NewServeMux(
+		runtime.WithMarshalerOption(runtime.MIMEWildcard, &codec{runtime.JSONPb{MarshalOptions: protojson.MarshalOptions{EmitDefaultValues: true}}}),
+		runtime.WithErrorHandler(c.writeError),
+		runtime.WithDisablePathLengthFallback(),
+		runtime.WithOutgoingHeaderMatcher(func(string) (string, bool) { return "", false }),
+		runtime.WithRoutingErrorHandler(func(ctx context.Context, mux *runtime.ServeMux, m runtime.Marshaler, w http.ResponseWriter, r *http.Request, code int) {
+			err := status.Errorf(codes.NotFound, "there is no route %s %.100q; /openapi.json lists them", r.Method, r.URL.Path)
+			c.writeError(ctx, mux, m, w, r, &runtime.HTTPStatusError{HTTPStatus: code, Err: err})
+		}),
+	)
+	ctx := context.Background()
+	err := errors.Join(routes.RegisterSolverServiceHandler(ctx, mux, c.Conn), routes.RegisterJobServiceHandler(ctx, mux, c.Conn))
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		// The interceptors will refuse a stranger. Until then, nothing of theirs is read.
+		if !c.Admits(r.Header.Get("Authorization")) {
+			r.Body, r.URL.RawQuery = http.NoBody, ""
+		}
+		r.Body = &body{ReadCloser: http.MaxBytesReader(w, r.Body, int64(c.MaxBytes))}
+		if err := checkQuery(r); err != nil {
+			_, m := runtime.MarshalerForRequest(mux, r)
+			c.writeError(r.Context(), mux, m, w, r, err)
+			return
+		}
+		mux.ServeHTTP(w, r)
+	}), err
+}
+
+var queryParameters = []string{"states", "pageSize", "page_size", "pageToken", "page_token", "includeInstance", "include_instance"}
+
+// checkQuery refuses what the gateway would ignore.
+func checkQuery(r *http.Request) error {
+	for name := range r.URL.Query() {
+		if r.Method != http.MethodGet || !slices.Contains(queryParameters, name) {
+			return status.Errorf(codes.InvalidArgument, "%.100q is not a query parameter of this route", name)
+		}
+	}
+	return nil
+}
+
+// body keeps what was wrong with a request, of which the generated handlers keep only the text.
+type body struct {
+	io.ReadCloser
+	err error
+}
+
+// codec reads as dockroute reads files: it names each field that is misspelt or wrong.
+type codec struct{ runtime.JSONPb }
+
+func (*codec) NewDecoder(r io.Reader) runtime.Decoder {
+	return runtime.DecoderFunc(func(v any) error {
+		data, err := io.ReadAll(r)
+		if err == nil && len(data) > 0 {
+			err = format.ParseMessage(data, v.(proto.Message))
+		}
+		if b, ok := r.(*body); ok {
+			b.err = err
+		}
+		return err
+	})
+}
+
+func (*codec) StreamContentType(any) string { return "application/x-ndjson" }
+
+func (c Config) writeError(ctx context.Context, mux *runtime.ServeMux, m runtime.Marshaler, w http.ResponseWriter, r *http.Request, err error) {
+	if b, ok := r.Body.(*body); ok && b.err != nil {
+		if err = c.Status(b.err).Err(); errors.As(b.err, new(*http.MaxBytesError)) {
+			err = &runtime.HTTPStatusError{
+				HTTPStatus: http.StatusRequestEntityTooLarge,
+				Err:        status.Error(codes.ResourceExhausted, fmt.Sprint("the request is larger than the limit of ", c.MaxBytes, " bytes")),
+			}
+		}
+	}
+	runtime.DefaultHTTPErrorHandler(ctx, mux, m, w, r, err)
+}

@@ -1,0 +1,44 @@
+import { call } from "./api";
+import { element } from "./dom";
+import type { Instance, Result } from "./messages";
+
+export interface Parsed { instance: Instance; warnings: string[] }
+
+function base64(file: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(file.size > 0 ? (reader.result as string).replace(/^[^,]*,/, "") : "");
+    reader.onerror = () => reject(new Error("The file cannot be read."));
+    reader.readAsDataURL(file);
+  });
+}
+
+/** Has the server read a day from its files. */
+export async function parse(files: File[], signal: AbortSignal): Promise<Parsed> {
+  if (files.reduce((sum, f) => sum + f.size, 0) > 190 * 2 ** 20) throw new Error("The page takes up to 190 MiB. Use the command line for more.");
+  return call("parse", { files: await Promise.all(files.map(async (f) => ({ name: f.name, data: await base64(f) }))) }, signal);
+}
+
+export async function example(name: string): Promise<File[]> {
+  return [new File([await (await fetch(`examples/${name}.json`)).blob()], `${name}.json`)];
+}
+
+/** The files that were dropped or, if that was a folder, its tables. */
+export async function dropped(data: DataTransfer): Promise<File[]> {
+  const folder = data.items[0]?.webkitGetAsEntry();
+  if (!folder?.isDirectory) return [...data.files];
+  const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+    (folder as FileSystemDirectoryEntry).createReader().readEntries(resolve, reject),
+  );
+  const tables = entries.filter((e): e is FileSystemFileEntry => e.isFile && /^[^.~].*\.(csv|tsv|txt)$/i.test(e.name));
+  return Promise.all(tables.map((e) => new Promise<File>((resolve, reject) => e.file(resolve, reject))));
+}
+
+export async function download(instance: Instance, result: Result, format: string): Promise<void> {
+  const { file } = await call<{ file: { name: string; data: string } }>("export", { instance, result, format });
+  const link = element("a");
+  link.href = URL.createObjectURL(new Blob([Uint8Array.from(atob(file.data), (c) => c.charCodeAt(0))]));
+  link.download = file.name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,79 @@
+// The parts of the API's messages that the page reads, as protobuf JSON.
+
+export interface Location { x?: number; y?: number; lat?: number; lng?: number }
+
+export interface Door {
+  id: string;
+  side: string;
+  slot: number;
+  mode: string;
+  position?: { x: number; y: number };
+  capacity?: number | "Infinity";
+}
+
+export interface Instance {
+  name: string;
+  serviceMode: string;
+  dock: { location?: Location; doors: Door[]; floor?: object; iShape?: object };
+  origins: { id: string }[];
+  destinations: { id: string; location?: Location }[];
+}
+
+export interface Route { door: string; load: number; stops: { destination: string }[] }
+
+export interface Plan {
+  totalCost: number;
+  handlingCost: number;
+  routingCost: number;
+  inbound: { door: string; origins: string[]; load: number }[];
+  routes: Route[];
+  transfers: { fromDoor: string; toDoor: string; quantity: number }[];
+  unserved: { destination: string; reason: string }[];
+}
+
+export interface Progress {
+  elapsed?: string;
+  iterations: string;
+  temperature: number;
+  currentCost: number;
+  bestCost?: number;
+  lowerBound?: number;
+  fractionDone: number;
+  queued: boolean;
+  moves: { name: string; probability: number }[];
+  plan?: Plan;
+}
+
+export interface Verdict { violations: { message: string }[]; warnings: string[] }
+
+export interface Result extends Verdict { status: string; stopReason: string; plan?: Plan; elapsed?: string; iterations: string }
+
+export interface Job {
+  id: string;
+  state: string;
+  name: string;
+  createTime: string;
+  error: string;
+  bestCost?: number;
+  result?: Result;
+  checkpoint?: Plan;
+}
+
+export interface News { job?: Job; history: Progress[]; progress?: Progress }
+
+export interface Comparison {
+  exclusive: Result;
+  mixed: Result;
+  saving?: number;
+  gapPercent?: number;
+  changes: { door: string; exclusive: string; mixed: string }[];
+}
+
+export interface Problem { field: string; description: string }
+
+export const seconds = (duration?: string): number => parseFloat(duration ?? "0");
+
+export const usable = (r: Result): boolean => r.status === "STATUS_FEASIBLE" || r.status === "STATUS_OPTIMAL";
+
+/** "running" for JOB_STATE_RUNNING. */
+export const lastWord = (name: string): string => name.slice(name.lastIndexOf("_") + 1).toLowerCase();

@@ -1,0 +1,161 @@
+// Drives the page of a real server in headless Chromium. SCREENSHOTS names a folder for pictures of it.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { after, before, test } from "node:test";
+import { chromium } from "playwright-core";
+
+const binary = process.env.DOCKROUTE_BINARY ?? resolve("../bin/dockroute");
+let browser;
+
+before(async () => {
+  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium chromium-browser google-chrome | head -1"]).toString().trim();
+  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+});
+after(() => browser.close());
+
+/** Opens the page of a new server, and fails the test if the page errs or loads anything from elsewhere. */
+async function visit(t, { env, ...options } = {}) {
+  const data = await mkdtemp(join(tmpdir(), "dockroute-"));
+  const server = spawn(binary, ["serve", "--listen=127.0.0.1:0", "--http=127.0.0.1:0", `--data=${data}`, "--cores=1"], {
+    env: { ...process.env, ...env },
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const addresses = [];
+  for await (const line of createInterface(server.stdout)) if (addresses.push(line.split(" ").at(-1)) === 2) break;
+  const page = await browser.newPage({ viewport: { width: 1440, height: 1010 }, ...options });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
+  page.on("request", (request) => request.url().replace("blob:", "").startsWith(addresses[1]) || faults.push(request.url()));
+  t.after(async () => {
+    await page.close();
+    server.kill();
+    await once(server, "exit");
+    await rm(data, { recursive: true });
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(addresses[1]);
+  return {
+    page,
+    grpc: addresses[0],
+    see: (selector, text) => page.locator(selector).filter({ hasText: text }).first().waitFor(),
+    press: (name) => page.getByRole("button", { name, exact: true }).click(),
+    shoot: (name) => process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true }),
+  };
+}
+
+const picture = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
+const cost = async (page) => Number((await page.textContent("#cost")).replaceAll(",", ""));
+const table = (name, text) => ({ name: `${name}.csv`, mimeType: "text/csv", buffer: Buffer.from(text) });
+
+test("solves an example by keyboard, and lights a door's route", async (t) => {
+  const { page, see, shoot } = await visit(t);
+  await shoot("empty");
+  for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  await see("#status", "Ready");
+  for (const key of ["Tab", "Tab", "Tab", "Tab", "Tab", "2", "Enter"]) await page.keyboard.press(key);
+  await see("#status", "Feasible plan");
+  assert.equal(await cost(page), 453.85);
+  assert.equal(await page.locator("#charts canvas").count(), 3);
+  await see("#moves-chart", "ruin-strings");
+  await shoot("small");
+
+  const unlit = await picture(page, "map");
+  await page.focus("#floor");
+  await page.keyboard.press("ArrowRight");
+  await see("#caption", /^L2 (ships|receives)/);
+  assert.notEqual(await picture(page, "map"), unlit);
+  await page.hover("#floor", { position: { x: 5, y: 170 } });
+  await see("#caption", /^R1 (ships|receives)/);
+});
+
+test("rejoins a large run after a reload, stops it, and downloads its plan", async (t) => {
+  const { page, see, press, shoot } = await visit(t);
+  await press("Terminal");
+  await see("#subtitle", "1,000 destinations");
+  await page.fill("#seconds", "60");
+  await press("Solve");
+  await see("#cost", /\d/);
+  const early = await cost(page);
+  await page.reload();
+  await see("#status", "Annealing");
+  await see("#time", /^([3-9]|\d\d)\./);
+  await shoot("large");
+  await press("Stop and keep the best plan");
+  await see("#status", "Feasible plan, stopped early");
+  assert.ok((await cost(page)) < early);
+
+  for (const [format, start] of [["xlsx", "PK"], ["svg", "<svg"], ["csv", "item"], ["json", "{"], ["text", "terminal"], ["sol", "Route"]]) {
+    await page.selectOption("#format", format);
+    const [file] = await Promise.all([page.waitForEvent("download"), press("Download")]);
+    assert.ok((await readFile(await file.path(), "latin1")).startsWith(start), format);
+  }
+  await page.selectOption("#format", "geojson");
+  await press("Download");
+  await see("#problems", "needs lat and lng");
+});
+
+test("opens a pipeline's job, and compares its modes", async (t) => {
+  const { page, grpc, see, press, shoot } = await visit(t);
+  execFileSync(binary, ["job", "submit", "../examples/regional.xlsx", "--server", grpc, "--time-limit", process.env.SCREENSHOTS ? "10s" : "1s"]);
+  await page.getByRole("link", { name: "Regional grocery day" }).click();
+  await see("#status", "Feasible plan");
+  await see("#jobs", "completed");
+  await shoot("regional");
+  await page.fill("#seconds", "2");
+  await press("Compare modes");
+  await see("#comparison", "lexible doors");
+  const mixed = await cost(page);
+  await shoot("compare");
+  await page.getByRole("button", { name: "Exclusive:" }).click();
+  assert.ok((await cost(page)) >= mixed);
+});
+
+test("names the cell of an error, and shows ids as text", async (t) => {
+  const { page, see, press, shoot } = await visit(t);
+  const id = "<img src=x onerror=alert(1)>";
+  const files = (quantity) => [
+    table("doors", `id,side,slot\n${id},left,1\nR,right,1\n`),
+    table("destinations", "id,x,y\ndock,0,0\nshop,3,4\n"),
+    table("shipments", `origin,destination,qty\nmill,shop,${quantity}\n`),
+    table("settings", `name,${id}\n`),
+  ];
+  await page.setInputFiles("#files", files(id));
+  await see("#problems", `shipments.csv, row 2, column C (qty) "${id}" is not a number`);
+  await shoot("errors");
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const data = new DataTransfer();
+    for (const [name, text] of files) data.items.add(new File([text], name));
+    return data;
+  }, files(10).map((f) => [f.name, f.buffer.toString()]));
+  await page.dispatchEvent("#drop", "drop", { dataTransfer });
+  await see("#title", id);
+  await page.selectOption("#engine", "ENGINE_EXACT");
+  await press("Solve");
+  await see("#status", "Proved optimal");
+  await page.focus("#floor");
+  await see("#caption", id);
+  await see("#jobs", id);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+test("asks for a token, and fits a narrow screen", async (t) => {
+  const { page, see, press, shoot } = await visit(t, { env: { DOCKROUTE_TOKEN: "secret" }, viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  for (const [token, note] of [["guess", "only in this tab"], ["secret", "not accepted"]]) {
+    await see("#token-note", note);
+    await page.fill("#token", token);
+    await page.keyboard.press("Enter");
+  }
+  await press("Regional");
+  await see("#status", "Ready");
+  await page.fill("#seconds", "1");
+  await press("Solve");
+  await see("#status", "Feasible plan");
+  await shoot("narrow");
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+});
