@@ -16,9 +16,10 @@ export async function watchJob(connection: Connection, id: string, options: Prog
   // What onProgress throws is kept apart, lest it be taken for a broken connection.
   const thrown: unknown[] = [];
 
-  async function report(news: WatchJobResponse): Promise<void> {
+  async function report(news: WatchJobResponse, signal: AbortSignal): Promise<void> {
     for (const progress of reportsAfter(watch.seen, news)) {
-      if (limits.signal?.aborted) return;
+      // What was buffered still comes after the call has been stopped.
+      if (signal.aborted || performance.now() >= (limits.deadline ?? Infinity)) return;
       watch.seen = Math.max(watch.seen, seconds(progress));
       await options.onProgress?.(progress);
     }
@@ -33,8 +34,7 @@ export async function watchJob(connection: Connection, id: string, options: Prog
         for await (const news of connection.jobs.watchJob({ id }, { ...rpc, signal })) {
           watch.reached = true;
           if (news.job?.result) watch.job = news.job;
-          if (signal.aborted) continue;
-          await report(news).catch((error: unknown) => {
+          await report(news, signal).catch((error: unknown) => {
             thrown.push(error);
             hangUp.abort();
           });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 
 import { JobState, Status } from "../src/index.js";
 import { example, serve } from "./server.js";
@@ -33,6 +34,15 @@ test("a job is created once, watched, listed, cancelled and deleted", async (t) 
   assert.deepEqual([job.state, job.result?.status], [JobState.CANCELLED, Status.FEASIBLE]);
   await client.deleteJob(id);
   await assert.rejects(client.watchJob(id), { code: "NOT_FOUND", reason: "NO_SUCH_JOB" });
+});
+
+test("a slow watcher gets no reports after its deadline", async (t) => {
+  const { client } = await serve(t);
+  const { id } = await client.createJob(bakery, { timeLimitMs: 600_000, chains: 1 });
+  const timeoutMs = 1000;
+  const onProgress = t.mock.fn(() => setTimeout(timeoutMs));
+  await assert.rejects(client.watchJob(id, { timeoutMs, onProgress }), { code: "DEADLINE_EXCEEDED" });
+  assert.equal(onProgress.mock.callCount(), 1);
 });
 
 for (const signal of ["SIGTERM", "SIGKILL"] as const) {
