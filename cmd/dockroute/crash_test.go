@@ -38,9 +38,9 @@ func lasting(d time.Duration) *pb.Options {
 	return &pb.Options{TimeLimit: durationpb.New(d), Chains: 1}
 }
 
-func (n *node) submit(t testing.TB, options *pb.Options, key string) string {
+func (n *node) submit(t testing.TB, options *pb.Options) string {
 	t.Helper()
-	job, err := n.CreateJob(t.Context(), terminal(t, 150), options, key)
+	job, err := n.CreateJob(t.Context(), terminal(t, 150), options, "")
 	must(t, err)
 	return job.Id
 }
@@ -119,8 +119,8 @@ func TestJobsOutliveRepeatedKills(t *testing.T) {
 			}
 		}
 		for ctx.Err() == nil {
-			for job := range n.ListJobs(ctx, pb.JobState_JOB_STATE_RUNNING) {
-				if job.GetBestCost() > 0 {
+			for job, err := range n.ListJobs(ctx, pb.JobState_JOB_STATE_RUNNING) {
+				if err == nil && job.BestCost != nil {
 					w.cost[job.Id] = *job.BestCost
 				}
 			}
@@ -139,7 +139,7 @@ func TestAClusterOutlivesAServerAndANATSNode(t *testing.T) {
 	a, b := startNode(t, nats, "--lease=2s"), startNode(t, nats, "--lease=2s")
 	var ids []string
 	for i := range sized(4, 40) {
-		ids = append(ids, []*node{a, b}[i%2].submit(t, lasting(time.Duration(sized(2, 1))*time.Second), ""))
+		ids = append(ids, []*node{a, b}[i%2].submit(t, lasting(time.Duration(sized(2, 1))*time.Second)))
 	}
 	eventually(t, "the first server runs a job", func() bool { return a.metric(t, "dockroute_solves_running") > 0 })
 	var w witness
@@ -167,7 +167,7 @@ func TestAPausedServerCannotOverwriteItsSuccessor(t *testing.T) {
 	t.Parallel()
 	_, nats := startNATS(t, 1)
 	paused := startNode(t, nats)
-	id := paused.submit(t, lasting(time.Hour), "")
+	id := paused.submit(t, lasting(time.Hour))
 	first := paused.await(t, id, "has a checkpoint", hasCheckpoint)
 	paused.signal(t, syscall.SIGSTOP)
 	successor := startNode(t, nats)
@@ -190,7 +190,7 @@ func TestAJobThatKeepsKillingServersFails(t *testing.T) {
 	t.Parallel()
 	flags := []string{"--data=" + t.TempDir(), "--max-attempts=2"}
 	n := startNode(t, flags...)
-	id := n.submit(t, lasting(time.Hour), "")
+	id := n.submit(t, lasting(time.Hour))
 	for attempt := range int32(2) {
 		n.await(t, id, "runs", func(job *pb.Job) bool { return job.Attempts > attempt && hasCheckpoint(job) })
 		n.kill()
@@ -206,7 +206,7 @@ func TestSIGTERMHandsAJobBackAndItsWatcherFollows(t *testing.T) {
 	// With such a lease, only a job that was handed back can go on.
 	flags := []string{"--data=" + t.TempDir(), "--lease=1h", "--max-attempts=1", fmt.Sprint("--listen=127.0.0.1:", freePort(t))}
 	first := startNode(t, flags...)
-	id := first.submit(t, lasting(3*time.Second), "")
+	id := first.submit(t, lasting(3*time.Second))
 	var handBack sync.Once
 	var reports []*pb.Progress
 	job, err := first.WatchJob(t.Context(), id, func(p *pb.Progress) {

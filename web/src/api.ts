@@ -3,7 +3,7 @@ import type { News, Problem } from "./messages";
 
 interface Status { code: number; message: string; details?: { fieldViolations?: Problem[] }[] }
 
-const unavailable = 14;
+const [exhausted, unavailable] = [8, 14];
 
 /** A call that the server refused, or that did not reach it. */
 export class Refusal extends Error {
@@ -13,7 +13,7 @@ export class Refusal extends Error {
   constructor(status: Status) {
     super(status.message);
     this.problems = status.details?.flatMap((d) => d.fieldViolations ?? []) ?? [];
-    this.passing = status.code === unavailable || status.code === 8;
+    this.passing = status.code === unavailable || status.code === exhausted;
   }
 }
 

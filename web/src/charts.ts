@@ -29,7 +29,7 @@ class Chart {
         scales: { x: { time: false, range: (_, _low, high) => [0, high || 1] }, y: this.scale },
         series: [{}, ...series.map((s) => ({ points: { show: false }, ...s }))],
         axes: [
-          { ...axis, size: 22, space: 70, grid: { show: false }, values: (_, ticks) => ticks.map((t) => `${t} s`) },
+          { ...axis, size: 22, gap: 6, space: 70, grid: { show: false }, values: (_, ticks) => ticks.map((t) => `${t} s`) },
           { ...axis, size: 46, space: 22, grid: { stroke: () => colour("rule"), width: 1 }, ...this.ticks() },
         ],
       }, undefined, this.holder);

@@ -66,6 +66,8 @@ export function showFloor(scene: Scene): void {
     const aisle = height - 2 * (labelHeight + doorHeight);
     pen.fillStyle = colour("well");
     pen.fillRect(0, labelHeight + doorHeight, width, aisle);
+    pen.fillStyle = colour("faint");
+    if (!scene.plan) pen.fillText("The freight between the doors will show here.", width / 2, height / 2);
     drawFlows(pen, aisle);
     const ink = { text: colour("ink"), faint: colour("faint"), rule: colour("rule"), inbound: colour("inbound"), bad: colour("bad") };
     for (const bay of scene.bays.values()) drawDoor(pen, bay, ink);

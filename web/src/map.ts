@@ -45,7 +45,7 @@ export function showMap(scene: Scene): void {
     const [home, ...points] = (day && project(day, width, height)) ?? [];
     if (!day || !home) {
       pen.fillStyle = colour("faint");
-      if (day) pen.fillText("There is no map, as not every place has a location.", width / 2, height / 2);
+      pen.fillText(day ? "There is no map, as not every place has a location." : "Each truck's route will show here.", width / 2, height / 2);
       return;
     }
     const places = new Map(day.destinations.map((d, i) => [d.id, points[i] ?? home]));
@@ -71,7 +71,12 @@ export function showMap(scene: Scene): void {
       trace(pen, [[x - 4, y - 4], [x + 4, y + 4], [x, y], [x + 4, y - 4], [x - 4, y + 4]], 1.5, 1);
     }
     pen.fillStyle = colour("faint");
-    if (points.length <= 25) for (const [id, [x, y]] of places) pen.fillText(id.slice(0, 20), x, y - 11);
+    pen.strokeStyle = colour("well");
+    pen.lineWidth = 3;
+    for (const [id, [x, y]] of points.length <= 25 ? places : []) {
+      pen.strokeText(id.slice(0, 20), x, y - 12);
+      pen.fillText(id.slice(0, 20), x, y - 12);
+    }
     pen.fillStyle = colour("ink");
     pen.fillRect(home[0] - 4.5, home[1] - 4.5, 9, 9);
   });

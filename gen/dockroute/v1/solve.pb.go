@@ -373,7 +373,7 @@ func (x *Options) GetLockedDoors() []string {
 // The five parameters of the paper's annealer.
 type PaperOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// T0, in cost units; above 0. Default: 15.
+	// T0, in cost units; above 0. Default: 10.
 	InitialTemperature *float64 `protobuf:"fixed64,1,opt,name=initial_temperature,json=initialTemperature,proto3,oneof" json:"initial_temperature,omitempty"`
 	// Alpha, the factor of each cooling step; between 0 and 1. Default: 0.99.
 	Alpha *float64 `protobuf:"fixed64,2,opt,name=alpha,proto3,oneof" json:"alpha,omitempty"`
@@ -383,7 +383,7 @@ type PaperOptions struct {
 	// search; above 0. Default: 200.
 	Limit *int64 `protobuf:"varint,4,opt,name=limit,proto3,oneof" json:"limit,omitempty"`
 	// LIMITINT, the moves without a new best plan after which the search returns
-	// to the best; above 0. Default: 100000.
+	// to the best; above 0. Default: 200000.
 	LimitInt      *int64 `protobuf:"varint,5,opt,name=limit_int,json=limitInt,proto3,oneof" json:"limit_int,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

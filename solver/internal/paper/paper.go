@@ -45,7 +45,8 @@ func readParameters(o *pb.PaperOptions, faults *problem.Faults) parameters {
 		}
 		return *v
 	}
-	ps := parameters{t0: 15, alpha: 0.99}
+	// The defaults are the winner of the factorial design in docs/study.md.
+	ps := parameters{t0: 10, alpha: 0.99}
 	if o.InitialTemperature != nil {
 		if ps.t0 = *o.InitialTemperature; ps.t0 <= 0 {
 			faults.Add(at, "initialTemperature", "is %v; it must be above 0", ps.t0)
@@ -60,7 +61,7 @@ func readParameters(o *pb.PaperOptions, faults *problem.Faults) parameters {
 	}
 	ps.maxInnerLoop = count("maxInnerLoop", o.MaxInnerLoop, 5000)
 	ps.limit = count("limit", o.Limit, 200)
-	ps.limitInt = count("limitInt", o.LimitInt, 100_000)
+	ps.limitInt = count("limitInt", o.LimitInt, 200_000)
 	return ps
 }
 

@@ -135,9 +135,10 @@ func (r *reader) readList(t *table) {
 		}
 		r.needBoth(t, row, "x", "y")
 	}
-	if t.schema == doors {
+	switch t.schema {
+	case doors:
 		refuseTotal(r, t, r.day.Dock.Doors)
-	} else if t.schema == fleet {
+	case fleet:
 		refuseTotal(r, t, r.day.Fleet)
 	}
 }

@@ -245,7 +245,7 @@ class PaperOptions(google.protobuf.message.Message):
     LIMIT_FIELD_NUMBER: builtins.int
     LIMIT_INT_FIELD_NUMBER: builtins.int
     initial_temperature: builtins.float
-    """T0, in cost units; above 0. Default: 15."""
+    """T0, in cost units; above 0. Default: 10."""
     alpha: builtins.float
     """Alpha, the factor of each cooling step; between 0 and 1. Default: 0.99."""
     max_inner_loop: builtins.int
@@ -256,7 +256,7 @@ class PaperOptions(google.protobuf.message.Message):
     """
     limit_int: builtins.int
     """LIMITINT, the moves without a new best plan after which the search returns
-    to the best; above 0. Default: 100000.
+    to the best; above 0. Default: 200000.
     """
     def __init__(
         self,

@@ -228,7 +228,7 @@ export const OptionsSchema: GenMessage<Options, {jsonType: OptionsJson}> = /*@__
  */
 export type PaperOptions = Message<"dockroute.v1.PaperOptions"> & {
   /**
-   * T0, in cost units; above 0. Default: 15.
+   * T0, in cost units; above 0. Default: 10.
    *
    * @generated from field: optional double initial_temperature = 1;
    */
@@ -258,7 +258,7 @@ export type PaperOptions = Message<"dockroute.v1.PaperOptions"> & {
 
   /**
    * LIMITINT, the moves without a new best plan after which the search returns
-   * to the best; above 0. Default: 100000.
+   * to the best; above 0. Default: 200000.
    *
    * @generated from field: optional int64 limit_int = 5;
    */
@@ -272,7 +272,7 @@ export type PaperOptions = Message<"dockroute.v1.PaperOptions"> & {
  */
 export type PaperOptionsJson = {
   /**
-   * T0, in cost units; above 0. Default: 15.
+   * T0, in cost units; above 0. Default: 10.
    *
    * @generated from field: optional double initial_temperature = 1;
    */
@@ -302,7 +302,7 @@ export type PaperOptionsJson = {
 
   /**
    * LIMITINT, the moves without a new best plan after which the search returns
-   * to the best; above 0. Default: 100000.
+   * to the best; above 0. Default: 200000.
    *
    * @generated from field: optional int64 limit_int = 5;
    */
