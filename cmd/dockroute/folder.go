@@ -13,13 +13,15 @@ import (
 	"github.com/dockroute/dockroute/solver/format"
 )
 
+var textExtensions = []string{".csv", ".tsv", ".txt"}
+
 // tableNames lists the files of a folder that may be tables. Editors' lock files and hidden ones are not.
-func tableNames(folder string) ([]string, error) {
+func tableNames(folder string, extensions ...string) ([]string, error) {
 	entries, err := os.ReadDir(folder)
 	var names []string
 	for _, e := range entries {
 		name := e.Name()
-		if slices.Contains([]string{".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(name))) && !e.IsDir() && name[0] != '.' && name[0] != '~' {
+		if slices.Contains(extensions, strings.ToLower(filepath.Ext(name))) && !e.IsDir() && name[0] != '.' && name[0] != '~' {
 			names = append(names, name)
 		}
 	}
@@ -27,7 +29,8 @@ func tableNames(folder string) ([]string, error) {
 }
 
 func readFolder(folder string) (files []format.File, err error) {
-	names, err := tableNames(folder)
+	// A workbook among the tables is read too, so that it is refused or named rather than passed over.
+	names, err := tableNames(folder, append([]string{".xlsx", ".xls", ".ods"}, textExtensions...)...)
 	if err == nil && len(names) == 0 {
 		err = errors.New("is a folder with no .csv file in it")
 	}
@@ -93,9 +96,9 @@ func (o *output) writeFolder(files []format.File) error {
 
 // checkNoStrays refuses a folder with other tables, which would be read as part of the day.
 func (o *output) checkNoStrays(files []format.File) error {
-	names, _ := tableNames(o.path)
+	names, _ := tableNames(o.path, textExtensions...)
 	for _, name := range names {
-		if !slices.ContainsFunc(files, func(f format.File) bool { return f.Name == name }) && !strings.EqualFold(filepath.Ext(name), ".txt") {
+		if !slices.ContainsFunc(files, func(f format.File) bool { return f.Name == name }) {
 			return usagef("%s holds %s, which is no table of this day; remove it, or choose another folder", o.path, name)
 		}
 	}

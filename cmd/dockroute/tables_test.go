@@ -57,6 +57,11 @@ func TestFoldersOfTables(t *testing.T) {
 	mentions(t, stderr, "holds fleet.csv, which is no table of this day")
 	_, stderr = invoke(t, exitBadInput, "", "convert", day, "--format=csv")
 	mentions(t, stderr, "name a folder")
+
+	must(t, os.Remove(filepath.Join(folder, "fleet.csv")))
+	invoke(t, exitOK, "", "convert", day, "-o", filepath.Join(folder, "fleet.xlsx"))
+	_, stderr = invoke(t, exitBadInput, "", "validate", folder)
+	mentions(t, stderr, "fleet.xlsx: is a workbook")
 }
 
 func TestAServerReadsTablesToo(t *testing.T) {

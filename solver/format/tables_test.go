@@ -249,13 +249,20 @@ func TestThreeTablesMakeADay(t *testing.T) {
 }
 
 func TestWhatIsLeftOutGetsOneWarning(t *testing.T) {
-	_, warnings := parseFiles(t, tablesOf("notes", "a,b\n", "settings", "width,1\n",
+	_, warnings := parseFiles(t, tablesOf("notes", "a,b\n", "settings", "width,1\nspeed 40\nrounding,,none yet\n",
+		"distances", "", "origins", "id,ready\n", "fleet", "id,capacity\nvan,5\nAs of March\n",
 		"doors", "door,name,side,slot,,Colour\nL1,Bay one,L,1,x,red\nR1,Bay two,R,1\n",
 		"shipments", "origin,destination,quantity,PO\nMill,007,1,5\nmill,007,1,12\" pipe\n")...)
 	want := []string{
+		"distances.csv is empty, and was left out",
 		"left out, as no table has such a name: notes.csv",
+		"settings.csv, row 2 has no setting with a value beside it, and was left out",
+		`settings.csv, row 3, column C was taken for a note, and "rounding" is not set`,
+		"origins.csv has no rows, and was left out",
 		`these columns are not used: "name", column E, "Colour" in doors.csv; "PO" in shipments.csv`,
+		"fleet.csv, row 3 has only an id, and so is a truck with no limit and no fixed cost; if it is a note, remove it",
 		`these origins look alike, and were kept apart: "Mill" and "mill" in shipments.csv, row 3`,
+		`"width" is set and "spacing" is not, so it is 0`,
 	}
 	if !slices.Equal(warnings, want) {
 		t.Errorf("got %q\nwant %q", warnings, want)
@@ -280,6 +287,41 @@ func TestNumbersAndTimes(t *testing.T) {
 	day, _ := parseFiles(t, tablesOf("destinations", "id;lat;lon;from;service time (min)\ndepot;52,620;1,350\n007;52,700;1,400;06:00;15\nNorth Street;52;1\n")...)
 	if d := day.Destinations[0]; d.Location.GetLat() != 52.7 || d.ServiceTime != 0.25 || day.TimeUnit != pb.TimeUnit_TIME_UNIT_HOURS {
 		t.Errorf("got %v", day)
+	}
+}
+
+func TestUnitsInNamesAreHonoured(t *testing.T) {
+	day, _ := parseFiles(t, tablesOf("settings", "time unit,minutes\nspeed (km/h),90\n", "origins", "id,ready (in hours)\nmill,2\nfarm\n")...)
+	if day.Travel.GetSpeed() != 1.5 || day.Origins[0].ReadyTime != 120 {
+		t.Errorf("got %v", day)
+	}
+	day, _ = parseFiles(t, tablesOf("settings", "time unit,minutes\n",
+		"durations (hours)", ",dock,007,North Street\ndock,0,0.5,1\n007,1,0,1\nNorth Street,1,1,0\n")...)
+	if got := day.Travel.DurationMatrix.Rows[0].Values[1]; got != 30 {
+		t.Errorf("half an hour is %v minutes", got)
+	}
+}
+
+func TestOddTimesGetAWarning(t *testing.T) {
+	_, warnings := parseFiles(t, tablesOf("settings", "time unit,hours\n", "origins", "id,ready\nmill,8.30\nfarm,1400\n")...)
+	wantText(t, strings.Join(warnings, "\n"), `"8.30" in origins.csv, row 2, column B (ready) was read as a decimal number`,
+		`"1400" in origins.csv, row 3, column B (ready) was read as hours`)
+}
+
+func TestTheDockInTwoPlaces(t *testing.T) {
+	if day, _ := parseFiles(t, tablesOf("settings", "dock x,0\ndock y,0\n")...); len(day.Destinations) != 2 {
+		t.Errorf("the dock became a customer: %v", day)
+	}
+	day, warnings := parseFiles(t, tablesOf("settings", "dock x,1\ndock y,0\n", "destinations", "id,x,y\ndepot,0,0\n007,3,4\nNorth Street,6,8\n")...)
+	if wantText(t, strings.Join(warnings, "\n"), "destinations.csv, row 2 was read as a customer"); len(day.Destinations) != 3 {
+		t.Errorf("a row was dropped: %v", day)
+	}
+}
+
+func TestANoteMayRunOverLines(t *testing.T) {
+	day, _ := parseFiles(t, tablesOf("shipments", "origin,destination,qty,note\nmill,007,1,\"ring, wait,\nthen knock, twice\"\nfarm,007,1\n")...)
+	if len(day.Shipments) != 2 {
+		t.Errorf("got %v", day.Shipments)
 	}
 }
 
@@ -312,6 +354,19 @@ func TestTableProblemsNameTheirCell(t *testing.T) {
 		"no dock":          {[]string{"destinations", "id,x,y\n007,3,4\nNorth Street,6,8\n"}, []string{`settings: the dock has no place`}},
 		"unknown setting":  {[]string{"settings", "setting,value\nsped,40\n"}, []string{`settings.csv, row 2, column A: there is no setting called "sped"; did you mean "speed"?`}},
 		"two floors":       {[]string{"settings", "width,4\nfloor metric,euclidean\n", "doors", "id,x,y\nA,0,0\n"}, []string{`settings.csv, row 2, column B: gives the cost of handling in a second way`}},
+		"misplaced value":  {[]string{"settings", "setting,value\nspeed,,40\n"}, []string{`settings.csv, row 2, column C: the value of "speed" belongs in column B`}},
+		"ditto marks": {
+			[]string{"shipments", "origin,destination,qty,note\nmill,007,1,\"\nfarm,007,1,\"\n"},
+			[]string{`shipments.csv, row 2: a quoted cell runs over lines that look like rows`},
+		},
+		"clocks without a colon": {
+			[]string{"origins", "id,ready\nmill,0800\nfarm,06.30\n"},
+			[]string{`origins.csv, row 2, column B (ready): "0800" may be a time or a number; write 08:00`, `origins.csv, row 3, column B (ready): "06.30" may be`},
+		},
+		"miles on the globe": {
+			[]string{"settings", "speed (mph),40\n", "destinations", "id,lat,lng\ndock,52,1\n007,53,1\nNorth Street,52,2\n"},
+			[]string{`settings.csv, row 1, column B: distances from lat and lng are in km`},
+		},
 		"minutes or hours": {
 			[]string{"destinations", "id,x,y,earliest,service time\ndock,0,0\n007,3,4,08:30,15\nNorth Street,6,8\n"},
 			[]string{`destinations.csv, row 3, column E (service time): "15" has no unit, while destinations.csv, row 3, column D (earliest) is on a clock`},

@@ -55,6 +55,13 @@ func TestWorkbookCellsMeanWhatTheyShow(t *testing.T) {
 	}
 }
 
+func TestElapsedMinutesAreATime(t *testing.T) {
+	day, _ := parseFiles(t, typedWorkbook(t, func(f *excelize.File) error { return styled(f, "D3", excelize.Style{CustomNumFmt: new("[mm]")}) }))
+	if got := day.Destinations[0].TimeWindow.Earliest; got != 8.5 {
+		t.Errorf("510 minutes are %v hours", got)
+	}
+}
+
 func TestWorkbookProblemsNameTheirCell(t *testing.T) {
 	_, _, err := format.ParseInstance(typedWorkbook(t, func(f *excelize.File) error {
 		return errors.Join(styled(f, "B3", excelize.Style{NumFmt: 14}), styled(f, "D3", excelize.Style{CustomNumFmt: new("dd/mm/yyyy hh:mm")}),

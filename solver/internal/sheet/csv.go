@@ -37,7 +37,9 @@ func ReadCSV(name string, text []byte, isHeading func(string) bool, budget *Budg
 		s.Rows = nil
 		err = s.readRecords(text, true)
 	}
-	if err != nil {
+	if err != nil && errors.Is(err, errSwallowed) {
+		return nil, &Error{Row: err.StartLine, Message: errSwallowed.Error()}
+	} else if err != nil {
 		return nil, &Error{Row: err.StartLine, Message: `a quote is never closed, or is followed by more text; inside quotes, write " as ""`}
 	}
 	return s, nil
@@ -63,6 +65,9 @@ func (s *Sheet) readRecords(text []byte, forgiving bool) *csv.ParseError {
 			if forgiving && strings.Contains(field, "\n") {
 				return &csv.ParseError{StartLine: line, Err: csv.ErrQuote}
 			}
+			if s.swallowsRows(record, i) {
+				return &csv.ParseError{StartLine: line, Err: errSwallowed}
+			}
 			if field = trim(field); strings.HasPrefix(field, "=") {
 				field = guarded.ReplaceAllString(field, "$1")
 			}
@@ -70,6 +75,23 @@ func (s *Sheet) readRecords(text []byte, forgiving bool) *csv.ParseError {
 		}
 		s.keep(line, cells)
 	}
+}
+
+var errSwallowed = errors.New("a quoted cell runs over lines that look like rows; remove the stray quote, or the line break")
+
+// swallowsRows reports whether a cell with line breaks would make several whole rows
+// without its quotes, as when two stray ones happen to pair up.
+func (s *Sheet) swallowsRows(record []string, i int) bool {
+	if len(record) < 2 || !strings.Contains(record[i], "\n") || strings.Count(record[i], string(s.Separator)) < len(record)-1 {
+		return false
+	}
+	separator, whole := string(s.Separator), 0
+	for line := range strings.SplitSeq(strings.Repeat(separator, i)+record[i]+strings.Repeat(separator, len(record)-1-i), "\n") {
+		if strings.Count(line, separator) >= len(record)-1 {
+			whole++
+		}
+	}
+	return whole > 1
 }
 
 func findSeparator(text []byte, isHeading func(string) bool) rune {

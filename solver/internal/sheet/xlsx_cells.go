@@ -29,7 +29,7 @@ func styleOf(id int, code string) style {
 		return style{Number, min(len(code), 30)}
 	case strings.ContainsAny(code, "dy"), code == "" && (14 <= id && id <= 17 || id == 22):
 		return style{kind: Date}
-	case strings.ContainsAny(code, "hs"), code == "" && (18 <= id && id <= 21 || 45 <= id && id <= 47):
+	case strings.ContainsAny(code, "hs"), strings.Contains(code, "[m"), code == "" && (18 <= id && id <= 21 || 45 <= id && id <= 47):
 		return style{kind: Time}
 	}
 	return style{kind: Number}

@@ -80,6 +80,7 @@ func (r *reader) matrixRow(t *table, row sheet.Row, diagonal, size int) (values 
 	if len(row.Cells) > t.width+size {
 		r.fail(t.at(row, len(row.Cells)-1).String(), "has no id above it")
 	}
+	unit := cmp.Or(unitIn(t.header.At(t.width-1).Text), secondsInLastWord(t.Name))
 	for j := 0; j < size && !r.Full(); j++ {
 		switch at := t.at(row, t.width+j); {
 		case j == diagonal && (at.cell().Text == "" || at.cell().Text == "-"):
@@ -88,7 +89,7 @@ func (r *reader) matrixRow(t *table, row sheet.Row, diagonal, size int) (values 
 			r.fail(at.String(), "is empty; give a number, or Infinity where there is no road")
 			values = append(values, 0)
 		case t.schema == durations:
-			values = append(values, r.time(at, unitIn(t.header.At(t.width-1).Text), brief))
+			values = append(values, r.time(at, unit, brief))
 		default:
 			values = append(values, r.number(at, 0))
 		}

@@ -53,6 +53,7 @@ func Read(sources []Source, report Report) *pb.Instance {
 		}
 	}
 	r.findDock()
+	r.convertSpeed()
 	r.matchIDs()
 	for _, s := range matrices {
 		if t := r.tables[s]; t != nil {
@@ -85,6 +86,8 @@ func (r *reader) arrange(sources []Source) {
 			r.fail(source.Label, "is a second table of %s, beside %s; remove or rename one", s.name, r.tables[s].Label)
 		case len(source.Rows) > 0:
 			r.tables[s] = &table{Source: source, schema: s}
+		default:
+			r.warn("%s is empty, and was left out", source.Label)
 		}
 	}
 	hint := ""
@@ -105,6 +108,10 @@ func (r *reader) arrange(sources []Source) {
 		if t := r.tables[s]; t != nil {
 			if extra := r.findColumns(t); len(extra) > 0 {
 				unused = append(unused, strings.Join(extra[:min(len(extra), 50)], ", ")+" in "+t.Label)
+			}
+			if len(t.body) == 0 && (s == origins || s == fleet) {
+				r.warn("%s has no rows, and was left out", t.Label)
+				delete(r.tables, s)
 			}
 		}
 	}
@@ -134,6 +141,9 @@ func (r *reader) readList(t *table) {
 			r.readValue(item, b, t.at(row, b.index))
 		}
 		r.needBoth(t, row, "x", "y")
+		if countFilled(row) == 1 && len(t.bound) > 1 && t.schema == fleet {
+			r.warn("%s has only an id, and so is a truck with no limit and no fixed cost; if it is a note, remove it", t.at(row, -1))
+		}
 	}
 	switch t.schema {
 	case doors:

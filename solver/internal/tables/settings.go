@@ -2,7 +2,9 @@ package tables
 
 import (
 	"slices"
+	"unicode"
 
+	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -48,7 +50,10 @@ func (r *reader) findSettings(t *table) {
 		name := at.cell().Text
 		c, _ := t.match(name)
 		switch {
-		case row.At(value).Text == "" && (c != nil || countFilled(row) == 1 || name == ""): // unset, or a title
+		case row.At(value).Text == "" && c != nil:
+			r.checkUnset(at, value)
+		case row.At(value).Text == "" && (countFilled(row) == 1 || name == ""):
+			r.warn("%s has no setting with a value beside it, and was left out", t.at(row, -1))
 		case c == nil:
 			r.fail(at.String(), "there is no setting called %s%s", quote(name), r.suggest(name, names))
 		case len(row.Cells) > t.width && t.Separator == ',':
@@ -57,11 +62,26 @@ func (r *reader) findSettings(t *table) {
 			if first, twice := t.binding(c.name); twice {
 				r.fail(at.String(), "%q is already set in row %d", c.name, first.row.Number)
 			}
-			t.bound = append(t.bound, binding{column: c, index: value, unit: unitIn(name), row: row})
+			t.bound = append(t.bound, binding{column: c, index: value, unit: unitIn(name), row: row, heading: name})
 		}
 		if r.Full() {
 			return
 		}
+	}
+}
+
+// checkUnset looks for a setting's value in the wrong column.
+func (r *reader) checkUnset(name spot, value int) {
+	for i, cell := range name.row.Cells {
+		if i == name.column || cell.Text == "" {
+			continue
+		}
+		if at := name.at(name.row, i).String(); unicode.IsDigit(rune(cell.Text[0])) {
+			r.fail(at, "the value of %s belongs in column %s", quote(name.cell().Text), sheet.ColumnName(value))
+		} else {
+			r.warn("%s was taken for a note, and %s is not set", at, quote(name.cell().Text))
+		}
+		return
 	}
 }
 
@@ -100,22 +120,23 @@ func (r *reader) readSettings() {
 }
 
 // findDock takes the dock's place and hours from a row of the destinations that is
-// called dock or depot and gets no shipment, if the settings give no place.
+// called dock or depot and gets no shipment, unless the settings give another place.
 func (r *reader) findDock() {
 	dock, t := r.day.Dock, r.tables[destinations]
-	if dock.Location != nil {
-		return
-	}
 	i := slices.IndexFunc(r.day.Destinations, func(d *pb.Destination) bool { return among(fold(d.Id), "dock depot crossdock") })
 	if i < 0 || r.day.Destinations[i].Location == nil ||
 		slices.ContainsFunc(r.day.Shipments, func(s *pb.Shipment) bool { return s.Destination == r.day.Destinations[i].Id }) {
-		if r.tables[distances] == nil {
+		if dock.Location == nil && r.tables[distances] == nil {
 			r.fail(r.locate("dock.location"), `the dock has no place; set "dock x" and "dock y", or "dock lat" and "dock lng", `+
 				`or add a row with the id "dock" to the destinations`)
 		}
 		return
 	}
 	row := r.day.Destinations[i]
+	if dock.Location != nil && !proto.Equal(dock.Location, row.Location) {
+		r.warn("%s was read as a customer, as the settings put the dock elsewhere", t.at(t.body[i], -1))
+		return
+	}
 	if row.ServiceTime != 0 || row.DropCost != nil || row.AllowedDoors != nil || row.TimeWindow != nil && dock.TimeWindow != nil {
 		r.fail(t.at(t.body[i], -1).String(), "the dock's row may hold only its place, and its hours if the settings do not")
 	}
@@ -147,6 +168,12 @@ func (r *reader) chooseHandling() {
 	case len(said) > 1:
 		r.fail(said[1], "gives the cost of handling in a second way, beside %s; remove one", said[0])
 	case len(said) == 1:
+		for _, pair := range [][2]string{{"width", "spacing"}, {"spacing", "width"}} {
+			_, given := r.setting(pair[0])
+			if _, both := r.setting(pair[1]); given && !both {
+				r.warn("%q is set and %q is not, so it is 0", pair[0], pair[1])
+			}
+		}
 	case slices.ContainsFunc(dock.Doors, func(d *pb.Door) bool { return d.Position != nil }):
 		dock.Handling = &pb.Dock_Floor{Floor: &pb.Floor{}}
 		r.warn(`handling costs 1 for each unit of quantity and of floor distance; to change that, set "floor cost per distance"`)

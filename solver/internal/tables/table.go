@@ -30,8 +30,9 @@ type binding struct {
 	// key is that of a further load, and unit the seconds in one, if the heading names a unit of time.
 	key  string
 	unit float64
-	// row is a setting's.
-	row sheet.Row
+	// row and heading are a setting's.
+	row     sheet.Row
+	heading string
 }
 
 // spot is a cell, or with column -1 a row.
