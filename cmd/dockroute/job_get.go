@@ -51,6 +51,11 @@ func (f *outputFlags) writeJob(ctx context.Context, cmd *cobra.Command, out *out
 			return err
 		}
 		return out.write(data.Bytes())
+	case form != format.Text && job.State == pb.JobState_JOB_STATE_CANCELLED && job.Result.GetPlan() == nil:
+		fmt.Fprintln(cmd.ErrOrStderr(), "dockroute: the job was cancelled before it had a plan")
+		return errNoPlan
+	case form != format.Text && job.State == pb.JobState_JOB_STATE_FAILED && job.Result.GetPlan() == nil:
+		return errors.New("the job failed: " + job.Error)
 	case form != format.Text && job.Result == nil:
 		return fmt.Errorf("the job is %s, and has no result yet; wait for it with 'dockroute job watch'", stateWord(job.State))
 	}

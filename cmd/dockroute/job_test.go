@@ -46,6 +46,9 @@ func TestJobCommands(t *testing.T) {
 	if list := job(exitOK, "list", "--state=queued,running"); !strings.Contains(list, long) || strings.Contains(list, id) {
 		t.Errorf("got the list:\n%s", list)
 	}
+	queued := job(exitOK, "submit", day)
+	job(exitOK, "cancel", queued)
+	mentions(t, job(exitNoPlan, "get", queued, "-o", filepath.Join(t.TempDir(), "plan.xlsx")), "cancelled before it had a plan")
 	mentions(t, job(exitOK, "cancel", long), "cancelled")
 	job(exitOK, "delete", long)
 	mentions(t, job(exitBadInput, "get", long), "no such job")

@@ -93,7 +93,9 @@ func (s *Store) load(ctx context.Context, id string) (*record, *pb.WatchJobRespo
 func (r *record) whole(snapshot *pb.WatchJobResponse) *pb.Job {
 	job, result := r.summary(), snapshot.GetJob().GetResult()
 	if !r.ended() {
-		job.Checkpoint = result.GetPlan()
+		if feasible(result) { // a job that was handed back may hold a plan that is not
+			job.Checkpoint = result.Plan
+		}
 		return job
 	}
 	if job.Result = proto.CloneOf(result); result == nil {

@@ -36,7 +36,7 @@ func (s *Store) attempt(ctx context.Context, id string, m Machine, started func(
 	if err != nil || r.ended() {
 		return err
 	}
-	release, err := m.Hold(ctx, r.Chains)
+	release, err := s.awaitCores(ctx, m, r)
 	if err != nil {
 		return err
 	}

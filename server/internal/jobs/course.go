@@ -29,8 +29,12 @@ func (c *course) resume(r *record, snapshot *pb.WatchJobResponse) {
 	c.earlierTime, c.earlierIterations, c.elapsed, c.iterations = r.Elapsed, r.Iterations, r.Elapsed, r.Iterations
 }
 
+func feasible(result *pb.Result) bool {
+	return result.GetStatus() == pb.Status_STATUS_FEASIBLE || result.GetStatus() == pb.Status_STATUS_OPTIMAL
+}
+
 func (c *course) cost() *float64 {
-	if s := c.best.GetStatus(); s != pb.Status_STATUS_FEASIBLE && s != pb.Status_STATUS_OPTIMAL {
+	if !feasible(c.best) {
 		return nil
 	}
 	return &c.best.Plan.TotalCost

@@ -53,7 +53,7 @@ func (f fake) Solve(ctx context.Context, _ *pb.SolveRequest, _ time.Duration, on
 	return f(ctx, onProgress), nil
 }
 
-func work(t *testing.T, s *Store, m fake) {
+func work(t *testing.T, s *Store, m Machine) {
 	var working sync.WaitGroup
 	working.Go(func() { s.Work(t.Context(), m) })
 	t.Cleanup(working.Wait)
@@ -135,9 +135,51 @@ func TestAnAttemptNeverEndsWorseThanItsCheckpoint(t *testing.T) {
 	}
 }
 
+func TestACheckpointIsFeasible(t *testing.T) {
+	s := open(t)
+	id := create(t, s)
+	ctx, stop := context.WithCancel(t.Context())
+	_ = s.attempt(ctx, id, fake(func(context.Context, func(*pb.Progress)) *pb.Result {
+		stop()
+		return &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Plan: &pb.Plan{TotalCost: 1}}
+	}), func() {})
+	if got, err := s.Get(t.Context(), id, false); err != nil || got.Job.State != pb.JobState_JOB_STATE_QUEUED || got.Job.Checkpoint != nil {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+// crowded is a machine with one core to spare, and never more.
+type crowded struct {
+	fake
+	waits chan struct{}
+}
+
+func (c crowded) Hold(ctx context.Context, chains int32) (func(), error) {
+	if chains != 1 {
+		c.waits <- struct{}{}
+		<-ctx.Done()
+	}
+	return func() {}, ctx.Err()
+}
+
+func TestAJobThatWaitsForCoresHoldsUpNothing(t *testing.T) {
+	s, busy := open(t), crowded{waits: make(chan struct{}, 100)}
+	work(t, s, busy)
+	first := create(t, s)
+	<-busy.waits
+	_, err := s.Cancel(t.Context(), first)
+	check(t, err)
+	second := create(t, s)
+	<-busy.waits
+	work(t, s, fake(func(context.Context, func(*pb.Progress)) *pb.Result { return costing(3) }))
+	if job := awaitEnd(t, s, second); job.Result.GetPlan().GetTotalCost() != 3 || job.Attempts != 1 {
+		t.Errorf("got %v", job)
+	}
+}
+
 func TestAPanicFailsOnlyItsJob(t *testing.T) {
 	s := open(t)
-	work(t, s, func(context.Context, func(*pb.Progress)) *pb.Result { panic("secret") })
+	work(t, s, fake(func(context.Context, func(*pb.Progress)) *pb.Result { panic("secret") }))
 	if job := awaitEnd(t, s, create(t, s)); job.State != pb.JobState_JOB_STATE_FAILED || !strings.Contains(job.Error, "bug") {
 		t.Errorf("got %v", job)
 	}
@@ -146,11 +188,11 @@ func TestAPanicFailsOnlyItsJob(t *testing.T) {
 func TestAFullDiskRefusesNewJobsAndLosesNone(t *testing.T) {
 	s := open(t)
 	running, finish := make(chan struct{}), make(chan struct{})
-	work(t, s, func(context.Context, func(*pb.Progress)) *pb.Result {
+	work(t, s, fake(func(context.Context, func(*pb.Progress)) *pb.Result {
 		close(running)
 		<-finish
 		return costing(7)
-	})
+	}))
 	id := create(t, s)
 	<-running
 	var asked atomic.Int32

@@ -81,15 +81,46 @@ func (s *Store) handle(ctx context.Context, message jetstream.Msg, m Machine, st
 		_ = message.Ack()
 	case errors.Is(err, errReplaced):
 		s.Logger.Warn("another server has taken the job over", "job", id)
-	case ctx.Err() != nil:
+	case ctx.Err() != nil, errors.Is(err, errPassedOn):
 		// NATS stores a refusal only if it has a delay, and Nak does not wait for that.
 		_, _ = s.conn.Request(message.Reply(), []byte(`-NAK {"delay": 1000000}`), time.Second)
+		pause(ctx, 100*time.Millisecond) // so that another server is first to ask for it
 	default:
 		if !errors.Is(err, errNoSuchJob) {
 			s.Logger.Warn("putting a job back", "job", id, "error", err)
 		}
 		_ = message.NakWithDelay(time.Second)
 	}
+}
+
+var errPassedOn = errors.New("the job need not wait for this server's cores")
+
+// awaitCores waits for as many as a job needs, unless the job ends or another server asks for work meanwhile.
+func (s *Store) awaitCores(ctx context.Context, m Machine, r *record) (release func(), err error) {
+	waiting, stop := context.WithCancel(ctx)
+	var looking sync.WaitGroup
+	looking.Go(func() {
+		for pause(waiting, min(time.Second, s.Lease/4)) {
+			if now, err := s.read(waiting, r.ID); errors.Is(err, errNoSuchJob) || err == nil && now.ended() || s.othersAreAsking(waiting) {
+				stop()
+			}
+		}
+	})
+	release, err = m.Hold(waiting, r.Chains)
+	stop()
+	looking.Wait()
+	if err != nil {
+		return nil, errPassedOn
+	}
+	return release, nil
+}
+
+// othersAreAsking must be called while this server is not.
+func (s *Store) othersAreAsking(ctx context.Context) bool {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	info, err := s.workers.Info(ctx)
+	return err == nil && info.NumWaiting > 0
 }
 
 // awaitRecord allows for a job's message being queued just before its record is written.
