@@ -106,8 +106,17 @@ func TestCancelledSolvesLeaveNoGoroutine(t *testing.T) {
 		callers.Go(func() {
 			for rng, i := rand.New(rand.NewPCG(1, caller)), 0; i < sized(100, 1000)/4; i++ {
 				ctx, cancel := context.WithCancel(t.Context())
-				time.AfterFunc(time.Duration(rng.IntN(60_000))*time.Microsecond, cancel)
-				if r, err := n.Solve(ctx, day, lasting(time.Hour), func(*pb.Progress) {}); r.GetStopReason() != pb.StopReason_STOP_REASON_CANCELLED {
+				fuse := time.Duration(rng.IntN(60_000)) * time.Microsecond
+				light := sync.OnceFunc(func() { time.AfterFunc(fuse, cancel) })
+				if i%2 == 0 { // the others count from their first moves, which a slow machine may not reach in that time
+					light()
+				}
+				onceMoving := func(p *pb.Progress) {
+					if p.Iterations > 0 {
+						light()
+					}
+				}
+				if r, err := n.Solve(ctx, day, lasting(time.Hour), onceMoving); r.GetStopReason() != pb.StopReason_STOP_REASON_CANCELLED {
 					t.Errorf("got %v, %v", r.GetStopReason(), err)
 				}
 			}
