@@ -87,8 +87,14 @@ def test_data_frames(client):
 
 @pytest.mark.parametrize("blank", [None, math.nan, np.float32("nan"), pd.NA, pd.NaT, "", Decimal("NaN")])
 def test_blank_cell_is_the_default(client, blank):
-    day = client.parse_tables(**tables(fleet=[{"id": "van", "capacity": blank}, {"id": "bus", "count": 2.0}]))
+    fleet = [{"id": "van", "capacity": blank, "fixed cost": 5}, {"id": "bus", "count": 2.0}]
+    day = client.parse_tables(**tables(fleet=fleet))
     assert [(v.HasField("capacity"), v.count) for v in day.fleet] == [(False, 0), (False, 2)]
+
+
+def test_a_row_with_only_an_id_warns(client):
+    with pytest.warns(dockroute.InputWarning, match="fleet.csv, row 2 has only an id"):
+        client.parse_tables(**tables(fleet=[{"id": "van", "capacity": None}, {"id": "bus", "count": 2}]))
 
 
 @pytest.mark.parametrize("settings", [{}, {"Decimal mark": "comma"}, {"decimal_mark": "point"}])
