@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/pflag"
 	"google.golang.org/grpc/codes"
@@ -78,6 +79,10 @@ func (f *serverFlags) explain(err error) error {
 		switch s.Code() {
 		case codes.Unauthenticated:
 			return fmt.Errorf("%w; give --token-file, or set %s", err, tokenVariable)
+		case codes.Unavailable:
+			if strings.Contains(s.Message(), "server preface") { // what gRPC says when the other end is not speaking it
+				return fmt.Errorf("%w; check that this is the gRPC port, and give --tls if the server has TLS", err)
+			}
 		case codes.NotFound, codes.AlreadyExists:
 			return usageError{err}
 		}

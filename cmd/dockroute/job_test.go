@@ -95,6 +95,7 @@ func TestMutualTLSAndTokens(t *testing.T) {
 	list(exitFailure, token, "--tls-ca="+cert)
 	list(exitFailure, token, "--tls-ca="+cert, "--tls-cert="+strangers, "--tls-key="+strangersKey)
 	mentions(t, list(exitFailure, token, "--tls"), "certificate")
+	mentions(t, list(exitFailure, token), "give --tls")
 }
 
 func TestServeTakesFlagsFromTheEnvironment(t *testing.T) {
