@@ -1,0 +1,33 @@
+package joint
+
+import (
+	"math"
+	"testing"
+)
+
+func TestOnlyABondedDayWithTimeGetsASeriesOfCoolings(t *testing.T) {
+	for name, c := range map[string]struct {
+		bond, budget float64
+		series       bool
+	}{
+		"bonded":       {0.8, 3e8, true},
+		"not bonded":   {0, 3e8, false},
+		"in some rush": {0.8, 3e7, false},
+	} {
+		s := newSchedule(&scales{hot: 100, cold: 1, bondWeight: c.bond}, 130, 0)
+		var last stretch
+		warmings := 0
+		for s.work < c.budget {
+			if s.cooled() {
+				if s.reheat(s.work / c.budget); s.temperature() < 50 {
+					warmings++
+				}
+			}
+			last = s.next(s.work / c.budget)
+			s.spent(float64(last.work))
+		}
+		if (warmings > 0) != c.series || math.Abs(last.to-1) > 0.01 {
+			t.Errorf("%s: %d warmings, and it ends at %v", name, warmings, last.to)
+		}
+	}
+}
