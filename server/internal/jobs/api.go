@@ -3,9 +3,7 @@ package jobs
 import (
 	"cmp"
 	"context"
-	"crypto/rand"
 	"crypto/sha256"
-	"encoding/base32"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -21,16 +19,15 @@ import (
 	"github.com/dockroute/dockroute/solver"
 )
 
-// Create stores and queues a request that has been checked. The id follows from the key,
-// so two calls with one key meet at the same record.
+// Create stores and queues a request that has been checked.
 func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string) (*pb.Job, error) {
 	data, err := proto.MarshalOptions{Deterministic: true}.Marshal(request)
 	if err != nil {
 		return nil, err
 	}
-	id, digest, name := sha256.Sum256([]byte(cmp.Or(key, rand.Text()))), sha256.Sum256(data), request.Instance.Name
+	caller, digest, name := callerOf(ctx), sha256.Sum256(data), request.Instance.Name
 	r := &record{
-		Format: formatVersion, ID: strings.ToLower(base32.StdEncoding.EncodeToString(id[:])[:26]),
+		Format: formatVersion, ID: caller.jobID(key), Caller: caller.Name,
 		Name: strings.ToValidUTF8(name[:min(len(name), 200)], ""), State: pb.JobState_JOB_STATE_QUEUED,
 		Digest: hex.EncodeToString(digest[:]), Chains: request.Options.GetChains(),
 	}
@@ -133,7 +130,7 @@ func (s *Store) List(ctx context.Context, states []pb.JobState, size int, token 
 		return nil, s.explain(err)
 	}
 	records = slices.DeleteFunc(records, func(r *record) bool {
-		return len(states) > 0 && !slices.Contains(states, r.State) || token != "" && r.pageToken() >= token
+		return !callerOf(ctx).sees(r) || len(states) > 0 && !slices.Contains(states, r.State) || token != "" && r.pageToken() >= token
 	})
 	slices.SortFunc(records, func(a, b *record) int { return cmp.Or(b.Created.Compare(a.Created), cmp.Compare(b.ID, a.ID)) })
 	page := &pb.ListJobsResponse{}

@@ -27,6 +27,8 @@ type record struct {
 	Name   string      `json:"name,omitempty"`
 	State  pb.JobState `json:"state"`
 	Error  string      `json:"error,omitempty"`
+	// Caller is the name of the token that created the job, if it had one.
+	Caller string `json:"caller,omitempty"`
 
 	Created time.Time `json:"created"`
 	Started time.Time `json:"started,omitzero"`
@@ -97,7 +99,11 @@ func (s *Store) read(ctx context.Context, id string) (*record, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return decodeRecord(entry)
+	r, err := decodeRecord(entry)
+	if err == nil && !callerOf(ctx).sees(r) {
+		return nil, errNoSuchJob
+	}
+	return r, err
 }
 
 // write fails with jetstream.ErrKeyExists if the record has changed since it was read, or

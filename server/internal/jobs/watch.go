@@ -49,6 +49,11 @@ func (s *Store) Watch(ctx context.Context, id string, send func(*pb.WatchJobResp
 	if !validID.MatchString(id) {
 		return errNoSuchJob
 	}
+	if callerOf(ctx).OwnJobsOnly { // a feed is shared, and sees every job
+		if _, err := s.read(ctx, id); err != nil {
+			return s.explain(err)
+		}
+	}
 	f := s.join(id)
 	defer f.leave()
 	for sent := (&view{}); ; {
