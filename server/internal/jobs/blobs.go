@@ -4,8 +4,11 @@ import (
 	"bytes"
 	"context"
 	"crypto/rand"
+	"crypto/sha256"
 	"encoding/base64"
+	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -46,17 +49,48 @@ func (s *Store) put(ctx context.Context, id string, data []byte) (blob, error) {
 // transferTime allows for a link or disk of 250 kB a second.
 func transferTime(bytes int) time.Duration { return patience + time.Duration(bytes)*4*time.Microsecond }
 
-func (s *Store) get(ctx context.Context, b blob, into proto.Message) error {
+// get fails with errDataLost, and the cause beside it, if the blob is missing, short or corrupt.
+func (s *Store) get(ctx context.Context, b blob, into proto.Message) (err error) {
 	var data []byte
-	for i := range b.Parts {
-		ctx, cancel := context.WithTimeout(ctx, transferTime(min(b.Parts, 4)*partSize/4))
-		part, err := s.blobs.GetBytes(ctx, b.part(i))
-		if cancel(); err != nil {
-			return err
-		}
-		data = append(data, part...)
+	for i := 0; i < b.Parts && err == nil; i++ {
+		data, err = s.appendPart(ctx, data, b.part(i))
 	}
-	return proto.Unmarshal(data, into)
+	if err == nil {
+		err = proto.Unmarshal(data, into)
+	}
+	if errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) || errors.Is(err, proto.Error) {
+		return fmt.Errorf("%w (%w)", errDataLost, err)
+	}
+	return err
+}
+
+// appendPart asks the stream's leader for one chunk after another. The object store's own
+// reader has them all sent at once, and waits for ever for one that is missing.
+func (s *Store) appendPart(ctx context.Context, data []byte, name string) ([]byte, error) {
+	asking, cancel := context.WithTimeout(ctx, patience)
+	info, err := s.blobs.GetInfo(asking, name)
+	if cancel(); errors.Is(err, jetstream.ErrBadObjectMeta) {
+		return nil, fmt.Errorf("%w: %w", jetstream.ErrObjectNotFound, err)
+	} else if err != nil {
+		return nil, err
+	}
+	data = slices.Grow(data, int(min(info.Size, partSize)))
+	digest, next := sha256.New(), uint64(1)
+	for i := range info.Chunks {
+		asking, cancel := context.WithTimeout(ctx, transferTime(1<<20))
+		chunk, err := s.blobLog.GetMsg(asking, next, jetstream.WithGetMsgSubject(chunkPrefix+info.NUID))
+		if cancel(); errors.Is(err, jetstream.ErrMsgNotFound) {
+			return nil, fmt.Errorf("%w: only %d of its %d chunks are left", jetstream.ErrObjectNotFound, i, info.Chunks)
+		} else if err != nil {
+			return nil, err
+		}
+		digest.Write(chunk.Data)
+		data, next = append(data, chunk.Data...), chunk.Sequence+1
+	}
+	if jetstream.GetObjectDigestValue(digest) != info.Digest {
+		return nil, jetstream.ErrDigestMismatch
+	}
+	return data, nil
 }
 
 // discard does what it can, and leaves the rest to the sweep.

@@ -17,6 +17,7 @@ var (
 	errNoSuchJob = refusal.New(codes.NotFound, "NO_SUCH_JOB", "there is no such job; it may have been deleted, or have passed its retention")
 	errDiskFull  = refusal.New(codes.ResourceExhausted, "DISK_FULL",
 		"the disk of the job store is full; nothing stored is lost; delete old jobs or free some space, and try again")
+	errDataLost  = refusal.New(codes.DataLoss, "DATA_LOST", "the job's data is gone from the store; delete the job and submit it anew")
 	errKeyReused = refusal.New(codes.AlreadyExists, "KEY_REUSED", "a job with this idempotency key has another instance or other options")
 	errNotEnded  = refusal.New(codes.FailedPrecondition, "NOT_ENDED", "the job has not ended; cancel it first")
 )
