@@ -1,7 +1,9 @@
 BUF := go tool -modfile=tools/buf.mod buf
 LINT := go tool -modfile=tools/lint.mod golangci-lint
+# What users have. Nothing may break it.
+RELEASED := a54165c6d00d81e27262111d42eb8a6d1e87daa7
 
-.PHONY: build example test race lint generate page templates bench study bench-check
+.PHONY: build example test race lint release-check generate page templates bench study bench-check
 
 build:
 	CGO_ENABLED=0 go build -o bin/dockroute ./cmd/dockroute
@@ -21,6 +23,9 @@ lint:
 	$(LINT) run
 	$(BUF) lint
 	$(BUF) format --diff --exit-code
+
+release-check:
+	tools/check-release $(RELEASED)
 
 generate:
 	$(BUF) generate
