@@ -1,6 +1,8 @@
 package solver
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math"
 
@@ -12,28 +14,53 @@ import (
 // Validate checks an instance without solving it. Bad input gives an *InputError.
 // For a well-formed day, the response lists any simple proofs that it is impossible.
 func Validate(instance *pb.Instance) (*pb.ValidateResponse, error) {
+	return ValidateContext(context.Background(), instance)
+}
+
+// ValidateContext is Validate, but gives up with the error of ctx soon after that has ended.
+func ValidateContext(ctx context.Context, instance *pb.Instance) (*pb.ValidateResponse, error) {
 	var faults problem.Faults
-	p := problem.Build(instance, &faults)
-	if err := inputError(&faults); err != nil {
+	p := build(ctx, instance, &faults)
+	if err := cmp.Or(ctx.Err(), inputError(&faults)); err != nil {
 		return nil, err
 	}
-	return &pb.ValidateResponse{Violations: evaluate.Impossible(p), Warnings: p.Warnings}, nil
+	proofs := evaluate.Impossible(p)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return &pb.ValidateResponse{Violations: proofs, Warnings: p.Warnings}, nil
+}
+
+func build(ctx context.Context, instance *pb.Instance, faults *problem.Faults) *problem.Problem {
+	p := problem.Build(instance, faults)
+	if p != nil {
+		p.Abandoned = func() bool { return ctx.Err() != nil }
+	}
+	return p
 }
 
 // Evaluate costs a plan and checks it against every rule. It reads only the plan's
 // ids and works all figures out anew. Bad input, such as an id that the day does
 // not have, gives an *InputError; a plan that breaks rules is no error.
 func Evaluate(instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
+	return EvaluateContext(context.Background(), instance, plan)
+}
+
+// EvaluateContext is Evaluate, but gives up with the error of ctx soon after that has ended.
+func EvaluateContext(ctx context.Context, instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
 	var faults problem.Faults
-	p := problem.Build(instance, &faults)
+	p := build(ctx, instance, &faults)
 	if p == nil {
 		return nil, inputError(&faults)
 	}
 	decisions := p.ReadPlan(plan, &faults)
-	if err := inputError(&faults); err != nil {
+	if err := cmp.Or(ctx.Err(), inputError(&faults)); err != nil {
 		return nil, err
 	}
 	costed, violations := evaluate.Plan(p, decisions)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	response := &pb.EvaluateResponse{
 		Feasible: len(violations) == 0, Plan: costed, Violations: violations, Warnings: p.Warnings,
 	}

@@ -47,7 +47,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	var faults problem.Faults
 	entered := time.Now()
 	settings := readOptions(options, st.began, &faults)
-	p := problem.Build(instance, &faults)
+	p := build(ctx, instance, &faults)
 	var start *problem.Start
 	if p != nil {
 		start = p.ReadStart(options, &faults)
@@ -69,7 +69,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	w := &watcher{problem: p, run: run, warnings: warnings}
 	var r *pb.Result
 	// The result is made while the last report goes out.
-	w.watch(func() { chosen.Search(p, run) }, func() { r = result(p, run, proofs, warnings) }, cancel, settings.interval, onProgress)
+	w.watch(func() { run.Search(chosen, p) }, func() { r = result(p, run, proofs, warnings) }, cancel, settings.interval, onProgress)
 	r.Elapsed = durationpb.New(time.Since(run.Began))
 	return r, nil
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -23,7 +24,12 @@ const maxObjects = 4 * problem.MaxShipments
 // ParseMessage reads any message from protobuf JSON. Unlike protojson, it lists every
 // field that is misspelt or wrong, by its path, in a *solver.InputError.
 func ParseMessage(data []byte, m proto.Message) error {
-	r := &report{}
+	return ParseMessageContext(context.Background(), data, m)
+}
+
+// ParseMessageContext is ParseMessage, but gives up with the error of ctx soon after that has ended.
+func ParseMessageContext(ctx context.Context, data []byte, m proto.Message) error {
+	r := &report{ctx: ctx}
 	var root value
 	if text := decode(data, r); !r.failed() {
 		root = rootObject(text, r)
@@ -31,8 +37,8 @@ func ParseMessage(data []byte, m proto.Message) error {
 	if root != nil && bytes.HasPrefix(root.member("instance"), []byte("{")) {
 		checkListSizes(root.member("instance"), r)
 	}
-	if !r.failed() && !tooManyObjects(root, r) {
-		if refusal := protojson.Unmarshal(root, m); refusal != nil {
+	if !r.failed() && !tooLarge(root, r) {
+		if refusal := r.unmarshal(root, m); refusal != nil {
 			diagnose(root, m, refusal, r)
 		}
 	}
@@ -47,13 +53,13 @@ func readInstanceJSON(text []byte, r *report) *pb.Instance {
 	if root == nil {
 		return nil
 	}
-	if checkListSizes(root, r); r.failed() || tooManyObjects(root, r) {
+	if checkListSizes(root, r); r.failed() || tooLarge(root, r) {
 		return nil
 	}
 	instance := &pb.Instance{}
-	refusal := protojson.Unmarshal(root, instance)
+	refusal := r.unmarshal(root, instance)
 	switch {
-	case refusal == nil:
+	case refusal == nil || r.stopped():
 	case root.member("dock") == nil && root.member("instance") != nil:
 		r.add("instance", "the file is a request; give only the day, which is the value of this field")
 	case root.member("dock") == nil && (root.member("plan") != nil || root.member("routes") != nil):
@@ -87,11 +93,11 @@ func addValidation(instance *pb.Instance, d *diagnosis) {
 
 func readPlanJSON(text []byte, r *report) *pb.Plan {
 	root := rootObject(text, r)
-	if root == nil || tooManyObjects(root, r) {
+	if root == nil || tooLarge(root, r) {
 		return nil
 	}
 	read := func(m proto.Message) {
-		if refusal := protojson.Unmarshal(root, m); refusal != nil {
+		if refusal := r.unmarshal(root, m); refusal != nil {
 			diagnose(root, m, refusal, r)
 		}
 	}
@@ -154,12 +160,14 @@ func checkListSizes(root value, r *report) {
 	}
 }
 
-func tooManyObjects(root value, r *report) bool {
+func tooLarge(root value, r *report) bool {
 	count := bytes.Count(root, []byte("{"))
 	if count > maxObjects {
 		r.add("", "the file has %d objects; the limit is %d", count, maxObjects)
 	}
-	return count > maxObjects
+	// A value can be as short as "0,", and its list is copied as it grows and when it is sent.
+	const objectBytes, valueBytes = 200, 24
+	return count > maxObjects || !r.afford(2*len(root)+objectBytes*count+valueBytes*bytes.Count(root, []byte(",")))
 }
 
 // marshalJSON gives the same bytes for the same message, which protojson on purpose

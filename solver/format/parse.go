@@ -2,11 +2,13 @@ package format
 
 import (
 	"bytes"
+	"context"
 	"regexp"
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/tables"
 )
 
 // ParseInstance reads a day from one JSON, .xlsx, Solomon or VRPLIB file, or from
@@ -14,7 +16,12 @@ import (
 // *solver.InputError, which lists every problem that was found. A day that parses
 // may still fail solver.Validate.
 func ParseInstance(files ...File) (instance *pb.Instance, warnings []string, err error) {
-	r, size := &report{}, 0
+	return ParseInstanceContext(context.Background(), files...)
+}
+
+// ParseInstanceContext is ParseInstance, but gives up with the error of ctx soon after that has ended.
+func ParseInstanceContext(ctx context.Context, files ...File) (instance *pb.Instance, warnings []string, err error) {
+	r, size := &report{ctx: ctx}, 0
 	for _, f := range files {
 		size += len(f.Data)
 	}
@@ -24,9 +31,9 @@ func ParseInstance(files ...File) (instance *pb.Instance, warnings []string, err
 	case size > MaxFileSize:
 		r.add("", "the file is larger than the limit of %d MiB", MaxFileSize>>20)
 	case len(files) > 1:
-		instance = readCSVFiles(files, r)
+		instance = readTables(r, func(b *sheet.Budget) []tables.Source { return readCSVFiles(files, b, r) })
 	case sheet.IsWorkbook(files[0].Data):
-		instance = readWorkbook(files[0].Data, r)
+		instance = readTables(r, func(b *sheet.Budget) []tables.Source { return readWorkbook(files[0].Data, b, r) })
 	default:
 		instance = readText(files[0], r)
 	}
@@ -46,6 +53,7 @@ func readText(file File, r *report) *pb.Instance {
 	switch found := detect(text); {
 	case found == jsonForm:
 		return readInstanceJSON(text, r)
+	case !r.afford(columnsMemory(text)):
 	case found == vrplibForm:
 		return readVRPLIB(string(text), r)
 	case found == solomonForm:
@@ -58,6 +66,13 @@ func readText(file File, r *report) *pb.Instance {
 		r.add("", "the file is not a day in JSON, .xlsx, Solomon or VRPLIB form; it begins %s", opening(text))
 	}
 	return nil
+}
+
+// columnsMemory is the most that a file of numbers in columns takes: a number and its space
+// are two bytes or more, and may become two cells of a matrix, which are then sent.
+func columnsMemory(text []byte) int {
+	spaces := bytes.Count(text, []byte(" ")) + bytes.Count(text, []byte("\t")) + bytes.Count(text, []byte("\n"))
+	return 2*len(text) + 32*min(spaces, len(text)/2)
 }
 
 // ParsePlan reads a plan for the day: a Result, EvaluateResponse or Plan as JSON,

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/cores"
 	"github.com/dockroute/dockroute/solver"
 	"github.com/dockroute/dockroute/solver/internal/sheet"
 	"github.com/dockroute/dockroute/solver/internal/tables"
@@ -34,36 +35,45 @@ func (r *report) addSheetError(label string, err *sheet.Error) {
 	r.add(label, "%s", err.Message)
 }
 
-func readWorkbook(data []byte, r *report) *pb.Instance {
-	sheets, err := sheet.ReadXLSX(data, tables.Known, &sheet.Budget{})
-	if err != nil {
-		r.addSheetError("", err)
+// readTables takes turns on the cores, if it runs on a server.
+func readTables(r *report, read func(*sheet.Budget) []tables.Source) *pb.Instance {
+	r.lane = cores.Of(r.ctx)
+	r.lane.Acquire()
+	defer func() {
+		r.lane.Release()
+		r.lane = nil
+	}()
+	budget := sheet.NewBudget(r.ctx)
+	sources := read(budget)
+	if r.stop = cmp.Or(r.stop, budget.Err); r.failed() {
 		return nil
-	}
-	var sources []tables.Source
-	for _, s := range sheets {
-		sources = append(sources, tables.Source{Sheet: s, Label: sheetLabel(s.Name)})
 	}
 	return tables.Read(sources, tableReport{r})
 }
 
+func readWorkbook(data []byte, budget *sheet.Budget, r *report) (sources []tables.Source) {
+	sheets, err := sheet.ReadXLSX(data, tables.Known, budget)
+	if err != nil {
+		r.addSheetError("", err)
+	}
+	for _, s := range sheets {
+		sources = append(sources, tables.Source{Sheet: s, Label: sheetLabel(s.Name)})
+	}
+	return sources
+}
+
 // readCSVFiles takes each file's name for that of its table.
-func readCSVFiles(files []File, r *report) *pb.Instance {
-	var sources []tables.Source
-	var budget sheet.Budget
+func readCSVFiles(files []File, budget *sheet.Budget, r *report) (sources []tables.Source) {
 	for _, f := range files {
 		base := path.Base(strings.ReplaceAll(f.Name, `\`, "/"))
 		name, label := strings.TrimSuffix(base, path.Ext(base)), printable(shorten(base))
 		source := tables.Source{Sheet: &sheet.Sheet{Name: name}, Label: label}
 		if tables.Known(name) && len(bytes.TrimSpace(bytes.TrimPrefix(f.Data, []byte(byteOrderMark)))) > 0 {
-			source.Sheet = readCSVFile(name, label, f.Data, &budget, r)
+			source.Sheet = readCSVFile(name, label, f.Data, budget, r)
 		}
 		sources = append(sources, source)
 	}
-	if r.failed() {
-		return nil
-	}
-	return tables.Read(sources, tableReport{r})
+	return sources
 }
 
 func readCSVFile(name, label string, data []byte, budget *sheet.Budget, r *report) *sheet.Sheet {

@@ -5,6 +5,8 @@ import (
 	"runtime/debug"
 	"sync"
 	"sync/atomic"
+
+	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // Parallel calls f for 0 to n-1 at once and waits for all. A panic in any of them
@@ -32,6 +34,28 @@ func Parallel(n int, f func(i int)) {
 	if text := failure.Load(); text != nil {
 		panic(*text)
 	}
+}
+
+// Search runs an engine on a core of the run's.
+func (r *Run) Search(e Engine, p *problem.Problem) {
+	r.lane.Acquire()
+	defer r.lane.Release()
+	e.Search(p, r)
+}
+
+// EachChain is Parallel for the chains of a search, each on a core of the run's.
+func (r *Run) EachChain(f func(chain int)) {
+	if r.Chains == 1 {
+		f(0)
+		return
+	}
+	r.lane.Release()
+	defer r.lane.Acquire()
+	Parallel(r.Chains, func(i int) {
+		r.lane.Acquire()
+		defer r.lane.Release()
+		f(i)
+	})
 }
 
 // Share is part i of total, split as evenly as can be among n.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/cores"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -34,6 +35,7 @@ type Settings struct {
 type Run struct {
 	Settings
 	ctx        context.Context
+	lane       *cores.Lane
 	reason     atomic.Int32
 	improvedAt atomic.Int64 // nanoseconds since Began; 0 before the first plan
 	feasible   chan struct{}
@@ -47,7 +49,7 @@ type Run struct {
 
 // NewRun makes a run that also stops when ctx ends.
 func NewRun(ctx context.Context, s Settings) *Run {
-	return &Run{Settings: s, ctx: ctx, feasible: make(chan struct{})}
+	return &Run{Settings: s, ctx: ctx, lane: cores.Of(ctx), feasible: make(chan struct{})}
 }
 
 // Prelude makes a run of some iterations, for an engine that begins with another's
@@ -58,8 +60,10 @@ func (r *Run) Prelude(iterations int64) *Run {
 	return NewRun(r.ctx, s)
 }
 
-// Stopped reports whether the search must end. It takes some tens of nanoseconds.
+// Stopped reports whether the search must end. It takes some tens of nanoseconds, but on
+// a busy server it is also where the caller lets other searches have its core for a turn.
 func (r *Run) Stopped() bool {
+	r.lane.Yield()
 	now, improved := time.Since(r.Began), time.Duration(r.improvedAt.Load())
 	switch err := r.ctx.Err(); {
 	case errors.Is(err, context.DeadlineExceeded):

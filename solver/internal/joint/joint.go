@@ -88,7 +88,7 @@ func (t *team) anneal() {
 }
 
 func (t *team) annealApart(st stretch, recount bool) {
-	engine.Parallel(len(t.chains), func(i int) {
+	t.run.EachChain(func(i int) {
 		c := t.chains[i]
 		if c.hasStrayed(c, st) {
 			c.restore(c.state)
@@ -104,7 +104,7 @@ func (t *team) annealTogether(st stretch) {
 		t.split.set(leader.nodes.saved, leader.routes.saved, leader.doors.saved)
 	}
 	t.split.divide()
-	engine.Parallel(len(t.chains), func(i int) {
+	t.run.EachChain(func(i int) {
 		c := t.chains[i]
 		t.split.assign(c, i%t.split.parts)
 		c.keepIfBest()

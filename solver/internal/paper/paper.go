@@ -73,7 +73,7 @@ func (ps parameters) Search(p *problem.Problem, run *engine.Run) {
 		return
 	}
 	board := &board{run: run, chains: make([]status, run.Chains)}
-	engine.Parallel(run.Chains, func(i int) {
+	run.EachChain(func(i int) {
 		c := &chain{parameters: ps, run: run, index: i, rng: rand.New(rand.NewPCG(run.Seed, uint64(i)))}
 		c.pace.check = func() bool {
 			board.post(i, c.status)

@@ -37,6 +37,8 @@ type Problem struct {
 	Timed bool
 	// Warnings lists what is allowed but odd.
 	Warnings []string
+	// Abandoned, if set, reports that nobody waits for a long proof any more.
+	Abandoned func() bool
 
 	doorIndex, originIndex, placeIndex, vehicleIndex map[string]int
 }

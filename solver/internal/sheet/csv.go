@@ -32,10 +32,13 @@ func ReadCSV(name string, text []byte, isHeading func(string) bool, budget *Budg
 	}
 	// Forgiving a stray quote, as in 12" pipe, also lets an open one swallow the rows
 	// after it. So it is the second try, and then no cell may span lines.
-	err := s.readRecords(text, false)
+	err := s.readRecords(metered{bytes.NewReader(text), budget}, false)
 	if err != nil && errors.Is(err, csv.ErrBareQuote) {
 		s.Rows = nil
-		err = s.readRecords(text, true)
+		err = s.readRecords(metered{bytes.NewReader(text), budget}, true)
+	}
+	if stopped := budget.spend(0); stopped != nil {
+		return nil, stopped
 	}
 	if err != nil && errors.Is(err, errSwallowed) {
 		return nil, &Error{Row: err.StartLine, Message: errSwallowed.Error()}
@@ -45,18 +48,18 @@ func ReadCSV(name string, text []byte, isHeading func(string) bool, budget *Budg
 	return s, nil
 }
 
-func newReader(text []byte, separator rune, forgiving bool) *csv.Reader {
-	r := csv.NewReader(bytes.NewReader(text))
+func newReader(text io.Reader, separator rune, forgiving bool) *csv.Reader {
+	r := csv.NewReader(text)
 	r.Comma, r.FieldsPerRecord, r.ReuseRecord = separator, -1, true
 	r.LazyQuotes, r.TrimLeadingSpace = forgiving, separator != '\t'
 	return r
 }
 
-func (s *Sheet) readRecords(text []byte, forgiving bool) *csv.ParseError {
+func (s *Sheet) readRecords(text io.Reader, forgiving bool) *csv.ParseError {
 	for r := newReader(text, s.Separator, forgiving); ; {
 		record, err := r.Read()
 		if err != nil {
-			bad, _ := errors.AsType[*csv.ParseError](err) // else it is the end
+			bad, _ := errors.AsType[*csv.ParseError](err) // else it is the end, or the budget has stopped it
 			return bad
 		}
 		line, _ := r.FieldPos(0)
@@ -99,7 +102,7 @@ func findSeparator(text []byte, isHeading func(string) bool) rune {
 	best, bestScore := ',', []int{}
 	for _, separator := range ",;\t|" {
 		headings, even, widest, widths := 0, 0, 0, map[int]int{}
-		r := newReader(text, separator, true)
+		r := newReader(bytes.NewReader(text), separator, true)
 		for range 50 {
 			record, err := r.Read()
 			if err != nil {

@@ -9,9 +9,6 @@ import (
 	"unicode"
 )
 
-// MaxCells bounds the cells of all the sheets of one day, which take 24 bytes each beside their text.
-const MaxCells = 16_000_000
-
 // Sheet is a grid.
 type Sheet struct {
 	Name string
@@ -107,16 +104,6 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Message }
-
-// Budget counts the cells that have been read.
-type Budget struct{ used int }
-
-func (b *Budget) take(cells, row int) *Error {
-	if b.used += cells; b.used > MaxCells {
-		return &Error{Row: row, Message: fmt.Sprintf("the tables pass the limit of %d cells here", MaxCells)}
-	}
-	return nil
-}
 
 // keep adds a row that was read, without the blanks at its end.
 func (s *Sheet) keep(number int, cells []Cell) {

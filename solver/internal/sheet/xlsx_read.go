@@ -11,6 +11,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/dockroute/dockroute/internal/memory"
 )
 
 // maxUnpacked bounds the bytes that are unpacked from one workbook.
@@ -102,8 +104,9 @@ func (w *workbook) walk(name string, visit func(*xml.Decoder, xml.StartElement) 
 		return nil
 	}
 	// archive/zip fails if a part turns out longer than it says.
-	if w.unpacked += min(part.UncompressedSize64, maxUnpacked+1); w.unpacked > maxUnpacked {
-		return &Error{Message: fmt.Sprintf("the workbook unpacks to more than the limit of %d MiB; save its tables as CSV files", maxUnpacked>>20)}
+	limit := uint64(memory.FileLimit(w.budget.ctx, maxUnpacked))
+	if w.unpacked += min(part.UncompressedSize64, limit+1); w.unpacked > limit {
+		return &Error{Message: fmt.Sprintf("the workbook unpacks to more than the limit of %.3g MiB; save its tables as CSV files", float64(limit)/(1<<20))}
 	}
 	r, err := part.Open()
 	if err != nil {
@@ -111,7 +114,7 @@ func (w *workbook) walk(name string, visit func(*xml.Decoder, xml.StartElement) 
 	}
 	defer r.Close()
 	// Raw tokens spare the decoder a stack of open elements, which a file could make endless.
-	for d := xml.NewDecoder(r); ; {
+	for d := xml.NewDecoder(metered{r, w.budget}); ; {
 		token, err := d.RawToken()
 		if e, ok := token.(xml.StartElement); ok {
 			err = visit(d, e)

@@ -62,7 +62,9 @@ func Read(sources []Source, report Report) *pb.Instance {
 	}
 	r.chooseHandling()
 	r.settleTimeUnit()
-	r.validate()
+	if !r.Full() {
+		r.validate()
+	}
 	return r.day
 }
 

@@ -1,0 +1,151 @@
+// Package memory keeps the work on a server within a budget.
+//
+// Work charges what it is about to allocate to the account in its context. Outside
+// a server there is none, and every charge passes.
+package memory
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+)
+
+// These are in the errors of a charge: one that may pass later, and one that never will.
+var (
+	ErrBusy     = errors.New("the server is busy: its memory is in use")
+	ErrTooLarge = errors.New("the server has too little memory")
+)
+
+// smallAccount is the most that an account may hold and still draw on the last eighth
+// of the budget. Large work can so never keep out a small call, such as a cancel.
+const smallAccount = 4 << 20
+
+// Budget is the bytes that all accounts may hold together.
+type Budget struct {
+	total int64
+
+	mu   sync.Mutex
+	used int64
+	// freed is closed, and replaced, when an account is closed.
+	freed chan struct{}
+}
+
+// NewBudget makes one of the given size.
+func NewBudget(bytes int64) *Budget { return &Budget{total: bytes, freed: make(chan struct{})} }
+
+// Total is its size.
+func (b *Budget) Total() int64 { return b.total }
+
+// Used is what the open accounts hold.
+func (b *Budget) Used() int64 {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.used
+}
+
+// Admits returns ErrTooLarge if no account could ever hold so much.
+func (b *Budget) Admits(bytes int64) error {
+	if most := b.limitFor(bytes); bytes > most {
+		return fmt.Errorf("%w: this needs %d MiB or more, and one piece of work may have %d MiB", ErrTooLarge, bytes>>20+1, most>>20)
+	}
+	return nil
+}
+
+func (b *Budget) limitFor(held int64) int64 {
+	if held <= smallAccount {
+		return b.total
+	}
+	return b.total - b.total/8
+}
+
+// Account is what one call or job holds.
+type Account struct {
+	budget *Budget
+	// held and patience are under the budget's lock.
+	held     int64
+	patience time.Duration
+}
+
+// Open starts an account whose charges may together wait for as long as patience.
+func (b *Budget) Open(patience time.Duration) *Account {
+	return &Account{budget: b, patience: patience}
+}
+
+// Charge waits until the budget has room for some more bytes.
+func (a *Account) Charge(ctx context.Context, bytes int64) error {
+	for {
+		freed, patience, err := a.try(bytes)
+		if freed == nil {
+			return err
+		}
+		began := time.Now()
+		select {
+		case <-freed:
+		case <-time.After(patience):
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+		a.budget.mu.Lock()
+		a.patience -= time.Since(began)
+		a.budget.mu.Unlock()
+	}
+}
+
+// try returns a channel only if there is reason to wait.
+func (a *Account) try(bytes int64) (freed <-chan struct{}, patience time.Duration, err error) {
+	b := a.budget
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	switch err := b.Admits(a.held + bytes); {
+	case err != nil:
+		return nil, 0, err
+	case b.used+bytes <= b.limitFor(a.held+bytes):
+		a.held, b.used = a.held+bytes, b.used+bytes
+		return nil, 0, nil
+	case a.patience <= 0:
+		return nil, 0, fmt.Errorf("%w (%d of %d MiB); try again later", ErrBusy, b.used>>20, b.total>>20)
+	}
+	return b.freed, a.patience, nil
+}
+
+// Close gives back all that the account holds.
+func (a *Account) Close() {
+	b := a.budget
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.used, a.held = b.used-a.held, 0
+	close(b.freed)
+	b.freed = make(chan struct{})
+}
+
+type accountKey struct{}
+
+// With has the work under the returned context charge an account.
+func With(ctx context.Context, a *Account) context.Context {
+	return context.WithValue(ctx, accountKey{}, a)
+}
+
+// Charge charges the context's account, if it has one.
+func Charge(ctx context.Context, bytes int64) error {
+	if a, ok := ctx.Value(accountKey{}).(*Account); ok {
+		return a.Charge(ctx, bytes)
+	}
+	return nil
+}
+
+type fileLimitKey struct{}
+
+// WithFileLimit bounds what a compressed file may unpack to under the returned context.
+func WithFileLimit(ctx context.Context, bytes int) context.Context {
+	return context.WithValue(ctx, fileLimitKey{}, bytes)
+}
+
+// FileLimit is the context's bound, if that is lower than the given one.
+func FileLimit(ctx context.Context, most int) int {
+	if limit, ok := ctx.Value(fileLimitKey{}).(int); ok {
+		return min(limit, most)
+	}
+	return most
+}
