@@ -7,9 +7,9 @@ import (
 	"fmt"
 	"log/slog"
 	"runtime"
-	"slices"
-	"strings"
 	"time"
+
+	"github.com/dockroute/dockroute/internal/memory"
 )
 
 // Config says how a Server runs. The zero value of each field is its default.
@@ -17,14 +17,18 @@ type Config struct {
 	// Logger gets a line for each finished call, and the stack of any panic.
 	// Default: slog.Default().
 	Logger *slog.Logger
-	// Cores is how many cores all running solves and jobs may hold together. Each holds
-	// one for each of its chains, up to all of them, and by default has a chain
-	// for each. Default: runtime.GOMAXPROCS.
+	// Cores is how many cores all solves and jobs use together. Each has by default a chain for
+	// each core. Solves wait for solves and jobs for jobs, and those that run take turns.
+	// Default: runtime.GOMAXPROCS.
 	Cores int
 	// MaxWait is how long a solve may wait for its cores before it gets
 	// RESOURCE_EXHAUSTED. Default: one minute, which outlasts two solves that were
 	// given no limits.
 	MaxWait time.Duration
+	// MaxMemoryBytes is the memory that the server is to stay within. Work that would pass it waits
+	// for some seconds, and then gets RESOURCE_EXHAUSTED. Set debug.SetMemoryLimit a little
+	// below it too. Default: what the machine, the cgroup and the resource limits allow.
+	MaxMemoryBytes int64
 	// ShutdownGrace is how long running solves may go on once shutdown has begun.
 	// After it they end with their best plan so far. Default: five seconds.
 	ShutdownGrace time.Duration
@@ -33,8 +37,10 @@ type Config struct {
 	// authentication. Default: plain text.
 	TLS *tls.Config
 	// Tokens are the bearer tokens, one of which every call but a health check must
-	// carry. Default: no token is asked for.
+	// carry. Their holders see all jobs. Default: no token is asked for.
 	Tokens []string
+	// NamedTokens are further tokens, whose holders have jobs of their own.
+	NamedTokens []NamedToken
 	// Insecure allows listening beyond loopback with no authentication. Default: Serve refuses to.
 	Insecure bool
 	// HTTPHosts are the names by which browsers may know the server, as behind a proxy.
@@ -42,10 +48,10 @@ type Config struct {
 	HTTPHosts []string
 	// RateLimit is how many calls a second all callers may begin together. Default: no limit.
 	RateLimit int
-	// MaxMessageBytes bounds a request. Default, and at most: 256 MiB.
+	// MaxMessageBytes bounds a request, and what a workbook in it unpacks to. Default, and at most: 256 MiB.
 	MaxMessageBytes int
 	// MaxSolveTime bounds a solve or a job. A longer time limit is refused, and a search
-	// without one finishes by then. Default: no limit.
+	// without one finishes by then. Parsing and checking fail at it. Default: no limit.
 	MaxSolveTime time.Duration
 
 	// Jobs says where jobs are kept. Default: the server has no JobService.
@@ -93,9 +99,8 @@ func (c Config) withDefaults() (Config, error) {
 	count("the number of attempts", &c.Jobs.MaxAttempts, 5)
 	span("the retention", &c.Jobs.Retention, 7*24*time.Hour)
 	span("the lease", &c.Jobs.Lease, 10*time.Second)
-	unfit := func(token string) bool {
-		return token == "" || strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' })
-	}
+	_, badToken := listTokens(c)
+	problems = append(problems, badToken, fill("the memory", &c.MaxMemoryBytes, memory.Available()))
 	switch {
 	case c.MaxMessageBytes > maxMessageBytes:
 		return c, fmt.Errorf("the largest message may be at most %d MiB", maxMessageBytes>>20)
@@ -103,14 +108,12 @@ func (c Config) withDefaults() (Config, error) {
 		return c, fmt.Errorf("the lease is %v; it must be at least 1s", c.Jobs.Lease)
 	case c.Jobs.DataDir != "" && c.Jobs.NATSURL != "":
 		return c, errors.New("jobs are kept in a data folder or in a shared NATS, not in both")
-	case slices.ContainsFunc(c.Tokens, unfit):
-		return c, errors.New("a token is empty, or has a space or a character beyond ASCII")
 	}
 	c.Logger = cmp.Or(c.Logger, slog.Default())
 	return c, errors.Join(problems...)
 }
 
-func fill[T int | time.Duration](what string, v *T, absent T) error {
+func fill[T int | int64 | time.Duration](what string, v *T, absent T) error {
 	if *v < 0 {
 		return fmt.Errorf("%s is %v; it must not be negative", what, *v)
 	}

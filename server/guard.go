@@ -2,8 +2,6 @@ package server
 
 import (
 	"context"
-	"crypto/sha256"
-	"crypto/subtle"
 	"crypto/tls"
 	"errors"
 	"fmt"
@@ -11,10 +9,7 @@ import (
 	"strings"
 
 	"golang.org/x/time/rate"
-	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/metadata"
-
-	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
 // ErrExposed is in the error for a listener that others could reach with no authentication.
@@ -42,26 +37,18 @@ func isLocal(listener net.Listener) bool {
 }
 
 func (c Config) authenticates() bool {
-	return len(c.Tokens) > 0 || c.TLS != nil && c.TLS.ClientAuth == tls.RequireAndVerifyClientCert
+	return len(c.Tokens)+len(c.NamedTokens) > 0 || c.TLS != nil && c.TLS.ClientAuth == tls.RequireAndVerifyClientCert
 }
-
-var (
-	errNoToken    = refusal.New(codes.Unauthenticated, "NO_TOKEN", "the server needs a bearer token")
-	errWrongToken = refusal.New(codes.Unauthenticated, "WRONG_TOKEN", "the server does not accept this token")
-)
 
 // guard decides who may call, and how often.
 type guard struct {
-	// digests all have one length, so comparing them tells nothing of a token's.
-	digests [][sha256.Size]byte
+	tokens  tokenList
 	limiter *rate.Limiter
 }
 
 func newGuard(c Config) *guard {
 	g := &guard{}
-	for _, token := range c.Tokens {
-		g.digests = append(g.digests, sha256.Sum256([]byte(token)))
-	}
+	g.tokens, _ = listTokens(c) // the config has been checked
 	if c.RateLimit > 0 {
 		g.limiter = rate.NewLimiter(rate.Limit(c.RateLimit), c.RateLimit)
 	}
@@ -69,30 +56,18 @@ func newGuard(c Config) *guard {
 }
 
 func (g *guard) checkToken(authorization string) error {
-	if len(g.digests) == 0 {
-		return nil
-	}
-	scheme, token, _ := strings.Cut(authorization, " ")
-	if !strings.EqualFold(scheme, "bearer") || token == "" {
-		return errNoToken
-	}
-	given, matches := sha256.Sum256([]byte(token)), 0
-	for _, digest := range g.digests {
-		matches |= subtle.ConstantTimeCompare(given[:], digest[:])
-	}
-	if matches == 0 {
-		return errWrongToken
-	}
-	return nil
+	_, err := g.tokens.identify(authorization)
+	return err
 }
 
 // admit checks the token first, so that strangers cannot use up the rate.
 func (g *guard) admit(ctx context.Context) (context.Context, error) {
-	if err := g.checkToken(strings.Join(metadata.ValueFromIncomingContext(ctx, "authorization"), ",")); err != nil {
+	who, err := g.tokens.identify(strings.Join(metadata.ValueFromIncomingContext(ctx, "authorization"), ","))
+	if err != nil {
 		return ctx, err
 	}
 	if g.limiter != nil && !g.limiter.Allow() {
 		return ctx, busy("RATE_LIMITED", "it takes %d calls a second", g.limiter.Burst())
 	}
-	return ctx, nil
+	return who.attach(ctx), nil
 }

@@ -13,6 +13,7 @@ import (
 	"google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/types/known/durationpb"
 	"google.golang.org/protobuf/types/known/emptypb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -94,5 +95,15 @@ func TestMaxSolveTime(t *testing.T) {
 	request.Options.TimeLimit, request.Options.Iterations = nil, new(int64(1e15))
 	if r := h.solve(t, request).result(); r.StopReason != pb.StopReason_STOP_REASON_DEADLINE {
 		t.Errorf("got %v", r.StopReason)
+	}
+}
+
+func TestATimeLimitJustOverTheMostIsQuotedAsItIs(t *testing.T) {
+	h, request := start(t, Config{MaxSolveTime: 3 * time.Second}), endless(1)
+	for limit, want := range map[time.Duration]string{3001 * time.Millisecond: "is 3.001s", 3*time.Second + 200*time.Microsecond: "is 3.0002s"} {
+		request.Options.TimeLimit = durationpb.New(limit)
+		if got := problems(t, h.solve(t, request).failure()); !strings.Contains(got[0], want) {
+			t.Errorf("got %q", got)
+		}
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/test/bufconn"
 
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/gateway"
 	"github.com/dockroute/dockroute/server/internal/page"
 )
@@ -64,7 +65,7 @@ func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end fu
 func (s *Server) routes(api http.Handler) http.Handler {
 	site := http.NewServeMux()
 	site.Handle("/", page.Handler())
-	site.Handle("/v1/", api)
+	site.Handle("/v1/", s.withAccount(api))
 	site.Handle("GET /metrics", s.withToken(promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{})))
 	site.HandleFunc("GET /openapi.json", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "application/json")
@@ -73,15 +74,8 @@ func (s *Server) routes(api http.Handler) http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("/", s.config.ownSiteOnly(site))
 	mux.HandleFunc("GET /healthz", s.serveHealth) // probes know a server by any name
+	mux.HandleFunc("GET /readyz", s.serveReadiness)
 	return mux
-}
-
-func (s *Server) serveHealth(w http.ResponseWriter, _ *http.Request) {
-	if s.service.cores.closed.Err() != nil {
-		http.Error(w, "shutting down", http.StatusServiceUnavailable)
-		return
-	}
-	_, _ = w.Write([]byte("ok\n"))
 }
 
 func (s *Server) withToken(next http.Handler) http.Handler {
@@ -92,5 +86,14 @@ func (s *Server) withToken(next http.Handler) http.Handler {
 			return
 		}
 		next.ServeHTTP(w, r)
+	})
+}
+
+// withAccount is for the JSON of a call. Its messages are charged where they are received.
+func (s *Server) withAccount(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		account := s.service.memory.Open(memoryWait)
+		defer account.Close()
+		next.ServeHTTP(w, r.WithContext(memory.With(r.Context(), account)))
 	})
 }

@@ -102,12 +102,13 @@ func TestSizeLimitsAreTheSolvers(t *testing.T) {
 		}
 	}
 	request := (*pb.SolveRequest)(nil).ProtoReflect().Descriptor()
-	if got := checkSize(encode(t, sized(0)), request); got != nil {
+	if _, got := checkSize(encode(t, sized(0)), request); got != nil {
 		t.Errorf("a day at the limits is refused: %v", got)
 	}
 	// The solver's words state its limits.
 	_, want := solver.Validate(sized(1))
-	if got := (&solver.InputError{Problems: checkSize(encode(t, sized(1)), request)}); got.Error() != want.Error() {
+	_, found := checkSize(encode(t, sized(1)), request)
+	if got := (&solver.InputError{Problems: found}); got.Error() != want.Error() {
 		t.Errorf("got %v\nwant %v", got, want)
 	}
 }
@@ -127,7 +128,7 @@ func TestRequestsThatWouldSwellAreRefusedUndecoded(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		err := decode(c.wire, &pb.SolveRequest{})
+		err := decode(t.Context(), c.wire, &pb.SolveRequest{})
 		runtime.ReadMemStats(&after)
 		if spent := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), c.want) || spent > 1<<20 {
 			t.Errorf("%s: got %v after allocating %d bytes, want %q", name, err, spent, c.want)

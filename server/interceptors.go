@@ -5,16 +5,21 @@ import (
 	"log/slog"
 	"runtime/debug"
 
+	middleware "github.com/grpc-ecosystem/go-grpc-middleware/v2"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/auth"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/recovery"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/selector"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/status"
+
+	"github.com/dockroute/dockroute/internal/memory"
 )
 
-// interceptors puts metrics and logging outermost, so that they see the status that the caller gets.
+// interceptors puts metrics and logging outside the statuses, so that they see the status that the caller gets.
 func (s *Server) interceptors() []grpc.ServerOption {
 	logger := s.config.Logger
 	log := logging.LoggerFunc(func(ctx context.Context, level logging.Level, message string, fields ...any) {
@@ -35,6 +40,7 @@ func (s *Server) interceptors() []grpc.ServerOption {
 	})
 	return []grpc.ServerOption{
 		grpc.ChainUnaryInterceptor(
+			s.unaryAccount,
 			s.metrics.calls.UnaryServerInterceptor(),
 			selector.UnaryServerInterceptor(logging.UnaryServerInterceptor(log, logOptions...), notProbe),
 			unaryStatus,
@@ -42,6 +48,8 @@ func (s *Server) interceptors() []grpc.ServerOption {
 			selector.UnaryServerInterceptor(auth.UnaryServerInterceptor(s.guard.admit), notProbe),
 		),
 		grpc.ChainStreamInterceptor(
+			s.streamAccount,
+			s.receiver.streams,
 			s.metrics.calls.StreamServerInterceptor(),
 			selector.StreamServerInterceptor(logging.StreamServerInterceptor(log, logOptions...), notProbe),
 			streamStatus,
@@ -57,5 +65,28 @@ func unaryStatus(ctx context.Context, request any, _ *grpc.UnaryServerInfo, hand
 }
 
 func streamStatus(service any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
-	return toStatus(handler(service, stream)).Err()
+	err := handler(service, stream)
+	// gRPC's own error for a send to a caller that has gone does not say so.
+	if code := status.Code(err); (code == codes.Internal || code == codes.Unavailable) && stream.Context().Err() != nil {
+		err = stream.Context().Err()
+	}
+	return toStatus(err).Err()
+}
+
+// openAccount keeps a call's memory on the books until its handler has returned and its answer is on its way.
+func (s *Server) openAccount(call context.Context) (_ context.Context, handled func()) {
+	account := s.service.memory.Open(memoryWait)
+	return memory.With(call, account), func() { context.AfterFunc(call, account.Close) }
+}
+
+func (s *Server) unaryAccount(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
+	ctx, handled := s.openAccount(ctx)
+	defer handled()
+	return handler(ctx, request)
+}
+
+func (s *Server) streamAccount(service any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
+	ctx, handled := s.openAccount(stream.Context())
+	defer handled()
+	return handler(service, &middleware.WrappedServerStream{ServerStream: stream, WrappedContext: ctx})
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"log/slog"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/server/internal/jobs"
@@ -14,6 +15,7 @@ type jobService struct {
 	pb.UnimplementedJobServiceServer
 	store   *jobs.Store
 	machine *machine
+	logger  *slog.Logger
 }
 
 func (s *jobService) CreateJob(ctx context.Context, request *pb.CreateJobRequest) (*pb.CreateJobResponse, error) {
@@ -57,7 +59,7 @@ func (s *jobService) WatchJob(request *pb.WatchJobRequest, stream pb.JobService_
 	// A watcher is sent off at shutdown, to come back or find another server.
 	ctx, cancel := context.WithCancelCause(stream.Context())
 	defer cancel(nil)
-	defer context.AfterFunc(s.machine.cores.closed, func() { cancel(errShuttingDown) })()
+	defer context.AfterFunc(s.machine.queue.closed, func() { cancel(errShuttingDown) })()
 	return s.store.Watch(ctx, request.Id, stream.Send)
 }
 
@@ -66,6 +68,9 @@ func (s *jobService) CancelJob(ctx context.Context, request *pb.CancelJobRequest
 		return nil, err
 	}
 	job, err := s.store.Cancel(ctx, request.Id)
+	if err == nil && job.State == pb.JobState_JOB_STATE_CANCELLED {
+		s.audit(ctx, "a job was cancelled", request.Id)
+	}
 	return &pb.CancelJobResponse{Job: job}, err
 }
 
@@ -73,5 +78,13 @@ func (s *jobService) DeleteJob(ctx context.Context, request *pb.DeleteJobRequest
 	if err := checkEnvelope(request, nil); err != nil {
 		return nil, err
 	}
-	return &pb.DeleteJobResponse{}, s.store.Delete(ctx, request.Id)
+	err := s.store.Delete(ctx, request.Id)
+	if err == nil {
+		s.audit(ctx, "a job was deleted", request.Id)
+	}
+	return &pb.DeleteJobResponse{}, err
+}
+
+func (s *jobService) audit(ctx context.Context, what, id string) {
+	s.logger.InfoContext(ctx, what, "job", id, "by", callerLabel(ctx))
 }

@@ -7,9 +7,13 @@ import (
 	"fmt"
 	"time"
 
+	"google.golang.org/grpc/codes"
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/cores"
+	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver"
 )
 
@@ -20,10 +24,24 @@ type solveFunc func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progres
 
 // machine runs the searches of calls and of jobs alike, within the server's limits.
 type machine struct {
-	cores   *corePool
-	solve   solveFunc
-	maxTime time.Duration
-	metrics *metrics
+	// Calls and jobs are admitted apart, and take turns on the same cores.
+	queue             *solveQueue
+	jobs              *admission
+	callLane, jobLane *cores.Lane
+	memory            *memory.Budget
+
+	solve    solveFunc
+	maxTime  time.Duration
+	maxBytes int
+	metrics  *metrics
+}
+
+func newMachine(c Config) *machine {
+	pool := cores.NewPool(c.Cores)
+	return &machine{
+		queue: newSolveQueue(c.Cores, c.MaxWait), jobs: &admission{cores: c.Cores}, callLane: pool.NewLane(), jobLane: pool.NewLane(),
+		memory: memory.NewBudget(workMemory(c.MaxMemoryBytes)), solve: solver.Solve, maxTime: c.MaxSolveTime, maxBytes: c.MaxMessageBytes,
+	}
 }
 
 // searchRequest is a request that needs cores.
@@ -43,7 +61,7 @@ func (m *machine) check(request searchRequest) error {
 		input, _ := errors.AsType[*solver.InputError](err)
 		input = cmp.Or(input, &solver.InputError{})
 		input.Problems = append([]solver.FieldProblem{{Field: "options.timeLimit", Description: fmt.Sprintf(
-			"is %v; this server allows at most %v", request.GetOptions().TimeLimit.AsDuration().Round(time.Millisecond), m.maxTime)}}, input.Problems...)
+			"is %v; this server allows at most %v", request.GetOptions().TimeLimit.AsDuration(), m.maxTime)}}, input.Problems...)
 		err = input
 	}
 	return checkEnvelope(request, err)
@@ -56,17 +74,45 @@ func (m *machine) tooLong(request searchRequest) bool {
 // withChains gives the options of a request a chain for each core, unless they have their own number.
 func (m *machine) withChains(request searchRequest) *pb.Options {
 	options := cmp.Or(request.GetOptions(), &pb.Options{})
-	options.Chains = cmp.Or(options.Chains, int32(min(m.cores.size, maxChains)))
+	options.Chains = m.chains(options.Chains)
 	return options
 }
 
-// withCores runs a call's search once it has a core for each of its chains.
+func (m *machine) chains(asked int32) int32 {
+	return cmp.Or(asked, int32(min(m.queue.cores, maxChains)))
+}
+
+// withCores runs a call's search once other calls leave it a core, and it has its memory.
 func (m *machine) withCores(ctx context.Context, request searchRequest, onWait func(), search func(context.Context) error) error {
 	if hasUnknownFields(request) || m.tooLong(request) {
 		return m.check(request)
 	}
-	c := claim{cores: int(m.withChains(request).Chains), vet: func() error { return m.check(request) }, onWait: onWait}
-	return m.cores.run(ctx, c, search)
+	options := m.withChains(request)
+	c := claim{chains: int(options.Chains), vet: func() error { return m.check(request) }, onWait: onWait}
+	if options.Engine == pb.Engine_ENGINE_EXACT { // its proof takes one core
+		c.chains = 1
+	}
+	return m.queue.run(ctx, c, func(ctx context.Context) error {
+		if err := memory.Charge(ctx, searchMemory(request.GetInstance(), options)); err != nil {
+			return cmp.Or(m.check(request), err)
+		}
+		return search(cores.With(ctx, m.callLane))
+	})
+}
+
+// bounded holds parsing and checking to the server's limits.
+func (m *machine) bounded(ctx context.Context, work func(context.Context) error) error {
+	limited := memory.WithFileLimit(cores.With(ctx, m.callLane), m.maxBytes)
+	if m.maxTime > 0 {
+		var cancel func()
+		limited, cancel = context.WithTimeout(limited, m.maxTime)
+		defer cancel()
+	}
+	err := work(limited)
+	if errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil {
+		return refusal.New(codes.ResourceExhausted, "TIME_EXCEEDED", fmt.Sprintf("the work takes longer than the %v that this server allows", m.maxTime))
+	}
+	return err
 }
 
 // begin counts a search as running until end is called, and gives it the server's deadline.
@@ -104,11 +150,7 @@ func (m *machine) compare(ctx context.Context, request *pb.CompareRequest) (*pb.
 	return c, err
 }
 
-// Hold takes a job's place in the line for cores. Unlike a call, it may wait for ever.
+// Hold waits until other jobs leave a core. Unlike a call, a job may wait for ever.
 func (m *machine) Hold(ctx context.Context, chains int32) (release func(), err error) {
-	cores := int64(min(cmp.Or(int(chains), maxChains), m.cores.size))
-	if err := m.cores.free.Acquire(ctx, cores); err != nil {
-		return nil, err
-	}
-	return func() { m.cores.free.Release(cores) }, nil
+	return m.jobs.enter(ctx, int(m.chains(chains)))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promauto"
 
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 )
 
@@ -19,7 +20,7 @@ type metrics struct {
 	moves    prometheus.Counter
 }
 
-func newMetrics(cores *corePool, store *jobs.Store) *metrics {
+func newMetrics(queue *solveQueue, budget *memory.Budget, store *jobs.Store) *metrics {
 	m := &metrics{registry: prometheus.NewRegistry(), calls: grpcprom.NewServerMetrics(grpcprom.WithServerHandlingTimeHistogram(
 		grpcprom.WithHistogramBuckets([]float64{0.005, 0.025, 0.1, 0.5, 2, 10, 30, 120, 600})))}
 	m.registry.MustRegister(m.calls, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
@@ -27,7 +28,10 @@ func newMetrics(cores *corePool, store *jobs.Store) *metrics {
 	m.running = add.NewGauge(prometheus.GaugeOpts{Name: "dockroute_solves_running", Help: "Solves, comparisons and jobs that run on this server."})
 	m.moves = add.NewCounter(prometheus.CounterOpts{Name: "dockroute_moves_total", Help: "Moves that this server has tried."})
 	add.NewGaugeFunc(prometheus.GaugeOpts{Name: "dockroute_solves_waiting", Help: "Calls that wait for a core of this server."},
-		func() float64 { return float64(cores.waiters.Load()) })
+		func() float64 { return float64(queue.waiters.Load()) })
+	add.NewGaugeFunc(prometheus.GaugeOpts{Name: "dockroute_memory_held_bytes", Help: "Memory that calls and jobs hold, by estimate."},
+		func() float64 { return float64(budget.Used()) })
+	add.NewGauge(prometheus.GaugeOpts{Name: "dockroute_memory_budget_bytes", Help: "Memory that calls and jobs may hold."}).Set(float64(budget.Total()))
 	if store != nil {
 		help := "Jobs that wait or run, on all servers. NaN while the job store does not answer."
 		add.NewGaugeFunc(prometheus.GaugeOpts{Name: "dockroute_job_queue_depth", Help: help}, func() float64 {

@@ -20,8 +20,8 @@ import (
 	"google.golang.org/grpc/reflection"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/cores"
 	"github.com/dockroute/dockroute/server/internal/jobs"
-	"github.com/dockroute/dockroute/solver"
 )
 
 const (
@@ -36,11 +36,13 @@ const (
 
 // Server serves the solver. Make one with New.
 type Server struct {
-	config  Config
-	guard   *guard
-	metrics *metrics
-	health  *health.Server
-	service *solverService
+	config    Config
+	guard     *guard
+	receiver  receiver
+	readiness readiness
+	metrics   *metrics
+	health    *health.Server
+	service   *solverService
 	// store is nil if the server keeps no jobs.
 	store      *jobs.Store
 	closeStore func()
@@ -55,7 +57,10 @@ func New(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{config: config, guard: newGuard(config), health: health.NewServer(), flush: flushTime, closeStore: func() {}}
+	s := &Server{
+		config: config, guard: newGuard(config), receiver: receiver{config.MaxMessageBytes},
+		health: health.NewServer(), flush: flushTime, closeStore: func() {},
+	}
 	if j := config.Jobs; j.DataDir != "" || j.NATSURL != "" {
 		s.store, err = jobs.Open(jobs.Config{
 			Folder: j.DataDir, URL: j.NATSURL, Credentials: j.NATSCredentials, Replicas: j.Replicas, Logger: config.Logger,
@@ -66,9 +71,10 @@ func New(config Config) (*Server, error) {
 		}
 		s.closeStore = sync.OnceFunc(s.store.Close)
 	}
-	cores := newCorePool(config.Cores, config.MaxWait)
-	s.metrics = newMetrics(cores, s.store)
-	s.service = &solverService{machine: machine{cores: cores, solve: solver.Solve, maxTime: config.MaxSolveTime, metrics: s.metrics}}
+	s.service = &solverService{machine: newMachine(config)}
+	s.metrics = newMetrics(s.service.queue, s.service.memory, s.store)
+	s.service.metrics = s.metrics
+	s.health.SetServingStatus(pb.SolverService_ServiceDesc.ServiceName, grpc_health_v1.HealthCheckResponse_SERVING)
 	return s, nil
 }
 
@@ -100,6 +106,9 @@ func (s *Server) Serve(ctx context.Context, listeners Listeners) error {
 		return err
 	}
 	group, ctx := errgroup.WithContext(ctx)
+	if s.store != nil {
+		s.checkStore(ctx)
+	}
 	var options []grpc.ServerOption
 	if s.config.TLS != nil {
 		options = append(options, grpc.Creds(credentials.NewTLS(s.config.TLS)))
@@ -116,7 +125,11 @@ func (s *Server) Serve(ctx context.Context, listeners Listeners) error {
 	group.Go(func() error { return serveGRPC(rpc, listeners.GRPC) })
 	if s.store != nil {
 		group.Go(func() error {
-			s.store.Work(ctx, &s.service.machine)
+			s.store.Work(cores.With(ctx, s.service.jobLane), s.service.machine)
+			return nil
+		})
+		group.Go(func() error {
+			s.watchStore(ctx)
 			return nil
 		})
 	}
@@ -135,21 +148,20 @@ func (l Listeners) close() {
 
 func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
 	rpc := grpc.NewServer(append(append(options, s.interceptors()...),
-		grpc.ForceServerCodecV2(newScreeningCodec()),
+		grpc.ForceServerCodecV2(newCheckingCodec()),
 		grpc.MaxRecvMsgSize(s.config.MaxMessageBytes),
 		grpc.MaxSendMsgSize(maxMessageBytes),
+		// This is all that a call can send before it has been charged. Reading a message widens its window.
+		grpc.StaticStreamWindowSize(256<<10),
+		grpc.StaticConnWindowSize(16<<20),
 		grpc.ConnectionTimeout(handshakeTime),
 		// A peer that loses power or its network closes nothing, and only a ping finds out.
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 10 * time.Second, Timeout: 20 * time.Second}),
 		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
 		grpc.WaitForHandlers(true),
 	)...)
-	register := func(service grpc.ServiceDesc, handlers any) {
-		rpc.RegisterService(screened(service), handlers)
-		s.health.SetServingStatus(service.ServiceName, grpc_health_v1.HealthCheckResponse_SERVING)
-	}
-	if register(pb.SolverService_ServiceDesc, s.service); s.store != nil {
-		register(pb.JobService_ServiceDesc, &jobService{store: s.store, machine: &s.service.machine})
+	if rpc.RegisterService(s.receiver.unaryMethods(pb.SolverService_ServiceDesc), s.service); s.store != nil {
+		rpc.RegisterService(s.receiver.unaryMethods(pb.JobService_ServiceDesc), &jobService{store: s.store, machine: s.service.machine, logger: s.config.Logger})
 	}
 	grpc_health_v1.RegisterHealthServer(rpc, s.health)
 	reflection.Register(rpc)
@@ -173,10 +185,10 @@ func stopGRPC(ctx context.Context, rpc *grpc.Server) {
 
 // shutDown keeps the listeners open while solves run, so that probes can see NOT_SERVING.
 func (s *Server) shutDown(ends []func(context.Context)) {
-	s.service.cores.close()
+	s.service.queue.close()
 	s.health.Shutdown()
 	s.config.Logger.Info("shutting down", "grace", s.config.ShutdownGrace)
-	s.service.cores.drain(s.config.ShutdownGrace)
+	s.service.queue.drain(s.config.ShutdownGrace)
 	ctx, cancel := context.WithTimeout(context.Background(), s.flush)
 	defer cancel()
 	var ending sync.WaitGroup

@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/solver"
 	"github.com/dockroute/dockroute/solver/format"
 )
@@ -20,7 +21,7 @@ import (
 // errors, which toStatus translates.
 type solverService struct {
 	pb.UnimplementedSolverServiceServer
-	machine
+	*machine
 }
 
 func (s *solverService) Solve(request *pb.SolveRequest, stream pb.SolverService_SolveServer) error {
@@ -56,26 +57,36 @@ func (s *solverService) Compare(ctx context.Context, request *pb.CompareRequest)
 	return response, cmp.Or(err, ctx.Err())
 }
 
-func (*solverService) Validate(_ context.Context, request *pb.ValidateRequest) (*pb.ValidateResponse, error) {
-	response, err := solver.Validate(request.Instance)
+func (s *solverService) Validate(ctx context.Context, request *pb.ValidateRequest) (response *pb.ValidateResponse, err error) {
+	err = s.bounded(ctx, func(ctx context.Context) (err error) {
+		response, err = solver.ValidateContext(ctx, request.Instance)
+		return err
+	})
 	return response, checkEnvelope(request, err)
 }
 
-func (*solverService) Evaluate(_ context.Context, request *pb.EvaluateRequest) (*pb.EvaluateResponse, error) {
-	response, err := solver.Evaluate(request.Instance, request.Plan)
+func (s *solverService) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (response *pb.EvaluateResponse, err error) {
+	err = s.bounded(ctx, func(ctx context.Context) (err error) {
+		response, err = solver.EvaluateContext(ctx, request.Instance, request.Plan)
+		return err
+	})
 	return response, checkEnvelope(request, err)
 }
 
-func (*solverService) ParseInstance(_ context.Context, request *pb.ParseInstanceRequest) (*pb.ParseInstanceResponse, error) {
+func (s *solverService) ParseInstance(ctx context.Context, request *pb.ParseInstanceRequest) (*pb.ParseInstanceResponse, error) {
 	files := make([]format.File, len(request.Files))
 	for i, f := range request.Files {
 		files[i] = format.File{Name: f.Name, Data: f.Data}
 	}
-	instance, warnings, err := format.ParseInstance(files...)
-	return &pb.ParseInstanceResponse{Instance: instance, Warnings: warnings}, checkEnvelope(request, err)
+	response := &pb.ParseInstanceResponse{}
+	err := s.bounded(ctx, func(ctx context.Context) (err error) {
+		response.Instance, response.Warnings, err = format.ParseInstanceContext(ctx, files...)
+		return err
+	})
+	return response, checkEnvelope(request, err)
 }
 
-func (*solverService) ExportResult(_ context.Context, request *pb.ExportResultRequest) (*pb.ExportResultResponse, error) {
+func (s *solverService) ExportResult(ctx context.Context, request *pb.ExportResultRequest) (*pb.ExportResultResponse, error) {
 	form := format.Format(request.Format)
 	if !slices.Contains(format.ResultFormats(), form) {
 		return nil, invalid("format", fmt.Sprintf("must be one of %q", format.ResultFormats()))
@@ -84,8 +95,11 @@ func (*solverService) ExportResult(_ context.Context, request *pb.ExportResultRe
 		return nil, invalid("result", "is missing")
 	}
 	// The writers trust that the day is sound, and that the plan's ids are its own.
-	_, err := solver.Evaluate(request.Instance, cmp.Or(request.Result.Plan, &pb.Plan{}))
+	_, err := s.Evaluate(ctx, &pb.EvaluateRequest{Instance: request.Instance, Plan: cmp.Or(request.Result.Plan, &pb.Plan{})})
 	if err = checkEnvelope(request, err); err != nil {
+		return nil, err
+	}
+	if err := memory.Charge(ctx, exportMemory(request.Instance)); err != nil {
 		return nil, err
 	}
 	var data bytes.Buffer

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/health/grpc_health_v1"
 	reflectionpb "google.golang.org/grpc/reflection/grpc_reflection_v1"
@@ -130,5 +131,20 @@ func TestReflectionDescribesTheService(t *testing.T) {
 	}
 	if response, err := stream.Recv(); len(response.GetFileDescriptorResponse().GetFileDescriptorProto()) == 0 {
 		t.Errorf("got %v, %v; want the schema", response, err)
+	}
+}
+
+func TestAnAbandonedSolveIsLoggedAsCancelled(t *testing.T) {
+	var log logBuffer
+	h := start(t, Config{Logger: log.logger()})
+	unsent := must[grpc.ClientStream](t)(h.conn.NewStream(t.Context(), &grpc.StreamDesc{ServerStreams: true}, pb.SolverService_Solve_FullMethodName))
+	_ = unsent.CloseSend()
+	h.solve(t, endless(1)).running().cancel()
+	conn := h.dial(t)
+	solveOn(t, conn, endless(1)).running()
+	conn.Close()
+	waitUntil(t, "all three are logged", func() bool { return strings.Count(log.String(), "finished call") == 3 })
+	if strings.Count(log.String(), "grpc.code=Canceled") != 3 {
+		t.Errorf("the log is:\n%s", &log)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/protoadapt"
 
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver"
 )
@@ -41,6 +42,11 @@ func busy(reason, format string, args ...any) error {
 func toStatus(err error) *status.Status {
 	if input, ok := errors.AsType[*solver.InputError](err); ok {
 		return badRequest(input.Problems)
+	}
+	if errors.Is(err, memory.ErrBusy) {
+		err = refusal.New(codes.ResourceExhausted, "MEMORY_IN_USE", err.Error())
+	} else if errors.Is(err, memory.ErrTooLarge) {
+		err = refusal.New(codes.ResourceExhausted, "MEMORY_TOO_SMALL", err.Error())
 	}
 	if r, ok := errors.AsType[*refusal.Error](err); ok {
 		return withDetail(status.New(r.Code, r.Message), &errdetails.ErrorInfo{Domain: "dockroute", Reason: r.Reason})

@@ -55,7 +55,7 @@ func (f *serverFlags) dial() (*client.Client, error) {
 	if tokens, err := readTokens(f.tokenFile); err != nil {
 		return nil, err
 	} else if len(tokens) > 0 {
-		options = append(options, client.WithToken(tokens[0]))
+		options = append(options, client.WithToken(tokens[0].Token))
 	}
 	if f.useTLS || f.tls != (tlsFiles{}) {
 		config, authorities, err := f.tls.load("--tls-ca")

@@ -5,13 +5,16 @@ import (
 	"crypto/x509"
 	"os"
 	"strings"
+
+	"github.com/dockroute/dockroute/server"
 )
 
 // tokenVariable holds tokens, which as a flag every user of the machine could see.
 const tokenVariable = "DOCKROUTE_TOKEN"
 
-// readTokens takes them from a file, one a line, or else from the environment.
-func readTokens(path string) ([]string, error) {
+// readTokens takes them from a file, or else from the environment. Each line
+// is TOKEN, NAME TOKEN or NAME TOKEN all. A token without a name has the name "".
+func readTokens(path string) ([]server.NamedToken, error) {
 	text, set := os.LookupEnv(tokenVariable)
 	source := tokenVariable
 	if path != "" {
@@ -21,10 +24,15 @@ func readTokens(path string) ([]string, error) {
 		}
 		text, set, source = strings.TrimPrefix(string(data), "\ufeff"), true, path
 	}
-	var tokens []string
-	for line := range strings.Lines(text) {
-		if token := strings.TrimSpace(line); token != "" {
-			tokens = append(tokens, token)
+	var tokens []server.NamedToken
+	for i, line := range strings.Split(text, "\n") {
+		switch words := strings.Fields(line); {
+		case len(words) == 1:
+			tokens = append(tokens, server.NamedToken{Token: words[0]})
+		case len(words) == 2 && words[1] != "all" || len(words) == 3 && words[2] == "all":
+			tokens = append(tokens, server.NamedToken{Name: words[0], Token: words[1], SeesAll: len(words) == 3})
+		case len(words) > 0:
+			return nil, usagef("%s, line %d: a line is TOKEN, NAME TOKEN or NAME TOKEN all", source, i+1)
 		}
 	}
 	// A secret that failed to arrive must not leave a server open.

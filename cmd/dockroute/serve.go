@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net"
+	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -60,6 +61,8 @@ func (f *serveFlags) serve(cmd *cobra.Command) error {
 	} else if err != nil {
 		return usageError{err}
 	}
+	// The budget counts what is in use. This has the rest collected in time, unless GOMEMLIMIT is lower.
+	debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), f.config.MaxMemoryBytes/5*4))
 	s, err := server.New(f.config)
 	if err != nil {
 		return err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"crypto/tls"
 	"errors"
 	"log/slog"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server"
 )
 
@@ -24,6 +26,7 @@ type serveFlags struct {
 	tokenFile    string
 	tls          tlsFiles
 	messageMiB   int
+	memoryMiB    int
 	logLevel     slog.Level
 	config       server.Config
 }
@@ -52,6 +55,7 @@ func (f *serveFlags) register(flags *pflag.FlagSet) {
 	flags.Var(duration(&c.MaxWait), "max-wait", "longest wait of a call for a core (default 1m)")
 	flags.Var(duration(&c.MaxSolveTime), "max-solve-time", "longest solve or job (default none)")
 	flags.Var(positive(&f.messageMiB), "max-message-mib", "largest request, in MiB (default 256)")
+	flags.Var(positive(&f.memoryMiB), "max-memory-mib", "memory to stay within, in MiB (default the cgroup's or machine's)")
 	flags.Var(positive(&c.RateLimit), "rate-limit", "calls a second, from all callers (default none)")
 	flags.Var(duration(&c.ShutdownGrace), "shutdown-grace", "time for solves to end (default 5s)")
 	flags.Var(oneOf(&f.logLevel, []choice[slog.Level]{
@@ -85,8 +89,17 @@ func fromEnvironment(flags *pflag.FlagSet) error {
 func (f *serveFlags) complete() (err error) {
 	c := &f.config
 	c.MaxMessageBytes = min(f.messageMiB, 1024) << 20
-	if c.Tokens, err = readTokens(f.tokenFile); err != nil {
+	c.MaxMemoryBytes = cmp.Or(int64(f.memoryMiB)<<20, memory.Available())
+	tokens, err := readTokens(f.tokenFile)
+	if err != nil {
 		return err
+	}
+	for _, t := range tokens {
+		if t.Name == "" {
+			c.Tokens = append(c.Tokens, t.Token)
+		} else {
+			c.NamedTokens = append(c.NamedTokens, t)
+		}
 	}
 	if f.tls != (tlsFiles{}) {
 		config, authorities, err := f.tls.load("--tls-client-ca")

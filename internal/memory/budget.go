@@ -63,7 +63,8 @@ func (b *Budget) limitFor(held int64) int64 {
 // Account is what one call or job holds.
 type Account struct {
 	budget *Budget
-	// held and patience are under the budget's lock.
+	// The rest is under the budget's lock.
+	closed   bool
 	held     int64
 	patience time.Duration
 }
@@ -99,6 +100,8 @@ func (a *Account) try(bytes int64) (freed <-chan struct{}, patience time.Duratio
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	switch err := b.Admits(a.held + bytes); {
+	case a.closed: // by now nobody would give it back
+		return nil, 0, context.Canceled
 	case err != nil:
 		return nil, 0, err
 	case b.used+bytes <= b.limitFor(a.held+bytes):
@@ -115,7 +118,7 @@ func (a *Account) Close() {
 	b := a.budget
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.used, a.held = b.used-a.held, 0
+	b.used, a.held, a.closed = b.used-a.held, 0, true
 	close(b.freed)
 	b.freed = make(chan struct{})
 }

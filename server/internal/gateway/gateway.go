@@ -18,8 +18,8 @@ import (
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/dockroute/dockroute/internal/memory"
 	routes "github.com/dockroute/dockroute/server/internal/gateway/routes/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format"
 )
 
 // OpenAPI describes the routes.
@@ -42,6 +42,7 @@ func New(c Config) (http.Handler, error) {
 	mux := runtime.NewServeMux(
 		runtime.WithMarshalerOption(runtime.MIMEWildcard, &codec{runtime.JSONPb{MarshalOptions: protojson.MarshalOptions{EmitDefaultValues: true}}}),
 		runtime.WithErrorHandler(c.writeError),
+		runtime.WithForwardResponseOption(chargeForAnswer),
 		runtime.WithDisablePathLengthFallback(),
 		runtime.WithOutgoingHeaderMatcher(func(string) (string, bool) { return "", false }),
 		runtime.WithRoutingErrorHandler(func(ctx context.Context, mux *runtime.ServeMux, m runtime.Marshaler, w http.ResponseWriter, r *http.Request, code int) {
@@ -54,9 +55,9 @@ func New(c Config) (http.Handler, error) {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// The interceptors will refuse a stranger. Until then, nothing of theirs is read.
 		if !c.Admits(r.Header.Get("Authorization")) {
-			r.Body, r.URL.RawQuery = http.NoBody, ""
+			r.Body, r.ContentLength, r.URL.RawQuery = http.NoBody, 0, ""
 		}
-		r.Body = &body{ReadCloser: http.MaxBytesReader(w, r.Body, int64(c.MaxBytes))}
+		r.Body = &body{ReadCloser: http.MaxBytesReader(w, r.Body, int64(c.MaxBytes)), request: r, maxBytes: int64(c.MaxBytes)}
 		if err := checkQuery(r); err != nil {
 			_, m := runtime.MarshalerForRequest(mux, r)
 			c.writeError(r.Context(), mux, m, w, r, err)
@@ -78,25 +79,14 @@ func checkQuery(r *http.Request) error {
 	return nil
 }
 
-// body keeps what was wrong with a request, of which the generated handlers keep only the text.
-type body struct {
-	io.ReadCloser
-	err error
-}
-
 // codec reads as dockroute reads files: it names each field that is misspelt or wrong.
 type codec struct{ runtime.JSONPb }
 
 func (*codec) NewDecoder(r io.Reader) runtime.Decoder {
 	return runtime.DecoderFunc(func(v any) error {
-		data, err := io.ReadAll(r)
-		if err == nil && len(data) > 0 {
-			err = format.ParseMessage(data, v.(proto.Message))
-		}
-		if b, ok := r.(*body); ok {
-			b.err = err
-		}
-		return err
+		b := r.(*body)
+		b.err = b.decode(v.(proto.Message))
+		return b.err
 	})
 }
 
@@ -110,6 +100,9 @@ func (c Config) writeError(ctx context.Context, mux *runtime.ServeMux, m runtime
 				Err:        status.Error(codes.ResourceExhausted, fmt.Sprint("the request is larger than the limit of ", c.MaxBytes, " bytes")),
 			}
 		}
+	}
+	if errors.Is(err, memory.ErrBusy) || errors.Is(err, memory.ErrTooLarge) {
+		err = c.Status(err).Err()
 	}
 	runtime.DefaultHTTPErrorHandler(ctx, mux, m, w, r, err)
 }

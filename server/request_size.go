@@ -34,8 +34,8 @@ const (
 )
 
 // checkSize refuses an encoded request that would swell when decoded, without
-// allocating for it. It leaves malformed bytes for the decoder to find.
-func checkSize(wire []byte, message protoreflect.MessageDescriptor) (problems []solver.FieldProblem) {
+// allocating for it, and says by how much it would. It leaves malformed bytes for the decoder to find.
+func checkSize(wire []byte, message protoreflect.MessageDescriptor) (overhead int64, problems []solver.FieldProblem) {
 	var c census
 	c.walk(wire, message)
 	for i, limit := range listLimits {
@@ -50,7 +50,7 @@ func checkSize(wire []byte, message protoreflect.MessageDescriptor) (problems []
 			"the request has so many entries that they would take about %d MiB of memory; the limit is %d MiB",
 			c.overhead>>20, maxOverhead>>20)})
 	}
-	return problems
+	return c.overhead, problems
 }
 
 // census counts over a whole request, because a message may come in pieces that

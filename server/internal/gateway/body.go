@@ -1,0 +1,57 @@
+package gateway
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"net/http"
+
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/solver/format"
+)
+
+// body is read within the server's limits. It keeps what was wrong with a
+// request, of which the generated handlers keep only the text.
+type body struct {
+	io.ReadCloser
+	request  *http.Request
+	maxBytes int64
+	err      error
+}
+
+func (b *body) decode(m proto.Message) error {
+	data, err := b.readAll()
+	if err != nil || len(data) == 0 {
+		return err
+	}
+	return format.ParseMessageContext(b.request.Context(), data, m)
+}
+
+// readAll charges for a body of known length at once, and for any other each time that it doubles.
+func (b *body) readAll() ([]byte, error) {
+	if b.request.ContentLength > b.maxBytes {
+		return nil, &http.MaxBytesError{Limit: b.maxBytes}
+	}
+	var data bytes.Buffer
+	for step := max(b.request.ContentLength+1, 4<<10); ; step = int64(data.Len()) {
+		if err := memory.Charge(b.request.Context(), int64(data.Len())+step); err != nil {
+			return nil, err
+		}
+		data.Grow(int(step) + bytes.MinRead)
+		if n, err := data.ReadFrom(io.LimitReader(b, step)); err != nil || n < step {
+			return data.Bytes(), err
+		}
+	}
+}
+
+// chargeForAnswer pays for the JSON of the answers that may be far larger than their requests.
+func chargeForAnswer(ctx context.Context, _ http.ResponseWriter, m proto.Message) error {
+	switch m.(type) {
+	case *pb.ParseInstanceResponse, *pb.GetJobResponse, *pb.ExportResultResponse:
+		return memory.Charge(ctx, 6*int64(proto.Size(m)))
+	}
+	return nil
+}

@@ -1,0 +1,137 @@
+package server
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"google.golang.org/grpc/codes"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/generate"
+	"github.com/dockroute/dockroute/solver"
+)
+
+func withMatrix(in *pb.Instance) *pb.Instance {
+	places := len(in.Destinations) + 1
+	in.Travel = &pb.Travel{DistanceMatrix: &pb.Matrix{Rows: slices.Repeat([]*pb.Row{{Values: slices.Repeat([]float64{1}, places)}}, places)}}
+	return in
+}
+
+// swellingWorkbook is a small file that unpacks to many rows.
+func swellingWorkbook(t *testing.T, rows int) *pb.ParseInstanceRequest {
+	var data bytes.Buffer
+	archive := zip.NewWriter(&data)
+	for name, text := range map[string]string{
+		"xl/workbook.xml":            `<workbook><sheet name="shipments" id="1"/></workbook>`,
+		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="1" Target="one.xml"/></Relationships>`,
+		"xl/one.xml":                 "<sheetData>" + strings.Repeat("<row>"+strings.Repeat("<c><v>1</v></c>", 10)+"</row>", rows) + "</sheetData>",
+	} {
+		must[int](t)(io.WriteString(must[io.Writer](t)(archive.Create(name)), text))
+	}
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	return &pb.ParseInstanceRequest{Files: []*pb.File{{Data: data.Bytes()}}}
+}
+
+func TestWorkBeyondTheBudgetWaitsOrIsRefused(t *testing.T) {
+	t.Parallel()
+	h := start(t, Config{MaxMemoryBytes: 128 << 20, Cores: 2})
+	budget, large := h.server.service.memory, endless(1)
+	large.Instance = withMatrix(day(900)) // 6.5 MB
+	_, err := h.Validate(t.Context(), &pb.ValidateRequest{Instance: withMatrix(day(1500))})
+	wantRefusal(t, err, codes.ResourceExhausted, "MEMORY_TOO_SMALL")
+	wantRefusal(t, h.solve(t, &pb.SolveRequest{Instance: day(2000), Options: endless(maxChains).Options}).failure(), codes.ResourceExhausted, "MEMORY_TOO_SMALL")
+
+	holder := h.solve(t, large).running()
+	h.solve(t, brief(1)).result()
+	_, err = h.Validate(t.Context(), &pb.ValidateRequest{Instance: large.Instance})
+	wantRefusal(t, err, codes.ResourceExhausted, "MEMORY_IN_USE")
+	holder.cancel()
+	must[*pb.ValidateResponse](t)(h.Validate(t.Context(), &pb.ValidateRequest{Instance: large.Instance}))
+	waitUntil(t, "all memory is back", func() bool { return budget.Used() == 0 })
+}
+
+func TestHTTPIsHeldToTheBudget(t *testing.T) {
+	s := startSite(t, Config{MaxMemoryBytes: 80 << 20})
+	s.want(429, "MEMORY_TOO_SMALL", "POST /v1/validate", strings.Repeat(" ", 20<<20))
+	s.want(429, "MEMORY_TOO_SMALL", "POST /v1/validate", asJSON(&pb.ValidateRequest{Instance: withMatrix(day(800))}))
+	s.want(429, "MEMORY_TOO_SMALL", "POST /v1/parse", asJSON(swellingWorkbook(t, 50_000)))
+	s.want(200, "STATUS_FEASIBLE", "POST /v1/solve", asJSON(brief(1)))
+}
+
+func TestParsingObeysTheLimitsAndStopsOnACancel(t *testing.T) {
+	request := swellingWorkbook(t, 400_000)
+	_, err := start(t, Config{MaxMessageBytes: 1 << 20}).ParseInstance(t.Context(), request)
+	if got := problems(t, err); !strings.Contains(got[0], "unpacks to more than the limit of 1 MiB") {
+		t.Errorf("got %q", got)
+	}
+	_, err = start(t, Config{MaxSolveTime: time.Millisecond}).ParseInstance(t.Context(), request)
+	wantRefusal(t, err, codes.ResourceExhausted, "TIME_EXCEEDED")
+
+	var log logBuffer
+	h := start(t, Config{Logger: log.logger()})
+	ctx, cancel := context.WithCancel(t.Context())
+	go func() { _, _ = h.ParseInstance(ctx, request) }()
+	waitUntil(t, "it is reading cells", func() bool { return h.server.service.memory.Used() > 4<<20 })
+	cancel()
+	// Had it read on, it would have found that the tables are no day.
+	waitUntil(t, "the call is logged", func() bool { return strings.Contains(log.String(), "finished call") })
+	if !strings.Contains(log.String(), "grpc.code=Canceled") {
+		t.Errorf("the log is:\n%s", &log)
+	}
+}
+
+// heldDuring gives the most memory that is in use when work calls look.
+func heldDuring(work func(look func())) (most int64) {
+	inUse := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // pools are emptied in two steps
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	before := inUse()
+	work(func() { most = max(most, inUse()-before) })
+	return most
+}
+
+func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
+	if testing.Short() {
+		t.Skip("is slow under the race detector")
+	}
+	terminal := func(size generate.Size) *pb.Instance { return must[*pb.Instance](t)(generate.Terminal(size, 1)) }
+	dense := day(500)
+	for o := range 200 {
+		dense.Origins = append(dense.Origins, &pb.Origin{Id: fmt.Sprint(o)})
+		for _, n := range dense.Destinations {
+			dense.Shipments = append(dense.Shipments, &pb.Shipment{Origin: fmt.Sprint(o), Destination: n.Id, Quantity: 1})
+		}
+	}
+	for name, c := range map[string]struct {
+		day    *pb.Instance
+		chains int32
+	}{"terminal": {terminal(generate.Size{Destinations: 5000}), 1}, "chains": {terminal(generate.Size{Destinations: 1000}), 32}, "dense": {dense, 2}} {
+		request := &pb.SolveRequest{Instance: c.day, Options: &pb.Options{Chains: c.chains, Iterations: new(int64(1e12))}}
+		held := heldDuring(func(look func()) {
+			ctx, cancel := context.WithCancel(t.Context())
+			defer cancel()
+			must[*pb.Result](t)(solver.Solve(ctx, c.day, request.Options, func(p *pb.Progress) {
+				if look(); p.Iterations > 0 {
+					cancel()
+				}
+			}))
+		})
+		if estimate := searchMemory(c.day, request.Options); held > estimate || estimate > 6*held {
+			t.Errorf("%s: the search holds %d kB, and is estimated at %d kB", name, held>>10, estimate>>10)
+		}
+	}
+}
