@@ -29,6 +29,7 @@ release-check:
 
 generate:
 	$(BUF) generate
+	go run ./tools/patchjson server/internal/gateway/routes/openapi.swagger.json proto/openapi.patch.json
 
 # make bench DATA=folder [BENCH_FLAGS='--sets cvrp --jobs 2']
 bench: .venv/installed

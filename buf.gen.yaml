@@ -19,4 +19,3 @@ plugins:
       - openapi_configuration=proto/openapi.yaml
       - allow_merge=true
       - merge_file_name=openapi
-      - omit_enum_default_value=true

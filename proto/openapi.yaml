@@ -1,3 +1,4 @@
+# What these options cannot say is in openapi.patch.json.
 openapiOptions:
   file:
     - file: dockroute/v1/instance.proto
@@ -11,3 +12,7 @@ openapiOptions:
             token: {type: TYPE_API_KEY, in: IN_HEADER, name: Authorization, description: '"Bearer TOKEN", if the server asks for one.'}
         security:
           - securityRequirement: {token: {}}
+        responses:
+          "403":
+            description: The request comes from a page of another site, or names a host that the server does not go by. The body is plain text.
+            schema: {jsonSchema: {type: [STRING]}}
