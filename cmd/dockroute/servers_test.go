@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -33,6 +34,8 @@ type nodeOptions struct {
 	Folder            string
 	Port, ClusterPort int
 	Routes            string
+	// ConfigFile, if there is one, says everything.
+	ConfigFile string
 }
 
 func init() {
@@ -45,6 +48,12 @@ func init() {
 	}
 	if o.Routes != "" {
 		options.Cluster, options.Routes = natsserver.ClusterOpts{Name: "test", Host: "127.0.0.1", Port: o.ClusterPort}, natsserver.RoutesFromStr(o.Routes)
+	}
+	if o.ConfigFile != "" {
+		options = &natsserver.Options{}
+		if err := options.ProcessConfigFile(o.ConfigFile); err != nil {
+			panic(err)
+		}
 	}
 	s, err := natsserver.NewServer(options)
 	if err != nil {
@@ -119,6 +128,43 @@ func startNATS(t testing.TB, size int) (nodes []child, flag string) {
 		node.lastWord(t)
 	}
 	return nodes, "--nats=" + strings.Join(urls, ",")
+}
+
+// outsideNATS is one server that a test may restart with other settings.
+type outsideNATS struct {
+	child
+	folder, address string
+}
+
+// configuredNATS starts a server with lines of its configuration file, in which STORE stands for its folder.
+func configuredNATS(t testing.TB, settings string) *outsideNATS {
+	n := &outsideNATS{folder: t.TempDir(), address: fmt.Sprint("127.0.0.1:", freePort(t))}
+	n.start(t, settings)
+	return n
+}
+
+func (n *outsideNATS) start(t testing.TB, settings string) {
+	t.Helper()
+	file := filepath.Join(t.TempDir(), "nats.conf")
+	must(t, os.WriteFile(file, []byte("listen: "+n.address+"\n"+strings.ReplaceAll(settings, "STORE", "store_dir: "+strconv.Quote(n.folder))), 0o600))
+	text, _ := json.Marshal(nodeOptions{ConfigFile: file})
+	n.child = spawn(t, asNATS+"="+string(text))
+	n.lastWord(t)
+}
+
+func (n *outsideNATS) restart(t testing.TB, settings string) {
+	t.Helper()
+	n.kill()
+	n.start(t, settings)
+}
+
+// flag logs in as the user of withAccount. A server that has no users takes any.
+func (n *outsideNATS) flag() string { return "--nats=nats://dock:secret@" + n.address }
+
+const withJetStream = "jetstream { STORE }\n"
+
+func withAccount(limits, user string) string {
+	return withJetStream + "accounts { A { jetstream { " + limits + " }, users [{ user: dock, password: secret\n" + user + " }] } }\n"
 }
 
 // node is a running "dockroute serve", and a client of it.

@@ -1,21 +1,20 @@
 package jobs
 
 import (
-	"bytes"
 	"context"
 	"crypto/rand"
 	"crypto/sha256"
 	"encoding/base64"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/protobuf/proto"
 )
 
-// partSize bounds what is in flight. NATS is sent a whole object at once, and drops what it cannot buffer.
+// partSize bounds an object. Earlier releases have NATS send them a whole one at once, and it drops what it cannot buffer.
 const partSize = 8 << 20
 
 // blob names a stored message. It is written once, under a name that is never used again.
@@ -28,26 +27,51 @@ func (b blob) part(i int) string { return fmt.Sprint(b.Name, "/", i) }
 
 func (s *Store) put(ctx context.Context, id string, data []byte) (blob, error) {
 	b := blob{Name: id + "/" + rand.Text()}
-	for ; len(data) > 0; b.Parts++ {
-		size := min(len(data), partSize)
-		err := s.room(len(data))
+	for part := range slices.Chunk(data, partSize) {
+		err := s.room(len(data) - b.Parts*partSize)
 		if err == nil {
-			ctx, cancel := context.WithTimeout(ctx, transferTime(size))
-			meta := jetstream.ObjectMeta{Name: b.part(b.Parts), Opts: &jetstream.ObjectMetaOptions{ChunkSize: 512 << 10}}
-			_, err = s.blobs.Put(ctx, meta, bytes.NewReader(data[:size]))
-			cancel()
+			err = s.putPart(ctx, b.part(b.Parts), part)
 		}
 		if err != nil {
 			s.discard(ctx, b)
 			return blob{}, err
 		}
-		data = data[size:]
+		b.Parts++
 	}
 	return b, nil
 }
 
-// transferTime allows for a link or disk of 250 kB a second.
-func transferTime(bytes int) time.Duration { return patience + time.Duration(bytes)*4*time.Microsecond }
+// putPart writes an object one chunk after another. The object store's own writer sends
+// them all at once, and on a slow link everything else then waits behind them, even pings.
+func (s *Store) putPart(ctx context.Context, name string, data []byte) (err error) {
+	digest, size := sha256.New(), s.chunkSize()
+	digest.Write(data)
+	info := &jetstream.ObjectInfo{
+		ObjectMeta: jetstream.ObjectMeta{Name: name, Opts: &jetstream.ObjectMetaOptions{ChunkSize: uint32(size)}},
+		Bucket:     blobBucket, NUID: rand.Text(), Size: uint64(len(data)), Digest: jetstream.GetObjectDigestValue(digest),
+	}
+	defer func() {
+		if err != nil && s.connection.up.Load() { // otherwise the sweep does it
+			ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+			defer cancel()
+			_ = s.purgeObject(ctx, info)
+		}
+	}()
+	write := func(subject string, data []byte) error {
+		return s.drawingOnSpare(ctx, func() error { return s.upload(ctx, subject, data) })
+	}
+	for chunk := range slices.Chunk(data, size) {
+		if err := write(chunkPrefix+info.NUID, chunk); err != nil {
+			return err
+		}
+		info.Chunks++
+	}
+	meta, err := json.Marshal(info)
+	if err != nil {
+		return err
+	}
+	return write(metaSubject(info), meta)
+}
 
 // get fails with errDataLost, and the cause beside it, if the blob is missing, short or corrupt.
 func (s *Store) get(ctx context.Context, b blob, into proto.Message) (err error) {
@@ -77,9 +101,12 @@ func (s *Store) appendPart(ctx context.Context, data []byte, name string) ([]byt
 	data = slices.Grow(data, int(min(info.Size, partSize)))
 	digest, next := sha256.New(), uint64(1)
 	for i := range info.Chunks {
-		asking, cancel := context.WithTimeout(ctx, transferTime(1<<20))
-		chunk, err := s.blobLog.GetMsg(asking, next, jetstream.WithGetMsgSubject(chunkPrefix+info.NUID))
-		if cancel(); errors.Is(err, jetstream.ErrMsgNotFound) {
+		var chunk *jetstream.RawStreamMsg
+		err := s.transfer(ctx, int(info.Size)/int(info.Chunks)*4/3, func(ctx context.Context) (err error) { // it comes in base64
+			chunk, err = s.blobLog.GetMsg(ctx, next, jetstream.WithGetMsgSubject(chunkPrefix+info.NUID))
+			return err
+		})
+		if errors.Is(err, jetstream.ErrMsgNotFound) {
 			return nil, fmt.Errorf("%w: only %d of its %d chunks are left", jetstream.ErrObjectNotFound, i, info.Chunks)
 		} else if err != nil {
 			return nil, err
@@ -95,12 +122,15 @@ func (s *Store) appendPart(ctx context.Context, data []byte, name string) ([]byt
 
 // discard does what it can, and leaves the rest to the sweep.
 func (s *Store) discard(ctx context.Context, blobs ...blob) {
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
-	defer cancel()
 	for _, b := range blobs {
 		for i := range b.Parts {
-			if info, err := s.blobs.GetInfo(ctx, b.part(i)); err == nil {
-				_ = s.purgeObject(ctx, info)
+			ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+			info, err := s.blobs.GetInfo(ctx, b.part(i))
+			if err == nil {
+				err = s.purgeObject(ctx, info)
+			}
+			if cancel(); errors.Is(err, context.DeadlineExceeded) {
+				return
 			}
 		}
 	}

@@ -1,7 +1,9 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -11,23 +13,40 @@ import (
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
-func (s *Store) setUpQueue(ctx context.Context) (err error) {
-	limit := int64(s.MaxQueued)
-	// NATS would meet a lower limit by dropping the oldest jobs.
-	if old, err := s.js.Stream(ctx, queueStream); err == nil && int64(old.CachedInfo().State.Msgs) > limit {
-		limit = old.CachedInfo().Config.MaxMsgs
+// setUpQueue makes what is missing. With adjust, it also gives what is there this server's limits.
+func (s *Store) setUpQueue(ctx context.Context, l *layout, adjust bool) (queue jetstream.Stream, workers jetstream.Consumer, err error) {
+	config := jetstream.StreamConfig{
+		Name: queueStream, Subjects: []string{queuePrefix + "*"}, Retention: jetstream.WorkQueuePolicy, Replicas: l.replicas,
+		MaxMsgs: int64(s.MaxQueued), Discard: jetstream.DiscardNew, MaxMsgsPerSubject: 1, DiscardNewPerSubject: true,
 	}
-	s.queue, err = s.js.CreateOrUpdateStream(ctx, jetstream.StreamConfig{
-		Name: queueStream, Subjects: []string{queuePrefix + "*"}, Retention: jetstream.WorkQueuePolicy, Replicas: s.Replicas,
-		MaxMsgs: limit, Discard: jetstream.DiscardNew, MaxMsgsPerSubject: 1, DiscardNewPerSubject: true,
-	})
+	queue, err = s.js.Stream(ctx, queueStream)
+	missing := errors.Is(err, jetstream.ErrStreamNotFound)
+	if err == nil {
+		config = queue.CachedInfo().Config // with what an operator has set
+		// NATS would meet a lower limit by dropping the oldest jobs.
+		if int(queue.CachedInfo().State.Msgs) <= s.MaxQueued {
+			config.MaxMsgs = int64(s.MaxQueued)
+		}
+		config.Replicas = cmp.Or(s.Replicas, config.Replicas)
+	}
+	if missing || err == nil && adjust {
+		if config.MaxBytes <= 0 {
+			config.MaxBytes = l.share(16, int64(s.MaxQueued)<<10+64<<10)
+		}
+		queue, err = s.js.CreateOrUpdateStream(ctx, config)
+	}
 	if err != nil {
-		return err
+		return nil, nil, fmt.Errorf("stream %s: %w", queueStream, err)
 	}
-	s.workers, err = s.queue.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
+	if !adjust {
+		if workers, err = queue.Consumer(ctx, workerGroup); !errors.Is(err, jetstream.ErrConsumerNotFound) {
+			return queue, workers, err
+		}
+	}
+	workers, err = queue.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
 		Durable: workerGroup, AckPolicy: jetstream.AckExplicitPolicy, AckWait: s.Lease, MaxAckPending: -1,
 	})
-	return err
+	return queue, workers, err
 }
 
 func (s *Store) queueFull() error {
@@ -36,10 +55,25 @@ func (s *Store) queueFull() error {
 }
 
 // enqueue does nothing for a job that is in the queue.
-func (s *Store) enqueue(ctx context.Context, id string) error {
+func (s *Store) enqueue(ctx context.Context, id string) error { return s.enqueueClaiming(ctx, id, 0) }
+
+// claimUnit is the room for its plan that a job claims with each byte of its message.
+// The size of the queue thus tells every server what all jobs claim, and a claim ends with its job.
+const claimUnit = 1 << 10
+
+// claimed sums the claims in a queue.
+func claimed(queue jetstream.StreamState) int64 {
+	const emptyMessage = int64(30 + len(queuePrefix) + 26) // as NATS counts: its own fields, and the subject
+	return max(int64(queue.Bytes)-int64(queue.Msgs)*emptyMessage, 0) * claimUnit
+}
+
+func (s *Store) enqueueClaiming(ctx context.Context, id string, planBytes int64) error {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	_, err := s.js.Publish(ctx, queuePrefix+id, nil)
+	err := s.drawingOnSpare(ctx, func() error {
+		_, err := s.js.Publish(ctx, queuePrefix+id, make([]byte, min(planBytes/claimUnit, int64(s.chunkSize()))))
+		return err
+	})
 	switch {
 	case hasCode(err, storeFailed) && strings.Contains(err.Error(), "per subject"):
 		return nil

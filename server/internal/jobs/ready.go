@@ -1,11 +1,14 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"time"
 
 	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/errgroup"
 )
 
 const readyTime = 2 * time.Second
@@ -18,23 +21,65 @@ func (s *Store) Ready(ctx context.Context) error {
 }
 
 func (s *Store) ready(ctx context.Context) error {
-	if err := s.room(4 * reserve); err != nil {
+	if err := cmp.Or(s.room(4*reserve), s.connection.refused()); err != nil {
 		return err
 	}
-	if !s.conn.IsConnected() {
+	if !s.connection.up.Load() {
 		return nats.ErrDisconnected
 	}
-	for _, name := range []string{"KV_" + recordBucket, "OBJ_" + blobBucket, queueStream} {
-		stream, err := s.js.Stream(ctx, name)
-		if err != nil {
-			return fmt.Errorf("stream %s: %w", name, err)
-		}
-		if name == queueStream && int(stream.CachedInfo().State.Msgs) >= s.MaxQueued {
-			return s.queueFull()
-		}
+	u, err := s.survey(ctx)
+	if err != nil {
+		return err
 	}
-	if _, err := s.js.Consumer(ctx, queueStream, workerGroup); err != nil {
-		return fmt.Errorf("consumer %s: %w", workerGroup, err)
+	if int(u.queue.State.Msgs) >= s.MaxQueued {
+		return s.queueFull()
 	}
-	return nil
+	return s.hasRoom(ctx, u, smallRequest, 0)
+}
+
+// usage is the store at one moment.
+type usage struct {
+	account               *jetstream.AccountInfo
+	records, blobs, queue *jetstream.StreamInfo
+}
+
+// survey fails unless all the streams and the consumer answer.
+func (s *Store) survey(ctx context.Context) (*usage, error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	u := &usage{}
+	var asking errgroup.Group
+	for name, info := range map[string]**jetstream.StreamInfo{recordStream: &u.records, blobStream: &u.blobs, queueStream: &u.queue} {
+		asking.Go(func() error {
+			stream, err := s.js.Stream(ctx, name)
+			if err != nil {
+				return fmt.Errorf("stream %s: %w", name, err)
+			}
+			if *info = stream.CachedInfo(); (*info).Config.Replicas > 1 && ((*info).Cluster == nil || (*info).Cluster.Leader == "") {
+				return fmt.Errorf("stream %s has no leader", name)
+			}
+			return nil
+		})
+	}
+	var consumerErr, accountErr error
+	asking.Go(func() error {
+		_, consumerErr = s.js.Consumer(ctx, queueStream, workerGroup)
+		return nil
+	})
+	asking.Go(func() error {
+		u.account, accountErr = s.js.AccountInfo(ctx)
+		return nil
+	})
+	// The most basic cause is the one to give.
+	if err := asking.Wait(); accountErr != nil || err != nil {
+		return nil, cmp.Or(accountErr, err)
+	}
+	if consumerErr != nil {
+		return nil, fmt.Errorf("consumer %s of %s: %w", workerGroup, queueStream, consumerErr)
+	}
+	return u, nil
+}
+
+func (u *usage) readsFromReplicas() bool {
+	return u.records.Config.AllowDirect || u.blobs.Config.AllowDirect
 }

@@ -11,7 +11,6 @@ package jobs
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"sync"
@@ -19,6 +18,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"golang.org/x/sync/semaphore"
 )
 
 // These names are part of the stored format.
@@ -39,7 +39,7 @@ const (
 type Config struct {
 	// With a URL the store is that NATS, and otherwise an embedded one in Folder.
 	Folder, URL, Credentials string
-	// Replicas is 0 for three on a cluster, and one otherwise.
+	// Replicas is 0 for as many as the store has or, for a new one, three on a cluster and one otherwise.
 	Replicas                        int
 	MaxQueued, MaxKept, MaxAttempts int
 	Retention, Lease                time.Duration
@@ -52,6 +52,12 @@ type Store struct {
 	embedded *embedded
 	conn     *nats.Conn
 	js       jetstream.JetStream
+
+	connection connectionState
+	transfers  transfers
+	quota      quota
+	// stopUpkeep is nil for an embedded store.
+	stopUpkeep func()
 
 	records                   jetstream.KeyValue
 	blobs                     jetstream.ObjectStore
@@ -71,6 +77,7 @@ type Store struct {
 func Open(config Config) (_ *Store, err error) {
 	s := &Store{Config: config}
 	s.feeds.byID = map[string]*feed{}
+	s.transfers.window, s.quota.admitting = semaphore.NewWeighted(window), semaphore.NewWeighted(1)
 	defer func() {
 		if err != nil {
 			s.Close()
@@ -79,90 +86,22 @@ func Open(config Config) (_ *Store, err error) {
 	if err := s.connect(); err != nil {
 		return nil, err
 	}
-	// A cluster may be electing its leaders, or another server making the same streams.
-	for began := time.Now(); ; time.Sleep(250 * time.Millisecond) {
-		if err = s.setUp(); err == nil {
-			return s, nil
-		}
-		if time.Since(began) > 30*time.Second || s.embedded != nil || errors.Is(err, jetstream.ErrJetStreamNotEnabled) && s.Replicas == 1 {
-			return nil, fmt.Errorf("setting up the job store: %w", s.explain(err))
-		}
+	if err := s.awaitStreams(); err != nil {
+		return nil, fmt.Errorf("setting up the job store: %w", err)
 	}
-}
-
-func (s *Store) connect() (err error) {
-	options := []nats.Option{
-		nats.Name("dockroute"), nats.MaxReconnects(-1), nats.ReconnectWait(250 * time.Millisecond),
-		nats.PingInterval(5 * time.Second), nats.NoCallbacksAfterClientClose(),
-		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) { s.Logger.Warn("lost NATS", "error", err) }),
-		nats.ReconnectHandler(func(*nats.Conn) { s.Logger.Info("found NATS again") }),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) { s.Logger.Warn("NATS reports", "error", err) }),
+	if s.embedded == nil {
+		s.records = sparingRecords{s.records, s}
+		s.startUpkeep()
 	}
-	if s.URL == "" {
-		if s.embedded, err = embed(s.Folder, s.Logger); err != nil {
-			return err
-		}
-		options = append(options, nats.InProcessServer(s.embedded))
-	} else if s.Credentials != "" {
-		options = append(options, nats.UserCredentials(s.Credentials))
-	}
-	if s.conn, err = nats.Connect(s.URL, options...); err != nil {
-		return fmt.Errorf("connecting to NATS: %w", withoutURL(err))
-	}
-	if s.Replicas == 0 {
-		if s.Replicas = 1; s.conn.ConnectedClusterName() != "" {
-			s.Replicas = 3
-		}
-	}
-	s.js, err = jetstream.New(s.conn)
-	return err
-}
-
-func (s *Store) setUp() (err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
-	defer cancel()
-	s.recordLog, err = s.bucket(ctx, "KV_"+recordBucket, func() error {
-		_, err := s.js.CreateKeyValue(ctx, jetstream.KeyValueConfig{Bucket: recordBucket, Replicas: s.Replicas})
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	s.blobLog, err = s.bucket(ctx, "OBJ_"+blobBucket, func() error {
-		_, err := s.js.CreateObjectStore(ctx, jetstream.ObjectStoreConfig{Bucket: blobBucket, Replicas: s.Replicas})
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	if s.records, err = s.js.KeyValue(ctx, recordBucket); err != nil {
-		return err
-	}
-	if s.blobs, err = s.js.ObjectStore(ctx, blobBucket); err != nil {
-		return err
-	}
-	return s.setUpQueue(ctx)
-}
-
-// bucket has all reads go to the stream's leader. By default any replica answers, perhaps from the past.
-func (s *Store) bucket(ctx context.Context, name string, create func() error) (jetstream.Stream, error) {
-	stream, err := s.js.Stream(ctx, name)
-	if errors.Is(err, jetstream.ErrStreamNotFound) {
-		if err = create(); err == nil {
-			stream, err = s.js.Stream(ctx, name)
-		}
-	}
-	if err != nil || !stream.CachedInfo().Config.AllowDirect {
-		return stream, err
-	}
-	config := stream.CachedInfo().Config
-	config.AllowDirect = false
-	return s.js.UpdateStream(ctx, config)
+	return s, nil
 }
 
 // Close must follow the end of Work and of every Watch.
 func (s *Store) Close() {
 	s.feeds.running.Wait()
+	if s.stopUpkeep != nil {
+		s.stopUpkeep()
+	}
 	if s.conn != nil {
 		_ = s.conn.FlushTimeout(time.Second) // the last acknowledgements, whose loss only costs time
 		s.conn.Close()

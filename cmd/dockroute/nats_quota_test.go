@@ -1,0 +1,59 @@
+//go:build unix
+
+package main
+
+import (
+	"strings"
+	"testing"
+	"time"
+
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+func TestAcceptedJobsEndOnANATSAtItsQuota(t *testing.T) {
+	t.Parallel()
+	for limit, settings := range map[string]string{
+		"account's max_file": withAccount("max_file: 3MB", ""),
+		"max_file_store":     "jetstream { STORE, max_file_store: 3MB }",
+		"max_bytes":          withAccount("max_bytes_required: true, max_file: 6MB", ""),
+	} {
+		t.Run(limit, func(t *testing.T) {
+			t.Parallel()
+			n := startNode(t, configuredNATS(t, settings).flag(), "--lease=10s")
+			ids := []string{n.submit(t, lasting(time.Hour))} // it has the only core, so the others wait
+			n.await(t, ids[0], "has a checkpoint", hasCheckpoint)
+			for _, day := range []*pb.Instance{dayOfBytes(t, 400<<10), dayOfBytes(t, 50<<10), terminal(t, 10)} {
+				for {
+					job, err := n.CreateJob(t.Context(), day, firstPlan(), "")
+					if status.Code(err) == codes.ResourceExhausted {
+						namesForGood(t, err.Error(), limit)
+						break
+					}
+					must(t, err)
+					ids = append(ids, job.Id)
+				}
+			}
+			if len(ids) < 3 {
+				t.Errorf("only %d jobs were accepted", len(ids))
+			}
+			_, err := n.CancelJob(t.Context(), ids[0])
+			must(t, err)
+			for _, id := range ids {
+				if job := n.await(t, id, "has ended", hasEnded); job.Result.Status != pb.Status_STATUS_FEASIBLE {
+					t.Errorf("a job is %v with %v (%s)", job.State, job.Result.Status, job.Error)
+				}
+			}
+			for _, id := range ids {
+				must(t, n.DeleteJob(t.Context(), id))
+			}
+			_, err = n.CreateJob(t.Context(), dayOfBytes(t, 4<<20), firstPlan(), "")
+			if namesForGood(t, status.Convert(err).Message(), limit); limit != "max_file_store" && !strings.Contains(err.Error(), "a job of this size") {
+				t.Errorf("a job that can never fit gives %v", err)
+			}
+			n.runsWhole(t, dayOfBytes(t, 400<<10))
+		})
+	}
+}

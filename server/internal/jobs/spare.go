@@ -1,0 +1,126 @@
+package jobs
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+// The spare is filler among the blobs, as large as the room that accepted jobs may still need.
+// Writing it proves that the room is there, whichever limit is nearest and whoever else uses that
+// NATS. A write that finds NATS full takes some away. A new job is accepted only once it is whole again.
+//
+// No object names it, so the sweep removes it after an hour in which it has not grown. It is then written anew.
+
+// ceilingAge is how long the server is taken to be as full as it was found.
+const ceilingAge = 30 * time.Second
+
+func (s *Store) spareSubject() string { return fmt.Sprint(chunkPrefix, "SPARE", s.chunkSize()) }
+
+func (s *Store) countSpare(ctx context.Context) (blobs *jetstream.StreamInfo, chunks int64, err error) {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	stream, err := s.js.Stream(ctx, blobStream) // a handle of its own, as Info writes to one
+	if err != nil {
+		return nil, 0, err
+	}
+	if blobs, err = stream.Info(ctx, jetstream.WithSubjectFilter(s.spareSubject())); err != nil {
+		return nil, 0, err
+	}
+	return blobs, int64(blobs.State.Subjects[s.spareSubject()]), nil
+}
+
+// fillSpare leaves the spare no larger than it was if it cannot make it large enough.
+func (s *Store) fillSpare(ctx context.Context, bytes int64) error {
+	_, before, err := s.countSpare(ctx)
+	filler := make([]byte, s.chunkSize())
+	for have := before; err == nil && have*int64(len(filler)) < bytes; have++ {
+		if err = s.upload(ctx, s.spareSubject(), filler); fullLimit(err) != "" {
+			s.shrinkSpare(ctx, err, func(now int64) int64 { return min(before, now-1) })
+		}
+	}
+	return err
+}
+
+// shrinkSpare follows a write that found NATS full. It reports whether it has made room.
+func (s *Store) shrinkSpare(ctx context.Context, full error, keep func(chunks int64) int64) bool {
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
+	defer cancel()
+	blobs, chunks, err := s.countSpare(ctx)
+	if err != nil {
+		return false
+	}
+	if hasCode(full, serverFull) { // which it finds only once a write has passed the limit
+		s.quota.ceiling.Store(&ceiling{int64(blobs.State.Bytes) - int64(s.chunkSize()), time.Now()})
+	}
+	return chunks > 0 &&
+		s.blobLog.Purge(ctx, jetstream.WithPurgeSubject(s.spareSubject()), jetstream.WithPurgeKeep(uint64(max(keep(chunks), 0)))) == nil
+}
+
+// drawingOnSpare repeats a write that finds NATS full, for as long as the spare lasts.
+func (s *Store) drawingOnSpare(ctx context.Context, write func() error) error {
+	for {
+		err := write()
+		if s.embedded != nil || fullLimit(err) == "" || !s.shrinkSpare(ctx, err, func(chunks int64) int64 { return chunks*7/8 - 1 }) {
+			return err
+		}
+	}
+}
+
+// sparingRecords lets the writes of records draw on the spare.
+type sparingRecords struct {
+	jetstream.KeyValue
+	store *Store
+}
+
+func (r sparingRecords) Update(ctx context.Context, key string, value []byte, last uint64) (revision uint64, err error) {
+	err = r.store.drawingOnSpare(ctx, func() (err error) {
+		revision, err = r.KeyValue.Update(ctx, key, value, last)
+		return err
+	})
+	return revision, err
+}
+
+// claim queues a job once the spare has room for it too.
+func (s *Store) claim(ctx context.Context, id string, planBytes int64) error {
+	fill := func() error {
+		asking, cancel := context.WithTimeout(ctx, patience)
+		defer cancel()
+		queue, err := s.js.Stream(asking, queueStream)
+		if err != nil {
+			return err
+		}
+		return s.fillSpare(ctx, needed(queue.CachedInfo().State, planBytes))
+	}
+	// Most of a large claim is written first, so that it holds up no other job.
+	if planBytes > historyBytes {
+		if err := fill(); err != nil {
+			return err
+		}
+	}
+	if err := s.quota.admitting.Acquire(ctx, 1); err != nil {
+		return err
+	}
+	defer s.quota.admitting.Release(1)
+	if err := fill(); err != nil {
+		return err
+	}
+	return s.enqueueClaiming(context.WithoutCancel(ctx), id, planBytes)
+}
+
+// renewSpare finds a full server before a job does, and finds when it has room again.
+func (s *Store) renewSpare(ctx context.Context, u *usage) error {
+	c := s.quota.ceiling.Load()
+	if c == nil || time.Since(c.at) < ceilingAge {
+		if err := s.hasRoom(ctx, u, smallRequest, 0); err != nil {
+			return err
+		}
+	}
+	err := s.fillSpare(ctx, smallRequest+needed(u.queue.State, 0))
+	if err == nil && c != nil && time.Since(c.at) >= ceilingAge {
+		s.quota.ceiling.CompareAndSwap(c, nil)
+	}
+	return err
+}

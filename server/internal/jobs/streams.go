@@ -1,0 +1,160 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+const recordStream, blobStream = "KV_" + recordBucket, "OBJ_" + blobBucket
+
+// awaitStreams sets the store up. A cluster may be electing its leaders, or another server making the same streams.
+func (s *Store) awaitStreams() error {
+	if s.conn.MaxPayload() < leastPayload {
+		return s.explain(nats.ErrMaxPayload)
+	}
+	for began := time.Now(); ; time.Sleep(250 * time.Millisecond) {
+		err := s.setUp()
+		if err == nil {
+			return nil
+		}
+		// These pass if the server's peers or its hub are still starting.
+		early := s.conn.ConnectedClusterName() != "" && (hasCode(err, noPeers) || hasCode(err, noJetStream))
+		// An embedded store is worth waiting for only if it was restarted in between.
+		hopeless := s.embedded != nil && !errors.Is(err, context.DeadlineExceeded)
+		if hopeless || s.permanentCause(err) != "" && !early || time.Since(began) > 30*time.Second {
+			return s.explain(err)
+		}
+	}
+}
+
+func (s *Store) setUp() (err error) {
+	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
+	defer cancel()
+	ctx, cancel = s.untilRejected(ctx)
+	defer cancel()
+	defer func() {
+		if errors.Is(err, context.Canceled) {
+			err = s.connection.refused()
+		}
+	}()
+	l, err := s.setUpBuckets(ctx)
+	if err != nil {
+		return err
+	}
+	s.recordLog, s.blobLog = l.recordLog, l.blobLog
+	if s.records, err = s.js.KeyValue(ctx, recordBucket); err != nil {
+		return err
+	}
+	if s.blobs, err = s.js.ObjectStore(ctx, blobBucket); err != nil {
+		return err
+	}
+	if s.queue, s.workers, err = s.setUpQueue(ctx, l, true); err != nil || s.embedded != nil {
+		return err
+	}
+	return s.tryPermissions(ctx)
+}
+
+// layout is the buckets, and what a further stream must go by.
+type layout struct {
+	recordLog, blobLog jetstream.Stream
+	replicas           int
+	// blobBytes is 0 unless the account wants a max_bytes for each stream.
+	blobBytes int64
+}
+
+// share gives a max_bytes in proportion to that of the blobs.
+func (l *layout) share(divisor, most int64) int64 { return min(l.blobBytes/divisor, most) }
+
+func (s *Store) setUpBuckets(ctx context.Context) (*layout, error) {
+	account, err := s.js.AccountInfo(ctx)
+	if err != nil {
+		return nil, err
+	}
+	l := &layout{}
+	if l.blobLog, err = s.bucket(ctx, blobStream, func() error {
+		replicas := cmp.Or(s.Replicas, 1)
+		if s.Replicas == 0 && s.conn.ConnectedClusterName() != "" {
+			replicas = 3
+		}
+		err := s.createBlobs(ctx, account, replicas)
+		if s.Replicas == 0 && hasCode(err, notClustered) { // a single leaf node reports a cluster name too
+			err = s.createBlobs(ctx, account, 1)
+		}
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	config := l.blobLog.CachedInfo().Config
+	l.replicas = cmp.Or(s.Replicas, config.Replicas)
+	if tier, _ := tierOf(account, l.replicas); tier.Limits.MaxBytesRequired {
+		l.blobBytes = cmp.Or(max(config.MaxBytes, 0), mostBlobBytes)
+	}
+	l.recordLog, err = s.bucket(ctx, recordStream, func() error {
+		_, err := s.js.CreateKeyValue(ctx, jetstream.KeyValueConfig{
+			Bucket: recordBucket, Replicas: l.replicas, MaxBytes: l.share(4, int64(s.MaxKept+s.MaxQueued)*recordBytes+64<<10),
+		})
+		return err
+	})
+	return l, err
+}
+
+const leastBlobBytes, mostBlobBytes = 1 << 20, 8 << 30
+
+// createBlobs reserves half of the free storage, if it must reserve any.
+func (s *Store) createBlobs(ctx context.Context, account *jetstream.AccountInfo, replicas int) error {
+	config := jetstream.ObjectStoreConfig{Bucket: blobBucket, Replicas: replicas}
+	tier, copies := tierOf(account, replicas)
+	if limits := tier.Limits; limits.MaxBytesRequired {
+		if config.MaxBytes = mostBlobBytes; limits.MaxStore >= 0 {
+			config.MaxBytes = max((limits.MaxStore-int64(tier.ReservedStore))/copies/2, leastBlobBytes)
+		}
+		if limits.StoreMaxStreamBytes > 0 {
+			config.MaxBytes = min(config.MaxBytes, limits.StoreMaxStreamBytes)
+		}
+	}
+	_, err := s.js.CreateObjectStore(ctx, config)
+	// Only a refusal tells what the servers have free.
+	for hasCode(err, storageFull) || hasCode(err, noPeers) && strings.Contains(err.Error(), "storage") {
+		if config.MaxBytes /= 2; config.MaxBytes < 2*leastBlobBytes {
+			break
+		}
+		if _, err = s.js.CreateObjectStore(ctx, config); err == nil {
+			config.MaxBytes /= 2
+			_, err = s.js.UpdateObjectStore(ctx, config)
+			break
+		}
+	}
+	return err
+}
+
+// tierOf gives the limits for streams with so many replicas, and how often each byte counts towards them.
+func tierOf(account *jetstream.AccountInfo, replicas int) (_ jetstream.Tier, copies int64) {
+	if tier, ok := account.Tiers[fmt.Sprint("R", replicas)]; ok {
+		tier.Store /= uint64(replicas)
+		return tier, 1
+	}
+	return account.Tier, int64(replicas)
+}
+
+// bucket has all reads go to the stream's leader. By default any replica answers, perhaps from the past.
+func (s *Store) bucket(ctx context.Context, name string, create func() error) (jetstream.Stream, error) {
+	stream, err := s.js.Stream(ctx, name)
+	if errors.Is(err, jetstream.ErrStreamNotFound) {
+		if err = create(); err == nil {
+			stream, err = s.js.Stream(ctx, name)
+		}
+	}
+	if err != nil || !stream.CachedInfo().Config.AllowDirect {
+		return stream, err
+	}
+	config := stream.CachedInfo().Config
+	config.AllowDirect = false
+	return s.js.UpdateStream(ctx, config)
+}

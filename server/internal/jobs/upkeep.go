@@ -1,0 +1,100 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"time"
+
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
+)
+
+const upkeepInterval = 5 * time.Second
+
+// startUpkeep looks after an outside NATS, which may change or lose its store at any time.
+func (s *Store) startUpkeep() {
+	ctx, stop := context.WithCancel(context.Background())
+	var running sync.WaitGroup
+	s.stopUpkeep = func() {
+		stop()
+		running.Wait()
+	}
+	running.Go(func() {
+		for due, logged := time.Now(), ""; pause(ctx, 250*time.Millisecond); {
+			if !s.connection.up.Load() {
+				s.noteTrouble(s.conn.LastError()) // no callback tells of a failed handshake
+				continue
+			}
+			if !s.connection.reconnected.Swap(false) && time.Now().Before(due) {
+				continue
+			}
+			err := s.upkeep(ctx)
+			if due = time.Now().Add(upkeepInterval); err == nil || ctx.Err() != nil {
+				logged = ""
+				continue
+			}
+			if text := s.explain(err).Error(); text != logged {
+				s.Logger.Warn("the job store takes no jobs", "error", text)
+				logged = text
+			}
+			due = time.Now().Add(time.Second)
+		}
+	})
+}
+
+func (s *Store) upkeep(ctx context.Context) error {
+	if err := s.retryPermissions(ctx); err != nil {
+		return err
+	}
+	u, err := s.survey(ctx)
+	if errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound) || err == nil && u.readsFromReplicas() {
+		if err := s.remake(ctx); err != nil {
+			return err
+		}
+		s.Logger.Error("NATS had lost a part of the job store, which has been made anew; what it held is gone", "missing", err)
+		u, err = s.survey(ctx)
+	}
+	if s.connection.unmade.Store(&err); err != nil {
+		return err
+	}
+	return s.renewSpare(ctx, u)
+}
+
+// remake leaves the store's handles as they are: they hold only names.
+func (s *Store) remake(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	defer cancel()
+	l, err := s.setUpBuckets(ctx)
+	if err == nil {
+		_, _, err = s.setUpQueue(ctx, l, false)
+	}
+	s.connection.unmade.Store(&err)
+	return err
+}
+
+// retryPermissions keeps a denial in mind for as long as it holds.
+func (s *Store) retryPermissions(ctx context.Context) error {
+	if !errors.Is(s.connection.refused(), nats.ErrPermissionViolation) {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	return s.tryPermissions(ctx)
+}
+
+// tryPermissions uses subjects that jobs need and setting up does not, in ways that change nothing.
+func (s *Store) tryPermissions(ctx context.Context) error {
+	const nothing, recordPrefix = "nothing", "$KV." + recordBucket + "."
+	for prefix, stream := range map[string]jetstream.Stream{recordPrefix: s.recordLog, chunkPrefix: s.blobLog, metaPrefix: s.blobLog, queuePrefix: s.queue} {
+		_, err := s.js.Publish(ctx, prefix+nothing, nil, jetstream.WithExpectStream(nothing))
+		if err = errors.Join(err, stream.Purge(ctx, jetstream.WithPurgeSubject(prefix+nothing))); prefix != queuePrefix {
+			_, reading := stream.GetLastMsgForSubject(ctx, prefix+nothing)
+			err = errors.Join(err, reading)
+		}
+		if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) { // any answer will do
+			return ctx.Err()
+		}
+	}
+	return nil
+}
