@@ -55,7 +55,7 @@ func (s *Store) add(ctx context.Context, r *record, request []byte) (err error) 
 	if unended, err := s.Unended(ctx); err == nil && unended >= s.MaxQueued {
 		return s.queueFull()
 	}
-	if r.Request, err = s.put(ctx, r.ID, request); err != nil {
+	if r.Request, err = s.admit(ctx, r.ID, request); err != nil {
 		return err
 	}
 	ctx = context.WithoutCancel(ctx)
