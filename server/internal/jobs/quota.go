@@ -88,7 +88,7 @@ func (s *Store) admit(ctx context.Context, id string, request []byte) (blob, err
 		return s.put(ctx, id, request)
 	}
 	plan := planBytes(request)
-	u, err := s.survey(ctx)
+	u, err := s.measure(ctx)
 	if err == nil {
 		err = s.hasRoom(ctx, u, int64(len(request)), plan)
 	}

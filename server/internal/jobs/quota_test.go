@@ -83,7 +83,7 @@ func TestAClaimLastsAsLongAsItsJob(t *testing.T) {
 	data, err := proto.Marshal(request)
 	check(t, err)
 	for _, want := range []int64{planBytes(data) / claimUnit * claimUnit, 0} {
-		u, err := s.survey(t.Context())
+		u, err := s.measure(t.Context())
 		if check(t, err); claimed(u.queue.State) != want {
 			t.Errorf("%d bytes are claimed, want %d", claimed(u.queue.State), want)
 		}

@@ -27,7 +27,7 @@ func (s *Store) ready(ctx context.Context) error {
 	if !s.connection.up.Load() {
 		return nats.ErrDisconnected
 	}
-	u, err := s.survey(ctx)
+	u, err := s.measure(ctx)
 	if err != nil {
 		return err
 	}
@@ -43,8 +43,8 @@ type usage struct {
 	records, blobs, queue *jetstream.StreamInfo
 }
 
-// survey fails unless all the streams and the consumer answer.
-func (s *Store) survey(ctx context.Context) (*usage, error) {
+// measure fails unless all the streams and the consumer answer.
+func (s *Store) measure(ctx context.Context) (*usage, error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	u := &usage{}

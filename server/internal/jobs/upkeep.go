@@ -47,13 +47,13 @@ func (s *Store) upkeep(ctx context.Context) error {
 	if err := s.retryPermissions(ctx); err != nil {
 		return err
 	}
-	u, err := s.survey(ctx)
+	u, err := s.measure(ctx)
 	if errors.Is(err, jetstream.ErrStreamNotFound) || errors.Is(err, jetstream.ErrConsumerNotFound) || err == nil && u.readsFromReplicas() {
 		if err := s.remake(ctx); err != nil {
 			return err
 		}
 		s.Logger.Error("NATS had lost a part of the job store, which has been made anew; what it held is gone", "missing", err)
-		u, err = s.survey(ctx)
+		u, err = s.measure(ctx)
 	}
 	if s.connection.unmade.Store(&err); err != nil {
 		return err
