@@ -47,10 +47,14 @@ func (b *Budget) Used() int64 {
 
 // Admits returns ErrTooLarge if no account could ever hold so much.
 func (b *Budget) Admits(bytes int64) error {
-	if most := b.limitFor(bytes); bytes > most {
-		return fmt.Errorf("%w: this needs %d MiB or more, and one piece of work may have %d MiB", ErrTooLarge, bytes>>20+1, most>>20)
+	if bytes > b.limitFor(bytes) {
+		return b.tooLarge(bytes)
 	}
 	return nil
+}
+
+func (b *Budget) tooLarge(bytes int64) error {
+	return fmt.Errorf("%w: this needs %d MiB or more, and large work may have %d MiB in all", ErrTooLarge, bytes>>20+1, b.limitFor(bytes)>>20)
 }
 
 func (b *Budget) limitFor(held int64) int64 {
@@ -107,6 +111,8 @@ func (a *Account) try(bytes int64) (freed <-chan struct{}, patience time.Duratio
 	case b.used+bytes <= b.limitFor(a.held+bytes):
 		a.held, b.used = a.held+bytes, b.used+bytes
 		return nil, 0, nil
+	case b.used-a.held < a.held/16: // it has grown to the limit by itself, and would again
+		return nil, 0, b.tooLarge(a.held + bytes)
 	case a.patience <= 0:
 		return nil, 0, fmt.Errorf("%w (%d of %d MiB); try again later", ErrBusy, b.used>>20, b.total>>20)
 	}

@@ -22,6 +22,7 @@ func TestChargesWaitBrieflyAndSmallOnesPassTheLarge(t *testing.T) {
 		want(first, 71, ErrTooLarge, 0)
 		want(first, 70, nil, 0)
 		want(second, 4, nil, 0)
+		want(first, 0, ErrTooLarge, 0) // the little that another holds is no reason to try again
 		want(second, 1, ErrBusy, time.Second)
 		want(second, 1, ErrBusy, 0) // its patience is for all its charges together
 		time.AfterFunc(time.Millisecond, first.Close)
