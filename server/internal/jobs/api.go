@@ -31,7 +31,7 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 		Name: strings.ToValidUTF8(name[:min(len(name), 200)], ""), State: pb.JobState_JOB_STATE_QUEUED,
 		Digest: hex.EncodeToString(digest[:]), Chains: request.Options.GetChains(),
 	}
-	stored, err := s.read(ctx, r.ID)
+	stored, err := s.find(ctx, r.ID)
 	if errors.Is(err, errNoSuchJob) {
 		if stored, err = r, s.add(ctx, r, data); errors.Is(err, jetstream.ErrKeyExists) {
 			stored, err = s.read(ctx, r.ID)
@@ -40,7 +40,7 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 	if err != nil {
 		return nil, s.explain(err)
 	}
-	if stored.Digest != r.Digest {
+	if stored.Digest != r.Digest && stored.Digest != "" { // a lost record may have taken its digest with it
 		return nil, errKeyReused
 	}
 	return stored.summary(), nil
@@ -64,7 +64,7 @@ func (s *Store) add(ctx context.Context, r *record, request []byte) (err error) 
 		return err
 	}
 	r.Created = time.Now().UTC()
-	if err = s.write(ctx, r); errors.Is(err, jetstream.ErrKeyExists) {
+	if err = s.roll().enter(r, func() error { return s.write(ctx, r) }); errors.Is(err, jetstream.ErrKeyExists) {
 		s.discard(ctx, r.Request)
 	}
 	return err
@@ -75,11 +75,20 @@ func (s *Store) load(ctx context.Context, id string) (*record, *pb.WatchJobRespo
 	var failed blob
 	var failure error
 	for {
-		r, err := s.read(ctx, id)
-		if err != nil || failure != nil && r.Snapshot == failed {
-			return nil, nil, cmp.Or(err, failure)
+		r, err := s.find(ctx, id)
+		if err != nil {
+			return nil, nil, err
 		}
 		snapshot := &pb.WatchJobResponse{}
+		if failure != nil && r.Snapshot == failed {
+			if !errors.Is(failure, errDataLost) {
+				return nil, nil, failure
+			}
+			if err := s.mend(ctx, r, false, true); errors.Is(err, jetstream.ErrKeyExists) {
+				continue
+			}
+			return r, snapshot, nil
+		}
 		if failed, failure = r.Snapshot, s.get(ctx, r.Snapshot, snapshot); failure == nil {
 			return r, snapshot, nil
 		}
@@ -125,11 +134,11 @@ func ValidPageToken(token string) bool {
 
 // List gives the next page of the jobs in some states, or in any.
 func (s *Store) List(ctx context.Context, states []pb.JobState, size int, token string) (*pb.ListJobsResponse, error) {
-	records, err := s.all(ctx)
+	v, err := s.survey(ctx)
 	if err != nil {
 		return nil, s.explain(err)
 	}
-	records = slices.DeleteFunc(records, func(r *record) bool {
+	records := slices.DeleteFunc(v.jobs, func(r *record) bool {
 		return !callerOf(ctx).sees(r) || len(states) > 0 && !slices.Contains(states, r.State) || token != "" && r.pageToken() >= token
 	})
 	slices.SortFunc(records, func(a, b *record) int { return cmp.Or(b.Created.Compare(a.Created), cmp.Compare(b.ID, a.ID)) })
@@ -149,6 +158,9 @@ const cancelTime = 3 * time.Second
 
 // Cancel returns once the job has ended.
 func (s *Store) Cancel(ctx context.Context, id string) (*pb.Job, error) {
+	if _, err := s.find(ctx, id); err != nil {
+		return nil, s.explain(err)
+	}
 	for began := time.Now(); ; {
 		r, err := s.change(ctx, id, func(r *record) bool {
 			switch {
@@ -178,7 +190,7 @@ func (s *Store) Cancel(ctx context.Context, id string) (*pb.Job, error) {
 
 // Delete removes a job that has ended.
 func (s *Store) Delete(ctx context.Context, id string) error {
-	r, err := s.read(ctx, id)
+	r, err := s.find(ctx, id)
 	if err != nil {
 		return s.explain(err)
 	}

@@ -9,7 +9,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/durationpb"
 
@@ -27,6 +26,8 @@ type attempt struct {
 	before *record
 	// stale is the snapshot before the current one, kept a while for those who are reading it.
 	stale blob
+	// release is nil while the attempt holds no cores.
+	release func()
 	course
 }
 
@@ -40,10 +41,8 @@ func (s *Store) attempt(ctx context.Context, id string, m Machine, started func(
 	if err != nil {
 		return err
 	}
-	release = sync.OnceFunc(release)
-	defer release()
-	started()
-	a := &attempt{Store: s, id: id, owner: rand.Text()}
+	a := &attempt{Store: s, id: id, owner: rand.Text(), release: release}
+	defer a.yieldCores()
 	// The claim comes before the request is read, as reading it may be what kills servers.
 	err = a.insist(ctx, func(ctx context.Context) (err error) {
 		a.before, err = s.change(ctx, id, a.claim)
@@ -53,9 +52,24 @@ func (s *Store) attempt(ctx context.Context, id string, m Machine, started func(
 		return err
 	}
 	defer func() { s.discard(ctx, a.stale) }()
-	result, err := a.run(ctx, m)
-	release()
+	request, err := a.prepare(ctx)
+	if err == nil && a.release == nil {
+		a.release, err = m.Hold(ctx, r.Chains)
+	}
+	started()
+	var result *pb.Result
+	if err == nil {
+		result, err = a.run(ctx, m, request)
+	}
+	a.yieldCores()
 	return a.conclude(ctx, result, err)
+}
+
+func (a *attempt) yieldCores() {
+	if a.release != nil {
+		a.release()
+		a.release = nil
+	}
 }
 
 func (a *attempt) claim(r *record) bool {
@@ -79,16 +93,31 @@ func (a *attempt) claim(r *record) bool {
 	return true
 }
 
-// run searches, and keeps checkpoints, until the search ends or must.
-func (a *attempt) run(ctx context.Context, m Machine) (result *pb.Result, err error) {
+// prepare gives the request with which the job goes on.
+func (a *attempt) prepare(ctx context.Context) (*pb.SolveRequest, error) {
 	request, snapshot := &pb.SolveRequest{}, &pb.WatchJobResponse{}
-	if err := a.insist(ctx, func(ctx context.Context) error {
-		return errors.Join(a.get(ctx, a.before.Request, request), a.get(ctx, a.before.Snapshot, snapshot))
+	if err := a.insist(ctx, func(ctx context.Context) error { return a.get(ctx, a.before.Request, request) }); err != nil {
+		return nil, err
+	}
+	if err := a.insist(ctx, func(ctx context.Context) (err error) {
+		if err = a.get(ctx, a.before.Snapshot, snapshot); !errors.Is(err, errDataLost) {
+			return err
+		}
+		r, loaded, err := a.load(ctx, a.id) // which mends the record
+		if err == nil {
+			a.before, snapshot = r, loaded
+		}
+		return err
 	}); err != nil {
 		return nil, err
 	}
 	a.resume(a.before, snapshot)
 	request.Options = remaining(request.Options, a.before, a.best.GetPlan())
+	return request, nil
+}
+
+// run searches, and keeps checkpoints, until the search ends or must.
+func (a *attempt) run(ctx context.Context, m Machine, request *pb.SolveRequest) (result *pb.Result, err error) {
 	a.Logger.Info("running a job", "job", a.id, "attempt", a.before.Attempts)
 
 	ctx, stop := context.WithCancel(ctx)
@@ -96,6 +125,7 @@ func (a *attempt) run(ctx context.Context, m Machine) (result *pb.Result, err er
 	keeping.Go(func() { a.keepCheckpoints(ctx, stop) })
 	defer func() {
 		stop()
+		a.yieldCores() // a checkpoint may be waiting for the store
 		keeping.Wait()
 		if v := recover(); v != nil {
 			a.Logger.Error("a job panicked", "job", a.id, "panic", v, "stack", string(debug.Stack()))
@@ -150,6 +180,8 @@ func (a *attempt) conclude(ctx context.Context, result *pb.Result, failure error
 				r.end(pb.JobState_JOB_STATE_CANCELLED)
 			case stopped:
 				r.State, r.Owner = pb.JobState_JOB_STATE_QUEUED, ""
+			case errors.Is(failure, errDataLost):
+				r.lose("request")
 			case failure != nil:
 				r.end(pb.JobState_JOB_STATE_FAILED)
 				r.Error = fmt.Sprintf("%.1000s", failure)
@@ -160,6 +192,9 @@ func (a *attempt) conclude(ctx context.Context, result *pb.Result, failure error
 		return err
 	})
 	switch {
+	case err == nil && r.Lost:
+		a.reportLoss("a job has lost its request, and has failed", r)
+		return nil
 	case r != nil && r.ended() && (err == nil || errors.Is(err, errReplaced)):
 		a.Logger.Info("a job has ended", "job", a.id, "state", r.State)
 		return nil
@@ -169,12 +204,14 @@ func (a *attempt) conclude(ctx context.Context, result *pb.Result, failure error
 	return err
 }
 
-// insist tries until the store answers. A stopping server gives up after one more try.
+// insist tries until the store answers, and holds no cores while it waits. A stopping server gives up after one more try.
 func (a *attempt) insist(ctx context.Context, try func(context.Context) error) error {
 	for wait := 50 * time.Millisecond; ; wait = min(2*wait, 2*time.Second) {
 		err := try(context.WithoutCancel(ctx))
-		if err == nil || errors.Is(err, errReplaced) || errors.Is(err, errNoSuchJob) || errors.Is(err, proto.Error) ||
-			errors.Is(err, jetstream.ErrObjectNotFound) || errors.Is(err, jetstream.ErrDigestMismatch) || !pause(ctx, wait) {
+		if err == nil || errors.Is(err, errReplaced) || errors.Is(err, errNoSuchJob) || errors.Is(err, errDataLost) {
+			return err
+		}
+		if a.yieldCores(); !pause(ctx, wait) {
 			return err
 		}
 		a.Logger.Warn("waiting for the job store", "job", a.id, "error", err)

@@ -55,6 +55,12 @@ func (a *attempt) save(ctx context.Context, whole bool, edit func(*record)) (*re
 			fresh, err = a.put(ctx, a.id, data)
 		}
 		if err != nil {
+			// A job that is cancelled while the store is full need not wait for room.
+			if r, failure := a.read(ctx, a.id); errors.Is(failure, errNoSuchJob) {
+				return nil, failure
+			} else if failure == nil && r.Owner != a.owner {
+				return r, errReplaced
+			}
 			return nil, err
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"log/slog"
 	"net"
 	"os"
@@ -25,6 +26,8 @@ type embedded struct {
 	folder string
 	logger *slog.Logger
 	lock   *flock.Flock
+	held   heldSpace
+	roll   *roll
 	// free measures the disk. Tests replace it.
 	free   atomic.Pointer[func(folder string) int64]
 	server atomic.Pointer[natsserver.Server]
@@ -39,12 +42,15 @@ func embed(folder string, logger *slog.Logger) (*embedded, error) {
 	}
 	// NATS itself would let two processes open one store, and lose their writes.
 	e := &embedded{folder: folder, logger: logger, lock: flock.New(filepath.Join(folder, "lock"))}
+	e.held.folder, e.held.path = folder, filepath.Join(folder, "spare")
 	e.free.Store(new(freeSpace))
 	if locked, err := e.lock.TryLock(); err != nil {
 		return nil, fmt.Errorf("locking the data folder: %w", err)
 	} else if !locked {
 		return nil, fmt.Errorf("the data folder %s is in use by another server; give each its own, or have them share a NATS", folder)
 	}
+	e.dropIndexes()
+	e.held.adjust()
 	if err := e.start(); err != nil {
 		return nil, errors.Join(err, e.lock.Unlock())
 	}
@@ -54,12 +60,29 @@ func embed(folder string, logger *slog.Logger) (*embedded, error) {
 	return e, nil
 }
 
+// dropIndexes has NATS check every message as it starts, as it does after a crash. With an index
+// it would meet damage only when a job is read.
+func (e *embedded) dropIndexes() {
+	indexes, _ := fs.Glob(os.DirFS(e.folder), "jetstream/*/streams/*/msgs/index.db") // the pattern is well formed
+	for _, index := range indexes {
+		if err := os.Remove(filepath.Join(e.folder, index)); err != nil {
+			e.logger.Warn("the job store will not be checked for damage in full", "error", err)
+		}
+	}
+}
+
 func (e *embedded) start() error {
-	server, err := natsserver.NewServer(&natsserver.Options{
+	e.held.makeWay()
+	options := &natsserver.Options{
 		ServerName: "dockroute", DontListen: true, NoSigs: true,
 		JetStream: true, StoreDir: e.folder, JetStreamMaxStore: 1 << 60, JetStreamMaxMemory: 1 << 30,
 		SyncAlways: true, // otherwise it acknowledges what it syncs only two minutes later
-	})
+	}
+	// NATS gives back the space of deleted jobs at this interval. Without room for that it fails each time, so then it had better be rare.
+	if freeSpace(e.folder) >= compactionRoom {
+		options.SyncInterval = 2 * time.Second
+	}
+	server, err := natsserver.NewServer(options)
 	if err != nil {
 		return fmt.Errorf("setting up NATS: %w", err)
 	}
@@ -76,11 +99,12 @@ func (e *embedded) start() error {
 // InProcessConn connects to whichever server runs now.
 func (e *embedded) InProcessConn() (net.Conn, error) { return e.server.Load().InProcessConn() }
 
-// guard restarts a server that a full disk has put out of action, once there is room again.
+// guard restarts a server that a full disk has put out of action.
 func (e *embedded) guard(ctx context.Context) {
 	for pause(ctx, time.Second) {
+		e.held.adjust()
 		server := e.server.Load()
-		if !e.hasRoom(0) || server.JetStreamEnabled() && server.Healthz(&natsserver.HealthzOptions{}).Error == "" {
+		if server.JetStreamEnabled() && server.Healthz(&natsserver.HealthzOptions{}).Error == "" {
 			continue
 		}
 		e.logger.Warn("restarting the job store")
@@ -100,7 +124,10 @@ func (e *embedded) close() {
 	_ = e.lock.Unlock() // it ends with the process at the latest
 }
 
-func (e *embedded) hasRoom(bytes int) bool { return (*e.free.Load())(e.folder) >= int64(bytes)+reserve }
+func (e *embedded) hasRoom(bytes int) bool {
+	e.held.yield(int64(bytes) + reserve)
+	return (*e.free.Load())(e.folder) >= int64(bytes)+reserve
+}
 
 // room refuses a write that would leave too little of an embedded store's disk.
 func (s *Store) room(bytes int) error {

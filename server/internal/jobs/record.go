@@ -27,6 +27,8 @@ type record struct {
 	Name   string      `json:"name,omitempty"`
 	State  pb.JobState `json:"state"`
 	Error  string      `json:"error,omitempty"`
+	// Lost says that the job has failed because the store was damaged.
+	Lost bool `json:"lost,omitempty"`
 	// Caller is the name of the token that created the job, if it had one.
 	Caller string `json:"caller,omitempty"`
 
@@ -52,6 +54,7 @@ type record struct {
 	Iterations int64         `json:"iterations,omitempty"`
 
 	revision uint64
+	written  time.Time // by the clock of NATS
 }
 
 func (r *record) ended() bool { return r.State >= pb.JobState_JOB_STATE_COMPLETED }
@@ -73,7 +76,7 @@ func (r *record) summary() *pb.Job {
 }
 
 func decodeRecord(entry jetstream.KeyValueEntry) (*record, error) {
-	r := &record{revision: entry.Revision()}
+	r := &record{revision: entry.Revision(), written: entry.Created()}
 	if err := json.Unmarshal(entry.Value(), r); err != nil || r.Format != formatVersion {
 		return nil, refusal.New(codes.FailedPrecondition, "UNKNOWN_FORMAT", fmt.Sprintf(
 			"job %s is stored in format %d, and this server reads format %d; ask a newer one", entry.Key(), r.Format, formatVersion))
@@ -110,7 +113,12 @@ func (s *Store) read(ctx context.Context, id string) (*record, error) {
 // for a new one, exists. After any other error it may or may not have been written.
 func (s *Store) write(ctx context.Context, r *record) error {
 	data, err := json.Marshal(r)
-	if err = errors.Join(err, s.room(0)); err != nil {
+	if r.ended() || r.Cancelled { // a full disk must not keep a job from ending
+		s.makeWay()
+	} else if err == nil {
+		err = s.room(0)
+	}
+	if err != nil {
 		return err
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
@@ -137,45 +145,4 @@ func (s *Store) change(ctx context.Context, id string, edit func(*record) bool) 
 			return r, err
 		}
 	}
-}
-
-// all reads every record, but those of a newer format.
-func (s *Store) all(ctx context.Context) (records []*record, err error) {
-	ctx, cancel := context.WithTimeout(ctx, 5*patience)
-	defer cancel()
-	watcher, err := s.records.WatchAll(ctx, jetstream.IgnoreDeletes())
-	if err != nil {
-		return nil, err
-	}
-	defer func() {
-		_ = watcher.Stop() // NATS drops the consumer by itself otherwise
-		for range watcher.Updates() {
-			continue // lets its goroutine end
-		}
-	}()
-	at := map[string]int{}
-	for entry := range watcher.Updates() {
-		if entry == nil {
-			return records, nil
-		}
-		r, err := decodeRecord(entry)
-		if err != nil {
-			continue
-		}
-		if i, seen := at[entry.Key()]; seen {
-			records[i] = r
-		} else {
-			at[entry.Key()], records = len(records), append(records, r)
-		}
-	}
-	return nil, errors.Join(errors.New("the list broke off"), ctx.Err())
-}
-
-// erase removes a job whole. Unlike a bucket's own delete, it leaves no marker behind.
-func (s *Store) erase(ctx context.Context, r *record) error {
-	err := s.recordLog.Purge(ctx, jetstream.WithPurgeSubject("$KV."+recordBucket+"."+r.ID), jetstream.WithPurgeSequence(r.revision+1))
-	if err == nil {
-		s.discard(ctx, r.Request, r.Snapshot)
-	}
-	return err
 }

@@ -30,25 +30,63 @@ func (s *Store) keepTidy(ctx context.Context) {
 	}
 }
 
-// sweep enforces retention, and queues again any job whose message has been lost.
+// sweep enforces retention, purges ghosts, fails jobs that have lost their data, and queues again any job
+// whose message has been lost.
 func (s *Store) sweep(ctx context.Context) error {
-	records, err := s.all(ctx)
+	v, err := s.survey(ctx)
 	if err != nil {
 		return err
 	}
+	misaligned := s.alignQueue(ctx)
 	queued, err := s.subjects(ctx, queueStream, queuePrefix)
 	if err != nil {
 		return err
 	}
-	slices.SortFunc(records, func(a, b *record) int { return b.Ended.Compare(a.Ended) })
-	for i, r := range records {
-		if !r.ended() && queued[queuePrefix+r.ID] == 0 {
-			err = errors.Join(err, s.enqueue(ctx, r.ID))
-		} else if r.ended() && (i >= s.MaxKept || time.Since(r.Ended) > s.Retention) {
+	for _, r := range v.ghosts {
+		err = errors.Join(err, s.purgeGhost(ctx, r))
+	}
+	ghostsRemain := err != nil
+	err = errors.Join(err, misaligned, s.mendAll(ctx, v))
+	slices.SortFunc(v.jobs, func(a, b *record) int { return b.Ended.Compare(a.Ended) })
+	kept := 0 // jobs that are not lost, so that those that are, though bounded too, push out no result
+	for i, r := range v.jobs {
+		switch {
+		case !r.ended():
+			if queued[queuePrefix+r.ID] == 0 {
+				err = errors.Join(err, s.enqueue(ctx, r.ID))
+			}
+		case kept >= s.MaxKept || r.Lost && i >= 2*s.MaxKept+s.MaxQueued || time.Since(r.Ended) > s.Retention:
 			err = errors.Join(err, s.erase(ctx, r))
+		case !r.Lost && v.holds(r.Snapshot):
+			kept++
 		}
 	}
-	return err
+	if ghostsRemain {
+		return err
+	}
+	return errors.Join(err, s.dropOldNotes(ctx))
+}
+
+// alignQueue purges the messages that the workers are past, and would never be given. A crash can bring
+// some back, and a damaged queue numbers new ones from too low.
+func (s *Store) alignQueue(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	workers, err := s.js.Consumer(ctx, queueStream, workerGroup)
+	if err != nil {
+		return err
+	}
+	queue, err := s.js.Stream(ctx, queueStream)
+	if err != nil {
+		return err
+	}
+	state, passed := queue.CachedInfo().State, workers.CachedInfo().AckFloor.Stream
+	if delivered := workers.CachedInfo().Delivered.Stream; delivered > state.LastSeq {
+		passed = delivered
+	} else if state.Msgs == 0 || state.FirstSeq > passed {
+		return nil
+	}
+	return queue.Purge(ctx, jetstream.WithPurgeSequence(passed+1))
 }
 
 func (s *Store) subjects(ctx context.Context, name, prefix string) (map[string]uint64, error) {
@@ -72,8 +110,8 @@ func (s *Store) sweepLitter(ctx context.Context, age time.Duration) error {
 	if err != nil || len(chunks) == 0 {
 		return err
 	}
-	objects, err := s.blobs.List(ctx)
-	if err != nil && !errors.Is(err, jetstream.ErrNoObjectsFound) {
+	objects, err := s.allObjects(ctx)
+	if err != nil {
 		return err
 	}
 	metas, err := s.subjects(ctx, "OBJ_"+blobBucket, metaPrefix)

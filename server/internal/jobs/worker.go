@@ -126,7 +126,7 @@ func (s *Store) othersAreAsking(ctx context.Context) bool {
 // awaitRecord allows for a job's message being queued just before its record is written.
 func (s *Store) awaitRecord(ctx context.Context, id string) (*record, error) {
 	for wait := 2 * time.Millisecond; ; wait *= 2 {
-		r, err := s.read(ctx, id)
+		r, err := s.find(ctx, id)
 		if !errors.Is(err, errNoSuchJob) || wait > 200*time.Millisecond || !pause(ctx, wait) {
 			return r, err
 		}
