@@ -93,6 +93,7 @@ func Open(config Config) (_ *Store, err error) {
 		s.records = sparingRecords{s.records, s}
 		s.startUpkeep()
 	}
+	s.audit()
 	return s, nil
 }
 
