@@ -63,6 +63,18 @@ func TestOnAFullDiskTheServerStartsListsCancelsAndDeletes(t *testing.T) {
 	}
 }
 
+func TestAServerStartsOnAFullDiskWithNoSpaceHeld(t *testing.T) {
+	t.Parallel()
+	disk := smallDisk(t)
+	n := startNode(t, "--data="+disk)
+	id := n.submit(t, lasting(time.Hour))
+	n.await(t, id, "has a checkpoint", hasCheckpoint)
+	n.kill()
+	must(t, os.Remove(filepath.Join(disk, "spare")))
+	fill(t, disk)
+	startNode(t, "--data="+disk).await(t, id, "has a checkpoint", hasCheckpoint)
+}
+
 func TestDeletingMakesRoomOnADiskFullOfJobs(t *testing.T) {
 	t.Parallel()
 	n, day := startNode(t, "--data="+smallDisk(t)), terminal(t, 10)

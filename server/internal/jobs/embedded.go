@@ -49,8 +49,13 @@ func embed(folder string, logger *slog.Logger) (*embedded, error) {
 	} else if !locked {
 		return nil, fmt.Errorf("the data folder %s is in use by another server; give each its own, or have them share a NATS", folder)
 	}
-	e.dropIndexes()
+	// Without its indexes NATS checks every message as it starts. With them it would meet damage only when a job is read.
+	e.drop("msgs/index.db")
 	e.held.adjust()
+	// Setting up rewrites a few small files. If no space is held for that, it borrows the consumer's, and makes the consumer last.
+	if e.held.makeWay(); freeSpace(folder) == 0 {
+		e.drop("obs/*")
+	}
 	if err := e.start(); err != nil {
 		return nil, errors.Join(err, e.lock.Unlock())
 	}
@@ -60,13 +65,12 @@ func embed(folder string, logger *slog.Logger) (*embedded, error) {
 	return e, nil
 }
 
-// dropIndexes has NATS check every message as it starts, as it does after a crash. With an index
-// it would meet damage only when a job is read.
-func (e *embedded) dropIndexes() {
-	indexes, _ := fs.Glob(os.DirFS(e.folder), "jetstream/*/streams/*/msgs/index.db") // the pattern is well formed
-	for _, index := range indexes {
-		if err := os.Remove(filepath.Join(e.folder, index)); err != nil {
-			e.logger.Warn("the job store will not be checked for damage in full", "error", err)
+// drop removes files that NATS can make again.
+func (e *embedded) drop(pattern string) {
+	files, _ := fs.Glob(os.DirFS(e.folder), "jetstream/*/streams/*/"+pattern) // the pattern is well formed
+	for _, file := range files {
+		if err := os.RemoveAll(filepath.Join(e.folder, file)); err != nil {
+			e.logger.Warn("preparing the job store", "error", err)
 		}
 	}
 }
