@@ -105,8 +105,13 @@ var stopReasons = map[pb.StopReason]string{
 }
 
 func searchSummary(r *pb.Result) string {
-	summary := fmt.Sprintf("The search %s after %.2f s and %s (seed %d).", cmp.Or(stopReasons[r.GetStopReason()], "stopped"),
-		r.GetElapsed().AsDuration().Seconds(), plural(int(r.GetIterations()), "iteration"), r.GetSeed())
+	summary := fmt.Sprintf("The search %s after %.2f s and %s", cmp.Or(stopReasons[r.GetStopReason()], "stopped"),
+		r.GetElapsed().AsDuration().Seconds(), plural(int(r.GetIterations()), "iteration"))
+	// 0 is a seed too, but in a result with no plan it may only mean that no search ever reported one.
+	if r.GetSeed() != 0 || r.GetPlan() != nil {
+		summary += fmt.Sprintf(" (seed %d)", r.GetSeed())
+	}
+	summary += "."
 	if r != nil && r.LowerBound != nil && r.Status != pb.Status_STATUS_OPTIMAL {
 		summary += " No plan costs less than " + money(*r.LowerBound) + "."
 	}

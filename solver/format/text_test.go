@@ -118,3 +118,16 @@ func TestUnknownFormat(t *testing.T) {
 		t.Error("got no error")
 	}
 }
+
+func TestTextClaimsNoSeedThatItDoesNotKnow(t *testing.T) {
+	day := parse(t, dayJSON)
+	for want, result := range map[string]*pb.Result{
+		"0 iterations.\n":          {Status: pb.Status_STATUS_NOT_FOUND},
+		"0 iterations (seed 7).\n": {Status: pb.Status_STATUS_NOT_FOUND, Seed: 7},
+		"0 iterations (seed 0).\n": {Status: pb.Status_STATUS_FEASIBLE, Plan: evaluate(t, day, planJSON).Plan},
+	} {
+		if got := written(t, format.Text, day, result); !strings.Contains(got, want) {
+			t.Errorf("no %q in:\n%s", want, got)
+		}
+	}
+}
