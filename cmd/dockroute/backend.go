@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/spf13/pflag"
 	"google.golang.org/grpc/codes"
@@ -50,6 +49,8 @@ func (f *serverFlags) connect() (backend, error) {
 	return f.dial()
 }
 
+func (f *serverFlags) overTLS() bool { return f.useTLS || f.tls != (tlsFiles{}) }
+
 func (f *serverFlags) dial() (*client.Client, error) {
 	var options []client.Option
 	if tokens, err := readTokens(f.tokenFile); err != nil {
@@ -57,7 +58,7 @@ func (f *serverFlags) dial() (*client.Client, error) {
 	} else if len(tokens) > 0 {
 		options = append(options, client.WithToken(tokens[0].Token))
 	}
-	if f.useTLS || f.tls != (tlsFiles{}) {
+	if f.overTLS() {
 		config, authorities, err := f.tls.load("--tls-ca")
 		if err != nil {
 			return nil, err
@@ -80,8 +81,8 @@ func (f *serverFlags) explain(err error) error {
 		case codes.Unauthenticated:
 			return fmt.Errorf("%w; give --token-file, or set %s", err, tokenVariable)
 		case codes.Unavailable:
-			if strings.Contains(s.Message(), "server preface") { // what gRPC says when the other end is not speaking it
-				return fmt.Errorf("%w; check that this is the gRPC port, and give --tls if the server has TLS", err)
+			if hint := connectionHint(s.Message(), f.overTLS()); hint != "" {
+				return fmt.Errorf("%w; %s", err, hint)
 			}
 		case codes.NotFound, codes.AlreadyExists:
 			return usageError{err}
