@@ -3,6 +3,9 @@
 package main
 
 import (
+	"crypto/rand"
+	"fmt"
+	"net"
 	"strings"
 	"testing"
 	"time"
@@ -15,14 +18,22 @@ import (
 
 func TestAcceptedJobsEndOnANATSAtItsQuota(t *testing.T) {
 	t.Parallel()
-	for limit, settings := range map[string]string{
-		"account's max_file": withAccount("max_file: 3MB", ""),
-		"max_file_store":     "jetstream { STORE, max_file_store: 3MB }",
-		"max_bytes":          withAccount("max_bytes_required: true, max_file: 6MB", ""),
-	} {
-		t.Run(limit, func(t *testing.T) {
+	type setUp struct {
+		limit, settings string
+		servers         int
+	}
+	setUps := []setUp{
+		{"account's max_file", withAccount("max_file: 3MB", ""), 1},
+		{"max_file_store", "jetstream { STORE, max_file_store: 3MB }", 1},
+		{"max_bytes", withAccount("max_bytes_required: true, max_file: 6MB", ""), 1},
+		{"account's max_file", withAccount("max_file: 9MB", ""), 3},
+		{"max_file_store", "jetstream { STORE, max_file_store: 5MB }", 3}, // a cluster is left a wide margin
+		{"max_bytes", withAccount("max_bytes_required: true, max_file: 18MB", ""), 3},
+	}
+	for _, c := range setUps[:sized(3, 6)] {
+		t.Run(fmt.Sprint(c.limit, " on ", c.servers), func(t *testing.T) {
 			t.Parallel()
-			n := startNode(t, configuredNATS(t, settings).flag(), "--lease=10s")
+			limit, n := c.limit, startNode(t, configuredCluster(t, c.settings, c.servers).flag(), "--lease=10s")
 			ids := []string{n.submit(t, lasting(time.Hour))} // it has the only core, so the others wait
 			n.await(t, ids[0], "has a checkpoint", hasCheckpoint)
 			for _, day := range []*pb.Instance{dayOfBytes(t, 400<<10), dayOfBytes(t, 50<<10), terminal(t, 10)} {
@@ -56,4 +67,24 @@ func TestAcceptedJobsEndOnANATSAtItsQuota(t *testing.T) {
 			n.runsWhole(t, dayOfBytes(t, 400<<10))
 		})
 	}
+}
+
+// configuredCluster gives one of its servers.
+func configuredCluster(t *testing.T, settings string, size int) (last *outsideNATS) {
+	if size == 1 {
+		return configuredNATS(t, settings)
+	}
+	var routes []string
+	var held []net.Listener // so that no other test is given the port meanwhile
+	for i := range size {
+		held = append(held, listenOnLoopback(t))
+		routes = append(routes, held[i].Addr().String())
+	}
+	name := rand.Text()
+	for i, route := range routes {
+		must(t, held[i].Close())
+		last = configuredNATS(t, fmt.Sprintf("%s\nserver_name: n%d\ncluster { name: c%s, listen: %s, routes: [\"nats://%s\"] }",
+			settings, i, name, route, strings.Join(routes, `", "nats://`)))
+	}
+	return last
 }

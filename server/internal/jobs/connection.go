@@ -100,8 +100,8 @@ func isRejection(err error) bool {
 	mentions := func(words ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(strings.ToLower(err.Error()), strings.ToLower(word)) })
 	}
-	if errors.Is(err, nats.ErrPermissionViolation) { // jobs work without live news
-		return !mentions(progressPrefix, changePrefix, savePrefix, "$JS.API.CONSUMER.DELETE.", `Publish to "_INBOX.`)
+	if errors.Is(err, nats.ErrPermissionViolation) { // jobs work without these
+		return !mentions(progressPrefix, changePrefix, savePrefix, probeStream, "$JS.API.CONSUMER.DELETE.", `Publish to "_INBOX.`)
 	}
 	return mentions("authoriz", "authentic", "maximum", "violation", "certificate", "secure connection", "jwt", "nkey")
 }

@@ -27,9 +27,11 @@ const (
 type quota struct {
 	admitting *semaphore.Weighted
 	ceiling   atomic.Pointer[ceiling]
+	// probed belongs to the upkeep.
+	probed ceiling
 }
 
-// ceiling is how large the blobs were when the server had no more room. NATS tells a client of that limit in no other way.
+// ceiling is how large the blobs can be before a server is full. NATS tells a client of that limit only by refusing something.
 type ceiling struct {
 	bytes int64
 	at    time.Time

@@ -113,13 +113,14 @@ func (s *Store) claim(ctx context.Context, id string, planBytes int64) error {
 // renewSpare finds a full server before a job does, and finds when it has room again.
 func (s *Store) renewSpare(ctx context.Context, u *usage) error {
 	c := s.quota.ceiling.Load()
-	if c == nil || time.Since(c.at) < ceilingAge {
+	outdated := c != nil && time.Since(c.at) >= ceilingAge && !u.needsProbe()
+	if !outdated {
 		if err := s.hasRoom(ctx, u, smallRequest, 0); err != nil {
 			return err
 		}
 	}
 	err := s.fillSpare(ctx, smallRequest+needed(u.queue.State, 0))
-	if err == nil && c != nil && time.Since(c.at) >= ceilingAge {
+	if err == nil && outdated {
 		s.quota.ceiling.CompareAndSwap(c, nil)
 	}
 	return err

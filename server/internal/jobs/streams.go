@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -121,7 +120,7 @@ func (s *Store) createBlobs(ctx context.Context, account *jetstream.AccountInfo,
 	}
 	_, err := s.js.CreateObjectStore(ctx, config)
 	// Only a refusal tells what the servers have free.
-	for hasCode(err, storageFull) || hasCode(err, noPeers) && strings.Contains(err.Error(), "storage") {
+	for cannotReserve(err) {
 		if config.MaxBytes /= 2; config.MaxBytes < 2*leastBlobBytes {
 			break
 		}

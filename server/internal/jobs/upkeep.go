@@ -20,6 +20,9 @@ func (s *Store) startUpkeep() {
 		stop()
 		running.Wait()
 	}
+	if u, err := s.measure(ctx); err == nil { // before the first job
+		s.probe(ctx, u)
+	}
 	running.Go(func() {
 		for due, logged := time.Now(), ""; pause(ctx, 250*time.Millisecond); {
 			if !s.connection.up.Load() {
@@ -58,6 +61,7 @@ func (s *Store) upkeep(ctx context.Context) error {
 	if s.connection.unmade.Store(&err); err != nil {
 		return err
 	}
+	s.probe(ctx, u)
 	return s.renewSpare(ctx, u)
 }
 
