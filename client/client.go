@@ -28,6 +28,8 @@ type Client struct {
 	conn   *grpc.ClientConn
 	solver pb.SolverServiceClient
 	jobs   pb.JobServiceClient
+	// stopWait differs from the constant only in tests.
+	stopWait time.Duration
 }
 
 // Option changes how New connects.
@@ -67,7 +69,7 @@ func New(address string, options ...Option) (*Client, error) {
 	if err != nil {
 		return nil, fmt.Errorf("server address %q: %w", address, err)
 	}
-	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn), jobs: pb.NewJobServiceClient(conn)}, nil
+	return &Client{conn: conn, solver: pb.NewSolverServiceClient(conn), jobs: pb.NewJobServiceClient(conn), stopWait: stopWait}, nil
 }
 
 // Close ends the connection. Calls that are still running fail with CANCELLED.
@@ -82,13 +84,6 @@ func (c *Client) Validate(ctx context.Context, instance *pb.Instance) (*pb.Valid
 // Evaluate is solver.Evaluate on the server.
 func (c *Client) Evaluate(ctx context.Context, instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
 	response, err := c.solver.Evaluate(ctx, &pb.EvaluateRequest{Instance: instance, Plan: plan})
-	return response, fromStatus(err)
-}
-
-// Compare is solver.Compare on the server. With a deadline it finishes just before
-// it. A cancelled call cannot carry the plans, and fails with CANCELLED.
-func (c *Client) Compare(ctx context.Context, instance *pb.Instance, options *pb.Options) (*pb.CompareResponse, error) {
-	response, err := c.solver.Compare(ctx, &pb.CompareRequest{Instance: instance, Options: options})
 	return response, fromStatus(err)
 }
 

@@ -7,9 +7,14 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver"
 )
+
+// defaultSeed is that of Options.seed.
+const defaultSeed = 1
 
 // inbox reads a solve's stream as fast as it comes, whatever onProgress does.
 // gRPC discards what is unread when a call is cancelled, and the best plan must
@@ -24,8 +29,18 @@ type inbox struct {
 	result *pb.Result
 }
 
-func newInbox() *inbox {
-	return &inbox{latest: make(chan *pb.Progress, 1), soFar: &pb.Result{Status: pb.Status_STATUS_NOT_FOUND}}
+func newInbox(options *pb.Options) *inbox {
+	return &inbox{latest: make(chan *pb.Progress, 1), soFar: unbegunResult(options)}
+}
+
+// unbegunResult stands in for the Result of a search that no server has reported on.
+// It has the seed that the search would have used, and the version of this client.
+func unbegunResult(options *pb.Options) *pb.Result {
+	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, Seed: defaultSeed, Version: solver.Version(), Elapsed: durationpb.New(0)}
+	if options != nil && options.Seed != nil {
+		r.Seed = *options.Seed
+	}
+	return r
 }
 
 // read goes on past the result, so that the server sees a call that ended and not

@@ -27,7 +27,7 @@ import (
 // gets fewer calls, misses no latest plan, and delays neither the search nor its
 // cancellation: once ctx has ended, Solve only waits for the call under way.
 func (c *Client) Solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onProgress func(*pb.Progress)) (*pb.Result, error) {
-	in := newInbox()
+	in := newInbox(options)
 	err := c.follow(ctx, &pb.SolveRequest{Instance: instance, Options: options}, in, onProgress)
 	if in.result != nil {
 		return in.result, nil

@@ -11,6 +11,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/dockroute/dockroute/client"
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -137,16 +138,26 @@ func TestASlowCallbackGetsTheNewestReportWithTheLatestPlan(t *testing.T) {
 
 func TestAStopBeforeAnyPlanIsNotFound(t *testing.T) {
 	c, _ := scripted(t, hangAfter(&pb.Progress{Queued: true}))
+	var options *pb.Options
 	check := func(ctx context.Context, onProgress func(*pb.Progress), reason pb.StopReason) {
 		t.Helper()
-		got, err := c.Solve(ctx, day(), nil, onProgress)
-		wantResult(t, got, err, &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: reason}, codes.OK)
+		embedded, err := solver.Solve(ended(t), day(), options, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := c.Solve(ctx, day(), options, onProgress)
+		wantResult(t, got, err, &pb.Result{
+			Status: pb.Status_STATUS_NOT_FOUND, StopReason: reason, Seed: embedded.Seed, Version: embedded.Version, Elapsed: durationpb.New(0),
+		}, codes.OK)
 	}
 	// Each context ends during its first call, and has ended before its second.
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	check(ctx, func(*pb.Progress) { cancel() }, pb.StopReason_STOP_REASON_CANCELLED)
-	check(ctx, nil, pb.StopReason_STOP_REASON_CANCELLED)
+	for _, seed := range []uint64{0, 7} {
+		options = &pb.Options{Seed: &seed}
+		check(ctx, nil, pb.StopReason_STOP_REASON_CANCELLED)
+	}
 	ctx, cancel = context.WithTimeout(t.Context(), 20*time.Millisecond)
 	defer cancel()
 	check(ctx, nil, pb.StopReason_STOP_REASON_DEADLINE)

@@ -1,3 +1,4 @@
+import asyncio
 import subprocess
 
 import grpc
@@ -17,14 +18,30 @@ def certificate(folder, name):
     return cert, key
 
 
-def solves(address, **how):
+def solve_blocking(address, **how):
     with dockroute.Client(address, **how) as client:
-        return client.solve(BAKERY, iterations=2000).status == dockroute.Status.STATUS_FEASIBLE
+        return client.solve(BAKERY, iterations=2000)
+
+
+def solve_async(address, **how):
+    async def solve():
+        async with dockroute.AsyncClient(address, **how) as client:
+            return await client.solve(BAKERY, iterations=2000)
+
+    return asyncio.run(solve())
+
+
+def solves(address, **how):
+    results = [solve(address, **how) for solve in (solve_blocking, solve_async)]
+    return all(result.status == dockroute.Status.STATUS_FEASIBLE for result in results)
 
 
 def refusal(address, **how):
     with pytest.raises(dockroute.Error) as caught:
-        solves(address, **how)
+        solve_blocking(address, **how)
+    with pytest.raises(dockroute.Error) as same:
+        solve_async(address, **how)
+    assert (same.value.code, same.value.reason) == (caught.value.code, caught.value.reason)
     return caught.value
 
 

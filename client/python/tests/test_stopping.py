@@ -4,7 +4,7 @@ import sys
 
 import grpc
 import pytest
-from serving import BAKERY, assert_cores_are_free, serve
+from serving import BAKERY, assert_cores_are_free, command, serve
 
 import dockroute
 from dockroute import Status, StopReason
@@ -90,7 +90,9 @@ def test_stopping_while_queued(client):
         with client.search(BAKERY) as second:
             assert next(iter(second)).queued
         assert second.result().status == Status.STATUS_NOT_FOUND
-        late = client.solve(BAKERY, timeout=0.3)
+        assert (second.result().seed, second.result().version) == (1, command("version").split()[1])
+        late = client.solve(BAKERY, timeout=0.3, seed=7)
+        assert late.seed == 7
         assert (late.status, late.stop_reason) == (Status.STATUS_NOT_FOUND, StopReason.STOP_REASON_DEADLINE)
 
 

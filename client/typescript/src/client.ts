@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 
+import { compare } from "./compare.js";
 import { type ClientOptions, Connection } from "./connection.js";
 import { type Day, parseDay, type ParsedDay } from "./day.js";
 import { DockrouteError, hasCode } from "./error.js";
@@ -62,14 +63,12 @@ export class Client {
     return { ...response, warnings: [...warnings, ...response.warnings] };
   }
 
-  /** Solves a day in both service modes. An abort cannot carry the plans, and fails with `CANCELLED`. */
-  async compare(day: Day, options: SolveOptions = {}): Promise<CompareResponse> {
-    const limits = toLimits(options);
-    const { instance, warnings } = await parseDay(this.#connection, day, limits);
-    const request = { instance, options: toOptions(options) };
-    const response = await this.#connection.call(limits, (rpc) => this.#solver.compare(request, rpc));
-    for (const result of [response.exclusive, response.mixed]) result?.warnings.unshift(...warnings);
-    return response;
+  /**
+   * Solves a day in both service modes. An abort gives the plans so far. It fails with `CANCELLED`
+   * only if they do not come: within 5 seconds, or from a server too old to send them.
+   */
+  compare(day: Day, options: SolveOptions = {}): Promise<CompareResponse> {
+    return compare(this.#connection, day, options);
   }
 
   /** Gives a result as the name and bytes of a file, such as the sheets for the floor. */

@@ -5,7 +5,7 @@ import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-no
 
 import { badInput, DockrouteError } from "./error.js";
 import { JobService } from "./gen/dockroute/v1/job_service_pb.js";
-import { SolverService } from "./gen/dockroute/v1/solver_service_pb.js";
+import { ComparisonService, SolverService } from "./gen/dockroute/v1/solver_service_pb.js";
 import { fromStatus } from "./status.js";
 
 /** The server's limit too. */
@@ -28,7 +28,11 @@ export interface Limits {
 
 /** The stubs, on one HTTP/2 session that opens on demand and holds the process only during a call. */
 export class Connection {
+  /** @internal Left out of the published types, as Connect's need those of a browser. */
   readonly solver: Client<typeof SolverService>;
+  /** @internal */
+  readonly comparisons: Client<typeof ComparisonService>;
+  /** @internal */
   readonly jobs: Client<typeof JobService>;
   readonly #address: string;
   readonly #headers: Record<string, string> = {};
@@ -62,10 +66,11 @@ export class Connection {
       writeMaxBytes: maxMessageBytes,
     });
     this.solver = createClient(SolverService, transport);
+    this.comparisons = createClient(ComparisonService, transport);
     this.jobs = createClient(JobService, transport);
   }
 
-  /** Makes a call, and gives its failure as a DockrouteError. */
+  /** Makes a call, and gives its failure as a DockrouteError. @internal */
   async call<T>({ signal, deadline }: Limits, send: (options: RpcOptions) => Promise<T>): Promise<T> {
     const call = new AbortController();
     const abort = () => {

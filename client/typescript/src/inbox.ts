@@ -3,7 +3,8 @@ import { setImmediate } from "node:timers/promises";
 import { clone, create } from "@bufbuild/protobuf";
 
 import { PlanSchema } from "./gen/dockroute/v1/plan_pb.js";
-import { type Progress, type Result, ResultSchema, Status, type StopReason } from "./gen/dockroute/v1/solve_pb.js";
+import { type Options, type Progress, type Result, ResultSchema, Status, type StopReason } from "./gen/dockroute/v1/solve_pb.js";
+import { unbegunResult } from "./unbegun.js";
 
 /**
  * Takes a solve's reports as fast as they come, whatever their reader does. A cancelled
@@ -44,8 +45,8 @@ export class Inbox {
   }
 
   /** Stands in for the Result that a cancelled stream cannot carry. */
-  resultSoFar(stopReason: StopReason): Result {
-    return { ...this.#soFar, stopReason };
+  resultSoFar(options: Options, stopReason: StopReason): Result {
+    return { ...(this.begun ? this.#soFar : unbegunResult(options)), stopReason };
   }
 
   /** Copies what a Result needs, as the report itself goes to the reader for good. */

@@ -1,3 +1,6 @@
+// TypeScript 6 loads no types unasked, and those of this package use Node's.
+/// <reference types="node" preserve="true" />
+
 export { Client } from "./client.js";
 export type { ClientOptions } from "./connection.js";
 export { DockrouteError, type FieldViolation } from "./error.js";

@@ -6,7 +6,7 @@ import { toMessage } from "./json.js";
 
 /** What any call takes. */
 export interface CallOptions {
-  /** Cancels the call. A solve then gives its best plan; any other call fails with `CANCELLED`. */
+  /** Cancels the call. A solve or a comparison then gives its best plans; any other call fails with `CANCELLED`. */
   signal?: AbortSignal | undefined;
   /** The call's deadline, waiting included. A search finishes just before it. Default: none. */
   timeoutMs?: number | undefined;

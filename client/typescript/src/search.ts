@@ -51,13 +51,13 @@ async function run(connection: Connection, day: Day, given: SolveOptions, inbox:
     return withWarnings(await follow(connection, { instance, options }, limits, inbox));
   } catch (error) {
     if (hasCode(error, "CANCELLED") && limits.signal?.aborted) {
-      return withWarnings(inbox.resultSoFar(StopReason.CANCELLED));
+      return withWarnings(inbox.resultSoFar(options, StopReason.CANCELLED));
     }
     if (hasCode(error, "DEADLINE_EXCEEDED") && limits.deadline !== undefined) {
-      return withWarnings(inbox.resultSoFar(StopReason.DEADLINE));
+      return withWarnings(inbox.resultSoFar(options, StopReason.DEADLINE));
     }
     if (error instanceof DockrouteError && inbox.begun) {
-      error.result = withWarnings(inbox.resultSoFar(StopReason.CANCELLED));
+      error.result = withWarnings(inbox.resultSoFar(options, StopReason.CANCELLED));
     }
     throw error;
   }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { promisify } from "node:util";
 
@@ -73,6 +74,21 @@ test("an abort before the start finds no plan", async (t) => {
   const { client } = await serve(t);
   const result = await client.solve(bakery, { signal: AbortSignal.abort() });
   assert.deepEqual([result.status, result.stopReason], [Status.NOT_FOUND, StopReason.CANCELLED]);
+  const { version } = JSON.parse(await readFile("package.json", "utf8")) as { version: string };
+  assert.deepEqual([result.seed, result.version], [1n, version]);
+  assert.equal((await run(binary, ["version"])).stdout, `dockroute ${version}\n`);
+});
+
+test("a solve that is stopped while queued has its seed", async (t) => {
+  const { client } = await serve(t, "--cores", "1");
+  for await (const { queued } of client.search(bakery, endless)) {
+    if (queued) continue;
+    const search = client.search(bakery, { seed: 7 });
+    for await (const progress of search) if (progress.queued) break;
+    const { status, seed } = await search.result;
+    assert.deepEqual([status, seed], [Status.NOT_FOUND, 7n]);
+    break;
+  }
 });
 
 test("a late reader gets one report, with the latest plan", async (t) => {
@@ -116,6 +132,9 @@ test("a program exits without closing its client", async (t) => {
     const client = new (await import(module)).Client(address);
     const options = { timeLimitMs: 600000, timeoutMs: 600000, chains: 1 };
     for await (const progress of client.search(day, options)) if (progress.plan) break;
+    await client.compare(day, { ...options, signal: AbortSignal.timeout(200) });
+    await client.compare(day, { iterations: 100, timeoutMs: 600000 });
+    if (process.getActiveResourcesInfo().includes("Timeout")) throw new Error("a timer holds the process");
     const { id } = await client.createJob(day, options);
     const onProgress = () => Promise.reject("done");
     console.log(await client.watchJob(id, { timeoutMs: 600000, onProgress }).catch(String));`;

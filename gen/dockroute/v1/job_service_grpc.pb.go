@@ -32,7 +32,11 @@ const (
 // For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
 //
 // Solves that outlive their connection and their server. Servers that share a
-// NATS answer alike for every job. An unknown id gets NOT_FOUND.
+// NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+// needs data which the store has lost gets DATA_LOSS: trying again does not help.
+//
+// The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+// only while the job store can take a job.
 type JobServiceClient interface {
 	// Validates a solve, stores it and queues it. Once this returns, the job is
 	// on disk. A full queue or disk gets RESOURCE_EXHAUSTED.
@@ -131,7 +135,11 @@ func (c *jobServiceClient) DeleteJob(ctx context.Context, in *DeleteJobRequest, 
 // for forward compatibility.
 //
 // Solves that outlive their connection and their server. Servers that share a
-// NATS answer alike for every job. An unknown id gets NOT_FOUND.
+// NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+// needs data which the store has lost gets DATA_LOSS: trying again does not help.
+//
+// The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+// only while the job store can take a job.
 type JobServiceServer interface {
 	// Validates a solve, stores it and queues it. Once this returns, the job is
 	// on disk. A full queue or disk gets RESOURCE_EXHAUSTED.

@@ -590,6 +590,177 @@ func (x *CompareResponse) GetChanges() []*RoleChange {
 	return nil
 }
 
+// One message of a comparison that may be stopped.
+type CompareWithStopRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Exactly one is set.
+	//
+	// Types that are valid to be assigned to Command:
+	//
+	//	*CompareWithStopRequest_Compare
+	//	*CompareWithStopRequest_Stop
+	Command       isCompareWithStopRequest_Command `protobuf_oneof:"command"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CompareWithStopRequest) Reset() {
+	*x = CompareWithStopRequest{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CompareWithStopRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CompareWithStopRequest) ProtoMessage() {}
+
+func (x *CompareWithStopRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CompareWithStopRequest.ProtoReflect.Descriptor instead.
+func (*CompareWithStopRequest) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *CompareWithStopRequest) GetCommand() isCompareWithStopRequest_Command {
+	if x != nil {
+		return x.Command
+	}
+	return nil
+}
+
+func (x *CompareWithStopRequest) GetCompare() *CompareRequest {
+	if x != nil {
+		if x, ok := x.Command.(*CompareWithStopRequest_Compare); ok {
+			return x.Compare
+		}
+	}
+	return nil
+}
+
+func (x *CompareWithStopRequest) GetStop() *StopComparison {
+	if x != nil {
+		if x, ok := x.Command.(*CompareWithStopRequest_Stop); ok {
+			return x.Stop
+		}
+	}
+	return nil
+}
+
+type isCompareWithStopRequest_Command interface {
+	isCompareWithStopRequest_Command()
+}
+
+type CompareWithStopRequest_Compare struct {
+	// The first message, and no other.
+	Compare *CompareRequest `protobuf:"bytes,1,opt,name=compare,proto3,oneof"`
+}
+
+type CompareWithStopRequest_Stop struct {
+	// The second message, if there is one. Nothing is read after it.
+	Stop *StopComparison `protobuf:"bytes,2,opt,name=stop,proto3,oneof"`
+}
+
+func (*CompareWithStopRequest_Compare) isCompareWithStopRequest_Command() {}
+
+func (*CompareWithStopRequest_Stop) isCompareWithStopRequest_Command() {}
+
+// Ends the search, or its wait for cores, with STOP_REASON_CANCELLED.
+type StopComparison struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *StopComparison) Reset() {
+	*x = StopComparison{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *StopComparison) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*StopComparison) ProtoMessage() {}
+
+func (x *StopComparison) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use StopComparison.ProtoReflect.Descriptor instead.
+func (*StopComparison) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{9}
+}
+
+// A comparison that came to its end or was stopped.
+type CompareWithStopResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// It has both results. One that was stopped before it had a feasible plan has
+	// STATUS_NOT_FOUND.
+	Comparison    *CompareResponse `protobuf:"bytes,1,opt,name=comparison,proto3" json:"comparison,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CompareWithStopResponse) Reset() {
+	*x = CompareWithStopResponse{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CompareWithStopResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CompareWithStopResponse) ProtoMessage() {}
+
+func (x *CompareWithStopResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CompareWithStopResponse.ProtoReflect.Descriptor instead.
+func (*CompareWithStopResponse) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *CompareWithStopResponse) GetComparison() *CompareResponse {
+	if x != nil {
+		return x.Comparison
+	}
+	return nil
+}
+
 // A door that two plans use differently.
 type RoleChange struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -605,7 +776,7 @@ type RoleChange struct {
 
 func (x *RoleChange) Reset() {
 	*x = RoleChange{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -617,7 +788,7 @@ func (x *RoleChange) String() string {
 func (*RoleChange) ProtoMessage() {}
 
 func (x *RoleChange) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -630,7 +801,7 @@ func (x *RoleChange) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RoleChange.ProtoReflect.Descriptor instead.
 func (*RoleChange) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{8}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *RoleChange) GetDoor() string {
@@ -666,7 +837,7 @@ type ParseInstanceRequest struct {
 
 func (x *ParseInstanceRequest) Reset() {
 	*x = ParseInstanceRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -678,7 +849,7 @@ func (x *ParseInstanceRequest) String() string {
 func (*ParseInstanceRequest) ProtoMessage() {}
 
 func (x *ParseInstanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -691,7 +862,7 @@ func (x *ParseInstanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ParseInstanceRequest.ProtoReflect.Descriptor instead.
 func (*ParseInstanceRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{9}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *ParseInstanceRequest) GetFiles() []*File {
@@ -714,7 +885,7 @@ type ParseInstanceResponse struct {
 
 func (x *ParseInstanceResponse) Reset() {
 	*x = ParseInstanceResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -726,7 +897,7 @@ func (x *ParseInstanceResponse) String() string {
 func (*ParseInstanceResponse) ProtoMessage() {}
 
 func (x *ParseInstanceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -739,7 +910,7 @@ func (x *ParseInstanceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ParseInstanceResponse.ProtoReflect.Descriptor instead.
 func (*ParseInstanceResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{10}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *ParseInstanceResponse) GetInstance() *Instance {
@@ -771,7 +942,7 @@ type ExportResultRequest struct {
 
 func (x *ExportResultRequest) Reset() {
 	*x = ExportResultRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -783,7 +954,7 @@ func (x *ExportResultRequest) String() string {
 func (*ExportResultRequest) ProtoMessage() {}
 
 func (x *ExportResultRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -796,7 +967,7 @@ func (x *ExportResultRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportResultRequest.ProtoReflect.Descriptor instead.
 func (*ExportResultRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{11}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *ExportResultRequest) GetInstance() *Instance {
@@ -831,7 +1002,7 @@ type ExportResultResponse struct {
 
 func (x *ExportResultResponse) Reset() {
 	*x = ExportResultResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -843,7 +1014,7 @@ func (x *ExportResultResponse) String() string {
 func (*ExportResultResponse) ProtoMessage() {}
 
 func (x *ExportResultResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -856,7 +1027,7 @@ func (x *ExportResultResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportResultResponse.ProtoReflect.Descriptor instead.
 func (*ExportResultResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{12}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ExportResultResponse) GetFile() *File {
@@ -879,7 +1050,7 @@ type File struct {
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -891,7 +1062,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -904,7 +1075,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{13}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *File) GetName() string {
@@ -961,7 +1132,16 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"gapPercent\x88\x01\x01\x122\n" +
 	"\achanges\x18\x05 \x03(\v2\x18.dockroute.v1.RoleChangeR\achangesB\t\n" +
 	"\a_savingB\x0e\n" +
-	"\f_gap_percent\"\x84\x01\n" +
+	"\f_gap_percent\"\x91\x01\n" +
+	"\x16CompareWithStopRequest\x128\n" +
+	"\acompare\x18\x01 \x01(\v2\x1c.dockroute.v1.CompareRequestH\x00R\acompare\x122\n" +
+	"\x04stop\x18\x02 \x01(\v2\x1c.dockroute.v1.StopComparisonH\x00R\x04stopB\t\n" +
+	"\acommand\"\x10\n" +
+	"\x0eStopComparison\"X\n" +
+	"\x17CompareWithStopResponse\x12=\n" +
+	"\n" +
+	"comparison\x18\x01 \x01(\v2\x1d.dockroute.v1.CompareResponseR\n" +
+	"comparison\"\x84\x01\n" +
 	"\n" +
 	"RoleChange\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x124\n" +
@@ -992,7 +1172,9 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\bEvaluate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12F\n" +
 	"\aCompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponse\x12X\n" +
 	"\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponse\x12U\n" +
-	"\fExportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponseBX\n" +
+	"\fExportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponse2u\n" +
+	"\x11ComparisonService\x12`\n" +
+	"\x0fCompareWithStop\x12$.dockroute.v1.CompareWithStopRequest\x1a%.dockroute.v1.CompareWithStopResponse(\x01BX\n" +
 	"\x17com.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3"
 
 var (
@@ -1008,70 +1190,78 @@ func file_dockroute_v1_solver_service_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_solver_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
 var file_dockroute_v1_solver_service_proto_goTypes = []any{
-	(DoorRole)(0),                 // 0: dockroute.v1.DoorRole
-	(*SolveRequest)(nil),          // 1: dockroute.v1.SolveRequest
-	(*SolveResponse)(nil),         // 2: dockroute.v1.SolveResponse
-	(*ValidateRequest)(nil),       // 3: dockroute.v1.ValidateRequest
-	(*ValidateResponse)(nil),      // 4: dockroute.v1.ValidateResponse
-	(*EvaluateRequest)(nil),       // 5: dockroute.v1.EvaluateRequest
-	(*EvaluateResponse)(nil),      // 6: dockroute.v1.EvaluateResponse
-	(*CompareRequest)(nil),        // 7: dockroute.v1.CompareRequest
-	(*CompareResponse)(nil),       // 8: dockroute.v1.CompareResponse
-	(*RoleChange)(nil),            // 9: dockroute.v1.RoleChange
-	(*ParseInstanceRequest)(nil),  // 10: dockroute.v1.ParseInstanceRequest
-	(*ParseInstanceResponse)(nil), // 11: dockroute.v1.ParseInstanceResponse
-	(*ExportResultRequest)(nil),   // 12: dockroute.v1.ExportResultRequest
-	(*ExportResultResponse)(nil),  // 13: dockroute.v1.ExportResultResponse
-	(*File)(nil),                  // 14: dockroute.v1.File
-	(*Instance)(nil),              // 15: dockroute.v1.Instance
-	(*Options)(nil),               // 16: dockroute.v1.Options
-	(*Progress)(nil),              // 17: dockroute.v1.Progress
-	(*Result)(nil),                // 18: dockroute.v1.Result
-	(*Violation)(nil),             // 19: dockroute.v1.Violation
-	(*Plan)(nil),                  // 20: dockroute.v1.Plan
+	(DoorRole)(0),                   // 0: dockroute.v1.DoorRole
+	(*SolveRequest)(nil),            // 1: dockroute.v1.SolveRequest
+	(*SolveResponse)(nil),           // 2: dockroute.v1.SolveResponse
+	(*ValidateRequest)(nil),         // 3: dockroute.v1.ValidateRequest
+	(*ValidateResponse)(nil),        // 4: dockroute.v1.ValidateResponse
+	(*EvaluateRequest)(nil),         // 5: dockroute.v1.EvaluateRequest
+	(*EvaluateResponse)(nil),        // 6: dockroute.v1.EvaluateResponse
+	(*CompareRequest)(nil),          // 7: dockroute.v1.CompareRequest
+	(*CompareResponse)(nil),         // 8: dockroute.v1.CompareResponse
+	(*CompareWithStopRequest)(nil),  // 9: dockroute.v1.CompareWithStopRequest
+	(*StopComparison)(nil),          // 10: dockroute.v1.StopComparison
+	(*CompareWithStopResponse)(nil), // 11: dockroute.v1.CompareWithStopResponse
+	(*RoleChange)(nil),              // 12: dockroute.v1.RoleChange
+	(*ParseInstanceRequest)(nil),    // 13: dockroute.v1.ParseInstanceRequest
+	(*ParseInstanceResponse)(nil),   // 14: dockroute.v1.ParseInstanceResponse
+	(*ExportResultRequest)(nil),     // 15: dockroute.v1.ExportResultRequest
+	(*ExportResultResponse)(nil),    // 16: dockroute.v1.ExportResultResponse
+	(*File)(nil),                    // 17: dockroute.v1.File
+	(*Instance)(nil),                // 18: dockroute.v1.Instance
+	(*Options)(nil),                 // 19: dockroute.v1.Options
+	(*Progress)(nil),                // 20: dockroute.v1.Progress
+	(*Result)(nil),                  // 21: dockroute.v1.Result
+	(*Violation)(nil),               // 22: dockroute.v1.Violation
+	(*Plan)(nil),                    // 23: dockroute.v1.Plan
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
-	15, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
-	16, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
-	17, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
-	18, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
-	15, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
-	19, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
-	15, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
-	20, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	20, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	19, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	15, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
-	16, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
-	18, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
-	18, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
-	9,  // 14: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
-	0,  // 15: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
-	0,  // 16: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
-	14, // 17: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
-	15, // 18: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
-	15, // 19: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
-	18, // 20: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
-	14, // 21: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
-	1,  // 22: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	3,  // 23: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	5,  // 24: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	7,  // 25: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
-	10, // 26: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
-	12, // 27: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
-	2,  // 28: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	4,  // 29: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	6,  // 30: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	8,  // 31: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
-	11, // 32: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
-	13, // 33: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
-	28, // [28:34] is the sub-list for method output_type
-	22, // [22:28] is the sub-list for method input_type
-	22, // [22:22] is the sub-list for extension type_name
-	22, // [22:22] is the sub-list for extension extendee
-	0,  // [0:22] is the sub-list for field type_name
+	18, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
+	19, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
+	20, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
+	21, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
+	18, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
+	22, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
+	18, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
+	23, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
+	23, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	22, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	18, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	19, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	21, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	21, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	12, // 14: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
+	7,  // 15: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
+	10, // 16: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
+	8,  // 17: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
+	0,  // 18: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
+	0,  // 19: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
+	17, // 20: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
+	18, // 21: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
+	18, // 22: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
+	21, // 23: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
+	17, // 24: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
+	1,  // 25: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	3,  // 26: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	5,  // 27: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	7,  // 28: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	13, // 29: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
+	15, // 30: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
+	9,  // 31: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
+	2,  // 32: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	4,  // 33: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	6,  // 34: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	8,  // 35: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	14, // 36: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
+	16, // 37: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
+	11, // 38: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
+	32, // [32:39] is the sub-list for method output_type
+	25, // [25:32] is the sub-list for method input_type
+	25, // [25:25] is the sub-list for extension type_name
+	25, // [25:25] is the sub-list for extension extendee
+	0,  // [0:25] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solver_service_proto_init() }
@@ -1087,15 +1277,19 @@ func file_dockroute_v1_solver_service_proto_init() {
 		(*SolveResponse_Result)(nil),
 	}
 	file_dockroute_v1_solver_service_proto_msgTypes[7].OneofWrappers = []any{}
+	file_dockroute_v1_solver_service_proto_msgTypes[8].OneofWrappers = []any{
+		(*CompareWithStopRequest_Compare)(nil),
+		(*CompareWithStopRequest_Stop)(nil),
+	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_solver_service_proto_rawDesc), len(file_dockroute_v1_solver_service_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   14,
+			NumMessages:   17,
 			NumExtensions: 0,
-			NumServices:   1,
+			NumServices:   2,
 		},
 		GoTypes:           file_dockroute_v1_solver_service_proto_goTypes,
 		DependencyIndexes: file_dockroute_v1_solver_service_proto_depIdxs,

@@ -45,7 +45,8 @@ type SolverServiceClient interface {
 	// Costs a plan and checks it against every rule.
 	Evaluate(ctx context.Context, in *EvaluateRequest, opts ...grpc.CallOption) (*EvaluateResponse, error)
 	// Solves a day in the exclusive and the mixed service mode, to say what
-	// flexible doors save. It waits for cores as Solve does.
+	// flexible doors save. It waits for cores as Solve does. A cancelled call
+	// carries no plans: to stop and keep them, use ComparisonService.
 	Compare(ctx context.Context, in *CompareRequest, opts ...grpc.CallOption) (*CompareResponse, error)
 	// Reads a day from the files that people have. The field of each problem is
 	// its file, sheet, row and column, or its line.
@@ -149,7 +150,8 @@ type SolverServiceServer interface {
 	// Costs a plan and checks it against every rule.
 	Evaluate(context.Context, *EvaluateRequest) (*EvaluateResponse, error)
 	// Solves a day in the exclusive and the mixed service mode, to say what
-	// flexible doors save. It waits for cores as Solve does.
+	// flexible doors save. It waits for cores as Solve does. A cancelled call
+	// carries no plans: to stop and keep them, use ComparisonService.
 	Compare(context.Context, *CompareRequest) (*CompareResponse, error)
 	// Reads a day from the files that people have. The field of each problem is
 	// its file, sheet, row and column, or its line.
@@ -339,6 +341,115 @@ var SolverService_ServiceDesc = grpc.ServiceDesc{
 			StreamName:    "Solve",
 			Handler:       _SolverService_Solve_Handler,
 			ServerStreams: true,
+		},
+	},
+	Metadata: "dockroute/v1/solver_service.proto",
+}
+
+const (
+	ComparisonService_CompareWithStop_FullMethodName = "/dockroute.v1.ComparisonService/CompareWithStop"
+)
+
+// ComparisonServiceClient is the client API for ComparisonService service.
+//
+// For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
+//
+// Comparisons that can be stopped without losing their plans. It has no HTTP
+// route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+type ComparisonServiceClient interface {
+	// SolverService.Compare, with its errors, for a caller that may stop it. Send
+	// compare, and later stop if you wish. The answer comes when the search ends,
+	// whether or not the caller has closed its side, and closing it stops nothing.
+	// Cancelling the call stops the search and loses the plans.
+	CompareWithStop(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[CompareWithStopRequest, CompareWithStopResponse], error)
+}
+
+type comparisonServiceClient struct {
+	cc grpc.ClientConnInterface
+}
+
+func NewComparisonServiceClient(cc grpc.ClientConnInterface) ComparisonServiceClient {
+	return &comparisonServiceClient{cc}
+}
+
+func (c *comparisonServiceClient) CompareWithStop(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[CompareWithStopRequest, CompareWithStopResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &ComparisonService_ServiceDesc.Streams[0], ComparisonService_CompareWithStop_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[CompareWithStopRequest, CompareWithStopResponse]{ClientStream: stream}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type ComparisonService_CompareWithStopClient = grpc.ClientStreamingClient[CompareWithStopRequest, CompareWithStopResponse]
+
+// ComparisonServiceServer is the server API for ComparisonService service.
+// All implementations must embed UnimplementedComparisonServiceServer
+// for forward compatibility.
+//
+// Comparisons that can be stopped without losing their plans. It has no HTTP
+// route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+type ComparisonServiceServer interface {
+	// SolverService.Compare, with its errors, for a caller that may stop it. Send
+	// compare, and later stop if you wish. The answer comes when the search ends,
+	// whether or not the caller has closed its side, and closing it stops nothing.
+	// Cancelling the call stops the search and loses the plans.
+	CompareWithStop(grpc.ClientStreamingServer[CompareWithStopRequest, CompareWithStopResponse]) error
+	mustEmbedUnimplementedComparisonServiceServer()
+}
+
+// UnimplementedComparisonServiceServer must be embedded to have
+// forward compatible implementations.
+//
+// NOTE: this should be embedded by value instead of pointer to avoid a nil
+// pointer dereference when methods are called.
+type UnimplementedComparisonServiceServer struct{}
+
+func (UnimplementedComparisonServiceServer) CompareWithStop(grpc.ClientStreamingServer[CompareWithStopRequest, CompareWithStopResponse]) error {
+	return status.Error(codes.Unimplemented, "method CompareWithStop not implemented")
+}
+func (UnimplementedComparisonServiceServer) mustEmbedUnimplementedComparisonServiceServer() {}
+func (UnimplementedComparisonServiceServer) testEmbeddedByValue()                           {}
+
+// UnsafeComparisonServiceServer may be embedded to opt out of forward compatibility for this service.
+// Use of this interface is not recommended, as added methods to ComparisonServiceServer will
+// result in compilation errors.
+type UnsafeComparisonServiceServer interface {
+	mustEmbedUnimplementedComparisonServiceServer()
+}
+
+func RegisterComparisonServiceServer(s grpc.ServiceRegistrar, srv ComparisonServiceServer) {
+	// If the following call panics, it indicates UnimplementedComparisonServiceServer was
+	// embedded by pointer and is nil.  This will cause panics if an
+	// unimplemented method is ever invoked, so we test this at initialization
+	// time to prevent it from happening at runtime later due to I/O.
+	if t, ok := srv.(interface{ testEmbeddedByValue() }); ok {
+		t.testEmbeddedByValue()
+	}
+	s.RegisterService(&ComparisonService_ServiceDesc, srv)
+}
+
+func _ComparisonService_CompareWithStop_Handler(srv interface{}, stream grpc.ServerStream) error {
+	return srv.(ComparisonServiceServer).CompareWithStop(&grpc.GenericServerStream[CompareWithStopRequest, CompareWithStopResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type ComparisonService_CompareWithStopServer = grpc.ClientStreamingServer[CompareWithStopRequest, CompareWithStopResponse]
+
+// ComparisonService_ServiceDesc is the grpc.ServiceDesc for ComparisonService service.
+// It's only intended for direct use with grpc.RegisterService,
+// and not to be introspected or modified (even as a copy)
+var ComparisonService_ServiceDesc = grpc.ServiceDesc{
+	ServiceName: "dockroute.v1.ComparisonService",
+	HandlerType: (*ComparisonServiceServer)(nil),
+	Methods:     []grpc.MethodDesc{},
+	Streams: []grpc.StreamDesc{
+		{
+			StreamName:    "CompareWithStop",
+			Handler:       _ComparisonService_CompareWithStop_Handler,
+			ClientStreams: true,
 		},
 	},
 	Metadata: "dockroute/v1/solver_service.proto",

@@ -1,8 +1,12 @@
 """Client for dockroute, which plans the doors and routes of a cross-dock.
 
-Start with `Client`. The messages that are not exported here are in `dockroute.v1`.
+Start with `Client`, or `AsyncClient` for asyncio. The messages that are not exported here are in
+`dockroute.v1`.
 """
 
+from dockroute._aio.client import AsyncClient
+from dockroute._aio.comparison import AsyncComparison
+from dockroute._aio.search import AsyncSearch
 from dockroute._client import Client
 from dockroute._errors import Error, FieldViolation, InputError, InputWarning
 from dockroute._search import Search
@@ -12,6 +16,9 @@ from dockroute.v1.plan_pb2 import Plan
 from dockroute.v1.solve_pb2 import Progress, Result, Status, StopReason
 
 __all__ = [
+    "AsyncClient",
+    "AsyncComparison",
+    "AsyncSearch",
     "Client",
     "Error",
     "FieldViolation",

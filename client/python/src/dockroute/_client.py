@@ -1,18 +1,18 @@
 """The calls of a dockroute server."""
 
-import secrets
 import time
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, Literal, Self, Unpack
+from typing import Any, Self, Unpack
 
 import grpc
 
-from dockroute._connection import Connection
-from dockroute._errors import Error, InputWarning
+from dockroute._compare import compare
+from dockroute._connection import Connection, Target
+from dockroute._errors import Error
 from dockroute._files import Source, to_files
 from dockroute._inbox import Inbox
 from dockroute._options import PlanLike, SearchOptions, to_options, to_plan
+from dockroute._requests import PAGE_SIZE, Day, Format, Submission, parsed
 from dockroute._search import Search
 from dockroute._tables import Matrix, Records, tables_to_files
 from dockroute._watch import OnProgress, watch
@@ -20,8 +20,6 @@ from dockroute.v1 import job_service_pb2 as jobs
 from dockroute.v1 import solver_service_pb2 as solver
 from dockroute.v1.instance_pb2 import Instance
 from dockroute.v1.solve_pb2 import Result
-
-Day = Instance | Source
 
 
 class Client:
@@ -46,7 +44,7 @@ class Client:
         token: str | None = None,
         channel_options: Sequence[tuple[str, int | str]] = (),
     ) -> None:
-        self._rpc = Connection(address, tls, token, channel_options)
+        self._rpc = Connection(Target(address, tls, token, channel_options))
 
     def close(self) -> None:
         """Ends the connection. Calls that are still running fail."""
@@ -85,15 +83,8 @@ class Client:
         `{from_id: {to_id: value}}`, as from `frame.to_dict("index")`. None and NaN are blank cells.
         Anything odd is reported as an `InputWarning`.
         """
-        records = {
-            "doors": doors,
-            "destinations": destinations,
-            "shipments": shipments,
-            "origins": origins,
-            "fleet": fleet,
-        }
-        matrices = {"distances": distances, "durations": durations, "handling": handling}
-        return self._parse(tables_to_files(records, matrices, settings or {}), stacklevel=3)
+        tables = doors, destinations, shipments, origins, fleet, distances, durations, handling, settings
+        return self._parse(tables_to_files(*tables), stacklevel=3)
 
     def solve(
         self,
@@ -135,16 +126,15 @@ class Client:
     def compare(
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
     ) -> solver.CompareResponse:
-        """Solves a day in both service modes. Ctrl-C cancels it and is raised, with no plans."""
-        request = solver.CompareRequest(options=to_options(options), instance=self._instance(day))
-        return self._rpc.call(self._rpc.solver.Compare, request, timeout)
+        """Solves a day in both service modes.
 
-    def export_result(
-        self,
-        day: Day,
-        result: Result,
-        format: Literal["text", "json", "csv", "xlsx", "svg", "geojson", "sol"],
-    ) -> bytes:
+        Ctrl-C during the search stops it on the server, and returns the plans so far. It is raised
+        only if they do not come: within 5 seconds, or from a server too old to send them.
+        """
+        request = solver.CompareRequest(options=to_options(options), instance=self._instance(day))
+        return compare(self._rpc, request, timeout)
+
+    def export_result(self, day: Day, result: Result, format: Format) -> bytes:
         """Gives a result as the bytes of a file, such as the sheets for the floor."""
         request = solver.ExportResultRequest(instance=self._instance(day), result=result, format=format)
         return self._rpc.call(self._rpc.solver.ExportResult, request).file.data
@@ -156,19 +146,13 @@ class Client:
 
         While a job with the key is kept, the same request gets that job again.
         """
-        request = jobs.CreateJobRequest(
-            options=to_options(options),
-            instance=self._instance(day),
-            idempotency_key=idempotency_key or secrets.token_hex(16),  # This makes the retries safe.
-        )
-        for pause in (0.2, 0.4, 0.8, 1.6):
+        submission = Submission(to_options(options), self._instance(day), idempotency_key)
+        while True:
             try:
-                return self._rpc.call(self._rpc.jobs.CreateJob, request).job
+                return self._rpc.call(self._rpc.jobs.CreateJob, submission.request).job
             except Error as error:
-                if error.code != grpc.StatusCode.UNAVAILABLE:
-                    raise
+                pause = submission.pause_after(error)
             time.sleep(pause)
-        return self._rpc.call(self._rpc.jobs.CreateJob, request).job
 
     def get_job(self, job_id: str) -> jobs.Job:
         """Gives a job with its result or, until it has ended, its last checkpoint."""
@@ -181,7 +165,7 @@ class Client:
 
     def list_jobs(self, *states: jobs.JobState.ValueType) -> Iterator[jobs.Job]:
         """Yields the jobs in any of the states, or with none all, newest first and without plans."""
-        request = jobs.ListJobsRequest(states=states, page_size=1000)
+        request = jobs.ListJobsRequest(states=states, page_size=PAGE_SIZE)
         while True:
             page = self._rpc.call(self._rpc.jobs.ListJobs, request)
             yield from page.jobs
@@ -212,7 +196,5 @@ class Client:
         return day if isinstance(day, Instance) else self._parse(to_files(day), stacklevel=4)
 
     def _parse(self, files: list[solver.File], stacklevel: int) -> Instance:
-        response = self._rpc.call(self._rpc.solver.ParseInstance, solver.ParseInstanceRequest(files=files))
-        for warning in response.warnings:
-            warnings.warn(warning, InputWarning, stacklevel=stacklevel)
-        return response.instance
+        request = solver.ParseInstanceRequest(files=files)
+        return parsed(self._rpc.call(self._rpc.solver.ParseInstance, request), stacklevel)

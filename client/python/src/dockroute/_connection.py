@@ -1,5 +1,6 @@
 """The channel to a server, and single calls over it."""
 
+import time
 from collections.abc import Sequence
 from typing import TypeVar
 
@@ -7,7 +8,7 @@ import grpc
 
 from dockroute._errors import from_rpc
 from dockroute.v1.job_service_pb2_grpc import JobServiceStub
-from dockroute.v1.solver_service_pb2_grpc import SolverServiceStub
+from dockroute.v1.solver_service_pb2_grpc import ComparisonServiceStub, SolverServiceStub
 
 Request = TypeVar("Request")
 Response = TypeVar("Response")
@@ -28,7 +29,19 @@ _CHANNEL_OPTIONS: dict[str, int | str] = {
 }
 
 
-class Connection:
+class Deadline:
+    """A timeout that several calls share."""
+
+    def __init__(self, timeout: float | None) -> None:
+        self._end = None if timeout is None else time.monotonic() + timeout
+
+    def left(self) -> float | None:
+        return None if self._end is None else max(0, self._end - time.monotonic())
+
+
+class Target:
+    """Where and how to connect, for both clients."""
+
     def __init__(
         self,
         address: str,
@@ -40,16 +53,22 @@ class Connection:
             raise ValueError("the server's address is empty; give one such as 127.0.0.1:50051")
         # A token that was read from a file ends in a line break, which no header may hold.
         self.metadata = (("authorization", f"Bearer {token.strip()}"),) if token else ()
-        options = list((_CHANNEL_OPTIONS | dict(channel_options)).items())
-        if tls is False:
-            self.channel = grpc.insecure_channel(address, options)
-        elif tls is True:
-            self.channel = grpc.secure_channel(address, grpc.ssl_channel_credentials(), options)
-        elif isinstance(tls, grpc.ChannelCredentials):
-            self.channel = grpc.secure_channel(address, tls, options)
-        else:
+        self.address = address
+        self.options = list((_CHANNEL_OPTIONS | dict(channel_options)).items())
+        if not isinstance(tls, bool | grpc.ChannelCredentials):
             raise TypeError("tls must be True, False or what grpc.ssl_channel_credentials returns")
+        self.credentials = grpc.ssl_channel_credentials() if tls is True else tls or None
+
+
+class Connection:
+    def __init__(self, target: Target) -> None:
+        self.metadata = target.metadata
+        if target.credentials is None:
+            self.channel = grpc.insecure_channel(target.address, target.options)
+        else:
+            self.channel = grpc.secure_channel(target.address, target.credentials, target.options)
         self.solver = SolverServiceStub(self.channel)
+        self.comparisons = ComparisonServiceStub(self.channel)
         self.jobs = JobServiceStub(self.channel)
 
     def call(

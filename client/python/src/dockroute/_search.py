@@ -35,13 +35,10 @@ class Search:
     def result(self) -> Result:
         """Waits for the solve to end. Ctrl-C cancels it, and gives the best plan so far."""
         try:
-            self._inbox.wait()
+            return self._inbox.result()
         except KeyboardInterrupt:
             self.cancel()
-            self._inbox.wait()
-        if self._inbox.error is not None:
-            raise self._inbox.error
-        return self._inbox.result
+            return self._inbox.result()
 
     def __enter__(self) -> Self:
         return self

@@ -22,10 +22,25 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def tables_to_files(
-    records: Mapping[str, Records | None],
-    matrices: Mapping[str, Matrix | None],
-    settings: Mapping[str, Any],
+    doors: Records,
+    destinations: Records,
+    shipments: Records,
+    origins: Records | None,
+    fleet: Records | None,
+    distances: Matrix | None,
+    durations: Matrix | None,
+    handling: Matrix | None,
+    settings: Mapping[str, Any] | None,
 ) -> list[File]:
+    records = {
+        "doors": doors,
+        "destinations": destinations,
+        "shipments": shipments,
+        "origins": origins,
+        "fleet": fleet,
+    }
+    matrices = {"distances": distances, "durations": durations, "handling": handling}
+    settings = settings or {}
     own_mark = any(_DECIMAL_MARK.fullmatch(name.strip()) for name in settings)
     if not own_mark:
         settings = {**settings, "decimal mark": "point"}

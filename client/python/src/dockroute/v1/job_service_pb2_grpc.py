@@ -27,7 +27,11 @@ if _version_not_supported:
 
 class JobServiceStub(object):
     """Solves that outlive their connection and their server. Servers that share a
-    NATS answer alike for every job. An unknown id gets NOT_FOUND.
+    NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+    needs data which the store has lost gets DATA_LOSS: trying again does not help.
+
+    The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+    only while the job store can take a job.
     """
 
     def __init__(self, channel):
@@ -70,7 +74,11 @@ class JobServiceStub(object):
 
 class JobServiceServicer(object):
     """Solves that outlive their connection and their server. Servers that share a
-    NATS answer alike for every job. An unknown id gets NOT_FOUND.
+    NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+    needs data which the store has lost gets DATA_LOSS: trying again does not help.
+
+    The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+    only while the job store can take a job.
     """
 
     def CreateJob(self, request, context):
@@ -159,7 +167,11 @@ def add_JobServiceServicer_to_server(servicer, server):
  # This class is part of an EXPERIMENTAL API.
 class JobService(object):
     """Solves that outlive their connection and their server. Servers that share a
-    NATS answer alike for every job. An unknown id gets NOT_FOUND.
+    NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+    needs data which the store has lost gets DATA_LOSS: trying again does not help.
+
+    The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+    only while the job store can take a job.
     """
 
     @staticmethod

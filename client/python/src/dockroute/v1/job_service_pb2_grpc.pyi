@@ -19,7 +19,11 @@ class _ServicerContext(grpc.ServicerContext, grpc.aio.ServicerContext):  # type:
 
 class JobServiceStub:
     """Solves that outlive their connection and their server. Servers that share a
-    NATS answer alike for every job. An unknown id gets NOT_FOUND.
+    NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+    needs data which the store has lost gets DATA_LOSS: trying again does not help.
+
+    The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+    only while the job store can take a job.
     """
 
     def __init__(self, channel: typing.Union[grpc.Channel, grpc.aio.Channel]) -> None: ...
@@ -63,7 +67,11 @@ class JobServiceStub:
 
 class JobServiceAsyncStub:
     """Solves that outlive their connection and their server. Servers that share a
-    NATS answer alike for every job. An unknown id gets NOT_FOUND.
+    NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+    needs data which the store has lost gets DATA_LOSS: trying again does not help.
+
+    The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+    only while the job store can take a job.
     """
 
     CreateJob: grpc.aio.UnaryUnaryMultiCallable[
@@ -106,7 +114,11 @@ class JobServiceAsyncStub:
 
 class JobServiceServicer(metaclass=abc.ABCMeta):
     """Solves that outlive their connection and their server. Servers that share a
-    NATS answer alike for every job. An unknown id gets NOT_FOUND.
+    NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+    needs data which the store has lost gets DATA_LOSS: trying again does not help.
+
+    The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+    only while the job store can take a job.
     """
 
     @abc.abstractmethod

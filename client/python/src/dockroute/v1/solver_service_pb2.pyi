@@ -297,6 +297,69 @@ class CompareResponse(google.protobuf.message.Message):
 global___CompareResponse = CompareResponse
 
 @typing.final
+class CompareWithStopRequest(google.protobuf.message.Message):
+    """One message of a comparison that may be stopped."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    COMPARE_FIELD_NUMBER: builtins.int
+    STOP_FIELD_NUMBER: builtins.int
+    @property
+    def compare(self) -> global___CompareRequest:
+        """The first message, and no other."""
+
+    @property
+    def stop(self) -> global___StopComparison:
+        """The second message, if there is one. Nothing is read after it."""
+
+    def __init__(
+        self,
+        *,
+        compare: global___CompareRequest | None = ...,
+        stop: global___StopComparison | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["command", b"command", "compare", b"compare", "stop", b"stop"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["command", b"command", "compare", b"compare", "stop", b"stop"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing.Literal["command", b"command"]) -> typing.Literal["compare", "stop"] | None: ...
+
+global___CompareWithStopRequest = CompareWithStopRequest
+
+@typing.final
+class StopComparison(google.protobuf.message.Message):
+    """Ends the search, or its wait for cores, with STOP_REASON_CANCELLED."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    def __init__(
+        self,
+    ) -> None: ...
+
+global___StopComparison = StopComparison
+
+@typing.final
+class CompareWithStopResponse(google.protobuf.message.Message):
+    """A comparison that came to its end or was stopped."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    COMPARISON_FIELD_NUMBER: builtins.int
+    @property
+    def comparison(self) -> global___CompareResponse:
+        """It has both results. One that was stopped before it had a feasible plan has
+        STATUS_NOT_FOUND.
+        """
+
+    def __init__(
+        self,
+        *,
+        comparison: global___CompareResponse | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["comparison", b"comparison"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["comparison", b"comparison"]) -> None: ...
+
+global___CompareWithStopResponse = CompareWithStopResponse
+
+@typing.final
 class RoleChange(google.protobuf.message.Message):
     """A door that two plans use differently."""
 

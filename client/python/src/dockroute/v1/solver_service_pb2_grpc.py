@@ -102,7 +102,8 @@ class SolverServiceServicer(object):
 
     def Compare(self, request, context):
         """Solves a day in the exclusive and the mixed service mode, to say what
-        flexible doors save. It waits for cores as Solve does.
+        flexible doors save. It waits for cores as Solve does. A cancelled call
+        carries no plans: to stop and keep them, use ComparisonService.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -323,6 +324,88 @@ class SolverService(object):
             '/dockroute.v1.SolverService/ExportResult',
             dockroute_dot_v1_dot_solver__service__pb2.ExportResultRequest.SerializeToString,
             dockroute_dot_v1_dot_solver__service__pb2.ExportResultResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+
+class ComparisonServiceStub(object):
+    """Comparisons that can be stopped without losing their plans. It has no HTTP
+    route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+    """
+
+    def __init__(self, channel):
+        """Constructor.
+
+        Args:
+            channel: A grpc.Channel.
+        """
+        self.CompareWithStop = channel.stream_unary(
+                '/dockroute.v1.ComparisonService/CompareWithStop',
+                request_serializer=dockroute_dot_v1_dot_solver__service__pb2.CompareWithStopRequest.SerializeToString,
+                response_deserializer=dockroute_dot_v1_dot_solver__service__pb2.CompareWithStopResponse.FromString,
+                _registered_method=True)
+
+
+class ComparisonServiceServicer(object):
+    """Comparisons that can be stopped without losing their plans. It has no HTTP
+    route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+    """
+
+    def CompareWithStop(self, request_iterator, context):
+        """SolverService.Compare, with its errors, for a caller that may stop it. Send
+        compare, and later stop if you wish. The answer comes when the search ends,
+        whether or not the caller has closed its side, and closing it stops nothing.
+        Cancelling the call stops the search and loses the plans.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+
+def add_ComparisonServiceServicer_to_server(servicer, server):
+    rpc_method_handlers = {
+            'CompareWithStop': grpc.stream_unary_rpc_method_handler(
+                    servicer.CompareWithStop,
+                    request_deserializer=dockroute_dot_v1_dot_solver__service__pb2.CompareWithStopRequest.FromString,
+                    response_serializer=dockroute_dot_v1_dot_solver__service__pb2.CompareWithStopResponse.SerializeToString,
+            ),
+    }
+    generic_handler = grpc.method_handlers_generic_handler(
+            'dockroute.v1.ComparisonService', rpc_method_handlers)
+    server.add_generic_rpc_handlers((generic_handler,))
+    server.add_registered_method_handlers('dockroute.v1.ComparisonService', rpc_method_handlers)
+
+
+ # This class is part of an EXPERIMENTAL API.
+class ComparisonService(object):
+    """Comparisons that can be stopped without losing their plans. It has no HTTP
+    route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+    """
+
+    @staticmethod
+    def CompareWithStop(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_unary(
+            request_iterator,
+            target,
+            '/dockroute.v1.ComparisonService/CompareWithStop',
+            dockroute_dot_v1_dot_solver__service__pb2.CompareWithStopRequest.SerializeToString,
+            dockroute_dot_v1_dot_solver__service__pb2.CompareWithStopResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -51,7 +51,8 @@ class SolverServiceStub:
         dockroute.v1.solver_service_pb2.CompareResponse,
     ]
     """Solves a day in the exclusive and the mixed service mode, to say what
-    flexible doors save. It waits for cores as Solve does.
+    flexible doors save. It waits for cores as Solve does. A cancelled call
+    carries no plans: to stop and keep them, use ComparisonService.
     """
 
     ParseInstance: grpc.UnaryUnaryMultiCallable[
@@ -101,7 +102,8 @@ class SolverServiceAsyncStub:
         dockroute.v1.solver_service_pb2.CompareResponse,
     ]
     """Solves a day in the exclusive and the mixed service mode, to say what
-    flexible doors save. It waits for cores as Solve does.
+    flexible doors save. It waits for cores as Solve does. A cancelled call
+    carries no plans: to stop and keep them, use ComparisonService.
     """
 
     ParseInstance: grpc.aio.UnaryUnaryMultiCallable[
@@ -159,7 +161,8 @@ class SolverServiceServicer(metaclass=abc.ABCMeta):
         context: _ServicerContext,
     ) -> typing.Union[dockroute.v1.solver_service_pb2.CompareResponse, collections.abc.Awaitable[dockroute.v1.solver_service_pb2.CompareResponse]]:
         """Solves a day in the exclusive and the mixed service mode, to say what
-        flexible doors save. It waits for cores as Solve does.
+        flexible doors save. It waits for cores as Solve does. A cancelled call
+        carries no plans: to stop and keep them, use ComparisonService.
         """
 
     @abc.abstractmethod
@@ -181,3 +184,53 @@ class SolverServiceServicer(metaclass=abc.ABCMeta):
         """Writes a result as a file for people, such as the sheets for the floor."""
 
 def add_SolverServiceServicer_to_server(servicer: SolverServiceServicer, server: typing.Union[grpc.Server, grpc.aio.Server]) -> None: ...
+
+class ComparisonServiceStub:
+    """Comparisons that can be stopped without losing their plans. It has no HTTP
+    route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+    """
+
+    def __init__(self, channel: typing.Union[grpc.Channel, grpc.aio.Channel]) -> None: ...
+    CompareWithStop: grpc.StreamUnaryMultiCallable[
+        dockroute.v1.solver_service_pb2.CompareWithStopRequest,
+        dockroute.v1.solver_service_pb2.CompareWithStopResponse,
+    ]
+    """SolverService.Compare, with its errors, for a caller that may stop it. Send
+    compare, and later stop if you wish. The answer comes when the search ends,
+    whether or not the caller has closed its side, and closing it stops nothing.
+    Cancelling the call stops the search and loses the plans.
+    """
+
+class ComparisonServiceAsyncStub:
+    """Comparisons that can be stopped without losing their plans. It has no HTTP
+    route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+    """
+
+    CompareWithStop: grpc.aio.StreamUnaryMultiCallable[
+        dockroute.v1.solver_service_pb2.CompareWithStopRequest,
+        dockroute.v1.solver_service_pb2.CompareWithStopResponse,
+    ]
+    """SolverService.Compare, with its errors, for a caller that may stop it. Send
+    compare, and later stop if you wish. The answer comes when the search ends,
+    whether or not the caller has closed its side, and closing it stops nothing.
+    Cancelling the call stops the search and loses the plans.
+    """
+
+class ComparisonServiceServicer(metaclass=abc.ABCMeta):
+    """Comparisons that can be stopped without losing their plans. It has no HTTP
+    route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+    """
+
+    @abc.abstractmethod
+    def CompareWithStop(
+        self,
+        request_iterator: _MaybeAsyncIterator[dockroute.v1.solver_service_pb2.CompareWithStopRequest],
+        context: _ServicerContext,
+    ) -> typing.Union[dockroute.v1.solver_service_pb2.CompareWithStopResponse, collections.abc.Awaitable[dockroute.v1.solver_service_pb2.CompareWithStopResponse]]:
+        """SolverService.Compare, with its errors, for a caller that may stop it. Send
+        compare, and later stop if you wish. The answer comes when the search ends,
+        whether or not the caller has closed its side, and closing it stops nothing.
+        Cancelling the call stops the search and loses the plans.
+        """
+
+def add_ComparisonServiceServicer_to_server(servicer: ComparisonServiceServicer, server: typing.Union[grpc.Server, grpc.aio.Server]) -> None: ...

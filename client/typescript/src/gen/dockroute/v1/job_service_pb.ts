@@ -807,7 +807,11 @@ export const JobStateSchema: GenEnum<JobState, JobStateJson> = /*@__PURE__*/
 
 /**
  * Solves that outlive their connection and their server. Servers that share a
- * NATS answer alike for every job. An unknown id gets NOT_FOUND.
+ * NATS answer alike for every job. An unknown id gets NOT_FOUND, and a call that
+ * needs data which the store has lost gets DATA_LOSS: trying again does not help.
+ *
+ * The gRPC health of "dockroute.v1.JobService" reports readiness. It is SERVING
+ * only while the job store can take a job.
  *
  * @generated from service dockroute.v1.JobService
  */

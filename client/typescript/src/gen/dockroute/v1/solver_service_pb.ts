@@ -16,7 +16,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/solver_service.proto.
  */
 export const file_dockroute_v1_solver_service: GenFile = /*@__PURE__*/
-  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSJgCgxTb2x2ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zImwKDVNvbHZlUmVzcG9uc2USKgoIcHJvZ3Jlc3MYASABKAsyFi5kb2Nrcm91dGUudjEuUHJvZ3Jlc3NIABImCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiOwoPVmFsaWRhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlIlEKEFZhbGlkYXRlUmVzcG9uc2USKwoKdmlvbGF0aW9ucxgBIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYAiADKAkiXQoPRXZhbHVhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiAKBHBsYW4YAiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbiKFAQoQRXZhbHVhdGVSZXNwb25zZRIQCghmZWFzaWJsZRgBIAEoCBIgCgRwbGFuGAIgASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4SKwoKdmlvbGF0aW9ucxgDIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYBCADKAkiYgoOQ29tcGFyZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zItQBCg9Db21wYXJlUmVzcG9uc2USJwoJZXhjbHVzaXZlGAEgASgLMhQuZG9ja3JvdXRlLnYxLlJlc3VsdBIjCgVtaXhlZBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSEwoGc2F2aW5nGAMgASgBSACIAQESGAoLZ2FwX3BlcmNlbnQYBCABKAFIAYgBARIpCgdjaGFuZ2VzGAUgAygLMhguZG9ja3JvdXRlLnYxLlJvbGVDaGFuZ2VCCQoHX3NhdmluZ0IOCgxfZ2FwX3BlcmNlbnQibAoKUm9sZUNoYW5nZRIMCgRkb29yGAEgASgJEikKCWV4Y2x1c2l2ZRgCIAEoDjIWLmRvY2tyb3V0ZS52MS5Eb29yUm9sZRIlCgVtaXhlZBgDIAEoDjIWLmRvY2tyb3V0ZS52MS5Eb29yUm9sZSI5ChRQYXJzZUluc3RhbmNlUmVxdWVzdBIhCgVmaWxlcxgBIAMoCzISLmRvY2tyb3V0ZS52MS5GaWxlIlMKFVBhcnNlSW5zdGFuY2VSZXNwb25zZRIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIQCgh3YXJuaW5ncxgCIAMoCSJ1ChNFeHBvcnRSZXN1bHRSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiQKBnJlc3VsdBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSDgoGZm9ybWF0GAMgASgJIjgKFEV4cG9ydFJlc3VsdFJlc3BvbnNlEiAKBGZpbGUYASABKAsyEi5kb2Nrcm91dGUudjEuRmlsZSIiCgRGaWxlEgwKBG5hbWUYASABKAkSDAoEZGF0YRgCIAEoDCpoCghEb29yUm9sZRIZChVET09SX1JPTEVfVU5TUEVDSUZJRUQQABISCg5ET09SX1JPTEVfSURMRRABEhUKEURPT1JfUk9MRV9JTkJPVU5EEAISFgoSRE9PUl9ST0xFX09VVEJPVU5EEAMy4gMKDVNvbHZlclNlcnZpY2USQgoFU29sdmUSGi5kb2Nrcm91dGUudjEuU29sdmVSZXF1ZXN0GhsuZG9ja3JvdXRlLnYxLlNvbHZlUmVzcG9uc2UwARJJCghWYWxpZGF0ZRIdLmRvY2tyb3V0ZS52MS5WYWxpZGF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuVmFsaWRhdGVSZXNwb25zZRJJCghFdmFsdWF0ZRIdLmRvY2tyb3V0ZS52MS5FdmFsdWF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuRXZhbHVhdGVSZXNwb25zZRJGCgdDb21wYXJlEhwuZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXF1ZXN0Gh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZRJYCg1QYXJzZUluc3RhbmNlEiIuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXF1ZXN0GiMuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXNwb25zZRJVCgxFeHBvcnRSZXN1bHQSIS5kb2Nrcm91dGUudjEuRXhwb3J0UmVzdWx0UmVxdWVzdBoiLmRvY2tyb3V0ZS52MS5FeHBvcnRSZXN1bHRSZXNwb25zZUJYChdjb20uZ2l0aHViLmRvY2tyb3V0ZS52MVABWjtnaXRodWIuY29tL2RvY2tyb3V0ZS9kb2Nrcm91dGUvZ2VuL2RvY2tyb3V0ZS92MTtkb2Nrcm91dGV2MWIGcHJvdG8z", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
+  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSJgCgxTb2x2ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zImwKDVNvbHZlUmVzcG9uc2USKgoIcHJvZ3Jlc3MYASABKAsyFi5kb2Nrcm91dGUudjEuUHJvZ3Jlc3NIABImCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiOwoPVmFsaWRhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlIlEKEFZhbGlkYXRlUmVzcG9uc2USKwoKdmlvbGF0aW9ucxgBIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYAiADKAkiXQoPRXZhbHVhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiAKBHBsYW4YAiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbiKFAQoQRXZhbHVhdGVSZXNwb25zZRIQCghmZWFzaWJsZRgBIAEoCBIgCgRwbGFuGAIgASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4SKwoKdmlvbGF0aW9ucxgDIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYBCADKAkiYgoOQ29tcGFyZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zItQBCg9Db21wYXJlUmVzcG9uc2USJwoJZXhjbHVzaXZlGAEgASgLMhQuZG9ja3JvdXRlLnYxLlJlc3VsdBIjCgVtaXhlZBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSEwoGc2F2aW5nGAMgASgBSACIAQESGAoLZ2FwX3BlcmNlbnQYBCABKAFIAYgBARIpCgdjaGFuZ2VzGAUgAygLMhguZG9ja3JvdXRlLnYxLlJvbGVDaGFuZ2VCCQoHX3NhdmluZ0IOCgxfZ2FwX3BlcmNlbnQiggEKFkNvbXBhcmVXaXRoU3RvcFJlcXVlc3QSLwoHY29tcGFyZRgBIAEoCzIcLmRvY2tyb3V0ZS52MS5Db21wYXJlUmVxdWVzdEgAEiwKBHN0b3AYAiABKAsyHC5kb2Nrcm91dGUudjEuU3RvcENvbXBhcmlzb25IAEIJCgdjb21tYW5kIhAKDlN0b3BDb21wYXJpc29uIkwKF0NvbXBhcmVXaXRoU3RvcFJlc3BvbnNlEjEKCmNvbXBhcmlzb24YASABKAsyHS5kb2Nrcm91dGUudjEuQ29tcGFyZVJlc3BvbnNlImwKClJvbGVDaGFuZ2USDAoEZG9vchgBIAEoCRIpCglleGNsdXNpdmUYAiABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUSJQoFbWl4ZWQYAyABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUiOQoUUGFyc2VJbnN0YW5jZVJlcXVlc3QSIQoFZmlsZXMYASADKAsyEi5kb2Nrcm91dGUudjEuRmlsZSJTChVQYXJzZUluc3RhbmNlUmVzcG9uc2USKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USEAoId2FybmluZ3MYAiADKAkidQoTRXhwb3J0UmVzdWx0UmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIkCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0Eg4KBmZvcm1hdBgDIAEoCSI4ChRFeHBvcnRSZXN1bHRSZXNwb25zZRIgCgRmaWxlGAEgASgLMhIuZG9ja3JvdXRlLnYxLkZpbGUiIgoERmlsZRIMCgRuYW1lGAEgASgJEgwKBGRhdGEYAiABKAwqaAoIRG9vclJvbGUSGQoVRE9PUl9ST0xFX1VOU1BFQ0lGSUVEEAASEgoORE9PUl9ST0xFX0lETEUQARIVChFET09SX1JPTEVfSU5CT1VORBACEhYKEkRPT1JfUk9MRV9PVVRCT1VORBADMuIDCg1Tb2x2ZXJTZXJ2aWNlEkIKBVNvbHZlEhouZG9ja3JvdXRlLnYxLlNvbHZlUmVxdWVzdBobLmRvY2tyb3V0ZS52MS5Tb2x2ZVJlc3BvbnNlMAESSQoIVmFsaWRhdGUSHS5kb2Nrcm91dGUudjEuVmFsaWRhdGVSZXF1ZXN0Gh4uZG9ja3JvdXRlLnYxLlZhbGlkYXRlUmVzcG9uc2USSQoIRXZhbHVhdGUSHS5kb2Nrcm91dGUudjEuRXZhbHVhdGVSZXF1ZXN0Gh4uZG9ja3JvdXRlLnYxLkV2YWx1YXRlUmVzcG9uc2USRgoHQ29tcGFyZRIcLmRvY2tyb3V0ZS52MS5Db21wYXJlUmVxdWVzdBodLmRvY2tyb3V0ZS52MS5Db21wYXJlUmVzcG9uc2USWAoNUGFyc2VJbnN0YW5jZRIiLmRvY2tyb3V0ZS52MS5QYXJzZUluc3RhbmNlUmVxdWVzdBojLmRvY2tyb3V0ZS52MS5QYXJzZUluc3RhbmNlUmVzcG9uc2USVQoMRXhwb3J0UmVzdWx0EiEuZG9ja3JvdXRlLnYxLkV4cG9ydFJlc3VsdFJlcXVlc3QaIi5kb2Nrcm91dGUudjEuRXhwb3J0UmVzdWx0UmVzcG9uc2UydQoRQ29tcGFyaXNvblNlcnZpY2USYAoPQ29tcGFyZVdpdGhTdG9wEiQuZG9ja3JvdXRlLnYxLkNvbXBhcmVXaXRoU3RvcFJlcXVlc3QaJS5kb2Nrcm91dGUudjEuQ29tcGFyZVdpdGhTdG9wUmVzcG9uc2UoAUJYChdjb20uZ2l0aHViLmRvY2tyb3V0ZS52MVABWjtnaXRodWIuY29tL2RvY2tyb3V0ZS9kb2Nrcm91dGUvZ2VuL2RvY2tyb3V0ZS92MTtkb2Nrcm91dGV2MWIGcHJvdG8z", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
 
 /**
  * A day to solve.
@@ -484,6 +484,124 @@ export const CompareResponseSchema: GenMessage<CompareResponse, {jsonType: Compa
   messageDesc(file_dockroute_v1_solver_service, 7);
 
 /**
+ * One message of a comparison that may be stopped.
+ *
+ * @generated from message dockroute.v1.CompareWithStopRequest
+ */
+export type CompareWithStopRequest = Message<"dockroute.v1.CompareWithStopRequest"> & {
+  /**
+   * Exactly one is set.
+   *
+   * @generated from oneof dockroute.v1.CompareWithStopRequest.command
+   */
+  command: {
+    /**
+     * The first message, and no other.
+     *
+     * @generated from field: dockroute.v1.CompareRequest compare = 1;
+     */
+    value: CompareRequest;
+    case: "compare";
+  } | {
+    /**
+     * The second message, if there is one. Nothing is read after it.
+     *
+     * @generated from field: dockroute.v1.StopComparison stop = 2;
+     */
+    value: StopComparison;
+    case: "stop";
+  } | { case: undefined; value?: undefined };
+};
+
+/**
+ * One message of a comparison that may be stopped.
+ *
+ * @generated from message dockroute.v1.CompareWithStopRequest
+ */
+export type CompareWithStopRequestJson = {
+  /**
+   * The first message, and no other.
+   *
+   * @generated from field: dockroute.v1.CompareRequest compare = 1;
+   */
+  compare?: CompareRequestJson;
+
+  /**
+   * The second message, if there is one. Nothing is read after it.
+   *
+   * @generated from field: dockroute.v1.StopComparison stop = 2;
+   */
+  stop?: StopComparisonJson;
+};
+
+/**
+ * Describes the message dockroute.v1.CompareWithStopRequest.
+ * Use `create(CompareWithStopRequestSchema)` to create a new message.
+ */
+export const CompareWithStopRequestSchema: GenMessage<CompareWithStopRequest, {jsonType: CompareWithStopRequestJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_solver_service, 8);
+
+/**
+ * Ends the search, or its wait for cores, with STOP_REASON_CANCELLED.
+ *
+ * @generated from message dockroute.v1.StopComparison
+ */
+export type StopComparison = Message<"dockroute.v1.StopComparison"> & {
+};
+
+/**
+ * Ends the search, or its wait for cores, with STOP_REASON_CANCELLED.
+ *
+ * @generated from message dockroute.v1.StopComparison
+ */
+export type StopComparisonJson = {
+};
+
+/**
+ * Describes the message dockroute.v1.StopComparison.
+ * Use `create(StopComparisonSchema)` to create a new message.
+ */
+export const StopComparisonSchema: GenMessage<StopComparison, {jsonType: StopComparisonJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_solver_service, 9);
+
+/**
+ * A comparison that came to its end or was stopped.
+ *
+ * @generated from message dockroute.v1.CompareWithStopResponse
+ */
+export type CompareWithStopResponse = Message<"dockroute.v1.CompareWithStopResponse"> & {
+  /**
+   * It has both results. One that was stopped before it had a feasible plan has
+   * STATUS_NOT_FOUND.
+   *
+   * @generated from field: dockroute.v1.CompareResponse comparison = 1;
+   */
+  comparison?: CompareResponse | undefined;
+};
+
+/**
+ * A comparison that came to its end or was stopped.
+ *
+ * @generated from message dockroute.v1.CompareWithStopResponse
+ */
+export type CompareWithStopResponseJson = {
+  /**
+   * It has both results. One that was stopped before it had a feasible plan has
+   * STATUS_NOT_FOUND.
+   *
+   * @generated from field: dockroute.v1.CompareResponse comparison = 1;
+   */
+  comparison?: CompareResponseJson;
+};
+
+/**
+ * Describes the message dockroute.v1.CompareWithStopResponse.
+ * Use `create(CompareWithStopResponseSchema)` to create a new message.
+ */
+export const CompareWithStopResponseSchema: GenMessage<CompareWithStopResponse, {jsonType: CompareWithStopResponseJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_solver_service, 10);
+
+/**
  * A door that two plans use differently.
  *
  * @generated from message dockroute.v1.RoleChange
@@ -544,7 +662,7 @@ export type RoleChangeJson = {
  * Use `create(RoleChangeSchema)` to create a new message.
  */
 export const RoleChangeSchema: GenMessage<RoleChange, {jsonType: RoleChangeJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 8);
+  messageDesc(file_dockroute_v1_solver_service, 11);
 
 /**
  * The files of one day.
@@ -581,7 +699,7 @@ export type ParseInstanceRequestJson = {
  * Use `create(ParseInstanceRequestSchema)` to create a new message.
  */
 export const ParseInstanceRequestSchema: GenMessage<ParseInstanceRequest, {jsonType: ParseInstanceRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 9);
+  messageDesc(file_dockroute_v1_solver_service, 12);
 
 /**
  * A day that was read.
@@ -630,7 +748,7 @@ export type ParseInstanceResponseJson = {
  * Use `create(ParseInstanceResponseSchema)` to create a new message.
  */
 export const ParseInstanceResponseSchema: GenMessage<ParseInstanceResponse, {jsonType: ParseInstanceResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 10);
+  messageDesc(file_dockroute_v1_solver_service, 13);
 
 /**
  * A result to write.
@@ -693,7 +811,7 @@ export type ExportResultRequestJson = {
  * Use `create(ExportResultRequestSchema)` to create a new message.
  */
 export const ExportResultRequestSchema: GenMessage<ExportResultRequest, {jsonType: ExportResultRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 11);
+  messageDesc(file_dockroute_v1_solver_service, 14);
 
 /**
  * A result that was written.
@@ -728,7 +846,7 @@ export type ExportResultResponseJson = {
  * Use `create(ExportResultResponseSchema)` to create a new message.
  */
 export const ExportResultResponseSchema: GenMessage<ExportResultResponse, {jsonType: ExportResultResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 12);
+  messageDesc(file_dockroute_v1_solver_service, 15);
 
 /**
  * A file.
@@ -777,7 +895,7 @@ export type FileJson = {
  * Use `create(FileSchema)` to create a new message.
  */
 export const FileSchema: GenMessage<File, {jsonType: FileJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 13);
+  messageDesc(file_dockroute_v1_solver_service, 16);
 
 /**
  * What a plan does with a door.
@@ -870,7 +988,8 @@ export const SolverService: GenService<{
   },
   /**
    * Solves a day in the exclusive and the mixed service mode, to say what
-   * flexible doors save. It waits for cores as Solve does.
+   * flexible doors save. It waits for cores as Solve does. A cancelled call
+   * carries no plans: to stop and keep them, use ComparisonService.
    *
    * @generated from rpc dockroute.v1.SolverService.Compare
    */
@@ -902,4 +1021,27 @@ export const SolverService: GenService<{
   },
 }> = /*@__PURE__*/
   serviceDesc(file_dockroute_v1_solver_service, 0);
+
+/**
+ * Comparisons that can be stopped without losing their plans. It has no HTTP
+ * route. A server that lacks it answers UNIMPLEMENTED: use SolverService then.
+ *
+ * @generated from service dockroute.v1.ComparisonService
+ */
+export const ComparisonService: GenService<{
+  /**
+   * SolverService.Compare, with its errors, for a caller that may stop it. Send
+   * compare, and later stop if you wish. The answer comes when the search ends,
+   * whether or not the caller has closed its side, and closing it stops nothing.
+   * Cancelling the call stops the search and loses the plans.
+   *
+   * @generated from rpc dockroute.v1.ComparisonService.CompareWithStop
+   */
+  compareWithStop: {
+    methodKind: "client_streaming";
+    input: typeof CompareWithStopRequestSchema;
+    output: typeof CompareWithStopResponseSchema;
+  },
+}> = /*@__PURE__*/
+  serviceDesc(file_dockroute_v1_solver_service, 1);
 
