@@ -68,14 +68,14 @@ func listen(t testing.TB) net.Listener {
 	return must[net.Listener](t)(net.Listen("tcp", "127.0.0.1:0"))
 }
 
-func (h *harness) dial(t testing.TB, options ...grpc.DialOption) *grpc.ClientConn {
-	conn := must[*grpc.ClientConn](t)(grpc.NewClient(h.address, append(options,
+func (h *harness) dial(t testing.TB) *grpc.ClientConn {
+	conn := must[*grpc.ClientConn](t)(grpc.NewClient(h.address,
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		// Fixed windows stay small, so that a stream that is not read soon blocks its sender.
 		grpc.WithStaticStreamWindowSize(64<<10),
 		// The limit of other languages.
 		grpc.WithMaxHeaderListSize(8<<10),
-	)...))
+	))
 	t.Cleanup(func() { conn.Close() })
 	return conn
 }

@@ -22,7 +22,12 @@ func (s *jobService) CreateJob(ctx context.Context, request *pb.CreateJobRequest
 	if err := s.machine.check(request); err != nil {
 		return nil, err
 	}
-	job, err := s.store.Create(ctx, &pb.SolveRequest{Instance: request.Instance, Options: request.Options}, request.IdempotencyKey)
+	solve := &pb.SolveRequest{Instance: request.Instance, Options: request.Options}
+	bytes := jobMemory(solve, s.machine.chains(request.Options.GetChains()))
+	if err := s.machine.memory.Admits(bytes); err != nil {
+		return nil, err
+	}
+	job, err := s.store.Create(ctx, solve, request.IdempotencyKey, bytes)
 	return &pb.CreateJobResponse{Job: job}, err
 }
 

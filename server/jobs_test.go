@@ -82,7 +82,7 @@ func TestTheQueueIsBoundedAndItsJobsHearHeartbeats(t *testing.T) {
 		}
 		return beats == 2
 	})
-	if job := h.cancel(waiting); job.Result.Status != pb.Status_STATUS_NOT_FOUND || job.Attempts != 0 {
+	if job := h.cancel(waiting); job.Result.Status != pb.Status_STATUS_NOT_FOUND || job.Attempts != 0 || job.Result.Seed != 1 {
 		t.Errorf("got %v", job)
 	}
 	next := h.create(brief(1))

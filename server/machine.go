@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 
 	"google.golang.org/grpc/codes"
@@ -13,6 +14,7 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/cores"
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver"
 )
@@ -150,7 +152,20 @@ func (m *machine) compare(ctx context.Context, request *pb.CompareRequest) (*pb.
 	return c, err
 }
 
-// Hold waits until other jobs leave a core. Unlike a call, a job may wait for ever.
-func (m *machine) Hold(ctx context.Context, chains int32) (release func(), err error) {
-	return m.jobs.enter(ctx, int(m.chains(chains)))
+// Hold waits until other jobs leave a core, and for the job's memory. Unlike a call, a job may wait for ever.
+func (m *machine) Hold(ctx context.Context, needs jobs.Needs) (release func(), err error) {
+	leave, err := m.jobs.enter(ctx, int(m.chains(needs.Chains)))
+	if err != nil {
+		return nil, err
+	}
+	account := m.memory.Open(math.MaxInt64)
+	release = func() {
+		account.Close()
+		leave()
+	}
+	if err := account.Charge(ctx, needs.Memory); err != nil {
+		release()
+		return nil, err
+	}
+	return release, nil
 }

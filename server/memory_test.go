@@ -60,6 +60,38 @@ func TestWorkBeyondTheBudgetWaitsOrIsRefused(t *testing.T) {
 	waitUntil(t, "all memory is back", func() bool { return budget.Used() == 0 })
 }
 
+func TestJobsWaitForMemoryOrAreRefused(t *testing.T) {
+	t.Parallel()
+	config := Config{MaxMemoryBytes: 128 << 20, Cores: 2, Jobs: JobConfig{DataDir: t.TempDir()}}
+	h := start(t, config)
+	jobs := jobHarness{pb.NewJobServiceClient(h.conn), t}
+	wide := func(chains int32) *pb.SolveRequest {
+		return &pb.SolveRequest{Instance: day(1000), Options: endless(chains).Options}
+	}
+	_, err := jobs.try(wide(maxChains), "")
+	wantRefusal(t, err, codes.ResourceExhausted, "MEMORY_TOO_SMALL")
+
+	holder := h.solve(t, wide(20)).running()
+	id, beats := jobs.create(wide(20)), 0
+	jobs.watch(id, func(news *pb.WatchJobResponse) bool {
+		if beats++; !news.Progress.GetQueued() {
+			t.Errorf("the job runs in memory that a solve holds: %v", news.GetJob().GetState())
+		}
+		return beats == 2
+	})
+	holder.cancel()
+	jobs.watch(id, func(news *pb.WatchJobResponse) bool { return news.GetProgress().GetIterations() > 0 })
+	h.shutDown()
+	must[bool](t)(true, h.served())
+
+	config.MaxMemoryBytes = 80 << 20
+	jobs.JobServiceClient = pb.NewJobServiceClient(start(t, config).conn)
+	news := jobs.watch(id, ended)
+	if job := news[len(news)-1].Job; !strings.Contains(job.Error, "too little memory") || job.Result.Plan == nil {
+		t.Errorf("on a smaller server the job is %v (%s), with a plan: %v", job.State, job.Error, job.Result.Plan != nil)
+	}
+}
+
 func TestHTTPIsHeldToTheBudget(t *testing.T) {
 	s := startSite(t, Config{MaxMemoryBytes: 80 << 20})
 	s.want(429, "MEMORY_TOO_SMALL", "POST /v1/validate", strings.Repeat(" ", 20<<20))

@@ -74,7 +74,9 @@ func New(config Config) (*Server, error) {
 	s.service = &solverService{machine: newMachine(config)}
 	s.metrics = newMetrics(s.service.queue, s.service.memory, s.store)
 	s.service.metrics = s.metrics
-	s.health.SetServingStatus(pb.SolverService_ServiceDesc.ServiceName, grpc_health_v1.HealthCheckResponse_SERVING)
+	for _, name := range []string{pb.SolverService_ServiceDesc.ServiceName, pb.ComparisonService_ServiceDesc.ServiceName} {
+		s.health.SetServingStatus(name, grpc_health_v1.HealthCheckResponse_SERVING)
+	}
 	return s, nil
 }
 
@@ -163,6 +165,7 @@ func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
 	if rpc.RegisterService(s.receiver.unaryMethods(pb.SolverService_ServiceDesc), s.service); s.store != nil {
 		rpc.RegisterService(s.receiver.unaryMethods(pb.JobService_ServiceDesc), &jobService{store: s.store, machine: s.service.machine, logger: s.config.Logger})
 	}
+	pb.RegisterComparisonServiceServer(rpc, &comparisonService{machine: s.service.machine})
 	grpc_health_v1.RegisterHealthServer(rpc, s.health)
 	reflection.Register(rpc)
 	s.metrics.calls.InitializeMetrics(rpc)

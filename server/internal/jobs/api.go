@@ -16,11 +16,12 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/solver"
 )
 
-// Create stores and queues a request that has been checked.
-func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string) (*pb.Job, error) {
+// Create stores and queues a request that has been checked, and will take some bytes of memory to run.
+func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string, bytes int64) (*pb.Job, error) {
 	data, err := proto.MarshalOptions{Deterministic: true}.Marshal(request)
 	if err != nil {
 		return nil, err
@@ -29,7 +30,10 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 	r := &record{
 		Format: formatVersion, ID: caller.jobID(key), Caller: caller.Name,
 		Name: strings.ToValidUTF8(name[:min(len(name), 200)], ""), State: pb.JobState_JOB_STATE_QUEUED,
-		Digest: hex.EncodeToString(digest[:]), Chains: request.Options.GetChains(),
+		Digest: hex.EncodeToString(digest[:]), Chains: request.Options.GetChains(), Memory: bytes, Seed: 1,
+	}
+	if o := request.Options; o != nil && o.Seed != nil {
+		r.Seed = *o.Seed
 	}
 	stored, err := s.find(ctx, r.ID)
 	if errors.Is(err, errNoSuchJob) {
@@ -105,7 +109,7 @@ func (r *record) whole(snapshot *pb.WatchJobResponse) *pb.Job {
 		return job
 	}
 	if job.Result = proto.CloneOf(result); result == nil {
-		job.Result = &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Version: solver.Version()}
+		job.Result = &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Seed: r.Seed, Version: solver.Version()}
 	}
 	job.Result.Elapsed, job.Result.Iterations = durationpb.New(r.Elapsed), r.Iterations
 	return job
@@ -116,6 +120,9 @@ func (s *Store) Get(ctx context.Context, id string, withInstance bool) (*pb.GetJ
 	r, snapshot, err := s.load(ctx, id)
 	request := &pb.SolveRequest{}
 	if err == nil && withInstance {
+		if err := memory.Charge(ctx, r.Request.memory()); err != nil {
+			return nil, err
+		}
 		err = s.get(ctx, r.Request, request)
 	}
 	if err != nil {

@@ -36,9 +36,9 @@ func (s *Store) attempt(ctx context.Context, id string, m Machine, started func(
 	if err != nil || r.ended() {
 		return err
 	}
-	release, err := s.awaitCores(ctx, m, r)
-	if err != nil {
-		return err
+	release, unfit := s.awaitCores(ctx, m, r)
+	if errors.Is(unfit, errPassedOn) {
+		return unfit
 	}
 	a := &attempt{Store: s, id: id, owner: rand.Text(), release: release}
 	defer a.yieldCores()
@@ -51,9 +51,12 @@ func (s *Store) attempt(ctx context.Context, id string, m Machine, started func(
 		return err
 	}
 	defer func() { s.discard(ctx, a.stale) }()
+	if unfit != nil {
+		return a.conclude(ctx, nil, unfit)
+	}
 	request, err := a.prepare(ctx)
 	if err == nil && a.release == nil {
-		a.release, err = m.Hold(ctx, r.Chains)
+		a.release, err = m.Hold(ctx, r.needs())
 	}
 	started()
 	var result *pb.Result

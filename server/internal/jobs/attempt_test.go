@@ -13,7 +13,7 @@ type signalling struct {
 	released chan struct{}
 }
 
-func (m signalling) Hold(ctx context.Context, _ int32) (func(), error) {
+func (m signalling) Hold(ctx context.Context, _ Needs) (func(), error) {
 	return func() { m.released <- struct{}{} }, ctx.Err()
 }
 

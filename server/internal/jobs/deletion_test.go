@@ -47,7 +47,7 @@ var solvesAtOnce = fake(func(context.Context, func(*pb.Progress)) *pb.Result { r
 
 func submit(t *testing.T, s *Store, key, name string) string {
 	t.Helper()
-	job, err := s.Create(t.Context(), &pb.SolveRequest{Instance: &pb.Instance{Name: name}}, key)
+	job, err := s.Create(t.Context(), &pb.SolveRequest{Instance: &pb.Instance{Name: name}}, key, 0)
 	check(t, err)
 	return job.Id
 }

@@ -56,7 +56,7 @@ func TestAJobEndsThoughOthersHaveFilledNATS(t *testing.T) {
 		t.Errorf("the job is %v (%s)", job.State, job.Error)
 	}
 	for err = nil; err == nil; {
-		_, err = s.Create(ctx, &pb.SolveRequest{Instance: &pb.Instance{}}, "")
+		_, err = s.Create(ctx, &pb.SolveRequest{Instance: &pb.Instance{}}, "", 0)
 	}
 	if unready := s.Ready(ctx); !errors.Is(err, errDiskFull) || unready == nil || !strings.Contains(unready.Error(), "max_file_store") {
 		t.Errorf("a new job gives %v, and readiness %v", err, unready)
@@ -78,7 +78,7 @@ func TestAClaimLastsAsLongAsItsJob(t *testing.T) {
 	day, err := generate.Terminal(generate.Size{Destinations: 150}, 1)
 	check(t, err)
 	request := &pb.SolveRequest{Instance: day}
-	job, err := s.Create(t.Context(), request, "")
+	job, err := s.Create(t.Context(), request, "", 0)
 	check(t, err)
 	data, err := proto.Marshal(request)
 	check(t, err)

@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -40,6 +41,9 @@ type record struct {
 	Request blob   `json:"request"`
 	Digest  string `json:"digest"`
 	Chains  int32  `json:"chains,omitempty"`
+	// Memory is what running it takes, in bytes, and Seed that of its options. Older records have neither.
+	Memory int64  `json:"memory,omitempty"`
+	Seed   uint64 `json:"seed,omitempty"`
 
 	// Owner is the attempt that may write while the job runs. Deaths counts those that vanished.
 	Owner     string `json:"owner,omitempty"`
@@ -58,6 +62,10 @@ type record struct {
 }
 
 func (r *record) ended() bool { return r.State >= pb.JobState_JOB_STATE_COMPLETED }
+
+func (r *record) needs() Needs {
+	return Needs{Chains: r.Chains, Memory: cmp.Or(r.Memory, r.Request.memory())}
+}
 
 func (r *record) end(state pb.JobState) { r.State, r.Ended, r.Owner = state, time.Now().UTC(), "" }
 
@@ -146,3 +154,6 @@ func (s *Store) change(ctx context.Context, id string, edit func(*record) bool) 
 		}
 	}
 }
+
+// memory is about what reading a blob takes: in parts, joined, and decoded. Its last part may be all but empty.
+func (b blob) memory() int64 { return 3 * partSize * int64(max(0, b.Parts-1)) }

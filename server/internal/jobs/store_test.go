@@ -39,7 +39,7 @@ func open(t *testing.T) *Store {
 
 func create(t *testing.T, s *Store) string {
 	t.Helper()
-	job, err := s.Create(t.Context(), &pb.SolveRequest{Instance: &pb.Instance{Name: "day"}}, "")
+	job, err := s.Create(t.Context(), &pb.SolveRequest{Instance: &pb.Instance{Name: "day"}}, "", 0)
 	check(t, err)
 	return job.Id
 }
@@ -47,7 +47,7 @@ func create(t *testing.T, s *Store) string {
 // fake is a machine with cores to spare, whose solves are a function.
 type fake func(ctx context.Context, onProgress func(*pb.Progress)) *pb.Result
 
-func (fake) Hold(ctx context.Context, _ int32) (func(), error) { return func() {}, ctx.Err() }
+func (fake) Hold(ctx context.Context, _ Needs) (func(), error) { return func() {}, ctx.Err() }
 
 func (f fake) Solve(ctx context.Context, _ *pb.SolveRequest, _ time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error) {
 	return f(ctx, onProgress), nil
@@ -154,8 +154,8 @@ type crowded struct {
 	waits chan struct{}
 }
 
-func (c crowded) Hold(ctx context.Context, chains int32) (func(), error) {
-	if chains != 1 {
+func (c crowded) Hold(ctx context.Context, needs Needs) (func(), error) {
+	if needs.Chains != 1 {
 		c.waits <- struct{}{}
 		<-ctx.Done()
 	}
@@ -197,7 +197,7 @@ func TestAFullDiskRefusesNewJobsAndLosesNone(t *testing.T) {
 	<-running
 	var asked atomic.Int32
 	s.embedded.free.Store(new(func(string) int64 { asked.Add(1); return 0 }))
-	if _, err := s.Create(t.Context(), &pb.SolveRequest{Instance: &pb.Instance{}}, ""); !errors.Is(err, errDiskFull) {
+	if _, err := s.Create(t.Context(), &pb.SolveRequest{Instance: &pb.Instance{}}, "", 0); !errors.Is(err, errDiskFull) {
 		t.Errorf("got %v", err)
 	}
 	for close(finish); asked.Load() < 6; time.Sleep(10 * time.Millisecond) { // until the result has been turned down

@@ -11,12 +11,19 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/memory"
 )
+
+// Needs is what a job takes of a machine. With no chains it has one for each core.
+type Needs struct {
+	Chains int32
+	Memory int64
+}
 
 // Machine is where jobs run.
 type Machine interface {
-	// Hold waits for the cores of some chains, or with 0, for all.
-	Hold(ctx context.Context, chains int32) (release func(), err error)
+	// Hold waits for cores and memory. It fails with memory.ErrTooLarge if they can never be had.
+	Hold(ctx context.Context, needs Needs) (release func(), err error)
 	// Solve goes on with a search that has already run for some time.
 	Solve(ctx context.Context, request *pb.SolveRequest, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error)
 }
@@ -28,7 +35,7 @@ func (s *Store) Work(ctx context.Context, m Machine) {
 	running.Go(func() { s.keepTidy(ctx) })
 	for {
 		// A server with no core to spare leaves the queue to the others.
-		release, err := m.Hold(ctx, 1)
+		release, err := m.Hold(ctx, Needs{Chains: 1})
 		if err != nil {
 			return
 		}
@@ -95,7 +102,7 @@ func (s *Store) handle(ctx context.Context, message jetstream.Msg, m Machine, st
 
 var errPassedOn = errors.New("the job need not wait for this server's cores")
 
-// awaitCores waits for as many as a job needs, unless the job ends or another server asks for work meanwhile.
+// awaitCores waits for the cores and memory that a job needs, unless the job ends or another server asks for work meanwhile.
 func (s *Store) awaitCores(ctx context.Context, m Machine, r *record) (release func(), err error) {
 	waiting, stop := context.WithCancel(ctx)
 	var looking sync.WaitGroup
@@ -106,13 +113,13 @@ func (s *Store) awaitCores(ctx context.Context, m Machine, r *record) (release f
 			}
 		}
 	})
-	release, err = m.Hold(waiting, r.Chains)
+	release, err = m.Hold(waiting, r.needs())
 	stop()
 	looking.Wait()
-	if err != nil {
+	if err != nil && !errors.Is(err, memory.ErrTooLarge) {
 		return nil, errPassedOn
 	}
-	return release, nil
+	return release, err
 }
 
 // othersAreAsking must be called while this server is not.
