@@ -6,13 +6,18 @@ package cores
 
 import (
 	"context"
+	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
 )
 
-// turnTime is about how long a goroutine keeps a core for which another waits.
-const turnTime = 2 * time.Millisecond
+const (
+	// turnTime is about how long a goroutine keeps a core for which another waits.
+	turnTime = 2 * time.Millisecond
+	// maxLead bounds how far a lane can fall behind, and so how long it has the cores to itself after a rest.
+	maxLead = 10 * turnTime
+)
 
 // Pool is some cores.
 type Pool struct {
@@ -25,19 +30,23 @@ type Pool struct {
 	mu    sync.Mutex
 	idle  int
 	lanes []*Lane
-	turns uint64
+	// booked is when the lanes' time was last counted.
+	booked time.Duration
 }
 
 // NewPool makes one of the given size.
 func NewPool(size int) *Pool { return &Pool{size: size, idle: size, began: time.Now()} }
 
-// Lane is one kind of work. Lanes that want cores get equal numbers, however many
+// Lane is one kind of work. Lanes that want cores get equal time, however many
 // goroutines each has. Within a lane, goroutines take their turns in order.
 type Lane struct {
-	pool     *Pool
-	running  int
-	lastTurn uint64
-	line     []chan struct{}
+	pool    *Pool
+	running int
+	used    time.Duration
+	line    []chan struct{}
+	// overdue ends a turn early, for a lane that is behind. A search gives up its cores at
+	// every meeting of its chains, and must not wait a turn each time to get them back.
+	overdue atomic.Bool
 }
 
 // NewLane adds a lane to the pool.
@@ -68,14 +77,9 @@ func (l *Lane) Acquire() {
 
 // Release gives a core back.
 func (l *Lane) Release() {
-	if l == nil {
-		return
+	if l != nil {
+		l.change(true, nil)
 	}
-	l.pool.mu.Lock()
-	defer l.pool.mu.Unlock()
-	l.running--
-	l.pool.idle++
-	l.pool.dispatch()
 }
 
 // Yield lets others have the caller's core for a turn, if it is time for that.
@@ -85,36 +89,62 @@ func (l *Lane) Yield() {
 	}
 	p := l.pool
 	now, due := int64(time.Since(p.began)), p.nextChange.Load()
-	if now >= due && p.nextChange.CompareAndSwap(due, now+int64(turnTime)/int64(p.size)) {
+	if l.overdue.Load() || now >= due && p.nextChange.CompareAndSwap(due, now+int64(turnTime)/int64(p.size)) {
 		<-l.join(true)
+		// Go runs a goroutine that was just woken ahead of all others, so turns alone would shut those out.
+		runtime.Gosched()
 	}
 }
 
 func (l *Lane) join(holding bool) <-chan struct{} {
 	turn := make(chan struct{})
-	l.pool.mu.Lock()
-	defer l.pool.mu.Unlock()
-	if holding {
-		l.running--
-		l.pool.idle++
-	}
-	l.line = append(l.line, turn)
-	l.pool.waiting.Add(1)
-	l.pool.dispatch()
+	l.change(holding, turn)
 	return turn
 }
 
-func (p *Pool) dispatch() {
-	for ; p.idle > 0 && p.waiting.Load() > 0; p.idle-- {
-		var next *Lane
-		for _, l := range p.lanes {
-			if len(l.line) > 0 && (next == nil || l.running < next.running || l.running == next.running && l.lastTurn < next.lastTurn) {
-				next = l
-			}
-		}
-		p.turns++
-		p.waiting.Add(-1)
-		close(next.line[0])
-		next.line, next.running, next.lastTurn = next.line[1:], next.running+1, p.turns
+// change takes back a core, adds a turn to the line, or both.
+func (l *Lane) change(givesBack bool, turn chan struct{}) {
+	p := l.pool
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.book()
+	if givesBack {
+		l.running--
+		p.idle++
 	}
+	if turn != nil {
+		l.line = append(l.line, turn)
+		p.waiting.Add(1)
+	}
+	next := p.neediest()
+	for ; next != nil && p.idle > 0; next = p.neediest() {
+		close(next.line[0])
+		next.line, next.running, p.idle = next.line[1:], next.running+1, p.idle-1
+		p.waiting.Add(-1)
+	}
+	for _, other := range p.lanes {
+		other.overdue.Store(next != nil && other.used > next.used+turnTime)
+	}
+}
+
+func (p *Pool) book() {
+	now, most := time.Since(p.began), time.Duration(0)
+	for _, l := range p.lanes {
+		l.used += time.Duration(l.running) * (now - p.booked)
+		most = max(most, l.used)
+	}
+	for _, l := range p.lanes {
+		l.used = max(l.used, most-maxLead)
+	}
+	p.booked = now
+}
+
+// neediest is the waiting lane that has had least time, or nil.
+func (p *Pool) neediest() (lane *Lane) {
+	for _, l := range p.lanes {
+		if len(l.line) > 0 && (lane == nil || l.used < lane.used) {
+			lane = l
+		}
+	}
+	return lane
 }

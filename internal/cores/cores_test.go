@@ -4,6 +4,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"testing/synctest"
+	"time"
 )
 
 func TestALoneGoroutineGetsItsTurnsBesideACrowd(t *testing.T) {
@@ -41,16 +43,25 @@ func TestALoneGoroutineGetsItsTurnsBesideACrowd(t *testing.T) {
 	}
 }
 
-func TestAFreeCoreGoesToTheLaneThatHasFewest(t *testing.T) {
-	pool := NewPool(2)
-	jobs, calls := pool.NewLane(), pool.NewLane()
-	jobs.Acquire()
-	jobs.Acquire()
-	earlier, later := jobs.join(false), calls.join(false)
-	jobs.Release()
-	select {
-	case <-earlier:
-		t.Error("the lane that has a core got the other too")
-	case <-later:
-	}
+func TestALaneThatIsBehindGetsACoreAtOnce(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		pool := NewPool(1)
+		jobs, calls := pool.NewLane(), pool.NewLane()
+		jobs.Acquire()
+		time.Sleep(time.Second)
+		earlier, later := jobs.join(false), calls.join(false)
+		if !jobs.overdue.Load() {
+			t.Error("the lane that is ahead may finish its turn")
+		}
+		jobs.Release()
+		select {
+		case <-earlier:
+			t.Error("the lane that is ahead got the core")
+		case <-later:
+		}
+		time.Sleep(2 * maxLead)
+		if calls.join(false); !calls.overdue.Load() {
+			t.Error("a second's rest has earned the lane more than a short lead")
+		}
+	})
 }
