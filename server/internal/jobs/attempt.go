@@ -119,8 +119,8 @@ func (a *attempt) broadcast(p *pb.Progress) {
 	if int64(proto.Size(p)) > a.conn.MaxPayload() {
 		p = withoutPlan(p)
 	}
-	if data, err := proto.Marshal(p); err == nil && a.conn.IsConnected() {
-		_ = a.conn.Publish(progressPrefix+a.id, data) // the next one will do as well
+	if data, err := proto.Marshal(p); err == nil {
+		a.announce(progressPrefix+a.id, data)
 	}
 }
 

@@ -33,8 +33,12 @@ func (s *Store) erase(ctx context.Context, r *record) error {
 	s.makeWay()
 	noting, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
+	note := func() error {
+		_, err := s.js.Publish(noting, notePrefix+r.serial(), nil)
+		return err
+	}
 	// A store too full for the note must still delete.
-	if _, err := s.js.Publish(noting, notePrefix+r.serial(), nil); err != nil && !errors.As(err, new(*jetstream.APIError)) {
+	if err := s.drawingOnSpare(noting, note); err != nil && !errors.As(err, new(*jetstream.APIError)) {
 		return err
 	}
 	return s.purge(context.WithoutCancel(ctx), r)

@@ -105,10 +105,11 @@ func (e *embedded) InProcessConn() (net.Conn, error) { return e.server.Load().In
 
 // guard restarts a server that a full disk has put out of action.
 func (e *embedded) guard(ctx context.Context) {
-	for pause(ctx, time.Second) {
+	for ailing := false; pause(ctx, time.Second); {
 		e.held.adjust()
 		server := e.server.Load()
-		if server.JetStreamEnabled() && server.Healthz(&natsserver.HealthzOptions{}).Error == "" {
+		healthy := server.JetStreamEnabled() && server.Healthz(&natsserver.HealthzOptions{}).Error == ""
+		if ailing = !healthy && !ailing; healthy || ailing { // one bad look may only mean that a stream is being made
 			continue
 		}
 		e.logger.Warn("restarting the job store")

@@ -13,7 +13,8 @@ import (
 
 const readyTime = 2 * time.Second
 
-// Ready returns nil if the store can take a job now, and otherwise says why not.
+// Ready returns nil if the store works and has room, and otherwise says why not. A full queue does
+// not count: it would take all servers out of service at once, and with them the means to cancel.
 func (s *Store) Ready(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, readyTime)
 	defer cancel()
@@ -30,9 +31,6 @@ func (s *Store) ready(ctx context.Context) error {
 	u, err := s.measure(ctx)
 	if err != nil {
 		return err
-	}
-	if int(u.queue.State.Msgs) >= s.MaxQueued {
-		return s.queueFull()
 	}
 	return s.hasRoom(ctx, u, smallRequest, 0)
 }

@@ -13,11 +13,10 @@ func TestReadyNamesWhatKeepsAJobOut(t *testing.T) {
 			s.embedded.free.Store(new(func(string) int64 { return 2 * reserve }))
 			return nil
 		},
-		"queue is full": func(s *Store) error { s.MaxQueued = 1; return s.enqueue(t.Context(), "job") },
-		recordBucket:    func(s *Store) error { return s.js.DeleteKeyValue(t.Context(), recordBucket) },
-		blobBucket:      func(s *Store) error { return s.js.DeleteObjectStore(t.Context(), blobBucket) },
-		queueStream:     func(s *Store) error { return s.js.DeleteStream(t.Context(), queueStream) },
-		workerGroup:     func(s *Store) error { return s.queue.DeleteConsumer(t.Context(), workerGroup) },
+		recordBucket: func(s *Store) error { return s.js.DeleteKeyValue(t.Context(), recordBucket) },
+		blobBucket:   func(s *Store) error { return s.js.DeleteObjectStore(t.Context(), blobBucket) },
+		queueStream:  func(s *Store) error { return s.js.DeleteStream(t.Context(), queueStream) },
+		workerGroup:  func(s *Store) error { return s.queue.DeleteConsumer(t.Context(), workerGroup) },
 	} {
 		s := open(t)
 		check(t, errors.Join(s.Ready(t.Context()), bringAbout(s)))
