@@ -1,0 +1,45 @@
+package clitest
+
+import (
+	"fmt"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+// SmallDay has six doors of capacity 40, two origins and ten destinations.
+func SmallDay() *pb.Instance {
+	day := &pb.Instance{
+		Name: "small",
+		Dock: &pb.Dock{
+			Location: &pb.Location{X: new(0.0), Y: new(0.0)},
+			Handling: &pb.Dock_IShape{IShape: &pb.IShape{Width: 4, Spacing: 1}},
+		},
+		Origins: []*pb.Origin{{Id: "S0"}, {Id: "S1"}},
+	}
+	for slot := int32(1); slot <= 3; slot++ {
+		day.Dock.Doors = append(day.Dock.Doors,
+			&pb.Door{Id: fmt.Sprint("L", slot), Side: pb.Side_SIDE_LEFT, Slot: slot, Capacity: new(40.0)},
+			&pb.Door{Id: fmt.Sprint("R", slot), Side: pb.Side_SIDE_RIGHT, Slot: slot, Capacity: new(40.0)})
+	}
+	for i := range 10 {
+		id := fmt.Sprint(i + 1)
+		at := &pb.Location{X: new(float64(i*37%23) - 11.3), Y: new(float64(i*53%29) - 14.1)}
+		day.Destinations = append(day.Destinations, &pb.Destination{Id: id, Location: at})
+		day.Shipments = append(day.Shipments, &pb.Shipment{Origin: fmt.Sprint("S", i%2), Destination: id, Quantity: 6})
+	}
+	return day
+}
+
+// ImpossibleDay has a shipment that no door can hold.
+func ImpossibleDay() *pb.Instance {
+	day := SmallDay()
+	day.Shipments[0].Quantity = 100
+	return day
+}
+
+// FaultyDay has two mistakes in its shipments.
+func FaultyDay() *pb.Instance {
+	day := SmallDay()
+	day.Shipments[1].Origin, day.Shipments[2].Quantity = "S9", -1
+	return day
+}

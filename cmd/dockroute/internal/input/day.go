@@ -1,0 +1,83 @@
+// Package input reads days and plans from files, folders and standard input, and locates errors in them.
+package input
+
+import (
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format"
+)
+
+// Day is an instance, and perhaps a plan for it, with the files they came from.
+type Day struct {
+	Instance *pb.Instance
+	Plan     *pb.Plan
+	Warnings []string
+	File     string
+	planFile string
+	// ParseTime leaves out the wait for the bytes, which in a pipeline is another
+	// program's time.
+	ParseTime time.Duration
+}
+
+// Load reads a day, and a plan too unless planPath is empty.
+func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, error) {
+	if path == "" {
+		return nil, exit.Usagef("the name of the day's file is empty")
+	}
+	if path == standardStream && planPath == standardStream {
+		return nil, exit.Usagef("the day and the plan cannot both come from standard input")
+	}
+	name, files, err := readDay(path, stdin)
+	if err != nil {
+		return nil, err
+	}
+	var planFile format.File
+	if planPath != "" {
+		if planFile, err = readFile(planPath, stdin); err != nil {
+			return nil, err
+		}
+	}
+
+	began := time.Now()
+	d := &Day{File: name, planFile: planFile.Name}
+	if d.Instance, d.Warnings, err = format.ParseInstance(files...); err != nil {
+		return nil, relocate(err, inFile(d.File))
+	}
+	overrides.apply(d.Instance)
+	if planPath != "" {
+		if d.Plan, err = format.ParsePlan(d.Instance, planFile); err != nil {
+			return nil, relocate(err, inFile(d.planFile))
+		}
+	}
+	d.ParseTime = time.Since(began)
+	return d, nil
+}
+
+// PrintWarnings is for commands whose output has no room for them.
+func (d *Day) PrintWarnings(w io.Writer) {
+	for _, warning := range d.Warnings {
+		fmt.Fprintln(w, "dockroute: warning:", warning)
+	}
+}
+
+// Overrides replace what a day's file says. The zero value replaces nothing.
+type Overrides struct {
+	Mode     pb.ServiceMode
+	Rounding pb.Rounding
+}
+
+func (o Overrides) apply(instance *pb.Instance) {
+	if o.Mode != pb.ServiceMode_SERVICE_MODE_UNSPECIFIED {
+		instance.ServiceMode = o.Mode
+	}
+	if o.Rounding != pb.Rounding_ROUNDING_UNSPECIFIED {
+		if instance.Travel == nil {
+			instance.Travel = &pb.Travel{}
+		}
+		instance.Travel.Rounding = o.Rounding
+	}
+}
