@@ -35,11 +35,19 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 	if o := request.Options; o != nil && o.Seed != nil {
 		r.Seed = *o.Seed
 	}
+	// The id follows from the name, so the job is the caller's even if its record no longer says so.
+	ctx = WithCaller(ctx, Caller{})
 	stored, err := s.find(ctx, r.ID)
 	if errors.Is(err, errNoSuchJob) {
 		if stored, err = r, s.add(ctx, r, data); errors.Is(err, jetstream.ErrKeyExists) {
 			stored, err = s.read(ctx, r.ID)
 		}
+	}
+	if err == nil && stored.Caller != caller.Name {
+		stored, err = s.change(ctx, r.ID, func(r *record) bool {
+			r.Caller = caller.Name
+			return true
+		})
 	}
 	if err != nil {
 		return nil, s.explain(err)

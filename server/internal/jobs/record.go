@@ -83,10 +83,11 @@ func (r *record) summary() *pb.Job {
 	}
 }
 
+// decodeRecord gives, beside an error, as much as it could read.
 func decodeRecord(entry jetstream.KeyValueEntry) (*record, error) {
 	r := &record{revision: entry.Revision(), written: entry.Created()}
 	if err := json.Unmarshal(entry.Value(), r); err != nil || r.Format != formatVersion {
-		return nil, refusal.New(codes.FailedPrecondition, "UNKNOWN_FORMAT", fmt.Sprintf(
+		return r, refusal.New(codes.FailedPrecondition, "UNKNOWN_FORMAT", fmt.Sprintf(
 			"job %s is stored in format %d, and this server reads format %d; ask a newer one", entry.Key(), r.Format, formatVersion))
 	}
 	return r, nil
@@ -111,10 +112,12 @@ func (s *Store) read(ctx context.Context, id string) (*record, error) {
 		return nil, err
 	}
 	r, err := decodeRecord(entry)
-	if err == nil && !callerOf(ctx).sees(r) {
+	if !callerOf(ctx).sees(r) { // even an error would tell that the job exists
 		return nil, errNoSuchJob
+	} else if err != nil {
+		return nil, err
 	}
-	return r, err
+	return r, nil
 }
 
 // write fails with jetstream.ErrKeyExists if the record has changed since it was read, or
