@@ -31,7 +31,7 @@ func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end fu
 		return nil, err
 	}
 	api, err := gateway.New(gateway.Config{
-		Conn: conn, MaxBytes: s.config.MaxMessageBytes, Status: toStatus,
+		Conn: conn, MaxBytes: s.config.MaxMessageBytes, TimePerMiB: s.receiver.timePerMiB, Status: toStatus,
 		Admits: func(authorization string) bool { return s.guard.checkToken(authorization) == nil },
 	})
 	if err != nil {

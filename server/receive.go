@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
@@ -17,12 +18,17 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver"
 )
 
 // receiver reads requests within the server's limits: it charges for one before it reads
 // it, and counts its entries before it decodes it.
-type receiver struct{ maxBytes int }
+type receiver struct {
+	maxBytes int
+	// timePerMiB keeps an upload that stalls from holding its memory for ever.
+	timePerMiB time.Duration
+}
 
 // frames is gRPC's own stream. Its public interface tells a message's length only with the whole message.
 type frames interface {
@@ -56,13 +62,33 @@ func (r receiver) receive(ctx context.Context, viaGRPC func(any) error, request 
 	if err := memory.Charge(ctx, wireFactor*size); err != nil {
 		return err
 	}
-	data, err := stream.Read(int(size))
-	if err != nil {
-		return errAbandoned
+	wire := make([]byte, size)
+	for piece := range slices.Chunk(wire, 1<<20) {
+		if err := r.fill(piece, stream); err != nil {
+			return err
+		}
 	}
-	wire := data.Materialize()
-	data.Free()
 	return decode(ctx, wire, request.(proto.Message))
+}
+
+// fill reads on a goroutine of its own, as only the end of the call can interrupt a read.
+func (r receiver) fill(piece []byte, stream frames) error {
+	read := make(chan error, 1)
+	go func() {
+		data, err := stream.Read(len(piece))
+		data.CopyTo(piece)
+		data.Free()
+		read <- err
+	}()
+	select {
+	case err := <-read:
+		if err != nil {
+			return errAbandoned
+		}
+		return nil
+	case <-time.After(r.timePerMiB):
+		return refusal.ErrUploadStalled
+	}
 }
 
 func decode(ctx context.Context, wire []byte, request proto.Message) error {

@@ -58,7 +58,7 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{
-		config: config, guard: newGuard(config), receiver: receiver{config.MaxMessageBytes},
+		config: config, guard: newGuard(config), receiver: receiver{config.MaxMessageBytes, time.Minute},
 		health: health.NewServer(), flush: flushTime, closeStore: func() {},
 	}
 	if j := config.Jobs; j.DataDir != "" || j.NATSURL != "" {

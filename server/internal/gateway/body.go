@@ -3,13 +3,17 @@ package gateway
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"net/http"
+	"os"
+	"time"
 
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver/format"
 )
 
@@ -20,6 +24,9 @@ type body struct {
 	request  *http.Request
 	maxBytes int64
 	err      error
+
+	timePerMiB  time.Duration
+	setDeadline func(time.Time) error
 }
 
 func (b *body) decode(m proto.Message) error {
@@ -41,10 +48,27 @@ func (b *body) readAll() ([]byte, error) {
 			return nil, err
 		}
 		data.Grow(int(step) + bytes.MinRead)
-		if n, err := data.ReadFrom(io.LimitReader(b, step)); err != nil || n < step {
+		if ended, err := b.readInto(&data, step); err != nil || ended {
 			return data.Bytes(), err
 		}
 	}
+}
+
+// readInto reads so many bytes, or to the end. After a failure the deadline stays, so that nothing waits for the rest.
+func (b *body) readInto(data *bytes.Buffer, count int64) (ended bool, _ error) {
+	for count > 0 && !ended {
+		_ = b.setDeadline(time.Now().Add(b.timePerMiB)) // it fails only on a closed connection, and so does the read
+		piece := min(count, 1<<20)
+		n, err := data.ReadFrom(io.LimitReader(b, piece))
+		if errors.Is(err, os.ErrDeadlineExceeded) {
+			return false, refusal.ErrUploadStalled
+		} else if err != nil {
+			return false, err
+		}
+		count, ended = count-n, n < piece
+	}
+	_ = b.setDeadline(time.Time{}) // as above
+	return ended, nil
 }
 
 // chargeForAnswer pays for the JSON of the answers that may be far larger than their requests.

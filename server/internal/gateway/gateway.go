@@ -10,6 +10,7 @@ import (
 	"io"
 	"net/http"
 	"slices"
+	"time"
 
 	"github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
 	"google.golang.org/grpc"
@@ -31,6 +32,8 @@ var OpenAPI []byte
 type Config struct {
 	Conn     *grpc.ClientConn
 	MaxBytes int
+	// TimePerMiB is how long each MiB of a body may take to arrive.
+	TimePerMiB time.Duration
 	// Admits reports whether an Authorization header will do.
 	Admits func(authorization string) bool
 	// Status translates an error as the server does.
@@ -57,7 +60,10 @@ func New(c Config) (http.Handler, error) {
 		if !c.Admits(r.Header.Get("Authorization")) {
 			r.Body, r.ContentLength, r.URL.RawQuery = http.NoBody, 0, ""
 		}
-		r.Body = &body{ReadCloser: http.MaxBytesReader(w, r.Body, int64(c.MaxBytes)), request: r, maxBytes: int64(c.MaxBytes)}
+		r.Body = &body{
+			ReadCloser: http.MaxBytesReader(w, r.Body, int64(c.MaxBytes)), request: r, maxBytes: int64(c.MaxBytes),
+			timePerMiB: c.TimePerMiB, setDeadline: http.NewResponseController(w).SetReadDeadline,
+		}
 		if err := checkQuery(r); err != nil {
 			_, m := runtime.MarshalerForRequest(mux, r)
 			c.writeError(r.Context(), mux, m, w, r, err)
