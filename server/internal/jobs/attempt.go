@@ -116,7 +116,7 @@ func (a *attempt) run(ctx context.Context, m Machine, request *pb.SolveRequest) 
 
 // broadcast leaves out a plan that is too large for a message. Watchers then get it from the next checkpoint.
 func (a *attempt) broadcast(p *pb.Progress) {
-	if int64(proto.Size(p)) > a.conn.MaxPayload() {
+	if int64(proto.Size(p)) > a.nats().conn.MaxPayload() {
 		p = withoutPlan(p)
 	}
 	if data, err := proto.Marshal(p); err == nil {

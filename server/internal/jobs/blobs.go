@@ -92,7 +92,7 @@ func (s *Store) get(ctx context.Context, b blob, into proto.Message) (err error)
 // reader has them all sent at once, and waits for ever for one that is missing.
 func (s *Store) appendPart(ctx context.Context, data []byte, name string) ([]byte, error) {
 	asking, cancel := context.WithTimeout(ctx, patience)
-	info, err := s.blobs.GetInfo(asking, name)
+	info, err := s.nats().blobs.GetInfo(asking, name)
 	if cancel(); errors.Is(err, jetstream.ErrBadObjectMeta) {
 		return nil, fmt.Errorf("%w: %w", jetstream.ErrObjectNotFound, err)
 	} else if err != nil {
@@ -103,7 +103,7 @@ func (s *Store) appendPart(ctx context.Context, data []byte, name string) ([]byt
 	for i := range info.Chunks {
 		var chunk *jetstream.RawStreamMsg
 		err := s.transfer(ctx, int(info.Size)/int(info.Chunks)*4/3, func(ctx context.Context) (err error) { // it comes in base64
-			chunk, err = s.blobLog.GetMsg(ctx, next, jetstream.WithGetMsgSubject(chunkPrefix+info.NUID))
+			chunk, err = s.nats().blobLog.GetMsg(ctx, next, jetstream.WithGetMsgSubject(chunkPrefix+info.NUID))
 			return err
 		})
 		if errors.Is(err, jetstream.ErrMsgNotFound) {
@@ -125,7 +125,7 @@ func (s *Store) discard(ctx context.Context, blobs ...blob) {
 	for _, b := range blobs {
 		for i := range b.Parts {
 			ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
-			info, err := s.blobs.GetInfo(ctx, b.part(i))
+			info, err := s.nats().blobs.GetInfo(ctx, b.part(i))
 			if err == nil {
 				err = s.purgeObject(ctx, info)
 			}
@@ -144,8 +144,8 @@ func metaSubject(info *jetstream.ObjectInfo) string {
 
 // purgeObject leaves no marker, as the object store's own delete would for every checkpoint.
 func (s *Store) purgeObject(ctx context.Context, info *jetstream.ObjectInfo) error {
-	if err := s.blobLog.Purge(ctx, jetstream.WithPurgeSubject(metaSubject(info))); err != nil {
+	if err := s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(metaSubject(info))); err != nil {
 		return err
 	}
-	return s.blobLog.Purge(ctx, jetstream.WithPurgeSubject(chunkPrefix+info.NUID))
+	return s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(chunkPrefix+info.NUID))
 }

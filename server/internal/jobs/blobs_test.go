@@ -19,10 +19,10 @@ func TestADamagedBlobIsReportedAsLost(t *testing.T) {
 	data, err := proto.Marshal(&pb.Instance{Name: strings.Repeat("x", 1<<20)})
 	check(t, err)
 	purge := func(subject string, keep uint64) error {
-		return s.blobLog.Purge(ctx, jetstream.WithPurgeSubject(subject), jetstream.WithPurgeKeep(keep))
+		return s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(subject), jetstream.WithPurgeKeep(keep))
 	}
 	write := func(subject string) error {
-		_, err := s.js.Publish(ctx, subject, []byte("noise"))
+		_, err := s.nats().js.Publish(ctx, subject, []byte("noise"))
 		return err
 	}
 	for name, damage := range map[string]func(meta, chunks string) error{
@@ -34,7 +34,7 @@ func TestADamagedBlobIsReportedAsLost(t *testing.T) {
 	} {
 		b, err := s.put(ctx, "job", data)
 		check(t, errors.Join(err, s.get(ctx, b, &pb.Instance{})))
-		info, err := s.blobs.GetInfo(ctx, b.part(0))
+		info, err := s.nats().blobs.GetInfo(ctx, b.part(0))
 		check(t, err)
 		check(t, damage(metaSubject(info), chunkPrefix+info.NUID))
 		err = s.explain(s.get(ctx, b, &pb.Instance{}))

@@ -16,7 +16,7 @@ func TestAnUnreadableRecordIsHiddenFromOtherNames(t *testing.T) {
 	s, id := open(t), strings.Repeat("a", 26)
 	north, south := WithCaller(t.Context(), Caller{"north", true}), WithCaller(t.Context(), Caller{"south", true})
 	for _, stored := range []string{"noise", `{"format": 2, "caller": "north"}`} {
-		_, err := s.records.Put(t.Context(), id, []byte(stored))
+		_, err := s.nats().records.Put(t.Context(), id, []byte(stored))
 		check(t, err)
 		_, get := s.Get(south, id, false)
 		_, cancel := s.Cancel(south, id)

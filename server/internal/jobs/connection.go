@@ -13,6 +13,21 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 )
 
+// handles belong to one connection, and are replaced as a whole.
+type handles struct {
+	conn *nats.Conn
+	js   jetstream.JetStream
+
+	records                   jetstream.KeyValue
+	blobs                     jetstream.ObjectStore
+	recordLog, blobLog, queue jetstream.Stream
+	workers                   jetstream.Consumer
+	// stale says that the streams' handles are still those of the connection before.
+	stale bool
+}
+
+func (s *Store) nats() *handles { return s.handles.Load() }
+
 // connectionState is what NATS has said outside any reply. It needs no lock, as the
 // connection holds its own for as long as an attempt to connect takes.
 type connectionState struct {
@@ -32,12 +47,13 @@ type rejection struct {
 
 // refused gives the rejection that still explains a silence, if there is one.
 func (c *connectionState) refused() error {
-	if r := c.last.Load(); r != nil && (time.Since(r.at) < 2*upkeepInterval || c.closed.Load()) {
+	if r := c.last.Load(); r != nil && time.Since(r.at) < 2*upkeepInterval {
 		return r.err
 	}
 	return nil
 }
 
+// connect makes the first connection, and a new one after NATS has closed it, as it does on any protocol error.
 func (s *Store) connect() (err error) {
 	c := &s.connection
 	options := []nats.Option{
@@ -56,6 +72,7 @@ func (s *Store) connect() (err error) {
 		}),
 		nats.ClosedHandler(func(conn *nats.Conn) {
 			s.noteTrouble(conn.LastError())
+			c.up.Store(false)
 			c.closed.Store(true)
 		}),
 		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
@@ -64,20 +81,27 @@ func (s *Store) connect() (err error) {
 			}
 		}),
 	}
-	if s.URL == "" {
-		if s.embedded, err = embed(s.Folder, s.Logger); err != nil {
-			return err
-		}
+	if s.embedded != nil {
 		options = append(options, nats.InProcessServer(s.embedded))
 	} else if s.Credentials != "" {
 		options = append(options, nats.UserCredentials(s.Credentials))
 	}
-	c.up.Store(true)
-	if s.conn, err = nats.Connect(s.URL, options...); err != nil {
+	h := *s.nats()
+	c.closed.Store(false)
+	if h.conn, err = nats.Connect(s.URL, options...); err != nil {
+		c.closed.Store(true)
 		return fmt.Errorf("connecting to NATS: %w", withoutURL(err))
 	}
-	s.js, err = jetstream.New(s.conn)
-	return err
+	if h.js, err = jetstream.New(h.conn); err != nil {
+		h.conn.Close()
+		return err
+	}
+	h.stale = true
+	s.handles.Store(&h)
+	s.resubscribe()
+	c.last.Store(nil)
+	c.up.Store(true)
+	return nil
 }
 
 // noteTrouble remembers and logs a rejection, and reports whether err is one.

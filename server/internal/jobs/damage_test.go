@@ -40,7 +40,7 @@ func damage(t *testing.T, folder, streams, how string) {
 func eightJobs(t *testing.T, killed bool) (s *Store, folder string, ids []string) {
 	s = open(t)
 	ids = append(complete(t, s, 6), create(t, s), create(t, s))
-	_, err := s.workers.Next()
+	_, err := s.nats().workers.Next()
 	if check(t, err); !killed {
 		s.Close()
 	}
@@ -117,9 +117,9 @@ func TestDataThatGoesWhileTheServerRuns(t *testing.T) {
 	for i, request := range map[int]bool{1: true, 2: false, 3: true, 4: false} {
 		r, err := s.read(ctx, ids[i])
 		check(t, err)
-		object, err := s.blobs.GetInfo(ctx, map[bool]blob{true: r.Request, false: r.Snapshot}[request].part(0))
+		object, err := s.nats().blobs.GetInfo(ctx, map[bool]blob{true: r.Request, false: r.Snapshot}[request].part(0))
 		check(t, err)
-		check(t, s.blobLog.Purge(ctx, jetstream.WithPurgeSubject(chunkPrefix+object.NUID)))
+		check(t, s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(chunkPrefix+object.NUID)))
 	}
 	check(t, errors.Join(s.attempt(ctx, ids[3], solvesAtOnce, func() {}), s.attempt(ctx, ids[4], solvesAtOnce, func() {})))
 	for i, want := range []string{"", "", "its result is gone", "its request is gone", ""} {

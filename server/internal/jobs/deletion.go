@@ -34,7 +34,7 @@ func (s *Store) erase(ctx context.Context, r *record) error {
 	noting, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	note := func() error {
-		_, err := s.js.Publish(noting, notePrefix+r.serial(), nil)
+		_, err := s.nats().js.Publish(noting, notePrefix+r.serial(), nil)
 		return err
 	}
 	// A store too full for the note must still delete.
@@ -51,7 +51,7 @@ func (s *Store) purge(ctx context.Context, r *record) error {
 	s.makeWay()
 	err := s.roll().strike(r)
 	if err == nil {
-		err = s.recordLog.Purge(ctx, jetstream.WithPurgeSubject(recordPrefix+r.ID), jetstream.WithPurgeSequence(r.revision+1))
+		err = s.nats().recordLog.Purge(ctx, jetstream.WithPurgeSubject(recordPrefix+r.ID), jetstream.WithPurgeSequence(r.revision+1))
 	}
 	if err == nil {
 		s.discard(ctx, r.Request, r.Snapshot)
@@ -63,7 +63,7 @@ func (s *Store) purge(ctx context.Context, r *record) error {
 func (s *Store) dropOldNotes(ctx context.Context) error {
 	var last uint64
 	for {
-		note, err := s.recordLog.GetMsg(ctx, last+1, jetstream.WithGetMsgSubject(notePrefix+">"))
+		note, err := s.nats().recordLog.GetMsg(ctx, last+1, jetstream.WithGetMsgSubject(notePrefix+">"))
 		if err != nil && !errors.Is(err, jetstream.ErrMsgNotFound) {
 			return err
 		}
@@ -75,7 +75,7 @@ func (s *Store) dropOldNotes(ctx context.Context) error {
 	if last == 0 {
 		return nil
 	}
-	return s.recordLog.Purge(ctx, jetstream.WithPurgeSubject(notePrefix+">"), jetstream.WithPurgeSequence(last+1))
+	return s.nats().recordLog.Purge(ctx, jetstream.WithPurgeSubject(notePrefix+">"), jetstream.WithPurgeSequence(last+1))
 }
 
 // find is read, but for ghosts, which it purges.
@@ -98,7 +98,7 @@ func (s *Store) find(ctx context.Context, id string) (*record, error) {
 
 // purgeGhost names a ghost that has been judged by signs alone, as damage could leave the same.
 func (s *Store) purgeGhost(ctx context.Context, r *record) error {
-	if note, err := latest(ctx, s.recordLog, notePrefix+r.serial()); err == nil && note == nil && !s.roll().isComplete() {
+	if note, err := latest(ctx, s.nats().recordLog, notePrefix+r.serial()); err == nil && note == nil && !s.roll().isComplete() {
 		s.Logger.Info("removing a job that seems to have been deleted before, as its data is gone", "job", r.ID, "name", r.Name)
 	}
 	return s.purge(ctx, r)
@@ -107,7 +107,7 @@ func (s *Store) purgeGhost(ctx context.Context, r *record) error {
 // isGhost tells a job that was deleted from one that is whole or damaged. Without a note, it takes no job
 // for a ghost that could still run or has a result.
 func (s *Store) isGhost(ctx context.Context, r *record) (bool, error) {
-	if note, err := latest(ctx, s.recordLog, notePrefix+r.serial()); err != nil || note != nil || r.Lost {
+	if note, err := latest(ctx, s.nats().recordLog, notePrefix+r.serial()); err != nil || note != nil || r.Lost {
 		return note != nil, err
 	}
 	if held, err := s.holds(ctx, r.Request); err != nil || held {
@@ -125,7 +125,7 @@ func (s *Store) isGhost(ctx context.Context, r *record) (bool, error) {
 		return r.failedForData() || r.Deaths > 0 && r.State != pb.JobState_JOB_STATE_COMPLETED, nil
 	}
 	// A job's place in the queue is older than its record. A ghost has none, or one that a sweep has given it.
-	place, err := latest(ctx, s.queue, queuePrefix+r.ID)
+	place, err := latest(ctx, s.nats().queue, queuePrefix+r.ID)
 	return place == nil || place.Time.After(r.written), err
 }
 

@@ -80,7 +80,7 @@ func mustHoldOnly(t *testing.T, s *Store, ids ...string) {
 // forget leaves a store as one that was written with neither roll nor notes.
 func forget(t *testing.T, s *Store) string {
 	t.Helper()
-	check(t, s.recordLog.Purge(t.Context(), jetstream.WithPurgeSubject(notePrefix+">")))
+	check(t, s.nats().recordLog.Purge(t.Context(), jetstream.WithPurgeSubject(notePrefix+">")))
 	folder := crashImage(t, s)
 	check(t, os.RemoveAll(filepath.Join(folder, "roll")))
 	return folder
@@ -151,7 +151,7 @@ func TestANoteOutweighsAJobThatComesBackWholeAndIsDroppedInTime(t *testing.T) {
 	}{{time.Hour, 1}, {time.Nanosecond, 0}} {
 		s.Retention = step.retention
 		check(t, s.sweep(ctx))
-		if info, err := s.recordLog.Info(ctx); err != nil || info.State.Msgs != step.messages {
+		if info, err := s.nats().recordLog.Info(ctx); err != nil || info.State.Msgs != step.messages {
 			t.Errorf("with a retention of %v, got %+v, %v", s.Retention, info.State, err)
 		}
 	}

@@ -116,11 +116,9 @@ func (s *Store) permanentCause(err error) string {
 	}
 	switch refused := s.connection.refused(); {
 	case errors.Is(err, nats.ErrMaxPayload):
-		return fmt.Sprintf("the max_payload of NATS, %d bytes, is too small; raise it to %d or more", s.conn.MaxPayload(), leastPayload)
+		return fmt.Sprintf("the max_payload of NATS, %d bytes, is too small; raise it to %d or more", s.nats().conn.MaxPayload(), leastPayload)
 	case refused == nil:
 		return ""
-	case s.connection.closed.Load():
-		return fmt.Sprintf("NATS has closed the connection for good (%v); restart this server", refused)
 	case errors.Is(refused, nats.ErrPermissionViolation):
 		return fmt.Sprintf("the NATS user lacks a permission (%v); grant it", refused)
 	default:

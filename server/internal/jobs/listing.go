@@ -66,7 +66,7 @@ func (s *Store) all(ctx context.Context) (records []*record, _ error) {
 	ctx, cancel := context.WithTimeout(ctx, 5*patience)
 	defer cancel()
 	entries, err := gather(ctx, func() (watcher[jetstream.KeyValueEntry], error) {
-		return s.records.Watch(ctx, "*", jetstream.IgnoreDeletes())
+		return s.nats().records.Watch(ctx, "*", jetstream.IgnoreDeletes())
 	})
 	at := map[string]int{}
 	for _, entry := range entries {
@@ -84,5 +84,7 @@ func (s *Store) all(ctx context.Context) (records []*record, _ error) {
 }
 
 func (s *Store) allObjects(ctx context.Context) ([]*jetstream.ObjectInfo, error) {
-	return gather(ctx, func() (watcher[*jetstream.ObjectInfo], error) { return s.blobs.Watch(ctx, jetstream.IgnoreDeletes()) })
+	return gather(ctx, func() (watcher[*jetstream.ObjectInfo], error) {
+		return s.nats().blobs.Watch(ctx, jetstream.IgnoreDeletes())
+	})
 }

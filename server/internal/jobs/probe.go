@@ -52,10 +52,10 @@ func (s *Store) reservable(ctx context.Context, like jetstream.StreamConfig, mos
 	defer func() { // also one that a crash has left
 		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
 		defer cancel()
-		_ = s.js.DeleteStream(ctx, probeStream)
+		_ = s.nats().js.DeleteStream(ctx, probeStream)
 	}()
 	for bytes := most; bytes >= leastProbe; bytes = bytes * 3 / 4 {
-		_, err := s.js.CreateStream(ctx, jetstream.StreamConfig{
+		_, err := s.nats().js.CreateStream(ctx, jetstream.StreamConfig{
 			Name: probeStream, Subjects: []string{"dockroute.probe"}, Replicas: like.Replicas, Placement: like.Placement, MaxBytes: bytes,
 		})
 		if !cannotReserve(err) {

@@ -19,7 +19,7 @@ func (s *Store) setUpQueue(ctx context.Context, l *layout, adjust bool) (queue j
 		Name: queueStream, Subjects: []string{queuePrefix + "*"}, Retention: jetstream.WorkQueuePolicy, Replicas: l.replicas,
 		MaxMsgs: int64(s.MaxQueued), Discard: jetstream.DiscardNew, MaxMsgsPerSubject: 1, DiscardNewPerSubject: true,
 	}
-	queue, err = s.js.Stream(ctx, queueStream)
+	queue, err = s.nats().js.Stream(ctx, queueStream)
 	missing := errors.Is(err, jetstream.ErrStreamNotFound)
 	if err == nil {
 		config = queue.CachedInfo().Config // with what an operator has set
@@ -33,7 +33,7 @@ func (s *Store) setUpQueue(ctx context.Context, l *layout, adjust bool) (queue j
 		if config.MaxBytes <= 0 {
 			config.MaxBytes = l.share(16, int64(s.MaxQueued)<<10+64<<10)
 		}
-		queue, err = s.js.CreateOrUpdateStream(ctx, config)
+		queue, err = s.nats().js.CreateOrUpdateStream(ctx, config)
 	}
 	if err != nil {
 		return nil, nil, fmt.Errorf("stream %s: %w", queueStream, err)
@@ -71,7 +71,7 @@ func (s *Store) enqueueClaiming(ctx context.Context, id string, planBytes int64)
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	err := s.drawingOnSpare(ctx, func() error {
-		_, err := s.js.Publish(ctx, queuePrefix+id, make([]byte, min(planBytes/claimUnit, int64(s.chunkSize()))))
+		_, err := s.nats().js.Publish(ctx, queuePrefix+id, make([]byte, min(planBytes/claimUnit, int64(s.chunkSize()))))
 		return err
 	})
 	switch {
@@ -87,14 +87,14 @@ func (s *Store) enqueueClaiming(ctx context.Context, id string, planBytes int64)
 func (s *Store) dequeue(ctx context.Context, id string) {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience)
 	defer cancel()
-	_ = s.queue.Purge(ctx, jetstream.WithPurgeSubject(queuePrefix+id))
+	_ = s.nats().queue.Purge(ctx, jetstream.WithPurgeSubject(queuePrefix+id))
 }
 
 // Unended counts the jobs that wait or run, on all servers.
 func (s *Store) Unended(ctx context.Context) (int, error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	queue, err := s.js.Stream(ctx, queueStream) // a handle of its own, as Info writes to one
+	queue, err := s.nats().js.Stream(ctx, queueStream) // a handle of its own, as Info writes to one
 	if err != nil {
 		return 0, err
 	}

@@ -117,7 +117,7 @@ func (s *Store) hasRoom(ctx context.Context, u *usage, requestBytes, planBytes i
 	if err != nil {
 		return err
 	}
-	if u.account, err = s.js.AccountInfo(ctx); err != nil {
+	if u.account, err = s.nats().js.AccountInfo(ctx); err != nil {
 		return err
 	}
 	u.blobs = blobs

@@ -19,7 +19,7 @@ import (
 )
 
 // openOutside uses a NATS on loopback that stores so many bytes at most.
-func openOutside(t *testing.T, maxStore int64, maxQueued int) *Store {
+func openOutside(t testing.TB, maxStore int64, maxQueued int) *Store {
 	server, err := natsserver.NewServer(&natsserver.Options{
 		Host: "127.0.0.1", Port: -1, NoSigs: true, JetStream: true, StoreDir: t.TempDir(), JetStreamMaxStore: maxStore, JetStreamMaxMemory: 1 << 20,
 	})
@@ -43,9 +43,9 @@ func TestAJobEndsThoughOthersHaveFilledNATS(t *testing.T) {
 	s, ctx := openOutside(t, 2<<20, 100), t.Context()
 	id := create(t, s)
 	check(t, s.Ready(ctx))
-	_, err := s.js.CreateStream(ctx, jetstream.StreamConfig{Name: "other"})
+	_, err := s.nats().js.CreateStream(ctx, jetstream.StreamConfig{Name: "other"})
 	for check(t, err); err == nil; {
-		_, err = s.js.Publish(ctx, "other", make([]byte, 16<<10))
+		_, err = s.nats().js.Publish(ctx, "other", make([]byte, 16<<10))
 	}
 	work(t, s, fake(func(context.Context, func(*pb.Progress)) *pb.Result {
 		result := costing(7)
@@ -62,7 +62,7 @@ func TestAJobEndsThoughOthersHaveFilledNATS(t *testing.T) {
 		t.Errorf("a new job gives %v, and readiness %v", err, unready)
 	}
 
-	check(t, s.js.DeleteStream(ctx, "other"))
+	check(t, s.nats().js.DeleteStream(ctx, "other"))
 	for s.Ready(ctx) != nil {
 		if c := s.quota.ceiling.Load(); c != nil {
 			s.quota.ceiling.Store(&ceiling{bytes: c.bytes}) // as if found long ago

@@ -49,7 +49,7 @@ func (s *Store) measure(ctx context.Context) (*usage, error) {
 	var asking errgroup.Group
 	for name, info := range map[string]**jetstream.StreamInfo{recordStream: &u.records, blobStream: &u.blobs, queueStream: &u.queue} {
 		asking.Go(func() error {
-			stream, err := s.js.Stream(ctx, name)
+			stream, err := s.nats().js.Stream(ctx, name)
 			if err != nil {
 				return fmt.Errorf("stream %s: %w", name, err)
 			}
@@ -61,11 +61,11 @@ func (s *Store) measure(ctx context.Context) (*usage, error) {
 	}
 	var consumerErr, accountErr error
 	asking.Go(func() error {
-		_, consumerErr = s.js.Consumer(ctx, queueStream, workerGroup)
+		_, consumerErr = s.nats().js.Consumer(ctx, queueStream, workerGroup)
 		return nil
 	})
 	asking.Go(func() error {
-		u.account, accountErr = s.js.AccountInfo(ctx)
+		u.account, accountErr = s.nats().js.AccountInfo(ctx)
 		return nil
 	})
 	// The most basic cause is the one to give.

@@ -13,10 +13,10 @@ func TestReadyNamesWhatKeepsAJobOut(t *testing.T) {
 			s.embedded.free.Store(new(func(string) int64 { return 2 * reserve }))
 			return nil
 		},
-		recordBucket: func(s *Store) error { return s.js.DeleteKeyValue(t.Context(), recordBucket) },
-		blobBucket:   func(s *Store) error { return s.js.DeleteObjectStore(t.Context(), blobBucket) },
-		queueStream:  func(s *Store) error { return s.js.DeleteStream(t.Context(), queueStream) },
-		workerGroup:  func(s *Store) error { return s.queue.DeleteConsumer(t.Context(), workerGroup) },
+		recordBucket: func(s *Store) error { return s.nats().js.DeleteKeyValue(t.Context(), recordBucket) },
+		blobBucket:   func(s *Store) error { return s.nats().js.DeleteObjectStore(t.Context(), blobBucket) },
+		queueStream:  func(s *Store) error { return s.nats().js.DeleteStream(t.Context(), queueStream) },
+		workerGroup:  func(s *Store) error { return s.nats().queue.DeleteConsumer(t.Context(), workerGroup) },
 	} {
 		s := open(t)
 		check(t, errors.Join(s.Ready(t.Context()), bringAbout(s)))

@@ -105,7 +105,7 @@ func (s *Store) read(ctx context.Context, id string) (*record, error) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	entry, err := s.records.Get(ctx, id)
+	entry, err := s.nats().records.Get(ctx, id)
 	if errors.Is(err, jetstream.ErrKeyNotFound) {
 		return nil, errNoSuchJob
 	} else if err != nil {
@@ -134,12 +134,16 @@ func (s *Store) write(ctx context.Context, r *record) error {
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	revision, err := s.records.Update(ctx, r.ID, data, r.revision)
+	var revision uint64
+	err = s.drawingOnSpare(ctx, func() (err error) {
+		revision, err = s.nats().records.Update(ctx, r.ID, data, r.revision)
+		return err
+	})
 	if hasCode(err, jetstream.JSErrCodeStreamWrongLastSequence) || hasCode(err, writeInFlight) {
 		return jetstream.ErrKeyExists
 	} else if err == nil {
 		r.revision = revision
-		_ = s.conn.Publish(changePrefix+r.ID, nil) // only a hint
+		_ = s.nats().conn.Publish(changePrefix+r.ID, nil) // only a hint
 	}
 	return err
 }

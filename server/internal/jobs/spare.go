@@ -22,7 +22,7 @@ func (s *Store) spareSubject() string { return fmt.Sprint(chunkPrefix, "SPARE", 
 func (s *Store) countSpare(ctx context.Context) (blobs *jetstream.StreamInfo, chunks int64, err error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	stream, err := s.js.Stream(ctx, blobStream) // a handle of its own, as Info writes to one
+	stream, err := s.nats().js.Stream(ctx, blobStream) // a handle of its own, as Info writes to one
 	if err != nil {
 		return nil, 0, err
 	}
@@ -56,7 +56,7 @@ func (s *Store) shrinkSpare(ctx context.Context, full error, keep func(chunks in
 		s.quota.ceiling.Store(&ceiling{int64(blobs.State.Bytes) - int64(s.chunkSize()), time.Now()})
 	}
 	return chunks > 0 &&
-		s.blobLog.Purge(ctx, jetstream.WithPurgeSubject(s.spareSubject()), jetstream.WithPurgeKeep(uint64(max(keep(chunks), 0)))) == nil
+		s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(s.spareSubject()), jetstream.WithPurgeKeep(uint64(max(keep(chunks), 0)))) == nil
 }
 
 // drawingOnSpare repeats a write that finds NATS full, for as long as the spare lasts.
@@ -69,26 +69,12 @@ func (s *Store) drawingOnSpare(ctx context.Context, write func() error) error {
 	}
 }
 
-// sparingRecords lets the writes of records draw on the spare.
-type sparingRecords struct {
-	jetstream.KeyValue
-	store *Store
-}
-
-func (r sparingRecords) Update(ctx context.Context, key string, value []byte, last uint64) (revision uint64, err error) {
-	err = r.store.drawingOnSpare(ctx, func() (err error) {
-		revision, err = r.KeyValue.Update(ctx, key, value, last)
-		return err
-	})
-	return revision, err
-}
-
 // claim queues a job once the spare has room for it too.
 func (s *Store) claim(ctx context.Context, id string, planBytes int64) error {
 	fill := func() error {
 		asking, cancel := context.WithTimeout(ctx, patience)
 		defer cancel()
-		queue, err := s.js.Stream(asking, queueStream)
+		queue, err := s.nats().js.Stream(asking, queueStream)
 		if err != nil {
 			return err
 		}

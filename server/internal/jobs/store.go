@@ -14,10 +14,9 @@ import (
 	"fmt"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
-	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 	"golang.org/x/sync/semaphore"
 )
 
@@ -50,8 +49,7 @@ type Config struct {
 type Store struct {
 	Config
 	embedded *embedded
-	conn     *nats.Conn
-	js       jetstream.JetStream
+	handles  atomic.Pointer[handles]
 
 	connection connectionState
 	transfers  transfers
@@ -59,10 +57,7 @@ type Store struct {
 	// stopUpkeep is nil for an embedded store.
 	stopUpkeep func()
 
-	records                   jetstream.KeyValue
-	blobs                     jetstream.ObjectStore
-	recordLog, blobLog, queue jetstream.Stream
-	workers                   jetstream.Consumer
+	subscriptions subscriptions
 
 	// running holds the ids of the jobs that this server has in hand.
 	running sync.Map
@@ -77,12 +72,18 @@ type Store struct {
 func Open(config Config) (_ *Store, err error) {
 	s := &Store{Config: config}
 	s.feeds.byID = map[string]*feed{}
+	s.handles.Store(&handles{})
 	s.transfers.window, s.quota.admitting = semaphore.NewWeighted(window), semaphore.NewWeighted(1)
 	defer func() {
 		if err != nil {
 			s.Close()
 		}
 	}()
+	if s.URL == "" {
+		if s.embedded, err = embed(s.Folder, s.Logger); err != nil {
+			return nil, err
+		}
+	}
 	if err := s.connect(); err != nil {
 		return nil, err
 	}
@@ -90,7 +91,6 @@ func Open(config Config) (_ *Store, err error) {
 		return nil, fmt.Errorf("setting up the job store: %w", err)
 	}
 	if s.embedded == nil {
-		s.records = sparingRecords{s.records, s}
 		s.startUpkeep()
 	}
 	s.audit()
@@ -103,28 +103,12 @@ func (s *Store) Close() {
 	if s.stopUpkeep != nil {
 		s.stopUpkeep()
 	}
-	if s.conn != nil {
-		_ = s.conn.FlushTimeout(time.Second) // the last acknowledgements, whose loss only costs time
-		s.conn.Close()
+	if s.nats().conn != nil {
+		_ = s.nats().conn.FlushTimeout(time.Second) // the last acknowledgements, whose loss only costs time
+		s.nats().conn.Close()
 	}
 	if s.embedded != nil {
 		s.embedded.close()
-	}
-}
-
-// subscribe gathers live news. It fails only on a closed connection, which has none.
-func (s *Store) subscribe(subjects ...string) (_ <-chan *nats.Msg, unsubscribe func()) {
-	messages := make(chan *nats.Msg, 256)
-	var subs []*nats.Subscription
-	for _, subject := range subjects {
-		if sub, err := s.conn.ChanSubscribe(subject, messages); err == nil {
-			subs = append(subs, sub)
-		}
-	}
-	return messages, func() {
-		for _, sub := range subs {
-			_ = sub.Unsubscribe()
-		}
 	}
 }
 

@@ -21,7 +21,7 @@ import (
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
-func check(t *testing.T, err error) {
+func check(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -76,7 +76,7 @@ func TestFormat1IsReadWhole(t *testing.T) {
 	s, id := open(t), strings.Repeat("a", 26)
 	stored, err := os.ReadFile("testdata/record-1.json")
 	check(t, err)
-	_, err = s.records.Put(t.Context(), id, stored)
+	_, err = s.nats().records.Put(t.Context(), id, stored)
 	check(t, err)
 	r, err := s.read(t.Context(), id)
 	check(t, err)
@@ -84,7 +84,7 @@ func TestFormat1IsReadWhole(t *testing.T) {
 		t.Errorf("got %s", again)
 	}
 
-	_, err = s.records.Put(t.Context(), id, []byte(`{"format": 2, "state": 3}`))
+	_, err = s.nats().records.Put(t.Context(), id, []byte(`{"format": 2, "state": 3}`))
 	check(t, errors.Join(err, s.sweep(t.Context())))
 	if _, err := s.Get(t.Context(), id, false); !refusal.Has(err, codes.FailedPrecondition) || !strings.Contains(err.Error(), "format 2") {
 		t.Errorf("a newer record gives %v", err)
@@ -230,7 +230,7 @@ func TestSweepsBoundTheStoreAndMendTheQueue(t *testing.T) {
 	lost := create(t, s)
 	s.dequeue(ctx, lost)
 	_, err := s.put(ctx, strings.Repeat("b", 26), []byte("no record names this"))
-	check(t, errors.Join(err, s.conn.Publish(chunkPrefix+"ORPHAN", []byte("no object has this"))))
+	check(t, errors.Join(err, s.nats().conn.Publish(chunkPrefix+"ORPHAN", []byte("no object has this"))))
 
 	s.MaxKept = 1
 	check(t, s.sweep(ctx))
@@ -240,9 +240,9 @@ func TestSweepsBoundTheStoreAndMendTheQueue(t *testing.T) {
 	}
 	s.Retention = time.Nanosecond
 	check(t, errors.Join(s.sweep(ctx), s.sweepLitter(ctx, 0)))
-	records, err := s.recordLog.Info(ctx)
+	records, err := s.nats().recordLog.Info(ctx)
 	check(t, err)
-	blobs, err := s.blobLog.Info(ctx)
+	blobs, err := s.nats().blobLog.Info(ctx)
 	check(t, err)
 	if got, err := s.Get(ctx, lost, true); err != nil || got.Instance.Name != "day" || records.State.Msgs != 1 || blobs.State.Msgs != 2 {
 		t.Errorf("%d records and %d blob messages are left for one job, which gives %v", records.State.Msgs, blobs.State.Msgs, err)

@@ -15,16 +15,16 @@ const recordStream, blobStream = "KV_" + recordBucket, "OBJ_" + blobBucket
 
 // awaitStreams sets the store up. A cluster may be electing its leaders, or another server making the same streams.
 func (s *Store) awaitStreams() error {
-	if s.conn.MaxPayload() < leastPayload {
+	if s.nats().conn.MaxPayload() < leastPayload {
 		return s.explain(nats.ErrMaxPayload)
 	}
 	for began := time.Now(); ; time.Sleep(250 * time.Millisecond) {
-		err := s.setUp()
+		err := s.setUp(context.Background(), true)
 		if err == nil {
 			return nil
 		}
 		// These pass if the server's peers or its hub are still starting.
-		early := s.conn.ConnectedClusterName() != "" && (hasCode(err, noPeers) || hasCode(err, noJetStream))
+		early := s.nats().conn.ConnectedClusterName() != "" && (hasCode(err, noPeers) || hasCode(err, noJetStream))
 		// An embedded store is worth waiting for only if it was restarted in between.
 		hopeless := s.embedded != nil && !errors.Is(err, context.DeadlineExceeded)
 		if hopeless || s.permanentCause(err) != "" && !early || time.Since(began) > 30*time.Second {
@@ -33,29 +33,34 @@ func (s *Store) awaitStreams() error {
 	}
 }
 
-func (s *Store) setUp() (err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), 10*time.Second)
+// setUp makes what is missing, and takes the streams' handles. With adjust, it also gives the queue this server's limits.
+func (s *Store) setUp(ctx context.Context, adjust bool) (err error) {
+	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
 	defer cancel()
 	ctx, cancel = s.untilRejected(ctx)
 	defer cancel()
 	defer func() {
 		if errors.Is(err, context.Canceled) {
-			err = s.connection.refused()
+			err = cmp.Or(s.connection.refused(), err)
 		}
 	}()
 	l, err := s.setUpBuckets(ctx)
 	if err != nil {
 		return err
 	}
-	s.recordLog, s.blobLog = l.recordLog, l.blobLog
-	if s.records, err = s.js.KeyValue(ctx, recordBucket); err != nil {
+	h := *s.nats()
+	h.recordLog, h.blobLog, h.stale = l.recordLog, l.blobLog, false
+	if h.records, err = h.js.KeyValue(ctx, recordBucket); err != nil {
 		return err
 	}
-	if s.blobs, err = s.js.ObjectStore(ctx, blobBucket); err != nil {
+	if h.blobs, err = h.js.ObjectStore(ctx, blobBucket); err != nil {
 		return err
 	}
-	if s.queue, s.workers, err = s.setUpQueue(ctx, l, true); err != nil || s.embedded != nil {
+	if h.queue, h.workers, err = s.setUpQueue(ctx, l, adjust); err != nil {
 		return err
+	}
+	if s.handles.Store(&h); s.embedded != nil {
+		return nil
 	}
 	return s.tryPermissions(ctx)
 }
@@ -72,14 +77,14 @@ type layout struct {
 func (l *layout) share(divisor, most int64) int64 { return min(l.blobBytes/divisor, most) }
 
 func (s *Store) setUpBuckets(ctx context.Context) (*layout, error) {
-	account, err := s.js.AccountInfo(ctx)
+	account, err := s.nats().js.AccountInfo(ctx)
 	if err != nil {
 		return nil, err
 	}
 	l := &layout{}
 	if l.blobLog, err = s.bucket(ctx, blobStream, func() error {
 		replicas := cmp.Or(s.Replicas, 1)
-		if s.Replicas == 0 && s.conn.ConnectedClusterName() != "" {
+		if s.Replicas == 0 && s.nats().conn.ConnectedClusterName() != "" {
 			replicas = 3
 		}
 		err := s.createBlobs(ctx, account, replicas)
@@ -96,7 +101,7 @@ func (s *Store) setUpBuckets(ctx context.Context) (*layout, error) {
 		l.blobBytes = cmp.Or(max(config.MaxBytes, 0), mostBlobBytes)
 	}
 	l.recordLog, err = s.bucket(ctx, recordStream, func() error {
-		_, err := s.js.CreateKeyValue(ctx, jetstream.KeyValueConfig{
+		_, err := s.nats().js.CreateKeyValue(ctx, jetstream.KeyValueConfig{
 			Bucket: recordBucket, Replicas: l.replicas, MaxBytes: l.share(4, int64(s.MaxKept+s.MaxQueued)*recordBytes+64<<10),
 		})
 		return err
@@ -118,15 +123,15 @@ func (s *Store) createBlobs(ctx context.Context, account *jetstream.AccountInfo,
 			config.MaxBytes = min(config.MaxBytes, limits.StoreMaxStreamBytes)
 		}
 	}
-	_, err := s.js.CreateObjectStore(ctx, config)
+	_, err := s.nats().js.CreateObjectStore(ctx, config)
 	// Only a refusal tells what the servers have free.
 	for cannotReserve(err) {
 		if config.MaxBytes /= 2; config.MaxBytes < 2*leastBlobBytes {
 			break
 		}
-		if _, err = s.js.CreateObjectStore(ctx, config); err == nil {
+		if _, err = s.nats().js.CreateObjectStore(ctx, config); err == nil {
 			config.MaxBytes /= 2
-			_, err = s.js.UpdateObjectStore(ctx, config)
+			_, err = s.nats().js.UpdateObjectStore(ctx, config)
 			break
 		}
 	}
@@ -144,10 +149,10 @@ func tierOf(account *jetstream.AccountInfo, replicas int) (_ jetstream.Tier, cop
 
 // bucket has all reads go to the stream's leader. By default any replica answers, perhaps from the past.
 func (s *Store) bucket(ctx context.Context, name string, create func() error) (jetstream.Stream, error) {
-	stream, err := s.js.Stream(ctx, name)
+	stream, err := s.nats().js.Stream(ctx, name)
 	if errors.Is(err, jetstream.ErrStreamNotFound) {
 		if err = create(); err == nil {
-			stream, err = s.js.Stream(ctx, name)
+			stream, err = s.nats().js.Stream(ctx, name)
 		}
 	}
 	if err != nil || !stream.CachedInfo().Config.AllowDirect {
@@ -155,5 +160,5 @@ func (s *Store) bucket(ctx context.Context, name string, create func() error) (j
 	}
 	config := stream.CachedInfo().Config
 	config.AllowDirect = false
-	return s.js.UpdateStream(ctx, config)
+	return s.nats().js.UpdateStream(ctx, config)
 }

@@ -61,7 +61,7 @@ func (v *survey) holdsResult(r *record) bool {
 // holds asks whether a blob is there, without reading it.
 func (s *Store) holds(ctx context.Context, b blob) (bool, error) {
 	for i := range b.Parts {
-		if meta, err := latest(ctx, s.blobLog, b.subject(i)); meta == nil {
+		if meta, err := latest(ctx, s.nats().blobLog, b.subject(i)); meta == nil {
 			return false, err
 		}
 	}

@@ -72,11 +72,11 @@ func (s *Store) sweep(ctx context.Context) error {
 func (s *Store) alignQueue(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	workers, err := s.js.Consumer(ctx, queueStream, workerGroup)
+	workers, err := s.nats().js.Consumer(ctx, queueStream, workerGroup)
 	if err != nil {
 		return err
 	}
-	queue, err := s.js.Stream(ctx, queueStream)
+	queue, err := s.nats().js.Stream(ctx, queueStream)
 	if err != nil {
 		return err
 	}
@@ -90,7 +90,7 @@ func (s *Store) alignQueue(ctx context.Context) error {
 }
 
 func (s *Store) subjects(ctx context.Context, name, prefix string) (map[string]uint64, error) {
-	stream, err := s.js.Stream(ctx, name)
+	stream, err := s.nats().js.Stream(ctx, name)
 	if err != nil {
 		return nil, err
 	}
@@ -129,14 +129,14 @@ func (s *Store) sweepLitter(ctx context.Context, age time.Duration) error {
 	}
 	for subject := range metas { // objects that the list lacks
 		var object jetstream.ObjectInfo
-		if meta, err := s.blobLog.GetLastMsgForSubject(ctx, subject); err != nil || json.Unmarshal(meta.Data, &object) != nil {
+		if meta, err := s.nats().blobLog.GetLastMsgForSubject(ctx, subject); err != nil || json.Unmarshal(meta.Data, &object) != nil {
 			return nil //nolint:nilerr // it is changing, and there is a next time
 		}
 		delete(chunks, chunkPrefix+object.NUID)
 	}
 	for subject := range chunks {
-		if last, err := s.blobLog.GetLastMsgForSubject(ctx, subject); err == nil && time.Since(last.Time) > age {
-			if err := s.blobLog.Purge(ctx, jetstream.WithPurgeSubject(subject)); err != nil {
+		if last, err := s.nats().blobLog.GetLastMsgForSubject(ctx, subject); err == nil && time.Since(last.Time) > age {
+			if err := s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(subject)); err != nil {
 				return err
 			}
 		}

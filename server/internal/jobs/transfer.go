@@ -31,7 +31,7 @@ func (s *Store) chunkSize() int {
 		return 512 << 10 // each one is synced
 	}
 	// A chunk is read in base64, and that reply may have to pass other servers.
-	return min(window/2, int(s.conn.MaxPayload())/2)
+	return min(window/2, int(s.nats().conn.MaxPayload())/2)
 }
 
 // transfer makes a request that moves so many bytes, in its turn and with time enough.
@@ -58,7 +58,7 @@ func (s *Store) transfer(ctx context.Context, bytes int, request func(context.Co
 // upload stores one message.
 func (s *Store) upload(ctx context.Context, subject string, data []byte) error {
 	return s.transfer(ctx, len(data), func(ctx context.Context) error {
-		_, err := s.js.Publish(ctx, subject, data)
+		_, err := s.nats().js.Publish(ctx, subject, data)
 		return err
 	})
 }
@@ -69,9 +69,9 @@ func (s *Store) announce(subject string, data []byte) {
 		return
 	}
 	_ = s.transfer(context.Background(), len(data), func(ctx context.Context) error { // the next one will do as well
-		if err := s.conn.Publish(subject, data); err != nil || s.embedded != nil {
+		if err := s.nats().conn.Publish(subject, data); err != nil || s.embedded != nil {
 			return err
 		}
-		return s.conn.FlushWithContext(ctx)
+		return s.nats().conn.FlushWithContext(ctx)
 	})
 }

@@ -25,8 +25,16 @@ func (s *Store) startUpkeep() {
 	}
 	running.Go(func() {
 		for due, logged := time.Now(), ""; pause(ctx, 250*time.Millisecond); {
+			if s.connection.closed.Load() {
+				if err := s.connect(); err != nil {
+					s.noteTrouble(err)
+					continue
+				}
+				s.Logger.Info("found NATS again")
+				due = time.Now()
+			}
 			if !s.connection.up.Load() {
-				s.noteTrouble(s.conn.LastError()) // no callback tells of a failed handshake
+				s.noteTrouble(s.nats().conn.LastError()) // no callback tells of a failed handshake
 				continue
 			}
 			if !s.connection.reconnected.Swap(false) && time.Now().Before(due) {
@@ -61,6 +69,11 @@ func (s *Store) upkeep(ctx context.Context) error {
 	if s.connection.unmade.Store(&err); err != nil {
 		return err
 	}
+	if s.nats().stale {
+		if err := s.setUp(ctx, false); err != nil {
+			return err
+		}
+	}
 	s.probe(ctx, u)
 	return s.renewSpare(ctx, u)
 }
@@ -90,8 +103,8 @@ func (s *Store) retryPermissions(ctx context.Context) error {
 // tryPermissions uses subjects that jobs need and setting up does not, in ways that change nothing.
 func (s *Store) tryPermissions(ctx context.Context) error {
 	const nothing, recordPrefix = "nothing", "$KV." + recordBucket + "."
-	for prefix, stream := range map[string]jetstream.Stream{recordPrefix: s.recordLog, chunkPrefix: s.blobLog, metaPrefix: s.blobLog, queuePrefix: s.queue} {
-		_, err := s.js.Publish(ctx, prefix+nothing, nil, jetstream.WithExpectStream(nothing))
+	for prefix, stream := range map[string]jetstream.Stream{recordPrefix: s.nats().recordLog, chunkPrefix: s.nats().blobLog, metaPrefix: s.nats().blobLog, queuePrefix: s.nats().queue} {
+		_, err := s.nats().js.Publish(ctx, prefix+nothing, nil, jetstream.WithExpectStream(nothing))
 		if err = errors.Join(err, stream.Purge(ctx, jetstream.WithPurgeSubject(prefix+nothing))); prefix != queuePrefix {
 			_, reading := stream.GetLastMsgForSubject(ctx, prefix+nothing)
 			err = errors.Join(err, reading)

@@ -131,7 +131,7 @@ func (f *feed) follow(ctx context.Context) {
 	defer unsubscribe()
 	// What was reported before now can only come from a checkpoint. A job that does not run says so at once.
 	asking, cancel := context.WithTimeout(ctx, heartbeat)
-	_, _ = f.conn.RequestWithContext(asking, savePrefix+f.id, nil)
+	_, _ = f.nats().conn.RequestWithContext(asking, savePrefix+f.id, nil)
 	cancel()
 	poll := time.NewTicker(heartbeat / 4)
 	defer poll.Stop()

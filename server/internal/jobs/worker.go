@@ -55,7 +55,7 @@ func (s *Store) next(ctx context.Context) jetstream.Msg {
 		pause(ctx, time.Second)
 		return nil
 	}
-	message, err := s.workers.Next(jetstream.FetchMaxWait(500 * time.Millisecond))
+	message, err := s.nats().workers.Next(jetstream.FetchMaxWait(500 * time.Millisecond))
 	if err != nil && !errors.Is(err, nats.ErrTimeout) {
 		s.Logger.Debug("asking for a job", "error", err)
 		pause(ctx, 250*time.Millisecond)
@@ -90,7 +90,7 @@ func (s *Store) handle(ctx context.Context, message jetstream.Msg, m Machine, st
 		s.Logger.Warn("another server has taken the job over", "job", id)
 	case ctx.Err() != nil, errors.Is(err, errPassedOn):
 		// NATS stores a refusal only if it has a delay, and Nak does not wait for that.
-		_, _ = s.conn.Request(message.Reply(), []byte(`-NAK {"delay": 1000000}`), time.Second)
+		_, _ = s.nats().conn.Request(message.Reply(), []byte(`-NAK {"delay": 1000000}`), time.Second)
 		pause(ctx, 100*time.Millisecond) // so that another server is first to ask for it
 	default:
 		if !errors.Is(err, errNoSuchJob) {
@@ -126,7 +126,7 @@ func (s *Store) awaitCores(ctx context.Context, m Machine, r *record) (release f
 func (s *Store) othersAreAsking(ctx context.Context) bool {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
-	info, err := s.workers.Info(ctx)
+	info, err := s.nats().workers.Info(ctx)
 	return err == nil && info.NumWaiting > 0
 }
 
