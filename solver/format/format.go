@@ -4,8 +4,10 @@
 // as JSON and CVRPLIB solutions. A file's form and encoding are found from its content.
 package format
 
-// MaxFileSize is the size in bytes of the largest file that is read.
-const MaxFileSize = 256 << 20
+import "github.com/dockroute/dockroute/solver/format/internal/decode"
+
+// MaxFileSize is the size in bytes of the largest file that is read: 256 MiB.
+const MaxFileSize = decode.MaxSize
 
 // File is a file's name, which may be empty, and its content.
 type File struct {

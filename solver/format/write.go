@@ -1,86 +1,62 @@
 package format
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 
-	"google.golang.org/protobuf/proto"
-
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/internal/drawing"
-	"github.com/dockroute/dockroute/solver/internal/sheet"
+	"github.com/dockroute/dockroute/solver/format/internal/floor"
+	"github.com/dockroute/dockroute/solver/format/internal/geojson"
+	"github.com/dockroute/dockroute/solver/format/internal/json"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
+	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/format/internal/sol"
+	"github.com/dockroute/dockroute/solver/format/internal/svg"
+	"github.com/dockroute/dockroute/solver/format/internal/tables"
+	"github.com/dockroute/dockroute/solver/format/internal/text"
+	"github.com/dockroute/dockroute/solver/format/internal/words"
 )
 
 // WriteResult writes the result of solving the instance. As Sol, a result without
 // a feasible plan is a note that says so, with no routes and no cost. As CSV, the tables
 // follow one another. GeoJSON gives a *solver.InputError for a day without lat and lng.
 func WriteResult(w io.Writer, f Format, instance *pb.Instance, result *pb.Result) error {
-	return write(w, f, instance, resultOutcome(result))
-}
-
-func resultOutcome(result *pb.Result) *outcome {
-	status := result.GetStatus()
-	o := newOutcome(result, status == pb.Status_STATUS_FEASIBLE || status == pb.Status_STATUS_OPTIMAL)
-	o.verdict, o.search = resultVerdict(status, o), searchSummary(result)
-	return o
+	return write(w, f, instance, outcome.OfResult(result))
 }
 
 // WriteEvaluation writes the verdict on a plan for the instance, in the forms of WriteResult.
 func WriteEvaluation(w io.Writer, f Format, instance *pb.Instance, e *pb.EvaluateResponse) error {
-	return write(w, f, instance, evaluationOutcome(e))
+	return write(w, f, instance, outcome.OfEvaluation(e))
 }
 
-func evaluationOutcome(e *pb.EvaluateResponse) *outcome {
-	o := newOutcome(e, e.GetFeasible())
-	o.verdict = evaluationVerdict(o)
-	return o
-}
-
-// judged is a Result or an EvaluateResponse.
-type judged interface {
-	proto.Message
-	GetPlan() *pb.Plan
-	GetViolations() []*pb.Violation
-	GetWarnings() []string
-}
-
-// outcome is what the writers need of either.
-type outcome struct {
-	message    proto.Message
-	plan       *pb.Plan
-	violations []*pb.Violation
-	warnings   []string
-	feasible   bool
-	// verdict and search are sentences for people. search may be empty.
-	verdict, search string
-}
-
-// newOutcome believes a claim of feasibility only if the rest of the message bears it out.
-func newOutcome(m judged, claimed bool) *outcome {
-	return &outcome{
-		message: m, plan: m.GetPlan(), violations: m.GetViolations(), warnings: m.GetWarnings(),
-		feasible: claimed && m.GetPlan() != nil && len(m.GetViolations()) == 0,
+// WriteComparison writes a comparison of the instance's service modes, as Text or JSON.
+func WriteComparison(w io.Writer, f Format, instance *pb.Instance, c *pb.CompareResponse) error {
+	if f == JSON {
+		return json.Write(w, c)
 	}
+	if f != Text {
+		return fmt.Errorf("unknown format %q; use %s or %s", f, Text, JSON)
+	}
+	return text.WriteComparison(w, instance, c)
 }
 
-func write(w io.Writer, f Format, instance *pb.Instance, o *outcome) (err error) {
+func write(w io.Writer, f Format, instance *pb.Instance, o *outcome.Outcome) (err error) {
 	var data []byte
 	switch f {
 	case Text:
-		data = marshalText(instance, o)
+		data = text.Marshal(instance, o)
 	case JSON:
-		data, err = marshalJSON(o.message)
+		return json.Write(w, o.Message)
 	case CSV:
-		return sheet.WriteCSV(w, floorSheets(instance, o)...)
+		return sheet.WriteCSV(w, floor.Sheets(instance, o)...)
 	case XLSX:
-		return writeWorkbook(w, floorSheets(instance, o))
+		return tables.WriteWorkbook(w, floor.Sheets(instance, o))
 	case SVG:
-		data = drawing.SVG(instance, o.plan, cmp.Or(instance.GetName(), "Day")+": "+daySize(instance), o.verdict, o.feasible)
+		data = svg.Draw(instance, o.Plan, words.Title(instance), o.Verdict, o.Feasible)
 	case GeoJSON:
-		data, err = marshalGeoJSON(instance, o)
+		data, err = geojson.Marshal(instance, o)
 	case Sol:
-		data, err = marshalSol(instance, o)
+		data, err = sol.Marshal(instance, o)
 	default:
 		err = fmt.Errorf("unknown format %q; use one of %v", f, ResultFormats())
 	}

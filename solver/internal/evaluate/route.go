@@ -29,7 +29,7 @@ func (e *evaluation) drive(r problem.Route) {
 	e.load(t)
 	e.measure(t)
 	if e.Timed {
-		e.schedule(t)
+		e.timeRoute(t)
 	}
 	t.out.Cost = vehicle.FixedCost + vehicle.CostPerDistance*t.out.Distance
 	e.out.RoutingCost += t.out.Cost

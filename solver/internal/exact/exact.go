@@ -5,9 +5,9 @@ package exact
 
 import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/internal/beyond"
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/unsupported"
 )
 
 const (
@@ -30,7 +30,7 @@ func New(instance *pb.Instance, options *pb.Options, annealer engine.Engine, fau
 	limit("dock.doors", len(instance.GetDock().GetDoors()), maxDoors)
 	limit("origins", len(instance.GetOrigins()), maxOrigins)
 	limit("destinations", len(instance.GetDestinations()), maxDestinations)
-	refuse := beyond.ForEngine(pb.Engine_ENGINE_EXACT, faults)
+	refuse := unsupported.ForEngine(pb.Engine_ENGINE_EXACT, faults)
 	refuse.Pins(options)
 	refuse.Day(instance)
 	return exact{annealer}

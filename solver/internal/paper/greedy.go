@@ -11,7 +11,7 @@ import (
 // incomplete if the run stops meanwhile.
 func greedy(p *problem.Problem, pace *pace) *solution {
 	s := &solution{}
-	inbound, outbound := splitDoors(p)
+	inbound, outbound := firstRoles(p)
 	flexible := func(doors []int) {
 		for _, d := range doors {
 			if p.Doors[d].CanReceive && p.Doors[d].CanShip {
@@ -28,8 +28,8 @@ func greedy(p *problem.Problem, pace *pace) *solution {
 	return s
 }
 
-// splitDoors makes the first flexible doors inbound, until half of the open doors are.
-func splitDoors(p *problem.Problem) (inbound, outbound []int) {
+// firstRoles makes the first flexible doors inbound, until half of the open doors are.
+func firstRoles(p *problem.Problem) (inbound, outbound []int) {
 	open, fixed := 0, 0
 	for _, door := range p.Doors {
 		if door.CanReceive || door.CanShip {

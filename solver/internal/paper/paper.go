@@ -8,9 +8,9 @@ import (
 	"math/rand/v2"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/internal/beyond"
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/unsupported"
 )
 
 // parameters are the paper's five, under its names.
@@ -22,7 +22,7 @@ type parameters struct {
 // New returns the engine, and adds a fault for each bad parameter and each field
 // that it cannot honour. The instance need not be valid.
 func New(instance *pb.Instance, options *pb.Options, faults *problem.Faults) engine.Engine {
-	refuse := beyond.ForEngine(pb.Engine_ENGINE_PAPER, faults)
+	refuse := unsupported.ForEngine(pb.Engine_ENGINE_PAPER, faults)
 	refuse.Field("options.start", "a start", options.GetStart() != nil)
 	refuse.Pins(options)
 	refuse.Day(instance)

@@ -1,0 +1,156 @@
+// Package floor lays a plan out as sheets for the floor: a summary, the door plan, the load list
+// and the drivers' stops.
+package floor
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/clock"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
+	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+)
+
+// Sheets are what is carried onto the floor. The summary comes first, as it says whether to trust the rest.
+func Sheets(day *pb.Instance, o *outcome.Outcome) []*sheet.Sheet {
+	return []*sheet.Sheet{summarySheet(day, o), doorSheet(day, o.Plan), loadSheet(day, o.Plan), driverSheet(day, o.Plan)}
+}
+
+func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
+	s := &sheet.Sheet{Name: "Summary"}
+	s.Add(sheet.Texts("item", "cost", "note")...)
+	s.Add(sheet.Texts("day", "", day.GetName())...)
+	s.Add(sheet.Texts("verdict", "", o.Verdict)...)
+	if plan := o.Plan; plan != nil {
+		s.Add(textCell("handling"), roundedCell(plan.HandlingCost))
+		s.Add(textCell("routing"), roundedCell(plan.RoutingCost))
+		s.Add(textCell("drops"), roundedCell(plan.DropCost))
+		s.Add(textCell("total"), roundedCell(plan.TotalCost))
+	}
+	for _, v := range o.Violations {
+		s.Add(sheet.Texts("violation", "", v.GetMessage())...)
+	}
+	for _, u := range o.Plan.GetUnserved() {
+		s.Add(sheet.Texts("unserved", "", u.GetDestination()+": "+u.GetReason())...)
+	}
+	for _, warning := range o.Warnings {
+		s.Add(sheet.Texts("warning", "", warning)...)
+	}
+	return s
+}
+
+// doorSheet has a row for each truck at a door, coming or going, and one for each door without any.
+func doorSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
+	c, supply, ready := clock.Of(day), map[string]float64{}, map[string]sheet.Cell{}
+	for _, s := range day.GetShipments() {
+		supply[s.GetOrigin()] += s.GetQuantity()
+	}
+	for _, o := range day.GetOrigins() {
+		if o.GetReadyTime() > 0 {
+			ready[o.Id] = timeCell(c, &o.ReadyTime)
+		}
+	}
+	trucks := map[string][][]sheet.Cell{}
+	for _, in := range plan.GetInbound() {
+		for _, id := range in.GetOrigins() {
+			trucks[in.Door] = append(trucks[in.Door], []sheet.Cell{textCell("inbound"), textCell(id), {}, {}, sumCell(supply[id]), ready[id], {}})
+		}
+	}
+	for i, r := range plan.GetRoutes() {
+		trucks[r.Door] = append(trucks[r.Door], []sheet.Cell{
+			textCell("outbound"), {}, countCell(i + 1), textCell(r.Vehicle), sumCell(r.Load), {}, timeCell(c, r.Departure),
+		})
+	}
+	s, uses := &sheet.Sheet{Name: "Door plan"}, outcome.DoorUses(plan)
+	s.Add(sheet.Texts("door", "role", "origin", "route", "vehicle", "quantity", "ready", "leaves", "door load", "door capacity")...)
+	for _, door := range day.GetDock().GetDoors() {
+		rows, totals := trucks[door.Id], []sheet.Cell{sumCell(uses[door.Id].Load), {}}
+		if door.Capacity != nil {
+			totals[1] = sheet.NumberCell(*door.Capacity)
+		}
+		if role := "idle"; len(rows) == 0 && plan != nil {
+			if door.Mode == pb.DoorMode_DOOR_MODE_CLOSED {
+				role = "closed"
+			}
+			rows = append(rows, append(sheet.Texts(role), make([]sheet.Cell, 6)...))
+		}
+		for _, row := range rows {
+			s.Add(slices.Concat(sheet.Texts(door.Id), row, totals)...)
+		}
+	}
+	return s
+}
+
+// loadSheet lists each truck's shipments in the order to load them, and then those that stay.
+func loadSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
+	inbound, shipments, measures := map[string]string{}, map[string][]*pb.Shipment{}, map[string]bool{}
+	for _, in := range plan.GetInbound() {
+		for _, id := range in.GetOrigins() {
+			inbound[id] = in.Door
+		}
+	}
+	for _, sh := range day.GetShipments() {
+		shipments[sh.Destination] = append(shipments[sh.Destination], sh)
+		for name := range sh.ExtraLoads {
+			measures[name] = true
+		}
+	}
+	s, names := &sheet.Sheet{Name: "Load list"}, slices.Sorted(maps.Keys(measures))
+	s.Add(sheet.Texts(append([]string{"route", "outbound door", "loading order", "stop", "destination", "shipment", "origin", "inbound door", "quantity"}, names...)...)...)
+	add := func(sh *pb.Shipment, lead ...sheet.Cell) {
+		row := slices.Concat(lead, sheet.Texts(sh.Destination, sh.Id, sh.Origin, inbound[sh.Origin]), []sheet.Cell{sheet.NumberCell(sh.Quantity)})
+		for _, name := range names {
+			row = append(row, sheet.NumberCell(sh.ExtraLoads[name]))
+		}
+		s.Add(row...)
+	}
+	for i, route := range plan.GetRoutes() {
+		loaded := 0
+		for k, stop := range slices.Backward(route.Stops) {
+			for _, sh := range shipments[stop.Destination] {
+				loaded++
+				add(sh, countCell(i+1), textCell(route.Door), countCell(loaded), countCell(k+1))
+			}
+		}
+	}
+	for _, u := range plan.GetUnserved() {
+		for _, sh := range shipments[u.Destination] {
+			add(sh, sheet.Texts("unserved", "", "", "")...)
+		}
+	}
+	return s
+}
+
+// driverSheet lists each route's stops, between a row for leaving the dock and one for coming back.
+func driverSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
+	c, windows := clock.Of(day), map[string]*pb.TimeWindow{}
+	for _, d := range day.GetDestinations() {
+		windows[d.GetId()] = d.GetTimeWindow()
+	}
+	s, dock := &sheet.Sheet{Name: "Drivers"}, cmp.Or(day.GetDock().GetId(), "dock")
+	s.Add(sheet.Texts("route", "door", "vehicle", "stop", "place", "quantity", "arrive", "wait", "leave", "earliest", "latest")...)
+	for i, route := range plan.GetRoutes() {
+		add := func(number sheet.Cell, place string, quantity sheet.Cell, times ...*float64) {
+			row := []sheet.Cell{countCell(i + 1), textCell(route.Door), textCell(route.Vehicle), number, textCell(place), quantity}
+			for _, t := range append(times, make([]*float64, 5-len(times))...) {
+				row = append(row, timeCell(c, t))
+			}
+			s.Add(row...)
+		}
+		add(sheet.Cell{}, dock, sheet.Cell{}, nil, nil, route.Departure)
+		for k, stop := range route.Stops {
+			times := []*float64{stop.Arrival, nil, stop.Departure}
+			if stop.GetWaiting() > 1e-9*stop.GetArrival() {
+				times[1] = stop.Waiting
+			}
+			if w := windows[stop.Destination]; w != nil {
+				times = append(times, &w.Earliest, w.Latest)
+			}
+			add(countCell(k+1), stop.Destination, sumCell(stop.Quantity), times...)
+		}
+		add(sheet.Cell{}, dock, sheet.Cell{}, route.ReturnTime)
+	}
+	return s
+}

@@ -1,0 +1,50 @@
+package floor_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/dockroute/dockroute/solver/format"
+	"github.com/dockroute/dockroute/solver/format/internal/formattest"
+)
+
+func TestSheetsForTheFloor(t *testing.T) {
+	day, e := formattest.FloorDay(t)
+	formattest.WantText(t, formattest.Written(t, format.CSV, day, e), "verdict,,\"Feasible plan", `
+door,role,origin,route,vehicle,quantity,ready,leaves,door load,door capacity
+L1,inbound,mill,,,4.3,06:00,,4.3,
+L2,closed,,,,,,,0,
+'=R1&,outbound,,1,,0.3,,06:00,0.3,10
+
+route,outbound door,loading order,stop,destination,shipment,origin,inbound door,quantity
+1,'=R1&,1,2,far,,mill,L1,0.2
+1,'=R1&,2,1,near,007,mill,L1,0.1
+unserved,,,,"'""off\x01""",,mill,L1,4
+
+route,door,vehicle,stop,place,quantity,arrive,wait,leave,earliest,latest
+1,'=R1&,,,dock,,,,06:00,,
+1,'=R1&,,1,near,0.1,06:30,,06:45,00:00,06:30
+1,'=R1&,,2,far,0.2,07:15,00:45,08:00,08:00,
+1,'=R1&,,,dock,,09:00,,,,
+`)
+	formattest.WantText(t, formattest.Written(t, format.Text, day, e), "duration 03:00", "07:15", "from 08:00", "ready 06:00")
+}
+
+func TestWorkbookKeepsTextAsText(t *testing.T) {
+	day, e := formattest.FloorDay(t)
+	f, err := excelize.OpenReader(strings.NewReader(formattest.Written(t, format.XLSX, day, e)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer f.Close()
+	rows, _ := f.GetRows("Load list")
+	formula, _ := f.GetCellFormula("Load list", "B3")
+	arrival, _ := f.GetCellValue("Drivers", "G3")
+	if rows[2][1] != "=R1&" || rows[2][5] != "007" || formula != "" || !strings.HasSuffix(arrival, "6:30") ||
+		!slices.Equal(f.GetSheetList(), []string{"Summary", "Door plan", "Load list", "Drivers"}) {
+		t.Errorf("got %q, the formula %q, the arrival %q and %q", rows, formula, arrival, f.GetSheetList())
+	}
+}

@@ -1,0 +1,32 @@
+package outcome
+
+import (
+	"fmt"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+// DoorUse is all that a plan has at one door.
+type DoorUse struct {
+	Load    float64
+	Origins int
+	Routes  []string
+}
+
+// DoorUses gives the use of each door, by its id.
+func DoorUses(plan *pb.Plan) map[string]DoorUse {
+	uses := map[string]DoorUse{}
+	for _, in := range plan.GetInbound() {
+		use := uses[in.GetDoor()]
+		use.Load += in.GetLoad()
+		use.Origins += len(in.GetOrigins())
+		uses[in.GetDoor()] = use
+	}
+	for i, route := range plan.GetRoutes() {
+		use := uses[route.GetDoor()]
+		use.Load += route.GetLoad()
+		use.Routes = append(use.Routes, fmt.Sprint(i+1))
+		uses[route.GetDoor()] = use
+	}
+	return uses
+}

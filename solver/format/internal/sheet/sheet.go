@@ -1,0 +1,110 @@
+// Package sheet reads and writes grids of cells, as CSV files and as the sheets of an
+// .xlsx workbook. It knows nothing of what they mean.
+package sheet
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Sheet is a grid.
+type Sheet struct {
+	Name string
+	// Rows leaves out the blank ones, when it has been read.
+	Rows []Row
+	// Separator is that of a CSV file, and 0 in a workbook.
+	Separator rune
+}
+
+// Row has its number as a spreadsheet shows it, or its line in a CSV file.
+type Row struct {
+	Number int
+	Cells  []Cell
+}
+
+// Cell holds a value as text. Unless its kind is Text or Broken, that is a number in Go's syntax.
+type Cell struct {
+	Text string
+	Kind Kind
+}
+
+// Kind is what a workbook knows of a cell. Every cell of a CSV file is Text.
+type Kind uint8
+
+// The kinds of cell.
+const (
+	Text Kind = iota
+	Number
+	// Time is a time of day or a duration, in seconds.
+	Time
+	Date
+	// Broken says what is wrong, in place of a value.
+	Broken
+)
+
+// At returns a blank cell past the end of the row.
+func (r Row) At(column int) Cell {
+	if column < 0 || column >= len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[column]
+}
+
+// Add appends a row for writing.
+func (s *Sheet) Add(cells ...Cell) { s.Rows = append(s.Rows, Row{len(s.Rows) + 1, cells}) }
+
+// Texts makes a cell of each.
+func Texts(texts ...string) []Cell {
+	cells := make([]Cell, len(texts))
+	for i, text := range texts {
+		cells[i].Text = text
+	}
+	return cells
+}
+
+// NumberCell holds v exactly.
+func NumberCell(v float64) Cell {
+	text := strconv.FormatFloat(v, 'f', -1, 64)
+	switch {
+	case v-v != 0: // a workbook has no number for it
+		return Cell{Text: strings.NewReplacer("+Inf", "Infinity", "Inf", "Infinity").Replace(text)}
+	case len(text) > 24:
+		text = strconv.FormatFloat(v, 'g', -1, 64)
+	}
+	return Cell{text, Number}
+}
+
+// TimeCell shows a number of seconds, which must not be negative, on a clock.
+func TimeCell(seconds int) Cell { return Cell{strconv.Itoa(seconds), Time} }
+
+// ColumnName is "A" for column 0.
+func ColumnName(column int) string {
+	if column < 26 {
+		return string(rune('A' + column))
+	}
+	return ColumnName(column/26-1) + ColumnName(column%26)
+}
+
+// Error is what keeps a file from being read or written. Row is 0 if it is no one row's fault.
+type Error struct {
+	Sheet   string
+	Row     int
+	Message string
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// keep adds a row that was read, without the blanks at its end.
+func (s *Sheet) keep(number int, cells []Cell) {
+	for len(cells) > 0 && cells[len(cells)-1].Text == "" {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) > 0 {
+		s.Rows = append(s.Rows, Row{number, cells})
+	}
+}
+
+func trim(text string) string {
+	return strings.TrimFunc(text, func(c rune) bool { return unicode.IsSpace(c) || c == '\u200b' || c == '\ufeff' })
+}

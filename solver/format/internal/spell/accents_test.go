@@ -1,0 +1,23 @@
+package spell_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/dockroute/dockroute/solver/format/internal/formattest"
+)
+
+func TestPlanMatchesAccentsEncodedEitherWay(t *testing.T) {
+	const composed, decomposed = `"caf\u00e9"`, `"cafe\u0301"`
+	for dayID, planID := range map[string]string{composed: decomposed, decomposed: composed} {
+		day := formattest.Parse(t, strings.ReplaceAll(formattest.DayJSON, `"a"`, dayID))
+		if e := formattest.Evaluate(t, day, formattest.Edit(t, formattest.PlanJSON, `"a"`, planID)); !e.Feasible {
+			t.Errorf("%s for %s: %v", planID, dayID, e.Violations)
+		}
+	}
+	// A day may use both spellings for different things.
+	both := strings.NewReplacer(`"a"`, composed, `"b"`, decomposed).Replace
+	if e := formattest.Evaluate(t, formattest.Parse(t, both(formattest.DayJSON)), both(formattest.PlanJSON)); !e.Feasible {
+		t.Error(e.Violations)
+	}
+}

@@ -1,0 +1,139 @@
+package svg
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+func bounds(points [][2]float64) (low, high [2]float64) {
+	for i, p := range points {
+		for axis, v := range p {
+			if i == 0 {
+				low[axis], high[axis] = v, v
+			}
+			low[axis], high[axis] = min(low[axis], v), max(high[axis], v)
+		}
+	}
+	return low, high
+}
+
+// project fits the dock, first, and the destinations into a box, north up. It returns nil if any has no location.
+func project(day *pb.Instance, into box) [][2]float64 {
+	home := day.GetDock().GetLocation()
+	locations := []*pb.Location{home}
+	for _, d := range day.GetDestinations() {
+		locations = append(locations, d.GetLocation())
+	}
+	var points [][2]float64
+	for _, l := range locations {
+		switch {
+		case l == nil:
+			return nil
+		case l.Lat != nil:
+			east := math.Remainder(l.GetLng()-home.GetLng(), 360)
+			points = append(points, [2]float64{east * math.Cos(home.GetLat()*math.Pi/180), -*l.Lat})
+		default:
+			points = append(points, [2]float64{l.GetX(), -l.GetY()})
+		}
+	}
+	low, high := bounds(points)
+	scale := min(into.width/(high[0]-low[0]), into.height/(high[1]-low[1]))
+	if math.IsInf(scale, 1) {
+		scale = 0
+	}
+	for i, p := range points {
+		points[i] = [2]float64{
+			into.x + into.width/2 + scale*(p[0]-(low[0]+high[0])/2), into.y + into.height/2 + scale*(p[1]-(low[1]+high[1])/2),
+		}
+	}
+	return points
+}
+
+// labels writes text on the map where it covers no earlier label.
+type labels struct {
+	within box
+	taken  []box
+}
+
+func (l *labels) try(c *canvas, at [2]float64, colour, text string, weight int) {
+	const size = 11.0
+	width := 0.62*size*float64(len([]rune(text))) + 4
+	for _, offset := range [][2]float64{{6, -15}, {-6 - width, -15}, {6, 3}, {-6 - width, 3}} {
+		b := box{at[0] + offset[0], at[1] + offset[1], width, size + 2}
+		free := b.x > l.within.x && b.x+b.width < l.within.x+l.within.width
+		for _, o := range l.taken {
+			free = free && (b.x > o.x+o.width || o.x > b.x+b.width || b.y > o.y+o.height || o.y > b.y+b.height)
+		}
+		if free {
+			l.taken = append(l.taken, b)
+			c.add(`<text x="%v" y="%v" font-size="%v" font-weight="%v" fill="%v" stroke="%v" stroke-width="3" paint-order="stroke">%v</text>`,
+				b.x+2, b.y+size-1, size, weight, colour, panel, text)
+			return
+		}
+	}
+}
+
+func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, colours map[string]string) {
+	c.title(at, "Routes")
+	c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="6" fill="%v"/>`, at.x, at.y, at.width, at.height, panel)
+	const inset = 36
+	points := project(day, box{at.x + inset, at.y + inset, at.width - 2*inset, at.height - 2*inset})
+	if points == nil {
+		c.text(at.x+at.width/2, at.y+at.height/2, 14, "middle", faint, "There is no map, as not every place has a location.")
+		return
+	}
+	home, places := points[0], map[string][2]float64{}
+	for i, d := range day.GetDestinations() {
+		places[d.GetId()] = points[i+1]
+	}
+	radius := min(max(0.07*at.width/math.Sqrt(float64(len(points))), 1.2), 4.5)
+	far := make([][2]float64, len(plan.GetRoutes()))
+	for i, route := range plan.GetRoutes() {
+		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, cmp.Or(colours[route.GetDoor()], faint), i+1, route.GetDoor())
+		far[i] = drawRoute(c, route, home, places, radius)
+		c.add(`</g>`)
+	}
+	note := "A route has its door's colour and name. Thin lines lead from the dock and back."
+	for _, u := range plan.GetUnserved() {
+		p := places[u.GetDestination()]
+		c.add(`<path d="M%v %vl8 8m0 -8l-8 8" stroke="%v" stroke-width="2"><title>%v is unserved</title></path>`, p[0]-4, p[1]-4, alarm, u.GetDestination())
+	}
+	if len(plan.GetUnserved()) > 0 {
+		c.text(at.x, at.y+at.height+38, 12, "start", faint, "A red cross is a destination that is not served.")
+	}
+	c.add(`<rect x="%v" y="%v" width="12" height="12" rx="2" fill="%v" stroke="%v" stroke-width="2"><title>The dock</title></rect>`, home[0]-6, home[1]-6, ink, paper)
+	c.text(at.x, at.y+at.height+20, 12, "start", faint, note)
+
+	l := &labels{within: at}
+	l.try(c, home, ink, "dock", 600)
+	for i, route := range plan.GetRoutes()[:min(len(far), 400)] {
+		l.try(c, far[i], cmp.Or(colours[route.GetDoor()], faint), clip(route.GetDoor(), 14), 700)
+	}
+	for i := 1; i < len(points) && len(points) <= 40; i++ {
+		l.try(c, points[i], faint, clip(day.Destinations[i-1].GetId(), 18), 400)
+	}
+}
+
+// drawRoute returns the stop that is farthest from the dock.
+func drawRoute(c *canvas, route *pb.Route, home [2]float64, places map[string][2]float64, radius float64) (far [2]float64) {
+	var line strings.Builder
+	first, last := home, home
+	far = home
+	for k, stop := range route.GetStops() {
+		if last = places[stop.GetDestination()]; k == 0 {
+			first = last
+		}
+		if math.Hypot(last[0]-home[0], last[1]-home[1]) > math.Hypot(far[0]-home[0], far[1]-home[1]) {
+			far = last
+		}
+		fmt.Fprintf(&line, "%.1f,%.1f ", last[0], last[1])
+		c.add(`<circle cx="%v" cy="%v" r="%v" stroke="none"><title>%v, stop %v</title></circle>`, last[0], last[1], radius, stop.GetDestination(), k+1)
+	}
+	c.add(`<path d="M%v %vL%v %vL%v %v" fill="none" stroke-width="%v" stroke-opacity="0.4"/>`, first[0], first[1], home[0], home[1], last[0], last[1], max(0.5, radius/4))
+	c.add(`<polyline points="%v" fill="none" stroke-width="%v" stroke-linejoin="round"/>`, line.String(), max(1, radius/2))
+	return far
+}

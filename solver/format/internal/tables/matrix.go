@@ -1,0 +1,98 @@
+package tables
+
+import (
+	"cmp"
+	"slices"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+)
+
+// defaultOrder lists the ids that a matrix without any stands for.
+func defaultOrder(day *pb.Instance, s *schema) (ids []string) {
+	if s == handling {
+		for _, door := range day.GetDock().GetDoors() {
+			ids = append(ids, door.GetId())
+		}
+		return ids
+	}
+	ids = append(ids, cmp.Or(day.GetDock().GetId(), "dock"))
+	for _, d := range day.GetDestinations() {
+		ids = append(ids, d.GetId())
+	}
+	return ids
+}
+
+// readMatrix reads a grid with ids across its top and down its left, each in any order.
+func (r *reader) readMatrix(t *table) {
+	// A title has one cell. So has the top row of a matrix of one, but that is not in the first column.
+	top := max(0, slices.IndexFunc(t.Rows, func(row sheet.Row) bool {
+		return len(row.Cells) > 1 && len(row.Cells) >= len(t.Rows[len(t.Rows)-1].Cells)-1
+	}))
+	rows := t.Rows[top+1:]
+	if t.header = t.Rows[top]; len(rows) == 0 {
+		r.fail(t.Label, "needs ids across its top and down its left, and a value for each pair")
+		return
+	}
+	left := firstFilled(rows[0])
+	if size := len(t.header.Cells) - left - 1; size != len(rows) {
+		r.fail(t.Label, "has %d ids across its top, in row %d, and %d rows under them; a matrix is square", max(0, size), t.header.Number, len(rows))
+		return
+	}
+	order, known := defaultOrder(r.day, t.schema), directoryOf([]*pb.Door{})
+	for _, id := range order {
+		known.add(id)
+	}
+	id := func(at spot) string {
+		id := r.text(at)
+		known.respell(&id)
+		return id
+	}
+	m, places := &pb.Matrix{Rows: make([]*pb.Row, len(rows))}, map[string][]int{}
+	for i := range rows {
+		m.Ids = append(m.Ids, id(t.at(t.header, left+1+i)))
+		places[m.Ids[i]] = append(places[m.Ids[i]], i)
+	}
+	t.body, t.width = make([]sheet.Row, len(rows)), left+1
+	for _, row := range rows {
+		from := id(t.at(row, left))
+		if len(places[from]) == 0 {
+			r.fail(t.at(row, left).String(), "%s is not among the ids across the top, or has two rows%s", quote(from), r.suggest(from, m.Ids))
+			continue
+		}
+		i := places[from][0]
+		places[from], t.body[i] = places[from][1:], row
+		m.Rows[i] = &pb.Row{Values: r.matrixRow(t, row, i, len(rows))}
+	}
+	if slices.Contains(m.Rows, nil) {
+		r.blamed[t.Label], m = true, &pb.Matrix{}
+	}
+	if slices.Equal(m.Ids, order) {
+		m.Ids = nil
+	}
+	owner, field := reach(r.day.ProtoReflect(), t.field, true)
+	owner.Set(field, protoreflect.ValueOfMessage(m.ProtoReflect()))
+}
+
+func (r *reader) matrixRow(t *table, row sheet.Row, diagonal, size int) (values []float64) {
+	if len(row.Cells) > t.width+size {
+		r.fail(t.at(row, len(row.Cells)-1).String(), "has no id above it")
+	}
+	unit := cmp.Or(unitIn(t.header.At(t.width-1).Text), secondsInLastWord(t.Name))
+	for j := 0; j < size && !r.Full(); j++ {
+		switch at := t.at(row, t.width+j); {
+		case j == diagonal && (at.cell().Text == "" || at.cell().Text == "-"):
+			values = append(values, 0)
+		case at.cell().Text == "":
+			r.fail(at.String(), "is empty; give a number, or Infinity where there is no road")
+			values = append(values, 0)
+		case t.schema == durations:
+			values = append(values, r.time(at, unit, brief))
+		default:
+			values = append(values, r.number(at, 0))
+		}
+	}
+	return values
+}

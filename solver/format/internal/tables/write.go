@@ -1,0 +1,164 @@
+package tables
+
+import (
+	"encoding/json"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/clock"
+	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+)
+
+// Sheets lays a valid day out as tables that are read as the same day.
+func Sheets(day *pb.Instance) (sheets []*sheet.Sheet) {
+	w := writer{day: day, doors: directoryOf(day.Dock.Doors)}
+	for _, s := range lists {
+		owner, field := reach(day.ProtoReflect(), s.field, false)
+		if list := owner.Get(field).List(); list.Len() > 0 || s != origins && s != fleet {
+			sheets = append(sheets, w.list(s, list))
+		}
+	}
+	for _, s := range matrices {
+		if owner, field := reach(day.ProtoReflect(), s.field, false); owner != nil && owner.Has(field) {
+			sheets = append(sheets, w.matrix(s, owner.Get(field).Message().Interface().(*pb.Matrix)))
+		}
+	}
+	return append(sheets, w.settings())
+}
+
+type writer struct {
+	day   *pb.Instance
+	doors *directory
+}
+
+func (w writer) settings() *sheet.Sheet {
+	out := &sheet.Sheet{Name: settings.name}
+	out.Add(sheet.Texts("setting", "value")...)
+	for _, c := range settings.columns {
+		if c.field == "" {
+			continue
+		}
+		cell := w.cell(w.day.ProtoReflect(), c)
+		if c.name == "floor metric" && cell.Text == "" && w.day.Dock.GetFloor() != nil {
+			cell.Text = "rectilinear" // something must say that there is a floor
+		}
+		if cell.Text != "" {
+			out.Add(sheet.Cell{Text: c.name}, cell)
+		}
+	}
+	return out
+}
+
+// list leaves out the columns that no row uses.
+func (w writer) list(s *schema, list protoreflect.List) *sheet.Sheet {
+	out := &sheet.Sheet{Name: s.name, Rows: make([]sheet.Row, list.Len()+1)}
+	add := func(heading string, always bool, cell func(protoreflect.Message) sheet.Cell) {
+		cells := []sheet.Cell{{Text: heading}}
+		for i := range list.Len() {
+			cells = append(cells, cell(list.Get(i).Message()))
+			always = always || cells[i+1].Text != ""
+		}
+		for i := 0; always && i < len(cells); i++ {
+			out.Rows[i].Cells = append(out.Rows[i].Cells, cells[i])
+		}
+	}
+	for _, c := range s.columns {
+		add(c.name, c.is&required != 0, func(m protoreflect.Message) sheet.Cell { return w.cell(m, c) })
+	}
+	keys := map[string]bool{}
+	for i := 0; s.extra != "" && i < list.Len(); i++ {
+		m, field := reach(list.Get(i).Message(), s.extra, false)
+		for key := range m.Get(field).Map().Range {
+			keys[key.String()] = true
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(keys)) {
+		spelled := key
+		if key != strings.TrimSpace(key) || strings.HasPrefix(key, "'") {
+			spelled = "'" + strconv.Quote(key)
+		}
+		add(strings.Fields(s.prefixes)[0]+": "+spelled, true, func(m protoreflect.Message) sheet.Cell {
+			m, field := reach(m, s.extra, false)
+			if v := m.Get(field).Map().Get(protoreflect.ValueOfString(key).MapKey()); v.IsValid() {
+				return sheet.NumberCell(v.Float())
+			}
+			return sheet.Cell{}
+		})
+	}
+	return out
+}
+
+// cell is blank for a field at its default, unless the cell is all that shows that its message is there.
+func (w writer) cell(root protoreflect.Message, c column) sheet.Cell {
+	m, field := reach(root, c.field, false)
+	if m == nil || !m.Has(field) && c.is&required == 0 && !showsZero(m.Interface(), field) {
+		return sheet.Cell{}
+	}
+	switch v := m.Get(field); {
+	case field.IsList():
+		return sheet.Cell{Text: w.doorList(v.List())}
+	case field.Kind() == protoreflect.StringKind:
+		return sheet.Cell{Text: v.String()}
+	case field.Kind() == protoreflect.EnumKind:
+		return sheet.Cell{Text: wordFor(field.Enum().Values().ByNumber(v.Enum()))}
+	case field.Kind() == protoreflect.Int32Kind:
+		return sheet.NumberCell(float64(v.Int()))
+	case c.is&aTime != 0:
+		// A time goes on the clock only if it comes back exactly.
+		unit := clock.SecondsIn(w.day.TimeUnit)
+		if seconds := math.Round(v.Float() * unit); unit != 0 && seconds < 100*3600 && seconds/unit == v.Float() {
+			return sheet.TimeCell(int(seconds))
+		}
+	}
+	return sheet.NumberCell(m.Get(field).Float())
+}
+
+func showsZero(m proto.Message, field protoreflect.FieldDescriptor) bool {
+	switch m := m.(type) {
+	case *pb.Position, *pb.IShape:
+		return true
+	case *pb.TimeWindow:
+		return field.Name() == "earliest"
+	case *pb.Location:
+		return m.Lat == nil && len(field.Name()) == 1
+	}
+	return false
+}
+
+func (w writer) doorList(list protoreflect.List) string {
+	var ids []string
+	for i := range list.Len() {
+		ids = append(ids, list.Get(i).String())
+	}
+	awkward := func(id string) bool { return strings.ContainsAny(id, "|[") || id != strings.TrimSpace(id) }
+	joined := strings.Join(ids, "|")
+	if _, isDoor := w.doors.spellings[joined]; len(ids) == 1 || !isDoor && !slices.ContainsFunc(ids, awkward) {
+		return joined
+	}
+	text, _ := json.Marshal(ids) // strings always have a form
+	return string(text)
+}
+
+func (w writer) matrix(s *schema, m *pb.Matrix) *sheet.Sheet {
+	ids := m.Ids
+	if len(ids) == 0 {
+		ids = defaultOrder(w.day, s)
+	}
+	out := &sheet.Sheet{Name: s.name}
+	out.Add(sheet.Texts(append([]string{"from / to"}, ids...)...)...)
+	for i, row := range m.Rows {
+		cells := sheet.Texts(ids[i])
+		for _, v := range row.Values {
+			cells = append(cells, sheet.NumberCell(v))
+		}
+		out.Add(cells...)
+	}
+	return out
+}

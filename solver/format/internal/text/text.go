@@ -1,0 +1,70 @@
+// Package text writes plans and comparisons for people to read.
+package text
+
+import (
+	"cmp"
+	"strings"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
+	"github.com/dockroute/dockroute/solver/format/internal/words"
+)
+
+// Marshal writes a plan, or why there is none.
+func Marshal(instance *pb.Instance, o *outcome.Outcome) []byte {
+	p := &page{}
+	p.wrap("", strings.Fields(daySummary(instance)))
+	if writeOutcome(p, instance, o); o.Plan != nil {
+		// A long plan scrolls its head off the screen.
+		p.line("")
+		p.line("%s", o.Verdict)
+	}
+	return p.Bytes()
+}
+
+// writeOutcome puts what stands in the way of using a plan before the plan itself.
+func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
+	p.line("%s", o.Verdict)
+	if o.Search != "" {
+		p.line("%s", o.Search)
+	}
+	var violations, unserved []string
+	for _, v := range o.Violations {
+		violations = append(violations, cmp.Or(v.GetMessage(), v.GetKind().String()+": "+v.GetSubject()))
+	}
+	for _, u := range o.Plan.GetUnserved() {
+		unserved = append(unserved, u.GetDestination()+": "+u.GetReason())
+	}
+	p.bullets("Violations", violations)
+	p.bullets("Warnings", o.Warnings)
+	p.bullets("Unserved", unserved)
+	if o.Plan != nil {
+		writeCosts(p, o.Plan)
+		writeDoors(p, instance, o.Plan)
+		writeUnloading(p, instance, o.Plan)
+		writeRoutes(p, instance, o.Plan)
+	}
+}
+
+func daySummary(in *pb.Instance) string {
+	summary := words.Title(in)
+	if in.GetServiceMode() == pb.ServiceMode_SERVICE_MODE_EXCLUSIVE {
+		summary += "; exclusive service mode"
+	}
+	switch in.GetTravel().GetRounding() {
+	case pb.Rounding_ROUNDING_NEAREST:
+		summary += "; legs rounded to whole numbers"
+	case pb.Rounding_ROUNDING_TENTHS:
+		summary += "; legs rounded down to tenths"
+	}
+	return summary
+}
+
+func writeCosts(p *page, plan *pb.Plan) {
+	p.heading("Cost")
+	rows := [][]string{{"Handling", words.Money(plan.GetHandlingCost())}, {"Routing", words.Money(plan.GetRoutingCost())}}
+	if plan.GetDropCost() != 0 {
+		rows = append(rows, []string{"Drops", words.Money(plan.GetDropCost())})
+	}
+	p.table("<>", append(rows, []string{"Total", words.Money(plan.GetTotalCost())}))
+}

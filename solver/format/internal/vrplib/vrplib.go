@@ -1,0 +1,146 @@
+// Package vrplib reads a routing day from a VRPLIB file.
+package vrplib
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/report"
+	"github.com/dockroute/dockroute/solver/format/internal/routing"
+	"github.com/dockroute/dockroute/solver/format/internal/words"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+type reader struct {
+	routing.Reader
+	parts map[string]*part
+	// first is the lowest node number, and depot the depot's index in number order.
+	first, depot int
+	// decimals is whether any coordinate is written with a decimal point.
+	decimals bool
+}
+
+// Read makes a day of the file, or returns nil after reporting its problems.
+func Read(text string, r *report.Report) *pb.Instance {
+	v := &reader{Reader: routing.NewReader(r), parts: findParts(text, r)}
+	if p := v.parts["NAME"]; p != nil {
+		v.Name = p.body
+	}
+	timed := strings.HasSuffix(v.choice("TYPE", "CVRP", "ACVRP", "DCVRP", "VRP", "VRPTW", "CVRPTW"), "TW")
+	weights := v.choice("EDGE_WEIGHT_TYPE", "EUC_2D", "EXACT_2D", "EXPLICIT")
+	v.choice("NODE_COORD_TYPE", "TWOD_COORDS", "NO_COORDS")
+	v.require("DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "DEMAND_SECTION")
+	if timed {
+		v.require("TIME_WINDOW_SECTION")
+	}
+	v.readTruck()
+	if !v.makeNodes() {
+		return nil
+	}
+	v.readDepot()
+	v.readNodes()
+	v.readTravel(weights, timed)
+	if r.Failed() {
+		return nil
+	}
+	depot := v.Nodes[v.depot]
+	v.Nodes = slices.Insert(slices.Delete(v.Nodes, v.depot, v.depot+1), 0, depot)
+	return v.Instance()
+}
+
+func (v *reader) require(names ...string) {
+	for _, name := range names {
+		if v.parts[name] == nil {
+			v.Add(name, "is missing")
+		}
+	}
+}
+
+// choice returns a keyword's value if it is given and supported, or else "".
+func (v *reader) choice(name string, supported ...string) string {
+	p := v.parts[name]
+	if p == nil {
+		return ""
+	}
+	if word := strings.ToUpper(p.body); slices.Contains(supported, word) {
+		return word
+	}
+	v.AddLine(p.line, "%s %s is not supported; it must be one of %s", name, words.Quote(p.body), strings.Join(supported, ", "))
+	return ""
+}
+
+// figure returns nil if the keyword is not given.
+func (v *reader) figure(name string) *float64 {
+	if p := v.parts[name]; p != nil {
+		return new(v.Amount(p.line, name, p.body))
+	}
+	return nil
+}
+
+func (v *reader) readTruck() {
+	v.Truck = &pb.Vehicle{Capacity: v.figure("CAPACITY")}
+	if p := v.parts["VEHICLES"]; p != nil {
+		count, _ := v.Whole(p.line, p.name, p.body, 1, math.MaxInt32)
+		v.Truck.Count = new(int32(count))
+	}
+	// DISTANCE counts service times too, and time equals distance. Files with no limit may say 0.
+	if limit := v.figure("DISTANCE"); limit != nil && *limit > 0 {
+		v.Truck.MaxDuration = limit
+		if v.parts["TIME_WINDOW_SECTION"] != nil {
+			v.Warn("DISTANCE limits a route's driving and service, and also its waiting for windows")
+		}
+	}
+}
+
+// makeNodes allocates only for a DIMENSION within the limit. The nodes are numbered
+// from 1, or from 0 if one has that number.
+func (v *reader) makeNodes() bool {
+	p := v.parts["DIMENSION"]
+	if p == nil {
+		return false
+	}
+	size, ok := v.Whole(p.line, p.name, p.body, 1, problem.MaxDestinations+1)
+	if !ok {
+		return false
+	}
+	v.first = 1
+	if demands := v.parts["DEMAND_SECTION"]; demands != nil {
+		for l := range demands.rows() {
+			if number, _ := l.Keyword(); number == "0" {
+				v.first = 0
+			}
+		}
+	}
+	v.Nodes = make([]routing.Node, size)
+	for i := range v.Nodes {
+		v.Nodes[i].Number = v.first + i
+	}
+	return true
+}
+
+func (v *reader) readTravel(weights string, timed bool) {
+	v.Travel = &pb.Travel{Rounding: pb.Rounding_ROUNDING_NONE}
+	switch weights {
+	case "":
+		return
+	case "EXPLICIT":
+		v.Travel.DistanceMatrix = v.readMatrix()
+		return
+	}
+	v.require("NODE_COORD_SECTION")
+	if p := v.parts["EDGE_WEIGHT_SECTION"]; p != nil {
+		v.AddLine(p.line, "%s needs EDGE_WEIGHT_TYPE EXPLICIT, not %s", p.name, weights)
+	} else {
+		v.choice("EDGE_WEIGHT_FORMAT", "FUNCTION")
+	}
+	// These are the conventions behind the published costs.
+	switch {
+	case weights == "EXACT_2D":
+	case timed:
+		v.Travel.Rounding = pb.Rounding_ROUNDING_TENTHS
+	case !v.decimals:
+		v.Travel.Rounding = pb.Rounding_ROUNDING_NEAREST
+	}
+}
