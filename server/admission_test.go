@@ -90,7 +90,7 @@ func TestTheWaitIsBounded(t *testing.T) {
 }
 
 func TestTheLineIsBounded(t *testing.T) {
-	h := start(t, Config{Cores: 1}, func(s *Server) { s.service.queue.maxWaiters = 1 })
+	h := start(t, Config{Cores: 1}, func(s *Server) { s.service.queue.MaxWaiters = 1 })
 	// The second round shows that neither a waiter nor a refused call keeps a place.
 	for range 2 {
 		holder := h.solve(t, endless(1)).running()
@@ -127,7 +127,7 @@ func BenchmarkCancel(b *testing.B) {
 				c := h.solve(b, request).running()
 				began := time.Now()
 				c.cancel()
-				leave := must[func()](b)(queue.enter(b.Context(), 1))
+				leave := must[func()](b)(queue.Enter(b.Context(), 1))
 				times = append(times, time.Since(began))
 				leave()
 			}

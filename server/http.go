@@ -17,6 +17,7 @@ import (
 	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/gateway"
 	"github.com/dockroute/dockroute/server/internal/page"
+	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
 // serveHTTP returns the function that stops it. The gateway reaches the services
@@ -31,8 +32,8 @@ func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end fu
 		return nil, err
 	}
 	api, err := gateway.New(gateway.Config{
-		Conn: conn, MaxBytes: s.config.MaxMessageBytes, TimePerMiB: s.receiver.timePerMiB, Status: toStatus,
-		Admits: func(authorization string) bool { return s.guard.checkToken(authorization) == nil },
+		Conn: conn, MaxBytes: s.config.MaxMessageBytes, TimePerMiB: s.receiver.TimePerMiB, Status: refusal.Status,
+		Admits: func(authorization string) bool { return s.access.checkToken(authorization) == nil },
 	})
 	if err != nil {
 		return nil, errors.Join(err, conn.Close())
@@ -63,16 +64,16 @@ func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end fu
 }
 
 func (s *Server) routes(api http.Handler) http.Handler {
-	site := http.NewServeMux()
-	site.Handle("/", page.Handler())
-	site.Handle("/v1/", s.withAccount(api))
-	site.Handle("GET /metrics", s.withToken(promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{})))
-	site.HandleFunc("GET /openapi.json", func(w http.ResponseWriter, _ *http.Request) {
+	sameOrigin := http.NewServeMux()
+	sameOrigin.Handle("/", page.Handler())
+	sameOrigin.Handle("/v1/", s.withAccount(api))
+	sameOrigin.Handle("GET /metrics", s.withToken(promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{})))
+	sameOrigin.HandleFunc("GET /openapi.json", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "application/json")
 		_, _ = w.Write(gateway.OpenAPI)
 	})
 	mux := http.NewServeMux()
-	mux.Handle("/", s.config.ownSiteOnly(site))
+	mux.Handle("/", s.config.sameOriginOnly(sameOrigin))
 	mux.HandleFunc("GET /healthz", s.serveHealth) // probes know a server by any name
 	mux.HandleFunc("GET /readyz", s.serveReadiness)
 	return mux
@@ -80,7 +81,7 @@ func (s *Server) routes(api http.Handler) http.Handler {
 
 func (s *Server) withToken(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if err := s.guard.checkToken(r.Header.Get("Authorization")); err != nil {
+		if err := s.access.checkToken(r.Header.Get("Authorization")); err != nil {
 			w.Header().Set("WWW-Authenticate", "Bearer")
 			http.Error(w, err.Error(), http.StatusUnauthorized)
 			return

@@ -14,12 +14,12 @@ import (
 	"google.golang.org/protobuf/proto"
 )
 
-type site struct {
+type httpHarness struct {
 	t       *testing.T
 	address string
 }
 
-func startSite(t *testing.T, config Config) site {
+func startHTTP(t *testing.T, config Config) httpHarness {
 	config.Logger = slog.New(slog.DiscardHandler)
 	s, listeners := must[*Server](t)(New(config)), Listeners{GRPC: listen(t), HTTP: listen(t)}
 	served := make(chan error)
@@ -29,11 +29,11 @@ func startSite(t *testing.T, config Config) site {
 			t.Error("Serve failed")
 		}
 	})
-	return site{t, listeners.HTTP.Addr().String()}
+	return httpHarness{t, listeners.HTTP.Addr().String()}
 }
 
 // open takes a request such as "GET /v1/jobs", and headers as names and values.
-func (s site) open(ctx context.Context, route, body string, headers ...string) *http.Response {
+func (s httpHarness) open(ctx context.Context, route, body string, headers ...string) *http.Response {
 	s.t.Helper()
 	method, path, _ := strings.Cut(route, " ")
 	request := must[*http.Request](s.t)(http.NewRequestWithContext(ctx, method, "http://"+s.address+path, strings.NewReader(body)))
@@ -46,7 +46,7 @@ func (s site) open(ctx context.Context, route, body string, headers ...string) *
 	return must[*http.Response](s.t)(http.DefaultClient.Do(request))
 }
 
-func (s site) want(code int, part, route, body string, headers ...string) string {
+func (s httpHarness) want(code int, part, route, body string, headers ...string) string {
 	s.t.Helper()
 	response := s.open(s.t.Context(), route, body, headers...)
 	defer response.Body.Close()
@@ -60,7 +60,7 @@ func (s site) want(code int, part, route, body string, headers ...string) string
 func asJSON(m proto.Message) string { return protojson.MarshalOptions{}.Format(m) }
 
 func TestHTTPStreamsLinesAndHangingUpCancels(t *testing.T) {
-	s := startSite(t, Config{Cores: 1})
+	s := startHTTP(t, Config{Cores: 1})
 	ctx, hangUp := context.WithCancel(t.Context())
 	response := s.open(ctx, "POST /v1/solve", asJSON(endless(1)))
 	defer response.Body.Close()
@@ -75,7 +75,7 @@ func TestHTTPStreamsLinesAndHangingUpCancels(t *testing.T) {
 }
 
 func TestHTTPNamesWhatIsWrong(t *testing.T) {
-	s, good := startSite(t, Config{MaxMessageBytes: 10_000}), asJSON(brief(1))
+	s, good := startHTTP(t, Config{MaxMessageBytes: 10_000}), asJSON(brief(1))
 	s.want(400, "line 1", "POST /v1/solve", `{"instance": {,}}`)
 	s.want(400, "line 1", "POST /v1/solve", good+"{}")
 	s.want(400, `"instance.dock.doors[0].slott"`, "POST /v1/solve", strings.Replace(good, `"slot"`, `"slott"`, 1))
@@ -90,7 +90,7 @@ func TestHTTPNamesWhatIsWrong(t *testing.T) {
 }
 
 func TestHTTPJobs(t *testing.T) {
-	s := startSite(t, Config{Jobs: JobConfig{DataDir: t.TempDir()}})
+	s := startHTTP(t, Config{Jobs: JobConfig{DataDir: t.TempDir()}})
 	var created struct{ Job struct{ ID string } }
 	if err := json.Unmarshal([]byte(s.want(200, "QUEUED", "POST /v1/jobs", asJSON(brief(1)))), &created); err != nil {
 		t.Fatal(err)
@@ -106,7 +106,7 @@ func TestHTTPJobs(t *testing.T) {
 }
 
 func TestHTTPNeedsTheTokenButForThePageAndHealth(t *testing.T) {
-	s := startSite(t, Config{Tokens: []string{"secret"}})
+	s := startHTTP(t, Config{Tokens: []string{"secret"}})
 	s.want(401, "NO_TOKEN", "POST /v1/solve", "not even JSON")
 	s.want(401, "WRONG_TOKEN", "POST /v1/validate", "{}", "Authorization", "Bearer guess")
 	s.want(401, "token", "GET /metrics", "")
@@ -116,7 +116,7 @@ func TestHTTPNeedsTheTokenButForThePageAndHealth(t *testing.T) {
 }
 
 func TestPagesOfOtherSitesAreRefused(t *testing.T) {
-	s, body := startSite(t, Config{HTTPHosts: []string{"dock.example"}}), asJSON(brief(1))
+	s, body := startHTTP(t, Config{HTTPHosts: []string{"dock.example"}}), asJSON(brief(1))
 	for _, headers := range [][]string{
 		{"Origin", "https://other.example"}, {"Origin", "null"}, {"Origin", "http://127.0.0.1:1"}, {"Sec-Fetch-Site", "cross-site"},
 		{"Host", "other.example"}, {"Host", "localhost.other.example:80", "Origin", "http://localhost.other.example:80"},

@@ -17,6 +17,7 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
 // interceptors puts metrics and logging outside the statuses, so that they see the status that the caller gets.
@@ -36,7 +37,7 @@ func (s *Server) interceptors() []grpc.ServerOption {
 	// The default handler would send the stack to the caller.
 	onPanic := recovery.WithRecoveryHandlerContext(func(ctx context.Context, value any) error {
 		logger.ErrorContext(ctx, "a call panicked", "panic", value, "stack", string(debug.Stack()))
-		return errPanic
+		return refusal.ErrPanic
 	})
 	return []grpc.ServerOption{
 		grpc.ChainUnaryInterceptor(
@@ -45,23 +46,23 @@ func (s *Server) interceptors() []grpc.ServerOption {
 			selector.UnaryServerInterceptor(logging.UnaryServerInterceptor(log, logOptions...), notProbe),
 			unaryStatus,
 			recovery.UnaryServerInterceptor(onPanic),
-			selector.UnaryServerInterceptor(auth.UnaryServerInterceptor(s.guard.admit), notProbe),
+			selector.UnaryServerInterceptor(auth.UnaryServerInterceptor(s.access.admit), notProbe),
 		),
 		grpc.ChainStreamInterceptor(
 			s.streamAccount,
-			s.receiver.streams,
+			s.receiver.Streams,
 			s.metrics.calls.StreamServerInterceptor(),
 			selector.StreamServerInterceptor(logging.StreamServerInterceptor(log, logOptions...), notProbe),
 			streamStatus,
 			recovery.StreamServerInterceptor(onPanic),
-			selector.StreamServerInterceptor(auth.StreamServerInterceptor(s.guard.admit), notProbe),
+			selector.StreamServerInterceptor(auth.StreamServerInterceptor(s.access.admit), notProbe),
 		),
 	}
 }
 
 func unaryStatus(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
 	response, err := handler(ctx, request)
-	return response, toStatus(err).Err()
+	return response, refusal.Status(err).Err()
 }
 
 func streamStatus(service any, stream grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
@@ -70,7 +71,7 @@ func streamStatus(service any, stream grpc.ServerStream, _ *grpc.StreamServerInf
 	if code := status.Code(err); (code == codes.Internal || code == codes.Unavailable) && stream.Context().Err() != nil {
 		err = stream.Context().Err()
 	}
-	return toStatus(err).Err()
+	return refusal.Status(err).Err()
 }
 
 // openAccount keeps a call's memory on the books until its handler has returned and its answer is on its way.

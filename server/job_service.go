@@ -8,23 +8,24 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/server/internal/jobs"
+	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
 // jobService has the handlers of dockroute.v1.JobService.
 type jobService struct {
 	pb.UnimplementedJobServiceServer
-	store   *jobs.Store
-	machine *machine
-	logger  *slog.Logger
+	store  *jobs.Store
+	runner *runner
+	logger *slog.Logger
 }
 
 func (s *jobService) CreateJob(ctx context.Context, request *pb.CreateJobRequest) (*pb.CreateJobResponse, error) {
-	if err := s.machine.check(request); err != nil {
+	if err := s.runner.check(request); err != nil {
 		return nil, err
 	}
 	solve := &pb.SolveRequest{Instance: request.Instance, Options: request.Options}
-	bytes := jobMemory(solve, s.machine.chains(request.Options.GetChains()))
-	if err := s.machine.memory.Admits(bytes); err != nil {
+	bytes := jobMemory(solve, s.runner.chains(request.Options.GetChains()))
+	if err := s.runner.memory.Admits(bytes); err != nil {
 		return nil, err
 	}
 	job, err := s.store.Create(ctx, solve, request.IdempotencyKey, bytes)
@@ -42,14 +43,14 @@ func (s *jobService) ListJobs(ctx context.Context, request *pb.ListJobsRequest) 
 	var err error
 	for i, state := range request.States {
 		if _, known := pb.JobState_name[int32(state)]; !known || state == 0 {
-			err = invalid(fmt.Sprintf("states[%d]", i), "is no state of a job")
+			err = refusal.Invalid(fmt.Sprintf("states[%d]", i), "is no state of a job")
 		}
 	}
 	if request.PageSize < 0 {
-		err = invalid("pageSize", "must not be negative")
+		err = refusal.Invalid("pageSize", "must not be negative")
 	}
 	if !jobs.ValidPageToken(request.PageToken) {
-		err = invalid("pageToken", "is not one that a list has given")
+		err = refusal.Invalid("pageToken", "is not one that a list has given")
 	}
 	if err = checkEnvelope(request, err); err != nil {
 		return nil, err
@@ -64,7 +65,7 @@ func (s *jobService) WatchJob(request *pb.WatchJobRequest, stream pb.JobService_
 	// A watcher is sent off at shutdown, to come back or find another server.
 	ctx, cancel := context.WithCancelCause(stream.Context())
 	defer cancel(nil)
-	defer context.AfterFunc(s.machine.queue.closed, func() { cancel(errShuttingDown) })()
+	defer context.AfterFunc(s.runner.queue.Closed(), func() { cancel(refusal.ErrShuttingDown) })()
 	return s.store.Watch(ctx, request.Id, stream.Send)
 }
 

@@ -93,7 +93,7 @@ func TestJobsWaitForMemoryOrAreRefused(t *testing.T) {
 }
 
 func TestHTTPIsHeldToTheBudget(t *testing.T) {
-	s := startSite(t, Config{MaxMemoryBytes: 80 << 20})
+	s := startHTTP(t, Config{MaxMemoryBytes: 80 << 20})
 	s.want(429, "MEMORY_TOO_SMALL", "POST /v1/validate", strings.Repeat(" ", 20<<20))
 	s.want(429, "MEMORY_TOO_SMALL", "POST /v1/validate", asJSON(&pb.ValidateRequest{Instance: withMatrix(day(800))}))
 	s.want(429, "MEMORY_TOO_SMALL", "POST /v1/parse", asJSON(swellingWorkbook(t, 50_000)))

@@ -20,7 +20,7 @@ import (
 
 // documented is a server, each of whose replies is checked against the OpenAPI file that it serves.
 type documented struct {
-	site
+	httpHarness
 	operations []operation
 	succeeded  map[string]bool
 	shutDown   func()
@@ -33,7 +33,7 @@ func startDocumented(t *testing.T, config Config, adjust ...func(*Server)) *docu
 		f(s)
 	}
 	ctx, shutDown := context.WithCancel(t.Context())
-	d, served := &documented{site: site{t, listeners.HTTP.Addr().String()}, succeeded: map[string]bool{}, shutDown: shutDown}, make(chan error)
+	d, served := &documented{httpHarness: httpHarness{t, listeners.HTTP.Addr().String()}, succeeded: map[string]bool{}, shutDown: shutDown}, make(chan error)
 	go func() { served <- s.Serve(ctx, listeners) }()
 	t.Cleanup(func() {
 		http.DefaultClient.CloseIdleConnections()

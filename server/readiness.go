@@ -18,7 +18,7 @@ type readiness struct{ trouble atomic.Pointer[error] }
 
 // checkStore logs each change, and tells gRPC's health service.
 func (s *Server) checkStore(ctx context.Context) {
-	err := s.store.Ready(ctx)
+	err := s.store.NATS.Ready(ctx)
 	if ctx.Err() != nil {
 		return
 	}
@@ -47,7 +47,7 @@ func (s *Server) watchStore(ctx context.Context) {
 }
 
 func (s *Server) serveHealth(w http.ResponseWriter, _ *http.Request) {
-	if s.service.queue.closed.Err() != nil {
+	if s.service.queue.Closed().Err() != nil {
 		http.Error(w, "shutting down", http.StatusServiceUnavailable)
 		return
 	}
@@ -55,7 +55,7 @@ func (s *Server) serveHealth(w http.ResponseWriter, _ *http.Request) {
 }
 
 func (s *Server) serveReadiness(w http.ResponseWriter, r *http.Request) {
-	if trouble := s.readiness.trouble.Load(); trouble != nil && *trouble != nil && s.service.queue.closed.Err() == nil {
+	if trouble := s.readiness.trouble.Load(); trouble != nil && *trouble != nil && s.service.queue.Closed().Err() == nil {
 		http.Error(w, (*trouble).Error(), http.StatusServiceUnavailable)
 		return
 	}

@@ -22,6 +22,9 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/cores"
 	"github.com/dockroute/dockroute/server/internal/jobs"
+	"github.com/dockroute/dockroute/server/internal/natsstore"
+	"github.com/dockroute/dockroute/server/internal/receive"
+	"github.com/dockroute/dockroute/server/internal/worker"
 )
 
 const (
@@ -37,8 +40,8 @@ const (
 // Server serves the solver. Make one with New.
 type Server struct {
 	config    Config
-	guard     *guard
-	receiver  receiver
+	access    *access
+	receiver  receive.Receiver
 	readiness readiness
 	metrics   *metrics
 	health    *health.Server
@@ -58,20 +61,23 @@ func New(config Config) (*Server, error) {
 		return nil, err
 	}
 	s := &Server{
-		config: config, guard: newGuard(config), receiver: receiver{config.MaxMessageBytes, time.Minute},
+		config: config, access: newAccess(config), receiver: receive.Receiver{MaxBytes: config.MaxMessageBytes, TimePerMiB: time.Minute},
 		health: health.NewServer(), flush: flushTime, closeStore: func() {},
 	}
 	if j := config.Jobs; j.DataDir != "" || j.NATSURL != "" {
 		s.store, err = jobs.Open(jobs.Config{
-			Folder: j.DataDir, URL: j.NATSURL, Credentials: j.NATSCredentials, Replicas: j.Replicas, Logger: config.Logger,
-			MaxQueued: j.MaxQueued, MaxKept: j.MaxKept, MaxAttempts: j.MaxAttempts, Retention: j.Retention, Lease: j.Lease,
+			Config: natsstore.Config{
+				Folder: j.DataDir, URL: j.NATSURL, Credentials: j.NATSCredentials, Replicas: j.Replicas, Logger: config.Logger,
+				MaxQueued: j.MaxQueued, MaxKept: j.MaxKept, Lease: j.Lease,
+			},
+			MaxAttempts: j.MaxAttempts, Retention: j.Retention,
 		})
 		if err != nil {
 			return nil, err
 		}
 		s.closeStore = sync.OnceFunc(s.store.Close)
 	}
-	s.service = &solverService{machine: newMachine(config)}
+	s.service = &solverService{runner: newRunner(config)}
 	s.metrics = newMetrics(s.service.queue, s.service.memory, s.store)
 	s.service.metrics = s.metrics
 	for _, name := range []string{pb.SolverService_ServiceDesc.ServiceName, pb.ComparisonService_ServiceDesc.ServiceName} {
@@ -127,7 +133,11 @@ func (s *Server) Serve(ctx context.Context, listeners Listeners) error {
 	group.Go(func() error { return serveGRPC(rpc, listeners.GRPC) })
 	if s.store != nil {
 		group.Go(func() error {
-			s.store.Work(cores.With(ctx, s.service.jobLane), s.service.machine)
+			worker.New(s.store, s.service.runner).Run(cores.With(ctx, s.service.jobLane))
+			return nil
+		})
+		group.Go(func() error {
+			s.store.KeepSwept(ctx)
 			return nil
 		})
 		group.Go(func() error {
@@ -150,7 +160,7 @@ func (l Listeners) close() {
 
 func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
 	rpc := grpc.NewServer(append(append(options, s.interceptors()...),
-		grpc.ForceServerCodecV2(newCheckingCodec()),
+		grpc.ForceServerCodecV2(receive.Codec()),
 		grpc.MaxRecvMsgSize(s.config.MaxMessageBytes),
 		grpc.MaxSendMsgSize(maxMessageBytes),
 		// This is all that a call can send before it has been charged. Reading a message widens its window.
@@ -162,10 +172,10 @@ func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
 		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
 		grpc.WaitForHandlers(true),
 	)...)
-	if rpc.RegisterService(s.receiver.unaryMethods(pb.SolverService_ServiceDesc), s.service); s.store != nil {
-		rpc.RegisterService(s.receiver.unaryMethods(pb.JobService_ServiceDesc), &jobService{store: s.store, machine: s.service.machine, logger: s.config.Logger})
+	if rpc.RegisterService(s.receiver.UnaryMethods(pb.SolverService_ServiceDesc), s.service); s.store != nil {
+		rpc.RegisterService(s.receiver.UnaryMethods(pb.JobService_ServiceDesc), &jobService{store: s.store, runner: s.service.runner, logger: s.config.Logger})
 	}
-	pb.RegisterComparisonServiceServer(rpc, &comparisonService{machine: s.service.machine})
+	pb.RegisterComparisonServiceServer(rpc, &comparisonService{runner: s.service.runner})
 	grpc_health_v1.RegisterHealthServer(rpc, s.health)
 	reflection.Register(rpc)
 	s.metrics.calls.InitializeMetrics(rpc)
@@ -188,10 +198,10 @@ func stopGRPC(ctx context.Context, rpc *grpc.Server) {
 
 // shutDown keeps the listeners open while solves run, so that probes can see NOT_SERVING.
 func (s *Server) shutDown(ends []func(context.Context)) {
-	s.service.queue.close()
+	s.service.queue.Close()
 	s.health.Shutdown()
 	s.config.Logger.Info("shutting down", "grace", s.config.ShutdownGrace)
-	s.service.queue.drain(s.config.ShutdownGrace)
+	s.service.queue.Drain(s.config.ShutdownGrace)
 	ctx, cancel := context.WithTimeout(context.Background(), s.flush)
 	defer cancel()
 	var ending sync.WaitGroup

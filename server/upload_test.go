@@ -35,7 +35,7 @@ func TestAStalledUploadGivesItsMemoryBack(t *testing.T) {
 	t.Parallel()
 	var log logBuffer
 	s := must[*Server](t)(New(Config{Logger: log.logger()}))
-	s.receiver.timePerMiB = 200 * time.Millisecond
+	s.receiver.TimePerMiB = 200 * time.Millisecond
 	listeners, served := Listeners{GRPC: listen(t), HTTP: listen(t)}, make(chan error)
 	go func() { served <- s.Serve(t.Context(), listeners) }()
 	t.Cleanup(func() { must[bool](t)(true, <-served) })

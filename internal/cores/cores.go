@@ -30,8 +30,8 @@ type Pool struct {
 	mu    sync.Mutex
 	idle  int
 	lanes []*Lane
-	// booked is when the lanes' time was last counted.
-	booked time.Duration
+	// countedAt is when the lanes' time was last counted.
+	countedAt time.Duration
 }
 
 // NewPool makes one of the given size.
@@ -107,7 +107,7 @@ func (l *Lane) change(givesBack bool, turn chan struct{}) {
 	p := l.pool
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.book()
+	p.countTime()
 	if givesBack {
 		l.running--
 		p.idle++
@@ -116,8 +116,8 @@ func (l *Lane) change(givesBack bool, turn chan struct{}) {
 		l.line = append(l.line, turn)
 		p.waiting.Add(1)
 	}
-	next := p.neediest()
-	for ; next != nil && p.idle > 0; next = p.neediest() {
+	next := p.furthestBehind()
+	for ; next != nil && p.idle > 0; next = p.furthestBehind() {
 		close(next.line[0])
 		next.line, next.running, p.idle = next.line[1:], next.running+1, p.idle-1
 		p.waiting.Add(-1)
@@ -127,20 +127,20 @@ func (l *Lane) change(givesBack bool, turn chan struct{}) {
 	}
 }
 
-func (p *Pool) book() {
+func (p *Pool) countTime() {
 	now, most := time.Since(p.began), time.Duration(0)
 	for _, l := range p.lanes {
-		l.used += time.Duration(l.running) * (now - p.booked)
+		l.used += time.Duration(l.running) * (now - p.countedAt)
 		most = max(most, l.used)
 	}
 	for _, l := range p.lanes {
 		l.used = max(l.used, most-maxLead)
 	}
-	p.booked = now
+	p.countedAt = now
 }
 
-// neediest is the waiting lane that has had least time, or nil.
-func (p *Pool) neediest() (lane *Lane) {
+// furthestBehind is the waiting lane that has had least time, or nil.
+func (p *Pool) furthestBehind() (lane *Lane) {
 	for _, l := range p.lanes {
 		if len(l.line) > 0 && (lane == nil || l.used < lane.used) {
 			lane = l

@@ -68,38 +68,38 @@ func (b *Budget) limitFor(held int64) int64 {
 type Account struct {
 	budget *Budget
 	// The rest is under the budget's lock.
-	closed   bool
-	held     int64
-	patience time.Duration
+	closed  bool
+	held    int64
+	maxWait time.Duration
 }
 
-// Open starts an account whose charges may together wait for as long as patience.
-func (b *Budget) Open(patience time.Duration) *Account {
-	return &Account{budget: b, patience: patience}
+// Open starts an account whose charges may together wait for as long as maxWait.
+func (b *Budget) Open(maxWait time.Duration) *Account {
+	return &Account{budget: b, maxWait: maxWait}
 }
 
 // Charge waits until the budget has room for some more bytes.
 func (a *Account) Charge(ctx context.Context, bytes int64) error {
 	for {
-		freed, patience, err := a.try(bytes)
+		freed, maxWait, err := a.try(bytes)
 		if freed == nil {
 			return err
 		}
 		began := time.Now()
 		select {
 		case <-freed:
-		case <-time.After(patience):
+		case <-time.After(maxWait):
 		case <-ctx.Done():
 			return ctx.Err()
 		}
 		a.budget.mu.Lock()
-		a.patience -= time.Since(began)
+		a.maxWait -= time.Since(began)
 		a.budget.mu.Unlock()
 	}
 }
 
 // try returns a channel only if there is reason to wait.
-func (a *Account) try(bytes int64) (freed <-chan struct{}, patience time.Duration, err error) {
+func (a *Account) try(bytes int64) (freed <-chan struct{}, maxWait time.Duration, err error) {
 	b := a.budget
 	b.mu.Lock()
 	defer b.mu.Unlock()
@@ -113,10 +113,10 @@ func (a *Account) try(bytes int64) (freed <-chan struct{}, patience time.Duratio
 		return nil, 0, nil
 	case b.used-a.held < a.held/16: // it has grown to the limit by itself, and would again
 		return nil, 0, b.tooLarge(a.held + bytes)
-	case a.patience <= 0:
+	case a.maxWait <= 0:
 		return nil, 0, fmt.Errorf("%w (%d of %d MiB); try again later", ErrBusy, b.used>>20, b.total>>20)
 	}
-	return b.freed, a.patience, nil
+	return b.freed, a.maxWait, nil
 }
 
 // Close gives back all that the account holds.

@@ -11,13 +11,24 @@ import (
 	"strings"
 	"time"
 
-	"github.com/nats-io/nats.go/jetstream"
+	"google.golang.org/grpc/codes"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/server/internal/natsstore"
+	"github.com/dockroute/dockroute/server/internal/pause"
+	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver"
+)
+
+// ErrNoSuchJob is also the answer about a job that the caller may not see.
+var ErrNoSuchJob = refusal.New(codes.NotFound, "NO_SUCH_JOB", "there is no such job; it may have been deleted, or have passed its retention")
+
+var (
+	errKeyReused = refusal.New(codes.AlreadyExists, "KEY_REUSED", "a job with this idempotency key has another instance or other options")
+	errNotEnded  = refusal.New(codes.FailedPrecondition, "NOT_ENDED", "the job has not ended; cancel it first")
 )
 
 // Create stores and queues a request that has been checked, and will take some bytes of memory to run.
@@ -27,7 +38,7 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 		return nil, err
 	}
 	caller, digest, name := callerOf(ctx), sha256.Sum256(data), request.Instance.Name
-	r := &record{
+	r := &Record{
 		Format: formatVersion, ID: caller.jobID(key), Caller: caller.Name,
 		Name: strings.ToValidUTF8(name[:min(len(name), 200)], ""), State: pb.JobState_JOB_STATE_QUEUED,
 		Digest: hex.EncodeToString(digest[:]), Chains: request.Options.GetChains(), Memory: bytes, Seed: 1,
@@ -37,20 +48,20 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 	}
 	// The id follows from the name, so the job is the caller's even if its record no longer says so.
 	ctx = WithCaller(ctx, Caller{})
-	stored, err := s.find(ctx, r.ID)
-	if errors.Is(err, errNoSuchJob) {
-		if stored, err = r, s.add(ctx, r, data); errors.Is(err, jetstream.ErrKeyExists) {
-			stored, err = s.read(ctx, r.ID)
+	stored, err := s.Find(ctx, r.ID)
+	if errors.Is(err, ErrNoSuchJob) {
+		if stored, err = r, s.add(ctx, r, data); errors.Is(err, natsstore.ErrConflict) {
+			stored, err = s.Read(ctx, r.ID)
 		}
 	}
 	if err == nil && stored.Caller != caller.Name {
-		stored, err = s.change(ctx, r.ID, func(r *record) bool {
+		stored, err = s.Change(ctx, r.ID, func(r *Record) bool {
 			r.Caller = caller.Name
 			return true
 		})
 	}
 	if err != nil {
-		return nil, s.explain(err)
+		return nil, s.NATS.Explain(err)
 	}
 	if stored.Digest != r.Digest && stored.Digest != "" { // a lost record may have taken its digest with it
 		return nil, errKeyReused
@@ -58,60 +69,60 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 	return stored.summary(), nil
 }
 
-// add writes the record last, so that a crash on the way leaves no job, only litter.
-func (s *Store) add(ctx context.Context, r *record, request []byte) (err error) {
+// add writes the record last, so that a crash on the way leaves no job, only an orphaned blob.
+func (s *Store) add(ctx context.Context, r *Record, request []byte) (err error) {
 	// New jobs stop short of a full disk, so that those there are can still end.
-	if err := s.room(len(request) + 4*reserve); err != nil {
+	if err := s.NATS.CheckRoom(len(request) + natsstore.NewJobMargin); err != nil {
 		return err
 	}
-	if unended, err := s.Unended(ctx); err == nil && unended >= s.MaxQueued {
-		return s.queueFull()
+	if unended, err := s.NATS.Unended(ctx); err == nil && unended >= s.MaxQueued {
+		return s.NATS.QueueFull()
 	}
-	if r.Request, err = s.admit(ctx, r.ID, request); err != nil {
+	if r.Request, err = s.NATS.Admit(ctx, r.ID, request); err != nil {
 		return err
 	}
 	ctx = context.WithoutCancel(ctx)
-	if err = s.enqueue(ctx, r.ID); err != nil {
-		s.discard(ctx, r.Request)
+	if err = s.NATS.Enqueue(ctx, r.ID); err != nil {
+		s.NATS.Discard(ctx, r.Request)
 		return err
 	}
 	r.Created = time.Now().UTC()
-	if err = s.roll().enter(r, func() error { return s.write(ctx, r) }); errors.Is(err, jetstream.ErrKeyExists) {
-		s.discard(ctx, r.Request)
+	if err = s.manifest.add(r, func() error { return s.write(ctx, r) }); errors.Is(err, natsstore.ErrConflict) {
+		s.NATS.Discard(ctx, r.Request)
 	}
 	return err
 }
 
-// load reads a job with its snapshot, which a checkpoint may replace in between.
-func (s *Store) load(ctx context.Context, id string) (*record, *pb.WatchJobResponse, error) {
-	var failed blob
+// Load reads a job with its snapshot, which a checkpoint may replace in between.
+func (s *Store) Load(ctx context.Context, id string) (*Record, *pb.WatchJobResponse, error) {
+	var failed natsstore.Blob
 	var failure error
 	for {
-		r, err := s.find(ctx, id)
+		r, err := s.Find(ctx, id)
 		if err != nil {
 			return nil, nil, err
 		}
 		snapshot := &pb.WatchJobResponse{}
 		if failure != nil && r.Snapshot == failed {
-			if !errors.Is(failure, errDataLost) {
+			if !errors.Is(failure, natsstore.ErrDataLost) {
 				return nil, nil, failure
 			}
-			if err := s.mend(ctx, r, false, true); errors.Is(err, jetstream.ErrKeyExists) {
+			if err := s.recordLoss(ctx, r, false, true); errors.Is(err, natsstore.ErrConflict) {
 				continue
 			}
 			return r, snapshot, nil
 		}
-		if failed, failure = r.Snapshot, s.get(ctx, r.Snapshot, snapshot); failure == nil {
+		if failed, failure = r.Snapshot, s.NATS.Get(ctx, r.Snapshot, snapshot); failure == nil {
 			return r, snapshot, nil
 		}
 	}
 }
 
 // whole is the job with its result or checkpoint.
-func (r *record) whole(snapshot *pb.WatchJobResponse) *pb.Job {
+func (r *Record) whole(snapshot *pb.WatchJobResponse) *pb.Job {
 	job, result := r.summary(), snapshot.GetJob().GetResult()
-	if !r.ended() {
-		if feasible(result) { // a job that was handed back may hold a plan that is not
+	if !r.HasEnded() {
+		if Feasible(result) { // a job that was handed back may hold a plan that is not
 			job.Checkpoint = result.Plan
 		}
 		return job
@@ -125,22 +136,22 @@ func (r *record) whole(snapshot *pb.WatchJobResponse) *pb.Job {
 
 // Get gives a job whole, and its instance if that is wanted.
 func (s *Store) Get(ctx context.Context, id string, withInstance bool) (*pb.GetJobResponse, error) {
-	r, snapshot, err := s.load(ctx, id)
+	r, snapshot, err := s.Load(ctx, id)
 	request := &pb.SolveRequest{}
 	if err == nil && withInstance {
-		if err := memory.Charge(ctx, r.Request.memory()); err != nil {
+		if err := memory.Charge(ctx, r.Request.Memory()); err != nil {
 			return nil, err
 		}
-		err = s.get(ctx, r.Request, request)
+		err = s.NATS.Get(ctx, r.Request, request)
 	}
 	if err != nil {
-		return nil, s.explain(err)
+		return nil, s.NATS.Explain(err)
 	}
 	return &pb.GetJobResponse{Job: r.whole(snapshot), Instance: request.Instance}, nil
 }
 
 // pageToken sorts as the jobs do. Being a position, it holds while jobs come and go.
-func (r *record) pageToken() string { return fmt.Sprintf("%019d%s", r.Created.UnixNano(), r.ID) }
+func (r *Record) pageToken() string { return fmt.Sprintf("%019d%s", r.Created.UnixNano(), r.ID) }
 
 // ValidPageToken reports whether List could have given the token.
 func ValidPageToken(token string) bool {
@@ -149,14 +160,14 @@ func ValidPageToken(token string) bool {
 
 // List gives the next page of the jobs in some states, or in any.
 func (s *Store) List(ctx context.Context, states []pb.JobState, size int, token string) (*pb.ListJobsResponse, error) {
-	v, err := s.survey(ctx)
+	found, err := s.scan(ctx)
 	if err != nil {
-		return nil, s.explain(err)
+		return nil, s.NATS.Explain(err)
 	}
-	records := slices.DeleteFunc(v.jobs, func(r *record) bool {
+	records := slices.DeleteFunc(found.jobs, func(r *Record) bool {
 		return !callerOf(ctx).sees(r) || len(states) > 0 && !slices.Contains(states, r.State) || token != "" && r.pageToken() >= token
 	})
-	slices.SortFunc(records, func(a, b *record) int { return cmp.Or(b.Created.Compare(a.Created), cmp.Compare(b.ID, a.ID)) })
+	slices.SortFunc(records, func(a, b *Record) int { return cmp.Or(b.Created.Compare(a.Created), cmp.Compare(b.ID, a.ID)) })
 	page := &pb.ListJobsResponse{}
 	if len(records) > size {
 		records, page.NextPageToken = records[:size], records[size-1].pageToken()
@@ -173,16 +184,16 @@ const cancelTime = 3 * time.Second
 
 // Cancel returns once the job has ended.
 func (s *Store) Cancel(ctx context.Context, id string) (*pb.Job, error) {
-	if _, err := s.find(ctx, id); err != nil {
-		return nil, s.explain(err)
+	if _, err := s.Find(ctx, id); err != nil {
+		return nil, s.NATS.Explain(err)
 	}
 	for began := time.Now(); ; {
-		r, err := s.change(ctx, id, func(r *record) bool {
+		r, err := s.Change(ctx, id, func(r *Record) bool {
 			switch {
-			case r.ended():
+			case r.HasEnded():
 				return false
 			case r.State == pb.JobState_JOB_STATE_QUEUED || time.Since(began) > cancelTime:
-				r.end(pb.JobState_JOB_STATE_CANCELLED)
+				r.End(pb.JobState_JOB_STATE_CANCELLED)
 			case r.Cancelled:
 				return false
 			}
@@ -190,14 +201,14 @@ func (s *Store) Cancel(ctx context.Context, id string) (*pb.Job, error) {
 			return true
 		})
 		if err != nil {
-			return nil, s.explain(err)
+			return nil, s.NATS.Explain(err)
 		}
-		if r.ended() {
-			s.dequeue(ctx, id)
+		if r.HasEnded() {
+			s.NATS.Dequeue(ctx, id)
 			response, err := s.Get(ctx, id, false)
 			return response.GetJob(), err
 		}
-		if !pause(ctx, 20*time.Millisecond) {
+		if !pause.For(ctx, 20*time.Millisecond) {
 			return nil, ctx.Err()
 		}
 	}
@@ -205,12 +216,12 @@ func (s *Store) Cancel(ctx context.Context, id string) (*pb.Job, error) {
 
 // Delete removes a job that has ended.
 func (s *Store) Delete(ctx context.Context, id string) error {
-	r, err := s.find(ctx, id)
+	r, err := s.Find(ctx, id)
 	if err != nil {
-		return s.explain(err)
+		return s.NATS.Explain(err)
 	}
-	if !r.ended() {
+	if !r.HasEnded() {
 		return errNotEnded
 	}
-	return s.explain(s.erase(ctx, r))
+	return s.NATS.Explain(s.deleteJob(ctx, r))
 }

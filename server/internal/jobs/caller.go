@@ -29,7 +29,7 @@ func callerOf(ctx context.Context) Caller {
 	return c
 }
 
-func (c Caller) sees(r *record) bool { return !c.OwnJobsOnly || r.Caller == c.Name }
+func (c Caller) sees(r *Record) bool { return !c.OwnJobsOnly || r.Caller == c.Name }
 
 // jobID follows from the key, so two calls with one key meet at the same record.
 func (c Caller) jobID(key string) string {

@@ -1,4 +1,4 @@
-package jobs
+package jobs_test
 
 import (
 	"errors"
@@ -8,20 +8,22 @@ import (
 	"google.golang.org/grpc/codes"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/jobs"
+	. "github.com/dockroute/dockroute/server/internal/jobs/jobstest"
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
 func TestAnUnreadableRecordIsHiddenFromOtherNames(t *testing.T) {
 	t.Parallel()
-	s, id := open(t), strings.Repeat("a", 26)
-	north, south := WithCaller(t.Context(), Caller{"north", true}), WithCaller(t.Context(), Caller{"south", true})
+	s, id := OpenEmbedded(t), strings.Repeat("a", 26)
+	north, south := jobs.WithCaller(t.Context(), jobs.Caller{Name: "north", OwnJobsOnly: true}), jobs.WithCaller(t.Context(), jobs.Caller{Name: "south", OwnJobsOnly: true})
 	for _, stored := range []string{"noise", `{"format": 2, "caller": "north"}`} {
-		_, err := s.nats().records.Put(t.Context(), id, []byte(stored))
-		check(t, err)
+		err := putRecord(t, s, id, []byte(stored))
+		Check(t, err)
 		_, get := s.Get(south, id, false)
 		_, cancel := s.Cancel(south, id)
 		for i, err := range []error{get, cancel, s.Delete(south, id), s.Watch(south, id, nil)} {
-			if !errors.Is(err, errNoSuchJob) {
+			if !errors.Is(err, jobs.ErrNoSuchJob) {
 				t.Errorf("with the record %s, call %d gives %v", stored, i, err)
 			}
 		}
@@ -33,14 +35,14 @@ func TestAnUnreadableRecordIsHiddenFromOtherNames(t *testing.T) {
 
 func TestAKeyGivesBackAJobThatHasLostItsCaller(t *testing.T) {
 	t.Parallel()
-	s, north := open(t), WithCaller(t.Context(), Caller{"north", true})
+	s, north := OpenEmbedded(t), jobs.WithCaller(t.Context(), jobs.Caller{Name: "north", OwnJobsOnly: true})
 	request := &pb.SolveRequest{Instance: &pb.Instance{}}
 	job, err := s.Create(north, request, "monday", 0)
-	check(t, err)
-	_, err = s.change(t.Context(), job.Id, func(r *record) bool { r.Caller = ""; return true })
-	check(t, err)
+	Check(t, err)
+	_, err = s.Change(t.Context(), job.Id, func(r *jobs.Record) bool { r.Caller = ""; return true })
+	Check(t, err)
 	_, err = s.Create(north, request, "monday", 0)
-	check(t, err)
+	Check(t, err)
 	_, err = s.Get(north, job.Id, false)
-	check(t, err)
+	Check(t, err)
 }

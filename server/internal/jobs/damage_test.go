@@ -1,4 +1,4 @@
-package jobs
+package jobs_test
 
 import (
 	"context"
@@ -13,6 +13,9 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/jobs"
+	. "github.com/dockroute/dockroute/server/internal/jobs/jobstest"
+	"github.com/dockroute/dockroute/server/internal/natsstore"
 )
 
 var damages = map[string]func(path string, data []byte) error{
@@ -27,21 +30,22 @@ var damages = map[string]func(path string, data []byte) error{
 func damage(t *testing.T, folder, streams, how string) {
 	t.Helper()
 	blocks, err := filepath.Glob(filepath.Join(folder, "jetstream/*/streams", streams, "msgs/*.blk"))
-	if check(t, err); len(blocks) == 0 {
+	if Check(t, err); len(blocks) == 0 {
 		t.Fatal("there are no block files")
 	}
 	for _, path := range blocks {
 		data, err := os.ReadFile(path)
-		check(t, errors.Join(err, damages[how](path, data)))
+		Check(t, errors.Join(err, damages[how](path, data)))
 	}
 }
 
 // eightJobs has six that are complete and two that wait, and is stopped or killed.
-func eightJobs(t *testing.T, killed bool) (s *Store, folder string, ids []string) {
-	s = open(t)
-	ids = append(complete(t, s, 6), create(t, s), create(t, s))
-	_, err := s.nats().workers.Next()
-	if check(t, err); !killed {
+func eightJobs(t *testing.T, killed bool) (s *jobs.Store, folder string, ids []string) {
+	s = OpenEmbedded(t)
+	ids = append(complete(t, s, 6), Create(t, s), Create(t, s))
+	for s.NATS.Next(t.Context()) == nil {
+	}
+	if !killed {
 		s.Close()
 	}
 	return s, crashImage(t, s), ids
@@ -51,19 +55,19 @@ func TestNoJobIsLostInSilence(t *testing.T) {
 	t.Parallel()
 	for _, killed := range []bool{false, true} {
 		whole, image, ids := eightJobs(t, killed)
-		for _, streams := range []string{"KV_*", "OBJ_*", queueStream, "*"} {
+		for _, streams := range []string{"KV_*", "OBJ_*", "DOCKROUTE_QUEUE", "*"} {
 			for how := range damages {
 				t.Run(fmt.Sprintf("%s %s killed=%v", streams, how, killed), func(t *testing.T) {
 					t.Parallel()
 					folder := t.TempDir()
-					check(t, os.CopyFS(folder, os.DirFS(image)))
+					Check(t, os.CopyFS(folder, os.DirFS(image)))
 					damage(t, folder, streams, how)
 					s, log := reopen(t, whole, folder)
 					if !strings.Contains(log, "the job store is damaged") {
 						t.Errorf("the log is:\n%s", log)
 					}
-					fresh := create(t, s)
-					work(t, s, solvesAtOnce)
+					fresh := Create(t, s)
+					Work(t, s, solvesAtOnce)
 					for _, id := range append(ids[:len(ids):len(ids)], fresh) {
 						mustBeWholeOrReported(t, s, id, log)
 					}
@@ -73,15 +77,15 @@ func TestNoJobIsLostInSilence(t *testing.T) {
 	}
 }
 
-func mustBeWholeOrReported(t *testing.T, s *Store, id, log string) {
+func mustBeWholeOrReported(t *testing.T, s *jobs.Store, id, log string) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	check(t, s.Watch(ctx, id, func(*pb.WatchJobResponse) error { return nil }))
+	Check(t, s.Watch(ctx, id, func(*pb.WatchJobResponse) error { return nil }))
 	job, err := s.Cancel(ctx, id)
-	check(t, err)
+	Check(t, err)
 	_, err = s.Get(ctx, id, true)
-	if err != nil && !errors.Is(err, errDataLost) {
+	if err != nil && !errors.Is(err, natsstore.ErrDataLost) {
 		t.Errorf("the instance of %s gives %v", id, err)
 	}
 	if err != nil || job.Result.GetPlan().GetTotalCost() != 1 {
@@ -89,14 +93,14 @@ func mustBeWholeOrReported(t *testing.T, s *Store, id, log string) {
 			t.Errorf("got %v, after the log:\n%s", job, log)
 		}
 	}
-	check(t, s.Delete(ctx, id))
+	Check(t, s.Delete(ctx, id))
 }
 
-func TestAStoreWithNoRollNamesWhatItsBlobsTell(t *testing.T) {
+func TestAStoreWithNoManifestNamesWhatItsBlobsTell(t *testing.T) {
 	t.Parallel()
 	for _, streams := range []string{"KV_*", "OBJ_*"} {
 		whole, folder, ids := eightJobs(t, false)
-		check(t, os.RemoveAll(filepath.Join(folder, "roll")))
+		Check(t, os.RemoveAll(filepath.Join(folder, "manifest")))
 		damage(t, folder, streams, "halved")
 		_, log := reopen(t, whole, folder)
 		if strings.Contains(log, ids[0]) || !strings.Contains(log, ids[5]) || !strings.Contains(log, ids[7]) {
@@ -107,29 +111,31 @@ func TestAStoreWithNoRollNamesWhatItsBlobsTell(t *testing.T) {
 
 func TestDataThatGoesWhileTheServerRuns(t *testing.T) {
 	t.Parallel()
-	s, ctx := open(t), t.Context()
-	ids := append(complete(t, s, 3), create(t, s), create(t, s))
+	s, ctx := OpenEmbedded(t), t.Context()
+	ids := append(complete(t, s, 3), Create(t, s), Create(t, s))
 	stopping, stop := context.WithCancel(ctx)
-	_ = s.attempt(stopping, ids[4], fake(func(context.Context, func(*pb.Progress)) *pb.Result {
+	_ = Attempt(stopping, s, ids[4], FakeRunner(func(context.Context, func(*pb.Progress)) *pb.Result {
 		stop()
 		return &pb.Result{Status: pb.Status_STATUS_FEASIBLE, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Plan: &pb.Plan{TotalCost: 5}}
-	}), func() {})
+	}))
 	for i, request := range map[int]bool{1: true, 2: false, 3: true, 4: false} {
-		r, err := s.read(ctx, ids[i])
-		check(t, err)
-		object, err := s.nats().blobs.GetInfo(ctx, map[bool]blob{true: r.Request, false: r.Snapshot}[request].part(0))
-		check(t, err)
-		check(t, s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(chunkPrefix+object.NUID)))
+		r, err := s.Read(ctx, ids[i])
+		Check(t, err)
+		blobs, err := JetStream(t, s).ObjectStore(ctx, "dockroute_blobs")
+		Check(t, err)
+		object, err := blobs.GetInfo(ctx, map[bool]natsstore.Blob{true: r.Request, false: r.Snapshot}[request].Name+"/0")
+		Check(t, err)
+		Check(t, stream(t, s, blobStream).Purge(ctx, jetstream.WithPurgeSubject(chunkPrefix+object.NUID)))
 	}
-	check(t, errors.Join(s.attempt(ctx, ids[3], solvesAtOnce, func() {}), s.attempt(ctx, ids[4], solvesAtOnce, func() {})))
+	Check(t, errors.Join(Attempt(ctx, s, ids[3], solvesAtOnce), Attempt(ctx, s, ids[4], solvesAtOnce)))
 	for i, want := range []string{"", "", "its result is gone", "its request is gone", ""} {
-		job := awaitEnd(t, s, ids[i])
+		job := AwaitEnd(t, s, ids[i])
 		if failed := job.State == pb.JobState_JOB_STATE_FAILED; failed != (want != "") || !strings.Contains(job.Error, want) || failed != (job.Result.Plan == nil) {
 			t.Errorf("job %d is %v", i, job)
 		}
 	}
 	s.MaxKept = 3
-	check(t, s.sweep(ctx))
+	Check(t, jobs.Sweep(s, ctx))
 	if list, err := s.List(ctx, nil, 10, ""); err != nil || len(list.Jobs) != len(ids) {
 		t.Errorf("the lost jobs have pushed out a result: %v, %v", list, err)
 	}

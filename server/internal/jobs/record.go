@@ -14,6 +14,7 @@ import (
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/natsstore"
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
@@ -21,8 +22,8 @@ import (
 // every earlier version: testdata holds a record of each.
 const formatVersion = 1
 
-// record is the truth about a job.
-type record struct {
+// Record is the truth about a job.
+type Record struct {
 	Format int         `json:"format"`
 	ID     string      `json:"id"`
 	Name   string      `json:"name,omitempty"`
@@ -38,9 +39,9 @@ type record struct {
 	Ended   time.Time `json:"ended,omitzero"`
 
 	// Request is a SolveRequest, and Digest its hash.
-	Request blob   `json:"request"`
-	Digest  string `json:"digest"`
-	Chains  int32  `json:"chains,omitempty"`
+	Request natsstore.Blob `json:"request"`
+	Digest  string         `json:"digest"`
+	Chains  int32          `json:"chains,omitempty"`
 	// Memory is what running it takes, in bytes, and Seed that of its options. Older records have neither.
 	Memory int64  `json:"memory,omitempty"`
 	Seed   uint64 `json:"seed,omitempty"`
@@ -52,25 +53,34 @@ type record struct {
 	Cancelled bool   `json:"cancelled,omitempty"`
 
 	// Snapshot is a WatchJobResponse with the history, and the result as it would be if the job ended now.
-	Snapshot   blob          `json:"snapshot,omitzero"`
-	BestCost   *float64      `json:"bestCost,omitempty"`
-	Elapsed    time.Duration `json:"elapsed,omitempty"`
-	Iterations int64         `json:"iterations,omitempty"`
+	Snapshot   natsstore.Blob `json:"snapshot,omitzero"`
+	BestCost   *float64       `json:"bestCost,omitempty"`
+	Elapsed    time.Duration  `json:"elapsed,omitempty"`
+	Iterations int64          `json:"iterations,omitempty"`
 
 	revision uint64
 	written  time.Time // by the clock of NATS
 }
 
-func (r *record) ended() bool { return r.State >= pb.JobState_JOB_STATE_COMPLETED }
-
-func (r *record) needs() Needs {
-	return Needs{Chains: r.Chains, Memory: cmp.Or(r.Memory, r.Request.memory())}
+// Needs is what a job takes of a server. With no chains it has one for each core.
+type Needs struct {
+	Chains int32
+	Memory int64
 }
 
-func (r *record) end(state pb.JobState) { r.State, r.Ended, r.Owner = state, time.Now().UTC(), "" }
+// HasEnded reports whether the state is final.
+func (r *Record) HasEnded() bool { return r.State >= pb.JobState_JOB_STATE_COMPLETED }
+
+// Needs estimates the memory of a record that has none.
+func (r *Record) Needs() Needs {
+	return Needs{Chains: r.Chains, Memory: cmp.Or(r.Memory, r.Request.Memory())}
+}
+
+// End gives the job a final state.
+func (r *Record) End(state pb.JobState) { r.State, r.Ended, r.Owner = state, time.Now().UTC(), "" }
 
 // summary is the job as a list shows it.
-func (r *record) summary() *pb.Job {
+func (r *Record) summary() *pb.Job {
 	stamp := func(t time.Time) *timestamppb.Timestamp {
 		if t.IsZero() {
 			return nil
@@ -84,8 +94,8 @@ func (r *record) summary() *pb.Job {
 }
 
 // decodeRecord gives, beside an error, as much as it could read.
-func decodeRecord(entry jetstream.KeyValueEntry) (*record, error) {
-	r := &record{revision: entry.Revision(), written: entry.Created()}
+func decodeRecord(entry jetstream.KeyValueEntry) (*Record, error) {
+	r := &Record{revision: entry.Revision(), written: entry.Created()}
 	if err := json.Unmarshal(entry.Value(), r); err != nil || r.Format != formatVersion {
 		return r, refusal.New(codes.FailedPrecondition, "UNKNOWN_FORMAT", fmt.Sprintf(
 			"job %s is stored in format %d, and this server reads format %d; ask a newer one", entry.Key(), r.Format, formatVersion))
@@ -96,71 +106,60 @@ func decodeRecord(entry jetstream.KeyValueEntry) (*record, error) {
 // validID also keeps NATS's wildcards out of subjects.
 var validID = regexp.MustCompile(`\A[a-z2-7]{26}\z`)
 
-// patience is how long one request to NATS may take. A lost one is never answered.
-const patience = 4 * time.Second
-
-func (s *Store) read(ctx context.Context, id string) (*record, error) {
+// Read gives a record that the context's caller may see.
+func (s *Store) Read(ctx context.Context, id string) (*Record, error) {
 	if !validID.MatchString(id) {
-		return nil, errNoSuchJob
+		return nil, ErrNoSuchJob
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	entry, err := s.nats().records.Get(ctx, id)
-	if errors.Is(err, jetstream.ErrKeyNotFound) {
-		return nil, errNoSuchJob
+	entry, err := s.NATS.GetRecord(ctx, id)
+	if errors.Is(err, natsstore.ErrNoRecord) {
+		return nil, ErrNoSuchJob
 	} else if err != nil {
 		return nil, err
 	}
 	r, err := decodeRecord(entry)
 	if !callerOf(ctx).sees(r) { // even an error would tell that the job exists
-		return nil, errNoSuchJob
+		return nil, ErrNoSuchJob
 	} else if err != nil {
 		return nil, err
 	}
 	return r, nil
 }
 
-// write fails with jetstream.ErrKeyExists if the record has changed since it was read, or
+// write fails with natsstore.ErrConflict if the record has changed since it was read, or
 // for a new one, exists. After any other error it may or may not have been written.
-func (s *Store) write(ctx context.Context, r *record) error {
+func (s *Store) write(ctx context.Context, r *Record) error {
 	data, err := json.Marshal(r)
-	if r.ended() || r.Cancelled { // a full disk must not keep a job from ending
-		s.makeWay()
+	if r.HasEnded() || r.Cancelled { // a full disk must not keep a job from ending
+		s.NATS.MakeWay()
 	} else if err == nil {
-		err = s.room(0)
+		err = s.NATS.CheckRoom(0)
 	}
 	if err != nil {
 		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
-	var revision uint64
-	err = s.drawingOnSpare(ctx, func() (err error) {
-		revision, err = s.nats().records.Update(ctx, r.ID, data, r.revision)
-		return err
-	})
-	if hasCode(err, jetstream.JSErrCodeStreamWrongLastSequence) || hasCode(err, writeInFlight) {
-		return jetstream.ErrKeyExists
-	} else if err == nil {
+	revision, err := s.NATS.UpdateRecord(ctx, r.ID, data, r.revision)
+	if err == nil {
 		r.revision = revision
-		_ = s.nats().conn.Publish(changePrefix+r.ID, nil) // only a hint
 	}
 	return err
 }
 
-// change applies edit to the latest record, again if another server comes between.
+// Change applies edit to the latest record, again if another server comes between.
 // edit reports whether it has changed anything.
-func (s *Store) change(ctx context.Context, id string, edit func(*record) bool) (*record, error) {
+func (s *Store) Change(ctx context.Context, id string, edit func(*Record) bool) (*Record, error) {
 	for {
-		r, err := s.read(ctx, id)
+		r, err := s.Read(ctx, id)
 		if err != nil || !edit(r) {
 			return r, err
 		}
-		if err := s.write(ctx, r); !errors.Is(err, jetstream.ErrKeyExists) {
+		if err := s.write(ctx, r); !errors.Is(err, natsstore.ErrConflict) {
 			return r, err
 		}
 	}
 }
 
-// memory is about what reading a blob takes: in parts, joined, and decoded. Its last part may be all but empty.
-func (b blob) memory() int64 { return 3 * partSize * int64(max(0, b.Parts-1)) }
+// Feasible reports whether a result has a plan that breaks no rule.
+func Feasible(result *pb.Result) bool {
+	return result.GetStatus() == pb.Status_STATUS_FEASIBLE || result.GetStatus() == pb.Status_STATUS_OPTIMAL
+}

@@ -1,8 +1,7 @@
-// Package jobs keeps and runs solves on NATS JetStream.
+// Package jobs says what a job is, and answers the calls about jobs.
 //
-// A job is a small record in a key-value bucket (record.go), which names its request and
-// its latest snapshot in an object store (blobs.go). A message in a work queue (queue.go)
-// lasts until the job has ended, and so brings it to another server if its own dies.
+// A job is a small record (record.go), which names two blobs: its request and its latest snapshot.
+// A message in the work queue lasts until the job has ended, and so brings it to another server if its own dies.
 //
 // The record alone says what is true. It changes only by compare-and-swap, and names the one
 // attempt that may write to it. The queue may therefore deliver a job twice, and a paused
@@ -10,114 +9,49 @@
 package jobs
 
 import (
-	"context"
-	"fmt"
-	"log/slog"
 	"sync"
-	"sync/atomic"
 	"time"
 
-	"golang.org/x/sync/semaphore"
-)
-
-// These names are part of the stored format.
-const (
-	recordBucket, blobBucket = "dockroute_jobs", "dockroute_blobs"
-	queueStream, workerGroup = "DOCKROUTE_QUEUE", "workers"
-	queuePrefix              = "dockroute.queue."
-)
-
-// Live news goes over plain NATS. Losing some costs only time, as everyone also polls.
-const (
-	progressPrefix, changePrefix = "dockroute.progress.", "dockroute.changed."
-	// A request here asks a running job for a checkpoint now.
-	savePrefix = "dockroute.save."
+	"github.com/dockroute/dockroute/server/internal/natsstore"
 )
 
 // Config says where jobs are kept, and within what limits. Nothing in it has a default here.
 type Config struct {
-	// With a URL the store is that NATS, and otherwise an embedded one in Folder.
-	Folder, URL, Credentials string
-	// Replicas is 0 for as many as the store has or, for a new one, three on a cluster and one otherwise.
-	Replicas                        int
-	MaxQueued, MaxKept, MaxAttempts int
-	Retention, Lease                time.Duration
-	Logger                          *slog.Logger
+	natsstore.Config
+	MaxAttempts int
+	Retention   time.Duration
 }
 
 // Store is the jobs of all the servers that share a NATS.
 type Store struct {
 	Config
-	embedded *embedded
-	handles  atomic.Pointer[handles]
+	NATS *natsstore.Store
+	// manifest is nil for an outside NATS.
+	manifest *manifest
 
-	connection connectionState
-	transfers  transfers
-	quota      quota
-	// stopUpkeep is nil for an embedded store.
-	stopUpkeep func()
-
-	subscriptions subscriptions
-
-	// running holds the ids of the jobs that this server has in hand.
-	running sync.Map
-	feeds   struct {
+	feeds struct {
 		sync.Mutex
 		byID    map[string]*feed
 		running sync.WaitGroup
 	}
 }
 
-// Open connects to the store, and makes what it lacks.
+// Open connects to the store, makes what it lacks, and logs what it has lost.
 func Open(config Config) (_ *Store, err error) {
 	s := &Store{Config: config}
 	s.feeds.byID = map[string]*feed{}
-	s.handles.Store(&handles{})
-	s.transfers.window, s.quota.admitting = semaphore.NewWeighted(window), semaphore.NewWeighted(1)
-	defer func() {
-		if err != nil {
-			s.Close()
-		}
-	}()
-	if s.URL == "" {
-		if s.embedded, err = embed(s.Folder, s.Logger); err != nil {
-			return nil, err
-		}
-	}
-	if err := s.connect(); err != nil {
+	if s.NATS, err = natsstore.Open(config.Config); err != nil {
 		return nil, err
 	}
-	if err := s.awaitStreams(); err != nil {
-		return nil, fmt.Errorf("setting up the job store: %w", err)
+	if s.NATS.Embedded() != nil {
+		s.manifest = openManifest(s.Folder)
 	}
-	if s.embedded == nil {
-		s.startUpkeep()
-	}
-	s.audit()
+	s.checkForDamage()
 	return s, nil
 }
 
-// Close must follow the end of Work and of every Watch.
+// Close must follow the end of the worker, of KeepSwept and of every Watch.
 func (s *Store) Close() {
 	s.feeds.running.Wait()
-	if s.stopUpkeep != nil {
-		s.stopUpkeep()
-	}
-	if s.nats().conn != nil {
-		_ = s.nats().conn.FlushTimeout(time.Second) // the last acknowledgements, whose loss only costs time
-		s.nats().conn.Close()
-	}
-	if s.embedded != nil {
-		s.embedded.close()
-	}
-}
-
-// pause reports false if ctx ends first.
-func pause(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-ctx.Done():
-		return false
-	case <-time.After(d):
-		return true
-	}
+	s.NATS.Close()
 }

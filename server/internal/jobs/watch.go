@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/natsstore"
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
@@ -37,7 +38,7 @@ type feed struct {
 // view is never changed once it is shown.
 type view struct {
 	job      *pb.Job
-	history  history
+	history  History
 	progress *pb.Progress
 	plan     *pb.Plan
 	err      error
@@ -47,11 +48,11 @@ type view struct {
 // Watch sends news of a job until it has ended.
 func (s *Store) Watch(ctx context.Context, id string, send func(*pb.WatchJobResponse) error) error {
 	if !validID.MatchString(id) {
-		return errNoSuchJob
+		return ErrNoSuchJob
 	}
 	if callerOf(ctx).OwnJobsOnly { // a feed is shared, and sees every job
-		if _, err := s.read(ctx, id); err != nil {
-			return s.explain(err)
+		if _, err := s.Read(ctx, id); err != nil {
+			return s.NATS.Explain(err)
 		}
 	}
 	f := s.join(id)
@@ -127,11 +128,11 @@ func (f *feed) leave() {
 }
 
 func (f *feed) follow(ctx context.Context) {
-	messages, unsubscribe := f.subscribe(progressPrefix+f.id, changePrefix+f.id)
+	messages, unsubscribe := f.NATS.SubscribeAsWatcher(f.id)
 	defer unsubscribe()
-	// What was reported before now can only come from a checkpoint. A job that does not run says so at once.
+	// What was reported before now can only come from a checkpoint.
 	asking, cancel := context.WithTimeout(ctx, heartbeat)
-	_, _ = f.nats().conn.RequestWithContext(asking, savePrefix+f.id, nil)
+	f.NATS.RequestCheckpoint(asking, f.id)
 	cancel()
 	poll := time.NewTicker(heartbeat / 4)
 	defer poll.Stop()
@@ -150,11 +151,11 @@ func (f *feed) follow(ctx context.Context) {
 		case <-poll.C:
 			f.refresh(ctx)
 		case m := <-messages:
-			if p := (&pb.Progress{}); m.Subject == changePrefix+f.id {
+			if p := (&pb.Progress{}); natsstore.IsChange(m) {
 				f.refresh(ctx)
 			} else if proto.Unmarshal(m.Data, p) == nil {
 				f.offer(p.Plan)
-				f.draft.progress, f.draft.history = withoutPlan(p), f.draft.history.add(p)
+				f.draft.progress, f.draft.history = WithoutPlan(p), f.draft.history.Add(p)
 			}
 		}
 	}
@@ -174,26 +175,26 @@ func (f *feed) offer(plan *pb.Plan) {
 
 // refresh reads the record, and the snapshot only if it has something that the reports have not brought.
 func (f *feed) refresh(ctx context.Context) {
-	r, err := f.read(ctx, f.id)
+	r, err := f.Read(ctx, f.id)
 	if err == nil {
 		better := r.BestCost != nil && (f.draft.plan == nil || *r.BestCost < f.draft.plan.TotalCost)
-		if f.draft.job != nil && !r.ended() && !better {
+		if f.draft.job != nil && !r.HasEnded() && !better {
 			f.draft.job = r.summary()
 			return
 		}
 		var snapshot *pb.WatchJobResponse
-		if r, snapshot, err = f.load(ctx, f.id); err == nil {
+		if r, snapshot, err = f.Load(ctx, f.id); err == nil {
 			f.take(r, snapshot)
 			return
 		}
 	}
 	// Once it is under way, a watch outlasts a store that is out of reach for a while.
-	if refused := f.explain(err); f.draft.job == nil || !refusal.Has(refused, codes.Unavailable, codes.ResourceExhausted) {
+	if refused := f.NATS.Explain(err); f.draft.job == nil || !refusal.Has(refused, codes.Unavailable, codes.ResourceExhausted) {
 		f.draft.err = refused
 	}
 }
 
-func (f *feed) take(r *record, snapshot *pb.WatchJobResponse) {
+func (f *feed) take(r *Record, snapshot *pb.WatchJobResponse) {
 	if f.draft.job == nil && len(snapshot.History) > 0 {
 		f.draft.history = snapshot.History
 		f.draft.progress = snapshot.History[len(snapshot.History)-1]

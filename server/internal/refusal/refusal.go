@@ -1,4 +1,4 @@
-// Package refusal is the error with which any part of the server turns a call down.
+// Package refusal is the error with which any part of the server turns a call down, and its gRPC status.
 package refusal
 
 import (
@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"google.golang.org/grpc/codes"
+
+	"github.com/dockroute/dockroute/solver"
 )
 
 // Error has its code, and a reason for programs to go by.
@@ -26,4 +28,9 @@ var ErrUploadStalled = New(codes.DeadlineExceeded, "UPLOAD_STALLED", "the reques
 func Has(err error, among ...codes.Code) bool {
 	e, ok := errors.AsType[*Error](err)
 	return ok && slices.Contains(among, e.Code)
+}
+
+// Invalid is bad input with one problem.
+func Invalid(field, description string) error {
+	return &solver.InputError{Problems: []solver.FieldProblem{{Field: field, Description: description}}}
 }

@@ -1,0 +1,57 @@
+package worker
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/jobs"
+	"github.com/dockroute/dockroute/server/internal/natsstore"
+)
+
+// prepare gives the request with which the job goes on.
+func (a *attempt) prepare(ctx context.Context) (*pb.SolveRequest, error) {
+	request, snapshot := &pb.SolveRequest{}, &pb.WatchJobResponse{}
+	if err := a.retry(ctx, func(ctx context.Context) error { return a.store.NATS.Get(ctx, a.before.Request, request) }); err != nil {
+		return nil, err
+	}
+	if err := a.retry(ctx, func(ctx context.Context) (err error) {
+		if err = a.store.NATS.Get(ctx, a.before.Snapshot, snapshot); !errors.Is(err, natsstore.ErrDataLost) {
+			return err
+		}
+		r, loaded, err := a.store.Load(ctx, a.id) // which records the loss
+		if err == nil {
+			a.before, snapshot = r, loaded
+		}
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	a.resume(a.before, snapshot)
+	request.Options = remaining(request.Options, a.before, a.best.GetPlan())
+	return request, nil
+}
+
+// remaining gives the options with which a job goes on from its checkpoint.
+func remaining(o *pb.Options, r *jobs.Record, checkpoint *pb.Plan) *pb.Options {
+	if o == nil {
+		o = &pb.Options{}
+	}
+	if o.TimeLimit != nil {
+		o.TimeLimit = durationpb.New(max(o.TimeLimit.AsDuration()-r.Elapsed, time.Nanosecond))
+	}
+	if o.Iterations != nil {
+		*o.Iterations = max(*o.Iterations-r.Iterations, 1)
+	}
+	if checkpoint != nil && o.Engine != pb.Engine_ENGINE_PAPER {
+		o.Start = checkpoint
+	}
+	const leastInterval = 20 * time.Millisecond
+	if o.ProgressInterval != nil { // checkpoints are made from the reports
+		o.ProgressInterval = durationpb.New(min(max(o.ProgressInterval.AsDuration(), leastInterval), checkpointInterval))
+	}
+	return o
+}

@@ -1,0 +1,48 @@
+package server
+
+import (
+	"time"
+
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/server/internal/receive"
+)
+
+// These estimates of memory err on the high side. A test holds them against what is allocated.
+
+// memoryWait is how long a call may wait for memory, in all.
+const memoryWait = 5 * time.Second
+
+// workMemory is the part of a process's memory that calls and jobs may hold. The
+// rest is for the program, the job store, and garbage that is yet to be collected.
+func workMemory(total int64) int64 { return max(total-64<<20, total/4) / 4 * 3 }
+
+// searchMemory is what a search takes beside its request.
+func searchMemory(day *pb.Instance, options *pb.Options) int64 {
+	doors, stops := int64(len(day.GetDock().GetDoors())+1), int64(len(day.GetDestinations())+1)
+	items, shipments := stops+int64(len(day.GetOrigins())), int64(len(day.GetShipments()))
+	tables := 16*doors*doors + 8*min(stops*stops, 1250*1250) + 400*items + 96*shipments
+	plans := 4 * (300*items + 120*min(shipments, doors*doors))
+	chain := 16<<10 + 300*items + 600*stops + 200*doors
+	if shipments >= 3*items { // handling is then tabled for each item and door
+		chain += 8 * min(items*doors, 1<<20)
+	}
+	if options.GetEngine() == pb.Engine_ENGINE_EXACT {
+		tables += 400 << min(stops-1, 18)
+	}
+	return tables + plans + chain*int64(min(max(options.GetChains(), 1), maxChains))
+}
+
+// jobMemory is what a job takes from the reading of its request on.
+func jobMemory(request *pb.SolveRequest, chains int32) int64 {
+	day := request.Instance
+	entries := len(day.GetShipments()) + 3*len(day.GetDestinations()) + len(day.GetOrigins()) + 2*len(day.GetDock().GetDoors())
+	options := &pb.Options{Engine: request.Options.GetEngine(), Chains: chains}
+	return receive.Memory(proto.Size(request), entries) + searchMemory(day, options)
+}
+
+// exportMemory is what writing a result takes beside its request. A workbook takes the most.
+func exportMemory(day *pb.Instance) int64 {
+	return 1<<20 + 2000*int64(len(day.GetShipments())+2*len(day.GetDestinations())+len(day.GetOrigins())+len(day.GetDock().GetDoors()))
+}
