@@ -132,8 +132,8 @@ func heldDuring(work func(look func())) (most int64) {
 		return int64(stats.HeapAlloc)
 	}
 	before := inUse()
-	work(func() { most = max(most, inUse()-before) })
-	return most
+	work(func() { most = max(most, inUse()) })
+	return most - min(before, inUse()) // what an earlier test left may have gone meanwhile
 }
 
 func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
