@@ -143,3 +143,20 @@ func (m *maker) addDropCosts() {
 		}
 	}
 }
+
+// AtOneAddress moves every destination to the dock, which leaves door assignment alone.
+func AtOneAddress(day *pb.Instance) {
+	day.Travel = nil
+	for _, n := range day.Destinations {
+		n.Location = day.Dock.Location
+	}
+}
+
+// SupplyAll adds a little freight from every origin for every destination.
+func SupplyAll(rng *rand.Rand, day *pb.Instance) {
+	for _, o := range day.Origins {
+		for _, n := range day.Destinations {
+			day.Shipments = append(day.Shipments, &pb.Shipment{Origin: o.Id, Destination: n.Id, Quantity: rng.Float64() / 10})
+		}
+	}
+}
