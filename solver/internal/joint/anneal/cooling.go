@@ -1,0 +1,113 @@
+package anneal
+
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+)
+
+// cooling sets the temperature, in one cooling after another. The first is short and each is several times longer than
+// the last, so there is a well cooled plan soon after any moment. Once a set part of the
+// budget is spent, one cooling takes all the rest, unless a series of them does better.
+type cooling struct {
+	*model.Scales
+	size float64
+	// top is the temperature at which the current cooling began, and series counts the coolings of the series.
+	top    float64
+	series int
+	// The current cooling ends when it has done length work, or at the fraction until of the budget.
+	length, until float64
+	done, phase   float64
+	// work is what one chain has done in all coolings, since the budget's fraction began.
+	work, began float64
+}
+
+const (
+	// The first cooling does firstWork for each item, and each later one growth times more.
+	firstWork, growth = 3000, 4
+	// earlyShare is the part of the budget that goes to the growing coolings.
+	earlyShare = 0.09
+	// seriesOriginWeight is the least OriginWeight at which a series pays.
+	// Routes alone, and doors alone, gain more from one slow cooling.
+	seriesOriginWeight = 0.2
+	// stretchWork is the work between two meetings of the chains: a few milliseconds.
+	stretchWork = 1e6
+)
+
+// heats are the starts of a series' coolings in turn, as parts of the full heat. A plan that is
+// only warmed keeps its layout and its number of trucks, which a melted one seldom finds again.
+var heats = [...]float64{1, 0.25, 0.4, 0.25, 0.16, 0.25}
+
+// stretch is a part of a cooling, short enough for the chains to meet after it.
+type stretch struct {
+	from, to float64 // temperatures
+	// phase is how far the cooling has come, from 0 to 1.
+	phase float64
+	work  int64
+}
+
+func newCooling(sc *model.Scales, size int, fraction float64) *cooling {
+	c := &cooling{Scales: sc, size: float64(size), began: fraction}
+	c.length = firstWork * c.size / growth
+	c.reheat(fraction)
+	return c
+}
+
+// ownBudget is the work of one chain when the caller sets no budget.
+func (c *cooling) ownBudget() float64 { return 8000 * max(400, c.size*c.size) }
+
+// longest bounds the work of the growing coolings.
+func (c *cooling) longest() float64 { return 100 * c.size * c.size * c.size }
+
+// seriesLength is the work of each cooling of a series.
+func (c *cooling) seriesLength() float64 {
+	return min(c.longest(), max(c.longest()/25, 5*stretchWork))
+}
+
+func (c *cooling) cooled() bool { return c.phase >= 1 }
+
+// workUntil estimates the work that is left before the budget's fraction reaches until.
+func (c *cooling) workUntil(until, fraction float64) float64 {
+	if c.work == 0 || fraction <= c.began {
+		return math.Inf(1)
+	}
+	return max(0, until-fraction) * c.work / (fraction - c.began)
+}
+
+func (c *cooling) reheat(fraction float64) {
+	c.done, c.phase, c.top = 0, 0, c.Hot
+	c.length, c.until = min(c.length*growth, max(c.longest(), c.length)), earlyShare
+	left := c.workUntil(earlyShare, fraction)
+	if fraction >= earlyShare || left < c.length/growth {
+		c.length, c.until = math.Inf(1), 1
+		left = c.workUntil(1, fraction)
+		if c.series > 0 || c.OriginWeight >= seriesOriginWeight && left >= 2*float64(len(heats))*c.seriesLength() {
+			c.length, c.top = c.seriesLength(), c.Cold+(c.Hot-c.Cold)*heats[c.series%len(heats)]
+			c.series++
+		}
+	}
+	if left < 2*c.length {
+		c.length = math.Inf(1)
+	}
+}
+
+// next plans a stretch of at most the given work.
+func (c *cooling) next(fraction float64) stretch {
+	left := max(1, min(c.length-c.done, c.workUntil(c.until, fraction)))
+	work := min(left, max(stretchWork, 200*c.size), max(burstWork, (c.done+left)/16))
+	if c.work == 0 {
+		work = min(work, 10*burstWork) // just enough to learn how fast the budget goes
+	}
+	st := stretch{from: c.temperature(), phase: c.phase, work: int64(math.Ceil(work))}
+	if c.phase += (1 - c.phase) * work / left; work == left {
+		c.phase = 1
+	}
+	st.to = c.temperature()
+	return st
+}
+
+func (c *cooling) spent(work float64) { c.done, c.work = c.done+work, c.work+work }
+
+// temperature falls on a parabola, which leaves more time than a geometric fall would to
+// the heat at which doors settle, and still ends slowly enough for the routes.
+func (c *cooling) temperature() float64 { return c.Cold + (c.top-c.Cold)*(1-c.phase)*(1-c.phase) }

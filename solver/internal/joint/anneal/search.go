@@ -1,0 +1,142 @@
+package anneal
+
+import (
+	"math"
+	"runtime"
+	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/engine"
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/random"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// search is the chains of one run. They work in step and meet only at counts of
+// work, so that what they do never depends on how the cores are shared.
+type search struct {
+	run    *engine.Run
+	chains []*chain
+	plans  []*plan.Plan
+	// partition is nil while each chain has a plan of its own.
+	partition *plan.Partition
+	tried     int64
+}
+
+// Search makes a first plan and anneals it until the run ends. start may be nil.
+func Search(d *model.Day, start *problem.Start, run *engine.Run, stop *model.StopCheck) {
+	s := &search{run: run}
+	if !s.begin(d, start, stop) {
+		return
+	}
+	first, fraction := s.plans[0], run.Fraction(0, 0)
+	cooling := newCooling(&d.Scales, max(len(d.Items), 12), fraction)
+	for meeting := 1; fraction < 1 && !run.Stopped(); meeting++ {
+		if cooling.cooled() {
+			cooling.reheat(fraction)
+			s.regroup()
+		}
+		st, began := cooling.next(fraction), first.Work()
+		if s.partition != nil {
+			s.annealTogether(st)
+		} else {
+			s.annealApart(st, meeting%32 == 0)
+		}
+		cooling.spent(float64(first.Work() - began))
+		s.tried, _ = s.snapshot(0).Totals()
+		fraction = run.Fraction(s.tried, cooling.work/cooling.ownBudget())
+		s.report(fraction)
+		runtime.Gosched() // lets a waiting cancellation or report in, when the chains fill every core
+	}
+	run.Stopped() // if the clock ended the search, this records it
+}
+
+// begin makes the first plan and the chains, and reports whether there is anything to search.
+func (s *search) begin(d *model.Day, start *problem.Start, stop *model.StopCheck) bool {
+	for i := range s.run.Chains {
+		c := newChain(d, start, random.New(s.run.Seed, i))
+		if i > 0 {
+			c.plan.Restore(s.plans[0])
+		} else if !c.recreator.Build(start, stop) {
+			return false
+		}
+		c.begin()
+		if s.chains, s.plans = append(s.chains, c), append(s.plans, c.plan); i == 0 {
+			s.report(0)
+		}
+		if len(c.selection) == 0 || s.run.Stopped() {
+			return false
+		}
+	}
+	s.partition = plan.NewPartition(s.plans[0], start, len(s.chains), random.New(s.run.Seed, len(s.chains)))
+	return true
+}
+
+func (s *search) annealApart(st stretch, recount bool) {
+	s.run.EachChain(func(i int) {
+		c := s.chains[i]
+		if c.hasStrayed(c, st) {
+			c.plan.Restore(c.plan)
+		} else if recount {
+			c.plan.Recount()
+		}
+		c.anneal(st, s.allowance(i), s.run.Stopped)
+	})
+}
+
+func (s *search) annealTogether(st stretch) {
+	if leader := s.leader(); s.chains[0].hasStrayed(leader, st) {
+		s.partition.Restore(leader.plan)
+	}
+	s.partition.Divide()
+	s.run.EachChain(func(i int) {
+		s.chains[i].takePart(s.partition, i)
+		s.chains[i].anneal(st, s.allowance(i), s.run.Stopped)
+	})
+	s.partition.Join(s.plans)
+}
+
+// allowance is how many more moves a chain may try.
+func (s *search) allowance(i int) int64 {
+	if s.run.Iterations == 0 {
+		return math.MaxInt64
+	}
+	return engine.Share(s.run.Iterations-s.tried, i, len(s.chains))
+}
+
+func (s *search) leader() *chain {
+	return slices.MinFunc(s.chains, func(a, b *chain) int { return a.best.Compare(b.best) })
+}
+
+// regroup has every chain go on from the best plan of any.
+func (s *search) regroup() {
+	best := s.leader().plan
+	for _, p := range s.plans {
+		p.Restore(best)
+	}
+	if s.partition != nil {
+		s.partition.Restore(best)
+	}
+}
+
+func (s *search) report(fraction float64) {
+	s.run.Publish(s.snapshot(fraction))
+	if c := s.leader(); c.improved {
+		c.improved = false
+		s.run.Offer(0, c.plan.Saved(), c.best)
+	}
+}
+
+func (s *search) snapshot(fraction float64) engine.Snapshot {
+	first := s.chains[0]
+	snapshot := engine.Snapshot{Temperature: first.temperature, CurrentCost: first.plan.Total().Amount, Fraction: fraction}
+	for i, m := range first.selection {
+		stats := engine.MoveStats{Name: m.Name, Probability: m.probability}
+		for _, c := range s.chains {
+			stats.Tried += c.selection[i].tried
+			stats.Accepted += c.selection[i].accepted
+		}
+		snapshot.Moves = append(snapshot.Moves, stats)
+	}
+	return snapshot
+}

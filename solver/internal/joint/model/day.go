@@ -1,0 +1,157 @@
+// Package model lays a problem out for the joint engine: flat tables, lists of neighbours, and
+// the day's own scales. Chains share one Day, and nothing changes it.
+package model
+
+import (
+	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// Day is a problem laid out for speed.
+//
+// Destinations and origins are both items, with one numbering: 0 is the dock, or
+// no item; the destinations keep their places' numbers; the origins follow.
+type Day struct {
+	*problem.Problem
+	floor
+	roads
+	Scales
+	LastStop int32
+	Items    []Item
+	// Vehicles is the fleet, with its limits widened by the tolerance.
+	Vehicles []problem.Vehicle
+	// Slots is how many routes there can be at once.
+	Slots int
+	// Restricted is whether any item has allowed doors.
+	Restricted bool
+}
+
+// Item is a stop or an origin.
+type Item struct {
+	Size float64
+	// Flows has only those that can cost something.
+	Flows []Flow
+	// These three are a stop's: the cost of leaving it out, a lower bound on what
+	// inserting it adds, and its distance from the dock.
+	DropCost, LeastCost, FromDock float64
+	allowed                       problem.DoorSet
+}
+
+// Flow leads to an item on the other side of the floor.
+type Flow struct {
+	To       int32
+	Quantity float64
+}
+
+// padded widens a limit by half of the evaluator's tolerance. The other half
+// absorbs the rounding of running sums.
+func padded(limit float64) float64 { return limit * (1 + problem.Tolerance/2) }
+
+// New returns nil if it is stopped on the way.
+func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
+	d := &Day{Problem: p, LastStop: int32(p.Destinations())}
+	if !d.layFloor(stop) || !d.layRoads(stop) {
+		return nil
+	}
+	d.listItems()
+	d.listVehicles()
+	for _, door := range p.Doors {
+		if door.CanShip {
+			d.Slots = min(d.Slots+door.MaxTrucks, p.Destinations())
+		}
+	}
+	if start != nil {
+		d.Slots = max(d.Slots, len(start.Routes))
+	}
+	d.Scales = d.measure()
+	return d
+}
+
+// IsStop tells a destination from an origin.
+func (d *Day) IsStop(x int32) bool { return x <= d.LastStop }
+
+// Allows reports whether an item may use a door.
+func (d *Day) Allows(a, x int32) bool { return !d.Restricted || d.Items[x].allowed.Has(int(a)) }
+
+// DependsOn reports whether a flow is a good part of a stop's freight.
+func (d *Day) DependsOn(n int32, quantity float64) bool { return 3*quantity >= d.Items[n].Size }
+
+// OriginItem is the item of one of the problem's origins.
+func (d *Day) OriginItem(origin int) int32 { return d.LastStop + 1 + int32(origin) }
+
+func (d *Day) listItems() {
+	d.Items = make([]Item, len(d.Places)+len(d.Origins))
+	count := 0
+	for n := range d.Places {
+		count += 2 * len(d.Places[n].Flows)
+	}
+	all := make([]Flow, 0, count)
+	add := func(x int32, size float64, flows []problem.Flow, allowed problem.DoorSet, firstPartner int32) {
+		from := len(all)
+		for _, f := range flows {
+			if f.Quantity > 0 && d.HandlingCosts {
+				all = append(all, Flow{firstPartner + int32(f.To), f.Quantity})
+			}
+		}
+		d.Items[x] = Item{Size: size, Flows: all[from:], allowed: allowed}
+		d.Restricted = d.Restricted || allowed != nil
+	}
+	for n := range d.Places {
+		place := &d.Places[n]
+		add(int32(n), place.Demand, place.Flows, place.Allowed, d.OriginItem(0))
+		it := &d.Items[n]
+		it.DropCost, it.LeastCost, it.FromDock = place.DropCost, min(it.Size*d.CheapestRate, place.DropCost), d.Leg(problem.Dock, int32(n))
+	}
+	for o := range d.Origins {
+		origin := &d.Origins[o]
+		add(d.OriginItem(o), origin.Supply, origin.Flows, origin.Allowed, 0)
+	}
+}
+
+func (d *Day) listVehicles() {
+	d.Vehicles = slices.Clone(d.Fleet)
+	for i := range d.Vehicles {
+		v := &d.Vehicles[i]
+		v.Capacity, v.MaxDistance, v.MaxDuration = padded(v.Capacity), padded(v.MaxDistance), padded(v.MaxDuration)
+		v.Extra = slices.Clone(v.Extra)
+		for m := range v.Extra {
+			v.Extra[m] = padded(v.Extra[m])
+		}
+	}
+}
+
+// MeanOverStops is 0 on a day without any.
+func (d *Day) MeanOverStops(f func(n int32) float64) float64 {
+	sum := 0.0
+	for n := int32(1); n <= d.LastStop; n++ {
+		sum += f(n)
+	}
+	return sum / float64(max(1, d.LastStop))
+}
+
+// Positive is the first of the values that is above 0, or else 1.
+func Positive(values ...float64) float64 {
+	for _, v := range values {
+		if v > 0 {
+			return v
+		}
+	}
+	return 1
+}
+
+// StopCheck spaces out the checks for a stop during set-up. The first comes only after
+// some work, so that a small day gets a plan even if it was stopped from the outset.
+type StopCheck struct {
+	Stopped func() bool
+	work    int
+}
+
+// After reports whether to stop, now that some more work is done.
+func (c *StopCheck) After(work int) bool {
+	if c.work += work; c.work < 200_000 {
+		return false
+	}
+	c.work = 0
+	return c.Stopped()
+}

@@ -1,0 +1,129 @@
+package model
+
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+const (
+	// maxTabled is the most places whose legs are kept in a table, of 12 MB at most.
+	maxTabled = 1250
+	// nearStopCount bounds each destination's list of neighbours, and nearestCount those whose distance is kept.
+	nearStopCount, nearestCount = 48, 16
+	// On a plane, working a leg out is faster than a table that outgrows the cache.
+	maxTabledOnPlane = 200
+)
+
+// roads holds the legs and each destination's neighbours. As in the evaluator,
+// a leg that has no road is a gap of no length and no duration.
+type roads struct {
+	// Legs are in a table, or worked out from points on a plane, or else asked of the problem.
+	legs      []float64
+	plane     [][2]float64
+	places    int
+	Symmetric bool
+	// OneAddress is whether every leg has no length.
+	OneAddress bool
+	// MissingRoads is whether there is any gap.
+	MissingRoads bool
+	// Near lists other destinations, nearest first.
+	Near [][]int32
+	// Apart has the distance to the first of them, the shorter way.
+	Apart [][]float32
+}
+
+// Leg is the distance between two places.
+func (d *Day) Leg(from, to int32) float64 {
+	if d.plane != nil {
+		a, b := &d.plane[from], &d.plane[to]
+		dx, dy := a[0]-b[0], a[1]-b[1]
+		return d.Round(math.Sqrt(dx*dx + dy*dy))
+	}
+	if d.legs != nil {
+		return d.legs[int(from)*d.places+int(to)]
+	}
+	if length := d.Distance(int(from), int(to)); length <= math.MaxFloat64 {
+		return length
+	}
+	return 0
+}
+
+// Gap is 1 if a leg has no road, and otherwise 0.
+func (d *Day) Gap(from, to int32) float64 {
+	if d.MissingRoads && math.IsInf(d.Distance(int(from), int(to)), 1) {
+		return 1
+	}
+	return 0
+}
+
+// Drive is the duration of a leg of known length.
+func (d *Day) Drive(from, to int32, length float64) float64 {
+	if duration := d.Duration(int(from), int(to), length); duration <= math.MaxFloat64 && (length > 0 || d.Gap(from, to) == 0) {
+		return duration
+	}
+	return 0
+}
+
+func (d *Day) layRoads(stop *StopCheck) bool {
+	d.places, d.Symmetric = len(d.Places), true
+	d.Near, d.Apart = make([][]int32, d.places), make([][]float32, d.places)
+	if d.Planar() && d.places > maxTabledOnPlane {
+		for _, p := range d.Points {
+			d.plane = append(d.plane, [2]float64{p[0], p[1]})
+		}
+	} else if d.places <= maxTabled {
+		d.legs = make([]float64, d.places*d.places)
+	}
+	if d.legs == nil && !d.Tabulated() {
+		return d.nearByTree(stop)
+	}
+	d.OneAddress = true
+	nearest := newShortlist(nearStopCount)
+	for a := range d.places {
+		for i := 1; i < d.places; i++ {
+			b := outward(a, i, d.places)
+			length := d.Distance(a, b)
+			apart := length
+			d.OneAddress = d.OneAddress && length == 0
+			if d.Tabulated() {
+				back := d.Distance(b, a)
+				apart, d.Symmetric = min(length, back), d.Symmetric && length == back
+			}
+			if b != problem.Dock {
+				nearest.offer(int32(b), apart)
+			}
+			if math.IsInf(length, 1) {
+				d.MissingRoads = true
+			} else if d.legs != nil {
+				d.legs[a*d.places+b] = length
+			}
+		}
+		if d.setNear(int32(a), nearest.take()); stop.After(6 * d.places) {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *Day) nearByTree(stop *StopCheck) bool {
+	tree, nearest := newTree(d.Points), newShortlist(nearStopCount)
+	for _, n := range tree.order {
+		tree.search(tree.order, 0, n, nearest)
+		if d.setNear(n, nearest.take()); stop.After(50 * nearStopCount) {
+			return false
+		}
+	}
+	return true
+}
+
+func (d *Day) setNear(n int32, near []int32) {
+	d.Near[n], d.Apart[n] = near, make([]float32, min(len(near), nearestCount))
+	for k := range d.Apart[n] {
+		length := d.Distance(int(n), int(near[k]))
+		if d.Tabulated() {
+			length = min(length, d.Distance(int(near[k]), int(n)))
+		}
+		d.Apart[n][k] = float32(length)
+	}
+}

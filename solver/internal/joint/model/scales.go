@@ -1,0 +1,144 @@
+package model
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/random"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// Scales are the sizes of things on a day. Every temperature and penalty is a multiple
+// of one of them, so the user's units never matter.
+type Scales struct {
+	Hot, Cold float64
+	// MeanLoad is that of a stop, and MeanTrip its distance from the dock. Both are above 0.
+	MeanLoad, MeanTrip float64
+	// A typical excess over a rule's limit first costs FirstPenalty, and never more than MaxPenalty.
+	FirstPenalty, MaxPenalty float64
+	// RoadWeight is how far the road decides where a stop belongs, and OriginWeight how
+	// far one of its origins does, both from 0 to 1.
+	RoadWeight, OriginWeight float64
+}
+
+func (d *Day) measure() Scales {
+	road := d.roadScale()
+	pull, nextDoor, anyDoor := d.floorScales()
+	step, spread := pull*nextDoor, pull*anyDoor
+	load := Positive(d.MeanOverStops(func(n int32) float64 { return d.Items[n].Size }))
+	trip := d.MeanOverStops(func(n int32) float64 { return d.Leg(problem.Dock, n) })
+	truck, room := d.truckScales(trip)
+	drop := d.dearestDrop()
+	// alone is what a stop costs on a truck of its own, and radial its share of a full one.
+	alone, radial := Positive(truck+spread+load*d.CheapestRate+road, drop), truck*min(1, load/room)
+
+	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone, MaxPenalty: 1e6 * max(alone, drop)}
+	sc.RoadWeight, sc.OriginWeight = d.weights(road, load)
+	sc.Hot = Positive(max(road+0.6*radial, 0.15*spread), 0.1*alone)
+	sc.Cold = min(sc.Hot/10, Positive(0.04*road, math.Inf(1)), Positive(0.15*step, math.Inf(1)))
+	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
+	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone))/float64(len(d.Items)*len(d.Items)))
+	return sc
+}
+
+// truckScales gives the cost of sending a truck to a typical stop, and the most that one can take.
+func (d *Day) truckScales(trip float64) (cost, room float64) {
+	var fixed, rate, truckRoom, doorRoom float64
+	for _, v := range d.Vehicles {
+		fixed, rate, truckRoom = max(fixed, v.FixedCost), max(rate, v.CostPerDistance), max(truckRoom, v.Capacity)
+	}
+	for a, door := range d.Doors {
+		if door.CanShip {
+			doorRoom = max(doorRoom, d.DoorCapacity[a])
+		}
+	}
+	return 2*trip*rate + fixed, Positive(min(doorRoom, truckRoom))
+}
+
+func (d *Day) dearestDrop() (most float64) {
+	for n := range d.Places {
+		if !d.Places[n].Required() {
+			most = max(most, d.Places[n].DropCost)
+		}
+	}
+	return most
+}
+
+// weights compares what a stop pays for leaving its neighbours on the road with what it
+// pays for being a few doors from its main origin.
+func (d *Day) weights(road, load float64) (roadWeight, originWeight float64) {
+	if road == 0 && !d.HandlingCosts {
+		return 1, 0
+	}
+	leaving := 0.0
+	for _, a := range d.OpenDoors {
+		if near := d.NearDoors[a]; len(near) > 0 {
+			leaving += (d.rate(a, near[min(3, len(near)-1)]) - d.rate(a, near[0])) / float64(len(d.OpenDoors))
+		}
+	}
+	mainFlow := d.MeanOverStops(func(n int32) (most float64) {
+		for _, f := range d.Items[n].Flows {
+			if d.DependsOn(n, f.Quantity) {
+				most = max(most, f.Quantity)
+			}
+		}
+		return most
+	})
+	both := Positive(road + leaving*load)
+	return road / both, leaving * mainFlow / both
+}
+
+// roadScale is the cost of driving from a stop to one of its neighbours. It is a mean
+// without the top tenth, which a matrix may fill with huge stand-ins for no road.
+func (d *Day) roadScale() float64 {
+	var legs []float64
+	for n := int32(1); n <= d.LastStop; n += 1 + d.LastStop/500 {
+		for _, m := range d.Near[n][:min(len(d.Near[n]), 10)] {
+			legs = append(legs, d.Leg(n, m))
+		}
+	}
+	slices.Sort(legs)
+	rate := 0.0
+	for _, v := range d.Vehicles {
+		rate += v.CostPerDistance / float64(len(d.Vehicles))
+	}
+	return rate * mean(legs[:len(legs)-len(legs)/10])
+}
+
+// floorScales says how much a unit's handling changes when it moves to the next door and to
+// any door, and by how many units an item is pulled. Its flows pull in different directions,
+// so they add up as squares.
+func (d *Day) floorScales() (pull, nextDoor, anyDoor float64) {
+	var pulls, steps, spreads []float64
+	for x := range d.Items {
+		sum := 0.0
+		for _, f := range d.Items[x].Flows {
+			sum += f.Quantity * f.Quantity
+		}
+		if sum > 0 {
+			pulls = append(pulls, math.Sqrt(sum))
+		}
+	}
+	rng := random.New(0, 0)
+	for range min(2000, 20*len(d.OpenDoors)) {
+		partner, a, far := rng.Pick(d.OpenDoors), rng.Pick(d.OpenDoors), rng.Pick(d.OpenDoors)
+		if len(d.NearDoors[a]) == 0 || partner == a {
+			continue
+		}
+		if next := d.NearDoors[a][0]; next != partner {
+			steps = append(steps, math.Abs(d.rate(partner, a)-d.rate(partner, next)))
+		}
+		if far != partner {
+			spreads = append(spreads, math.Abs(d.rate(partner, a)-d.rate(partner, far)))
+		}
+	}
+	return mean(pulls), mean(steps), mean(spreads)
+}
+
+func mean(values []float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += v
+	}
+	return sum / float64(max(1, len(values)))
+}

@@ -1,0 +1,26 @@
+package moves
+
+// changeTruck puts a route on another type of truck, or has two routes trade theirs.
+// It then often ruins the stops around, so that the loads can fit the new sizes.
+func changeTruck(m *Mover) bool {
+	p := m.plan
+	p.Spend(12)
+	n := m.anyDestination()
+	r, other := p.RouteOf(n), p.RouteOf(m.anyDestination())
+	old, vehicle := p.Vehicle(r), int32(m.rng.Below(len(m.day.Vehicles)))
+	if !p.Owns(r) {
+		return false
+	}
+	if p.Spare(vehicle) <= 0 || m.rng.OneIn(4) {
+		if !p.Owns(other) {
+			return false
+		}
+		vehicle = p.Vehicle(other)
+		p.SetVehicle(other, old)
+	}
+	if p.SetVehicle(r, vehicle); vehicle == old || m.rng.OneIn(3) {
+		return vehicle != old
+	}
+	m.ruin.RemoveStrings(n)
+	return m.recreate()
+}

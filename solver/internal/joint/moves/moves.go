@@ -1,0 +1,92 @@
+// Package moves has the ways to change a plan, one a file. A move chooses a change, may ask
+// the plan what it would cost, and makes it with the plan's edits. It names no rule, and
+// costing and undoing the change are not its concern.
+package moves
+
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/random"
+	"github.com/dockroute/dockroute/solver/internal/joint/recreate"
+)
+
+// Move is one of them.
+type Move struct {
+	Name string
+	// try makes the change, or returns false to give up at any point.
+	try func(*Mover) bool
+	// Suits reports whether the move can do anything on the mover's plan.
+	Suits func(*Mover) bool
+	// Its part of the work before anything is learnt is base, plus more as far as the
+	// road decides where a stop belongs, or as far as its origin does.
+	base, onRoad, onOrigin float64
+}
+
+// All lists them.
+var All = []Move{
+	{"ruin-strings", ruinStrings, hasStops, 0.1, 6, 0},
+	{"swap-stops", swapStops, hasStops, 0.1, 0.7, 0},
+	{"cross-routes", crossRoutes, hasRoads, 0.1, 0.3, 0},
+	{"repack-stops", repackStops, hasOneAddress, 1.5, 0, 0},
+	{"repack-origins", repackOrigins, hasOrigins, 1.5, 0, -1.2},
+	{"carry-origin", carryOrigin, hasOriginsAndStops, 0.02, 0, 8},
+	{"ruin-doors", ruinDoors, hasDoors, 0.1, 0, 0.5},
+	{"swap-doors", swapDoors, hasDoors, 0.7, 0, -0.42},
+	{"shift-block", shiftBlock, hasWalls, 0.3, 0, 0},
+	{"move-route", moveRoute, hasLooseRoutes, 0.5, 0, 0},
+	{"change-truck", changeTruck, hasFleet, 0.5, 0, 0},
+}
+
+// Share is the move's first part of the work on a day, relative to the others'.
+func (mv *Move) Share(d *model.Day) float64 {
+	return mv.base + mv.onRoad*d.RoadWeight + mv.onOrigin*d.OriginWeight
+}
+
+// Mover makes moves on one plan.
+type Mover struct {
+	day  *model.Day
+	plan *plan.Plan
+	rng  *random.Source
+	ruin *recreate.Recreator
+
+	// temperature is for the moves that draw among several outcomes.
+	temperature float64
+	// threshold is how much worse the current move may make the plan.
+	threshold float64
+	// estimate is what the current move expected to change, if it said.
+	estimate float64
+
+	permutation *plan.Permutation
+	subsets     subsets
+}
+
+// NewMover makes one, whose ruins use the given recreator of the plan.
+func NewMover(d *model.Day, p *plan.Plan, ruin *recreate.Recreator, rng *random.Source) *Mover {
+	return &Mover{day: d, plan: p, rng: rng, ruin: ruin, permutation: plan.NewPermutation(d)}
+}
+
+// Try makes a move, and undoes it unless it makes the plan worse by less than the threshold.
+// If it reports true, the caller must commit the plan.
+func (m *Mover) Try(move *Move, temperature, threshold float64) bool {
+	m.temperature, m.threshold = temperature, threshold
+	if move.try(m) && m.plan.Acceptable(m.threshold) {
+		return true
+	}
+	if m.plan.Changed() { // most moves give up before that
+		m.undo()
+	}
+	return false
+}
+
+func (m *Mover) undo() {
+	m.ruin.Clear()
+	m.plan.Undo()
+}
+
+// promising lets a move give up before it changes anything, given what it expects to change.
+func (m *Mover) promising(estimate float64) bool {
+	m.estimate = estimate
+	return estimate < m.threshold
+}
+
+func (m *Mover) recreate() bool { return m.ruin.Reinsert(m.threshold) }

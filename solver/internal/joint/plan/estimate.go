@@ -1,0 +1,166 @@
+package plan
+
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// These say what a change would cost, penalties included, without making it. Those that are called
+// estimates are exact on a simple day. On others they hope that the routes lose the rest of their penalties.
+
+// Simple reports whether the day takes the fast path. JoinCost, handling and the detour are then all that an insertion costs.
+func (p *Plan) Simple() bool { return p.rules.Simple() }
+
+// JoinCost is what a stop adds to a route at any position and on any truck, but for its handling.
+func (p *Plan) JoinCost(n, r int32) float64 { return p.rules.JoinCost(n, r) }
+
+// WithTruck adds a type of truck to a JoinCost. It is +Inf if that and the least handling reach the bound.
+func (p *Plan) WithTruck(n, r, vehicle int32, cost, bound float64) float64 {
+	return p.rules.WithTruck(n, r, vehicle, cost, bound)
+}
+
+// PositionPenalty is what a position adds to WithTruck, beside its detour.
+func (p *Plan) PositionPenalty(r, vehicle int32, at *rules.Position) float64 {
+	return p.rules.PositionPenalty(r, vehicle, at)
+}
+
+// CheapestSolo finds the truck for a trip to one stop, and its cost but for the door. That is +Inf
+// if no truck is to spare, or none is below the bound.
+func (p *Plan) CheapestSolo(n int32, bound float64) (vehicle int32, least float64) {
+	at := rules.Position{Stop: n, In: p.day.Leg(problem.Dock, n), Out: p.day.Leg(n, problem.Dock)}
+	at.Detour, least = at.In+at.Out, math.Inf(1)
+	for v := range int32(len(p.day.Vehicles)) {
+		if p.Spend(3); p.Spare(v) > 0 {
+			if cost := p.rules.SoloCost(&at, v, bound); cost < least {
+				vehicle, least = v, cost
+			}
+		}
+	}
+	return vehicle, least
+}
+
+// CostOn is that of a settled route on a truck of the given type.
+func (p *Plan) CostOn(r, vehicle int32) float64 {
+	var c rules.Cost
+	p.rules.RouteCost(r, vehicle, &c)
+	return c.Amount + p.rules.Weights.Penalty(&c)
+}
+
+// ReceivingPenalty is that of a door receiving more, or less.
+func (p *Plan) ReceivingPenalty(a int32, load float64) float64 {
+	return p.rules.DoorPenalty(a, rules.InboundLoad, load)
+}
+
+// ShippingPenalty is that of a door shipping more, or less.
+func (p *Plan) ShippingPenalty(a int32, load float64) float64 {
+	return p.rules.DoorPenalty(a, rules.OutboundLoad, load)
+}
+
+// HasRoom reports whether a door takes a load more without a penalty.
+func (p *Plan) HasRoom(a int32, load float64) bool {
+	return p.rules.DoorExcess(a, p.doors.now[a].Load+load) == 0
+}
+
+// DoorPair prices exchanges between a door in use and another of its direction.
+type DoorPair struct{ doors rules.DoorPair }
+
+// DoorPair holds until either door changes.
+func (p *Plan) DoorPair(a, b int32) DoorPair { return DoorPair{p.rules.DoorPair(a, b)} }
+
+// Penalty is that of both doors once a load has passed from the second to the first.
+func (p DoorPair) Penalty(load float64) float64 { return p.doors.Penalty(load) }
+
+// EstimateRelocation is for putting n in behind m, on another route.
+func (p *Plan) EstimateRelocation(n, m int32) float64 {
+	x, y := &p.nodes.now[n], &p.nodes.now[m]
+	from, to := &p.routes.now[x.Route], &p.routes.now[y.Route]
+	here, there := &p.day.Vehicles[from.Vehicle], &p.day.Vehicles[to.Vehicle]
+	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(from) - p.rules.OtherPenalty(to)
+	estimate += p.rules.TransferPenalty(from, to, p.day.Items[n].Size)
+	estimate += there.CostPerDistance*p.detour(m, n, y.Next) - here.CostPerDistance*p.detour(x.Prev, n, x.Next)
+	if from.Size == 1 {
+		estimate -= here.FixedCost
+	}
+	return estimate
+}
+
+// EstimateSwap is for exchanging two stops of different routes.
+func (p *Plan) EstimateSwap(n, m int32) float64 {
+	x, y := &p.nodes.now[n], &p.nodes.now[m]
+	from, to := &p.routes.now[x.Route], &p.routes.now[y.Route]
+	here, there := &p.day.Vehicles[from.Vehicle], &p.day.Vehicles[to.Vehicle]
+	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(from) - p.rules.OtherPenalty(to)
+	estimate += p.HandlingChange(m, y.Door, x.Door) + p.rules.TransferPenalty(from, to, p.day.Items[n].Size-p.day.Items[m].Size)
+	return estimate + (here.CostPerDistance*p.replacing(n, m) + there.CostPerDistance*p.replacing(m, n))
+}
+
+// detour is how much longer it is to go from a to b by way of n.
+func (p *Plan) detour(a, n, b int32) float64 {
+	if p.day.OneAddress {
+		return 0
+	}
+	return p.day.Leg(a, n) + p.day.Leg(n, b) - p.day.Leg(a, b)
+}
+
+// replacing is how much longer n's route gets with m in its place.
+func (p *Plan) replacing(n, m int32) float64 {
+	if p.day.OneAddress {
+		return 0
+	}
+	at := &p.nodes.now[n]
+	return p.day.Leg(at.Prev, m) + p.day.Leg(m, at.Next) - p.day.Leg(at.Prev, n) - at.Leg
+}
+
+// EstimateReversal is for turning round the stops from the one after n up to m. It is +Inf
+// if m does not come later on n's route, if a stop is pinned, or if it is seen to reach the bound.
+func (p *Plan) EstimateReversal(n, m int32, bound float64) float64 {
+	d, x, y := &p.day, &p.nodes.now[n], &p.nodes.now[m]
+	at := &p.routes.now[x.Route]
+	change := d.Leg(n, m) + d.Leg(x.Next, y.Next) - x.Leg - y.Leg
+	rate, saved := d.Vehicles[at.Vehicle].CostPerDistance, p.rules.OtherPenalty(at)
+	if d.Symmetric && rate*change-saved >= bound {
+		return math.Inf(1)
+	}
+	for k := x.Next; k != m; k = p.Next(k) {
+		if p.Spend(1); k == 0 || p.Pinned(k) {
+			return math.Inf(1)
+		}
+		if !d.Symmetric {
+			change += d.Leg(p.Next(k), k) - p.LegFrom(k)
+		}
+	}
+	return rate*change - saved
+}
+
+// EstimateTailSwap is for giving n's route the stops from m on, and m's route those after n.
+// It is +Inf if a stop may not move, or if it is seen to reach the bound.
+func (p *Plan) EstimateTailSwap(n, m int32, bound float64) float64 {
+	d, x, y := &p.day, &p.nodes.now[n], &p.nodes.now[m]
+	a, b := &p.routes.now[x.Route], &p.routes.now[y.Route]
+	// This takes both trucks to cost the same a mile, and so is only a guess on a mixed fleet.
+	v := &d.Vehicles[b.Vehicle]
+	estimate := v.CostPerDistance*(d.Leg(n, m)+d.Leg(y.Prev, x.Next)-x.Leg-d.Leg(y.Prev, m)) - p.rules.OtherPenalty(a) - p.rules.OtherPenalty(b)
+	if y.Prev == 0 && x.Next == 0 {
+		estimate -= v.FixedCost
+	}
+	if p.now.Breaches[rules.OutboundLoad] == 0 && !d.HandlingCosts && estimate >= bound {
+		return math.Inf(1)
+	}
+	load := 0.0
+	tails := [2]struct {
+		first, from, to int32
+		sign            float64
+	}{{x.Next, x.Door, y.Door, 1}, {m, y.Door, x.Door, -1}}
+	for _, tail := range &tails {
+		for k := tail.first; k != 0; k = p.Next(k) {
+			if p.Spend(2); p.Pinned(k) || !d.Allows(tail.to, k) {
+				return math.Inf(1)
+			}
+			load += tail.sign * d.Items[k].Size
+			estimate += p.HandlingChange(k, tail.from, tail.to)
+		}
+	}
+	return estimate + p.rules.TransferPenalty(a, b, load)
+}

@@ -1,0 +1,99 @@
+package plan
+
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+)
+
+// Assign gives a chain's plan the common one, and its own part as its scope.
+func (pt *Partition) Assign(p *Plan, chain int) {
+	p.load(pt.common)
+	sc, part := &p.scope, chain%pt.parts
+	sc.freeStops, sc.freeOrigins, sc.freeDoors = sc.freeStops[:0], sc.freeOrigins[:0], sc.freeDoors[:0]
+	for x := int32(1); int(x) < len(pt.day.Items); x++ {
+		sc.admit(x, pt.day.IsStop(x), pt.whole.pinned[x] || pt.itemPart[x] != part)
+	}
+	for _, a := range pt.whole.freeDoors {
+		sc.free[a] = pt.doorPart[a] == part
+		sc.receives[a] = sc.free[a] && pt.whole.receives[a]
+		sc.ships[a] = sc.free[a] && pt.whole.ships[a] || pt.doorPart[a] == shared
+		if sc.receives[a] || sc.ships[a] {
+			sc.freeDoors = append(sc.freeDoors, a)
+		}
+	}
+	for r := range pt.common.Routes {
+		sc.foreign[r] = pt.common.Routes[r].Size > 0 && pt.routePart[r] != part
+	}
+}
+
+// ForeignBreaches counts those of the total that lie in other chains' parts.
+func (p *Plan) ForeignBreaches() (counts [rules.Kinds]int32) {
+	for r, foreign := range p.scope.foreign {
+		for kind := range rules.Kinds {
+			if foreign && p.routes.now[r].Excess[kind] > 0 {
+				counts[kind]++
+			}
+		}
+	}
+	for a := range p.day.Nowhere {
+		if at := &p.doors.now[a]; !p.Receives(a) && !p.Ships(a) && p.rules.DoorExcess(a, at.Load) > 0 {
+			counts[at.LoadKind()]++
+		}
+	}
+	return counts
+}
+
+// Join makes the common plan from the chain that did best on each part. Two parts may
+// each have taken the last truck or the last room at a shared door; then only one counts.
+func (pt *Partition) Join(plans []*Plan) {
+	value := func(p *Plan) float64 { return p.now.Amount + plans[0].Weights().Penalty(&p.now.Cost) }
+	clear(pt.common.Routes)
+	clear(pt.common.Doors)
+	clear(pt.trucks)
+	slot := int32(1)
+	for part := range pt.parts {
+		best := plans[part]
+		for i := part + pt.parts; i < len(plans); i += pt.parts {
+			if value(plans[i]) < value(best) {
+				best = plans[i]
+			}
+		}
+		if slot = pt.take(best, part, slot); slot == 0 {
+			pt.set(best.view())
+			return
+		}
+	}
+}
+
+// take copies a part into the common plan, its routes into the slots from the given one on.
+// It returns the next slot, or 0 if the part does not fit.
+func (pt *Partition) take(p *Plan, part int, slot int32) int32 {
+	for x := 1; x < len(pt.day.Items); x++ {
+		if pt.itemPart[x] == part {
+			pt.common.Nodes[x] = p.nodes.now[x]
+		}
+	}
+	for a, owner := range pt.doorPart {
+		if owner == part {
+			pt.common.Doors[a].Origins, pt.common.Doors[a].FirstOrigin = p.doors.now[a].Origins, p.doors.now[a].FirstOrigin
+		}
+	}
+	for r := int32(1); r <= p.now.slotsUsed; r++ {
+		at := p.routes.now[r]
+		if at.Size == 0 || p.scope.foreign[r] {
+			continue
+		}
+		door := &pt.common.Doors[at.Door]
+		door.Trucks++
+		pt.trucks[at.Vehicle]++
+		if int(slot) == len(pt.common.Routes) || int(door.Trucks) > pt.day.Doors[at.Door].MaxTrucks || pt.trucks[at.Vehicle] > pt.day.Vehicles[at.Vehicle].Count {
+			return 0
+		}
+		at.Next, door.FirstRoute = door.FirstRoute, slot
+		pt.common.Routes[slot] = at
+		for n := at.First; n != 0; n = pt.common.Nodes[n].Next {
+			pt.common.Nodes[n].Route = slot
+		}
+		slot++
+	}
+	return slot
+}

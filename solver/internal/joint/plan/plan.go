@@ -1,0 +1,173 @@
+// Package plan is the working plan of one chain. Only its methods change it, and each change
+// is logged (undo.go) until it is committed or undone.
+//
+// Others read it (read.go), ask what a change would cost (estimate.go) and whether it is
+// allowed (scope.go), and make it (edit.go, permute.go). None of them needs to know a rule.
+package plan
+
+import (
+	"github.com/dockroute/dockroute/solver/internal/engine"
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// Plan places a day's stops on routes, and its routes and origins at doors.
+type Plan struct {
+	// day is a copy, which saves the inner loops a pointer.
+	day    model.Day
+	nodes  undoable[rules.Node]
+	routes undoable[rules.Route]
+	doors  undoable[rules.Door]
+	// trucks counts the routes of each vehicle type.
+	trucks undoable[int32]
+	// before and saved go with the undo logs and the saved copies.
+	now, before, saved totals
+
+	rules rules.Set
+	scope scope
+	// handlingTable is nil on most days; see handling.go.
+	handlingTable []float64
+	// unsettled lists the routes whose costs are out of date.
+	unsettled   []int32
+	isUnsettled []bool
+	// sequence is room for a list of items, which holds until the next is asked for.
+	sequence []int32
+}
+
+// totals sums up a whole plan.
+type totals struct {
+	rules.Total
+	// stranded counts what lacks a door or a truck and must have one. It has no
+	// penalty: a move that lowers it is always taken, and one that raises it never.
+	stranded int32
+	// leftOut counts the items without a place, dropped or stranded.
+	leftOut int32
+	// slotsUsed is the highest route slot ever used.
+	slotsUsed int32
+}
+
+// New returns a plan in which nothing has a place yet, and nothing is charged for that.
+// What the start locks or keeps is out of its scope. start may be nil.
+func New(d *model.Day, start *problem.Start) *Plan {
+	items, slots := len(d.Items), d.Slots+1
+	p := &Plan{
+		day: *d, nodes: newUndoable[rules.Node](items), routes: newUndoable[rules.Route](slots),
+		doors: newUndoable[rules.Door](d.Stride), trucks: newUndoable[int32](len(d.Vehicles)),
+		scope: newScope(d, start), handlingTable: newHandlingTable(d),
+		unsettled: make([]int32, 0, slots), isUnsettled: make([]bool, slots), sequence: make([]int32, 0, items),
+	}
+	p.rules = rules.NewSet(d, p.view())
+	for x := range p.nodes.now {
+		p.nodes.now[x].Door = d.Nowhere
+	}
+	p.nodes.load(p.nodes.now)
+	return p
+}
+
+func (p *Plan) view() rules.View {
+	return rules.View{Nodes: p.nodes.now, Routes: p.routes.now, Doors: p.doors.now}
+}
+
+// Work counts steps of a few nanoseconds each. It stands in for time, so that seeds repeat.
+func (p *Plan) Work() int64 { return p.rules.Work }
+
+// Spend adds to Work.
+func (p *Plan) Spend(steps int64) { p.rules.Work += steps }
+
+// Weights are the penalties by which changes are judged. They may be set between moves.
+func (p *Plan) Weights() *rules.Weights { return &p.rules.Weights }
+
+// Total is the plan's cost and excess, as of the last Settle. It must not be changed.
+func (p *Plan) Total() *rules.Total { return &p.now.Total }
+
+// Settle brings the costs of the edited routes, and with them the total, up to date.
+func (p *Plan) Settle() {
+	for _, r := range p.unsettled {
+		p.isUnsettled[r] = false
+		var cost rules.Cost
+		breaks := p.rules.Recost(r, &p.now.Total, &cost)
+		at := p.routes.edit(r)
+		at.Cost, at.Breaches = cost, breaks
+		p.Spend(6)
+	}
+	p.unsettled = p.unsettled[:0]
+}
+
+func (p *Plan) unsettle(r int32) {
+	if !p.isUnsettled[r] {
+		p.isUnsettled[r], p.unsettled = true, append(p.unsettled, r)
+	}
+}
+
+// Delta is how much worse the plan has become since the last commit, penalties included.
+func (p *Plan) Delta() float64 {
+	sum := p.now.Amount - p.before.Amount
+	for kind, weight := range &p.rules.Weights {
+		sum += weight * (p.now.Excess[kind] - p.before.Excess[kind])
+	}
+	return sum
+}
+
+// Acceptable judges the changes since the last commit, given how much worse they may make the plan.
+func (p *Plan) Acceptable(threshold float64) bool {
+	p.Settle()
+	if p.now.stranded != p.before.stranded {
+		return p.now.stranded < p.before.stranded
+	}
+	return p.Delta() < threshold
+}
+
+// ExcessChanged reports whether any limit is exceeded by more or less than at the last commit.
+func (p *Plan) ExcessChanged() bool { return p.now.Excess != p.before.Excess }
+
+// Changed reports whether there is anything to undo.
+func (p *Plan) Changed() bool { return len(p.nodes.log)+len(p.routes.log)+len(p.doors.log) > 0 }
+
+// Commit keeps the changes.
+func (p *Plan) Commit() {
+	p.updateHandlingTable()
+	p.nodes.commit()
+	p.routes.commit()
+	p.doors.commit()
+	p.trucks.commit()
+	p.before = p.now
+}
+
+// Undo takes back all changes since the last commit.
+func (p *Plan) Undo() {
+	p.Spend(int64(len(p.nodes.log) + 4*len(p.routes.log)))
+	for _, r := range p.unsettled {
+		p.isUnsettled[r] = false
+	}
+	p.unsettled = p.unsettled[:0]
+	for k := range p.routes.log {
+		p.rules.Forget(p.routes.log[k].index)
+	}
+	p.nodes.undo()
+	p.routes.undo()
+	p.doors.undo()
+	p.trucks.undo()
+	p.now = p.before
+}
+
+// Feasible reports whether the plan keeps every rule.
+func (p *Plan) Feasible() bool { return p.now.stranded == 0 && p.now.Breaches == [rules.Kinds]int32{} }
+
+// Score ranks the plan without regard to the weights, given a typical amount of each excess.
+func (p *Plan) Score(units *[rules.Kinds]float64) engine.Score {
+	score := engine.Score{Cost: p.now.Amount}
+	if p.Feasible() {
+		return score
+	}
+	excess := 0.0
+	for kind, count := range p.now.Breaches {
+		if count > 0 {
+			excess += p.now.Excess[kind] / units[kind]
+		}
+	}
+	// Single precision drops the drift of the sums, so that cost can decide between equals.
+	excess = float64(float32(max(excess, 1e-20)))
+	score.Violation = float64(p.now.stranded) + excess/(1+excess)
+	return score
+}

@@ -1,0 +1,27 @@
+package recreate
+
+// insertOrigin puts an origin at its cheapest door, or strands it if none takes it.
+// In haste it looks only nearby, and overlooks some doors.
+func (rc *Recreator) insertOrigin(o int32, hasty bool) {
+	p, nowhere := rc.plan, rc.day.Nowhere
+	best, least, size := nowhere, infinity, rc.day.Items[o].Size
+	try := func(a int32) {
+		if !p.TakesOrigin(a, o) {
+			return
+		}
+		if cost := p.ReceivingPenalty(a, size); cost < least {
+			if cost += p.Handling(o, a); cost < least && (!hasty || !rc.rng.OneIn(20)) {
+				best, least = a, cost
+			}
+		}
+	}
+	if rc.forDoors(o, !hasty, try); best == nowhere && hasty {
+		hasty = false
+		rc.forDoors(o, true, try)
+	}
+	if best == nowhere {
+		p.LeaveOut(o)
+	} else {
+		p.PutOrigin(o, best)
+	}
+}

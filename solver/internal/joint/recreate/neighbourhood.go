@@ -1,0 +1,89 @@
+package recreate
+
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+)
+
+const (
+	// Up to fewRoutes routes and fewDoors doors, looking at all is quicker than finding the near ones.
+	fewRoutes, fewDoors = 24, 48
+	// A stop is tried at this many doors near a partner's.
+	nearbyDoors = 2
+	// On a route of more than longRoute stops, only the ends and the places beside a neighbour
+	// are tried. Where nearness says little, as with clocks, the limit is veryLongRoute.
+	longRoute, veryLongRoute = 10, 100
+)
+
+// neighbourhood says where insertions are looked for on a day. It changes the effort, never a cost.
+type neighbourhood struct {
+	// wholeRoute is the most stops on a route whose every position is tried.
+	wholeRoute int32
+	// followsOrigins is whether a stop's origin says more about where it belongs than the road does.
+	followsOrigins bool
+	// prune is whether to assume that one more stop never makes a route cheaper.
+	prune bool
+}
+
+func newNeighbourhood(d *model.Day) neighbourhood {
+	h := neighbourhood{wholeRoute: longRoute, followsOrigins: d.OriginWeight > 0.6}
+	if d.Timed || d.MissingRoads || d.OneAddress || h.followsOrigins {
+		h.wholeRoute = veryLongRoute
+	}
+	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
+	h.prune = d.Metric() || d.Destinations() > 25 && !d.MissingRoads
+	return h
+}
+
+// tryRoutes looks at the routes worth trying for a stop. What is likeliest comes
+// first: it gives a bound that rules out most else.
+func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
+	d, p := rc.day, rc.plan
+	if rc.followsOrigins {
+		for _, a := range rc.doorsNearPartner(n, 1) {
+			rc.tryRoute(n, p.FirstRoute(a))
+		}
+	}
+	few, short := p.LastSlot() <= fewRoutes, d.LastStop <= rc.wholeRoute
+	if !d.OneAddress && (!few || !short && !rc.followsOrigins) {
+		rc.tryBesideNeighbours(n)
+	}
+	if everywhere || few && d.HandlingCosts || short || d.OneAddress {
+		for r := int32(1); r <= p.LastSlot(); r++ {
+			rc.tryRoute(n, r)
+		}
+		return
+	}
+	for k := range min(p.TouchedRoutes(), 8) {
+		rc.tryRoute(n, p.TouchedRoute(k))
+	}
+	for _, a := range rc.doorsNearPartner(n, nearbyDoors) {
+		rc.tryRoute(n, p.FirstRoute(a))
+	}
+}
+
+// doorsNearPartner lists doors around that of one of the item's partners.
+func (rc *Recreator) doorsNearPartner(x int32, count int) []int32 {
+	a := rc.day.Nowhere
+	if flows := rc.day.Items[x].Flows; len(flows) > 0 {
+		a = rc.plan.DoorOf(flows[rc.rng.Below(len(flows))].To)
+	}
+	near := rc.day.NearDoors[a]
+	return near[:min(count, len(near))]
+}
+
+// forDoors visits the doors worth trying for an item: on a large dock, those that the
+// move has touched and those near one of its partners.
+func (rc *Recreator) forDoors(x int32, everywhere bool, visit func(a int32)) {
+	p := rc.plan
+	doors := p.FreeDoors()
+	if !everywhere && len(doors) > fewDoors {
+		for k := range min(p.TouchedDoors(), 16) {
+			visit(p.TouchedDoor(k))
+		}
+		doors = rc.doorsNearPartner(x, model.NearDoorCount)
+	}
+	for _, a := range doors {
+		visit(a)
+	}
+	p.Spend(int64(len(doors)))
+}

@@ -1,0 +1,137 @@
+// Package recreate removes items from a plan and inserts them again, each where it costs
+// least. Moves use it to ruin and recreate, and it builds the first plan.
+package recreate
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/random"
+)
+
+var infinity = math.Inf(1)
+
+// Recreator holds the items that have been removed from one plan.
+type Recreator struct {
+	day  *model.Day
+	plan *plan.Plan
+	rng  *random.Source
+	neighbourhood
+
+	stops, origins []int32
+	isRemoved      []bool
+	keys           []float64
+	// candidates[r].visit == visit marks the routes already looked at.
+	candidates []candidate
+	visit      uint64
+	// best is the cheapest so far for the stop being inserted.
+	best insertion
+}
+
+// New makes one for a plan.
+func New(d *model.Day, p *plan.Plan, rng *random.Source) *Recreator {
+	items := len(d.Items)
+	return &Recreator{
+		day: d, plan: p, rng: rng, neighbourhood: newNeighbourhood(d),
+		stops: make([]int32, 0, items), origins: make([]int32, 0, items),
+		isRemoved: make([]bool, items), keys: make([]float64, items), candidates: make([]candidate, d.Slots+1),
+	}
+}
+
+// Reinsert puts the removed items back one by one. It gives up as soon as
+// it sees that the plan will be worse than at its last commit by the threshold.
+func (rc *Recreator) Reinsert(threshold float64) bool {
+	p, rng := rc.plan, rc.rng
+	rc.removeLeftOut()
+	if rng.Shuffle(rc.origins); rng.OneIn(2) {
+		rc.sortDescending(rc.origins, byLoad)
+	}
+	for _, o := range rc.origins {
+		rc.insertOrigin(o, true)
+	}
+	rng.Shuffle(rc.stops)
+	if key := stopOrders[rng.Below(len(stopOrders))]; key != nil {
+		rc.sortDescending(rc.stops, key)
+	}
+	toCome := 0.0
+	for _, n := range rc.stops {
+		toCome += rc.day.Items[n].LeastCost
+	}
+	// Greed alone never sends a truck that pays only once it has several stops.
+	how := manner{blink: true, alone: rng.OneIn(10), everywhere: rng.OneIn(32)}
+	served := 0
+	if rng.OneIn(2) {
+		served = rng.Below(len(rc.stops) + 1)
+	}
+	for i, n := range rc.stops {
+		p.Settle()
+		toCome -= rc.day.Items[n].LeastCost
+		budget := infinity
+		if rc.prune && !p.WasStranded() {
+			budget = threshold - p.Delta() - toCome
+		}
+		if how.serve = i < served; !rc.insertStop(n, budget, how) {
+			return false
+		}
+		how.alone = false
+	}
+	rc.Clear()
+	rc.fitTrucks()
+	return true
+}
+
+// fitTrucks gives each route that the move has touched the best type that is to be had.
+func (rc *Recreator) fitTrucks() {
+	if len(rc.day.Vehicles) == 1 {
+		return
+	}
+	rc.plan.Settle()
+	for k := range rc.plan.TouchedRoutes() {
+		if r := rc.plan.TouchedRoute(k); rc.plan.Owns(r) {
+			rc.fitTruck(r)
+		}
+	}
+}
+
+func (rc *Recreator) fitTruck(r int32) {
+	p := rc.plan
+	current := p.Vehicle(r)
+	best, least := current, infinity
+	for v := range int32(len(rc.day.Vehicles)) {
+		if p.Spare(v) > 0 || v == current && p.Spare(v) == 0 {
+			if cost := p.CostOn(r, v); cost < least {
+				best, least = v, cost
+			}
+			p.Spend(8)
+		}
+	}
+	p.SetVehicle(r, best)
+}
+
+func byLoad(d *model.Day, x int32) float64     { return d.Items[x].Size }
+func byFarness(d *model.Day, n int32) float64  { return d.Items[n].FromDock }
+func byNearness(d *model.Day, n int32) float64 { return -d.Items[n].FromDock }
+
+// stopOrders is drawn from evenly; nil keeps the random order.
+var stopOrders = []func(*model.Day, int32) float64{nil, nil, nil, nil, byLoad, byLoad, byLoad, byLoad, byFarness, byFarness, byNearness}
+
+func (rc *Recreator) sortDescending(items []int32, key func(*model.Day, int32) float64) {
+	keys := rc.keys
+	for _, x := range items {
+		keys[x] = key(rc.day, x)
+	}
+	rc.plan.Spend(8 * int64(len(items)))
+	if len(items) > 32 {
+		slices.SortFunc(items, func(x, y int32) int { return cmp.Compare(keys[y], keys[x]) })
+		return
+	}
+	for i, x := range items { // most lists are short, and this saves a call for each comparison
+		for ; i > 0 && keys[items[i-1]] < keys[x]; i-- {
+			items[i] = items[i-1]
+		}
+		items[i] = x
+	}
+}

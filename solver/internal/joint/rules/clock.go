@@ -1,0 +1,91 @@
+package rules
+
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// A truck leaves once its freight is in, serves each stop within its window, and is back
+// within the dock's hours and its own longest duration.
+
+// segment sums up the timing of a run of stops, so that two runs join in constant time.
+// A late truck is set back to the end of the window, and warp is by how much in all.
+// Starting between earliest and latest gives the least duration and the least warp.
+type segment struct{ duration, warp, earliest, latest float64 }
+
+// then is the segment of a, a drive, and b.
+func (a segment) then(drive float64, b segment) segment {
+	offset := a.duration - a.warp + drive
+	wait := max(b.earliest-offset-a.latest, 0)
+	warp := max(a.earliest+offset-b.latest, 0)
+	return segment{
+		duration: a.duration + drive + wait + b.duration,
+		warp:     a.warp + warp + b.warp,
+		earliest: max(b.earliest-offset, a.earliest) - wait,
+		latest:   min(b.latest-offset, a.latest) + warp,
+	}
+}
+
+// lateness is the excess of a whole route that cannot leave before ready.
+func (a segment) lateness(ready, maxDuration float64) float64 {
+	return a.warp + over(ready, a.latest) + over(a.duration, maxDuration)
+}
+
+func hasClock(d *model.Day) bool { return d.Timed }
+
+func typicalTime(d *model.Day) float64 {
+	return model.Positive(d.MeanOverStops(func(n int32) float64 {
+		return d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)) + d.Places[n].Service
+	}))
+}
+
+// clock keeps the segments of each route.
+type clock struct {
+	day *model.Day
+	// visits has each place alone, upTo runs from the dock through a stop, and onFrom from a stop back to the dock.
+	visits, upTo, onFrom []segment
+	routes               []routeClock
+}
+
+type routeClock struct {
+	whole segment
+	ready float64
+}
+
+func newClock(d *model.Day) clock {
+	c := clock{day: d, routes: make([]routeClock, d.Slots+1)}
+	if !hasClock(d) {
+		return c
+	}
+	c.visits, c.upTo, c.onFrom = make([]segment, len(d.Places)), make([]segment, len(d.Places)), make([]segment, len(d.Places))
+	for n := range d.Places {
+		p := &d.Places[n]
+		c.visits[n] = segment{duration: p.Service, earliest: p.Earliest, latest: p.Latest * (1 + problem.ClockTolerance/2)}
+	}
+	c.upTo[problem.Dock], c.onFrom[problem.Dock] = c.visits[problem.Dock], c.visits[problem.Dock]
+	return c
+}
+
+// summarize walks from both ends at once, which lets the processor overlap the two.
+func (c *clock) summarize(r int32, at *Route, nodes []Node) {
+	d := c.day
+	head, tail := c.visits[problem.Dock], c.visits[problem.Dock]
+	drive, ready := d.Drive(problem.Dock, at.First, at.FirstLeg), 0.0
+	for n, m := at.First, at.Last; n != 0; n, m = nodes[n].Next, nodes[m].Prev {
+		head = head.then(drive, c.visits[n])
+		tail = c.visits[m].then(d.Drive(m, nodes[m].Next, nodes[m].Leg), tail)
+		c.upTo[n], c.onFrom[m] = head, tail
+		drive, ready = d.Drive(n, nodes[n].Next, nodes[n].Leg), max(ready, d.Places[n].Ready)
+	}
+	c.routes[r] = routeClock{head.then(drive, c.visits[problem.Dock]), ready}
+}
+
+func (c *clock) excess(r int32, v *problem.Vehicle) float64 {
+	return c.routes[r].whole.lateness(c.routes[r].ready, v.MaxDuration)
+}
+
+func (c *clock) excessWith(r int32, v *problem.Vehicle, at *Position) float64 {
+	d, n := c.day, at.Stop
+	whole := c.upTo[at.Before].then(d.Drive(at.Before, n, at.In), c.visits[n]).then(d.Drive(n, at.After, at.Out), c.onFrom[at.After])
+	return whole.lateness(max(c.routes[r].ready, d.Places[n].Ready), v.MaxDuration)
+}

@@ -1,0 +1,120 @@
+// Package rules knows what a route or a door costs, and how far it exceeds each limit. The
+// search may exceed a limit, at a penalty. Each rule has a file, with what it keeps of a route,
+// its excess, and the penalty of a change. route.go is the one place that combines them.
+package rules
+
+import "github.com/dockroute/dockroute/solver/internal/joint/model"
+
+// Kind is a kind of excess. Each has a penalty weight of its own.
+type Kind int
+
+// The kinds, of which those from OutboundLoad on can be a route's.
+const (
+	InboundLoad  Kind = iota // of a door
+	OutboundLoad             // of a door or a truck
+	ExtraLoad                // in mean amounts of each further measure
+	Lateness                 // against windows, dock hours and the longest duration
+	OverDistance
+	MissingRoads
+	Kinds
+)
+
+// Cost is an amount of money, and how far each limit is exceeded.
+type Cost struct {
+	Amount float64
+	Excess [Kinds]float64
+}
+
+// Weights are the penalties of one unit of each excess.
+type Weights [Kinds]float64
+
+// Penalty is that of a cost's excess.
+func (w *Weights) Penalty(c *Cost) float64 {
+	sum := 0.0
+	for kind, weight := range w {
+		sum += weight * c.Excess[kind]
+	}
+	return sum
+}
+
+// routePenalty is Penalty for a settled route, most of which break no rule.
+func (w *Weights) routePenalty(at *Route) float64 {
+	if !at.Breaches {
+		return 0
+	}
+	return w.Penalty(&at.Cost)
+}
+
+// Total is the cost of a whole plan.
+type Total struct {
+	Cost
+	// Breaches counts the doors and routes that have each excess. Unlike the sums,
+	// counts do not drift, so they decide what is feasible.
+	Breaches [Kinds]int32
+}
+
+// Shift takes in a change of one door's or route's excess.
+func (t *Total) Shift(kind Kind, old, now float64) {
+	if old == now {
+		return
+	}
+	t.Excess[kind] += now - old
+	if old == 0 {
+		t.Breaches[kind]++
+	} else if now == 0 {
+		if t.Breaches[kind]--; t.Breaches[kind] == 0 {
+			t.Excess[kind] = 0
+		}
+	}
+}
+
+// Set is the rules of a day, applied to one plan, which it reads and never changes.
+type Set struct {
+	Weights Weights
+	// Work counts the steps taken here.
+	Work int64
+
+	// day is a copy, which saves the inner loops a pointer.
+	day model.Day
+	View
+	// simple is the fast path: a route's load and length say all about it, so it has no summaries.
+	simple bool
+	// Summaries are outside the plan's undo log: an undo marks them stale, and they are made anew when asked for.
+	stale []bool
+	extra extraLoads
+	clock clock
+	roads missingRoads
+}
+
+// NewSet applies a day's rules to the plan in a view.
+func NewSet(d *model.Day, view View) Set {
+	s := Set{day: *d, View: view}
+	s.simple = len(d.Vehicles) == 1 && !hasExtraLoads(d) && !hasClock(d) && !hasMaxDistance(d) && !d.MissingRoads
+	if !s.simple {
+		s.stale = make([]bool, len(view.Routes))
+		s.extra, s.clock, s.roads = newExtraLoads(d), newClock(d), newMissingRoads(d)
+	}
+	return s
+}
+
+// Simple reports whether the day takes the fast path.
+func (s *Set) Simple() bool { return s.simple }
+
+// Units gives a typical amount of each excess on a day.
+func Units(d *model.Day) [Kinds]float64 {
+	return [Kinds]float64{
+		InboundLoad: d.MeanLoad, OutboundLoad: d.MeanLoad, ExtraLoad: 1, Lateness: typicalTime(d), OverDistance: d.MeanTrip, MissingRoads: 1,
+	}
+}
+
+func over(amount, limit float64) float64 {
+	if amount > limit {
+		return amount - limit
+	}
+	return 0
+}
+
+// moreOver is how much more a limit is exceeded when an amount changes.
+func moreOver(amount, change, limit float64) float64 {
+	return over(amount+change, limit) - over(amount, limit)
+}

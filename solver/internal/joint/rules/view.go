@@ -1,0 +1,37 @@
+package rules
+
+// View is the arrays of a plan, as the rules read them.
+type View struct {
+	Nodes  []Node
+	Routes []Route
+	Doors  []Door
+}
+
+// Node is where an item stands. Stops are linked along their route and origins
+// at their door; 0 ends a list.
+type Node struct {
+	Next, Prev  int32
+	Route, Door int32
+	// Leg is the distance from a stop to the next, or home.
+	Leg float64
+}
+
+// Route is a slot for a truck. It is in use while it has stops. Slot 0 is no route.
+type Route struct {
+	Size, Door, Vehicle int32
+	First, Last         int32
+	// Next is the next route at the same door.
+	Next int32
+	// Breaches is whether its cost has any excess. A simple day leaves it false.
+	Breaches                 bool
+	Load, Distance, FirstLeg float64
+	// Cost is what the plan's total holds for this route.
+	Cost
+}
+
+// Door receives if it has origins, ships if it has trucks, and never has both.
+type Door struct {
+	Load                    float64
+	Origins, Trucks         int32
+	FirstOrigin, FirstRoute int32
+}
