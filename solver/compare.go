@@ -98,7 +98,12 @@ func roles(plan *pb.Plan) map[string]pb.DoorRole {
 		byDoor[in.Door] = pb.DoorRole_DOOR_ROLE_INBOUND
 	}
 	for _, route := range plan.Routes {
-		byDoor[route.Door] = pb.DoorRole_DOOR_ROLE_OUTBOUND
+		switch byDoor[route.Door] {
+		case pb.DoorRole_DOOR_ROLE_UNSPECIFIED:
+			byDoor[route.Door] = pb.DoorRole_DOOR_ROLE_OUTBOUND
+		case pb.DoorRole_DOOR_ROLE_INBOUND:
+			byDoor[route.Door] = pb.DoorRole_DOOR_ROLE_BOTH
+		}
 	}
 	return byDoor
 }

@@ -496,12 +496,16 @@ type Dock struct {
 	//	*Dock_Floor
 	//	*Dock_Matrix
 	Handling isDock_Handling `protobuf_oneof:"handling"`
-	// No truck leaves before earliest or returns after latest. Default: always
-	// open.
+	// No truck leaves before earliest or returns after latest, and no work at a
+	// door starts before earliest. Default: always open.
 	TimeWindow *TimeWindow `protobuf:"bytes,6,opt,name=time_window,json=timeWindow,proto3" json:"time_window,omitempty"`
 	// The dock's name among the ids of a travel matrix. Default: "dock", or else
 	// the one id of the matrix that is no destination's.
-	Id            string `protobuf:"bytes,7,opt,name=id,proto3" json:"id,omitempty"`
+	Id string `protobuf:"bytes,7,opt,name=id,proto3" json:"id,omitempty"`
+	// How long work at the doors takes. A day that has one is timed: a door holds
+	// one truck at a time, and the plan says when. Default: that work takes no
+	// time, and trucks do not queue.
+	Timetable     *Timetable `protobuf:"bytes,8,opt,name=timetable,proto3" json:"timetable,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -598,6 +602,13 @@ func (x *Dock) GetId() string {
 	return ""
 }
 
+func (x *Dock) GetTimetable() *Timetable {
+	if x != nil {
+		return x.Timetable
+	}
+	return nil
+}
+
 type isDock_Handling interface {
 	isDock_Handling()
 }
@@ -624,7 +635,188 @@ func (*Dock_Floor) isDock_Handling() {}
 
 func (*Dock_Matrix) isDock_Handling() {}
 
-// A door serves one direction for the whole day.
+// The pace of work at the dock.
+type Timetable struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// How long a supplier's truck stands at its door. Default: no time.
+	Unloading *WorkRate `protobuf:"bytes,1,opt,name=unloading,proto3" json:"unloading,omitempty"`
+	// How long a delivery truck stands at its door. Default: no time.
+	Loading *WorkRate `protobuf:"bytes,2,opt,name=loading,proto3" json:"loading,omitempty"`
+	// The least time between two trucks at one door, in time units. Default: 0.
+	Changeover float64 `protobuf:"fixed64,3,opt,name=changeover,proto3" json:"changeover,omitempty"`
+	// From the end of an unloading until its freight can be loaded. Default: 0.
+	//
+	// Types that are valid to be assigned to Crossing:
+	//
+	//	*Timetable_CrossingTime
+	//	*Timetable_CrossingMatrix
+	Crossing isTimetable_Crossing `protobuf_oneof:"crossing"`
+	// The most trucks that are worked at once, at least 1. A stay that takes no
+	// time needs no crew. Default: no limit.
+	Crews         *int32 `protobuf:"varint,6,opt,name=crews,proto3,oneof" json:"crews,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Timetable) Reset() {
+	*x = Timetable{}
+	mi := &file_dockroute_v1_instance_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Timetable) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Timetable) ProtoMessage() {}
+
+func (x *Timetable) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_instance_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Timetable.ProtoReflect.Descriptor instead.
+func (*Timetable) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Timetable) GetUnloading() *WorkRate {
+	if x != nil {
+		return x.Unloading
+	}
+	return nil
+}
+
+func (x *Timetable) GetLoading() *WorkRate {
+	if x != nil {
+		return x.Loading
+	}
+	return nil
+}
+
+func (x *Timetable) GetChangeover() float64 {
+	if x != nil {
+		return x.Changeover
+	}
+	return 0
+}
+
+func (x *Timetable) GetCrossing() isTimetable_Crossing {
+	if x != nil {
+		return x.Crossing
+	}
+	return nil
+}
+
+func (x *Timetable) GetCrossingTime() float64 {
+	if x != nil {
+		if x, ok := x.Crossing.(*Timetable_CrossingTime); ok {
+			return x.CrossingTime
+		}
+	}
+	return 0
+}
+
+func (x *Timetable) GetCrossingMatrix() *Matrix {
+	if x != nil {
+		if x, ok := x.Crossing.(*Timetable_CrossingMatrix); ok {
+			return x.CrossingMatrix
+		}
+	}
+	return nil
+}
+
+func (x *Timetable) GetCrews() int32 {
+	if x != nil && x.Crews != nil {
+		return *x.Crews
+	}
+	return 0
+}
+
+type isTimetable_Crossing interface {
+	isTimetable_Crossing()
+}
+
+type Timetable_CrossingTime struct {
+	// The same between any doors, in time units.
+	CrossingTime float64 `protobuf:"fixed64,4,opt,name=crossing_time,json=crossingTime,proto3,oneof"`
+}
+
+type Timetable_CrossingMatrix struct {
+	// In time units, from the row's door to the column's door. Without ids, in
+	// the order of doors.
+	CrossingMatrix *Matrix `protobuf:"bytes,5,opt,name=crossing_matrix,json=crossingMatrix,proto3,oneof"`
+}
+
+func (*Timetable_CrossingTime) isTimetable_Crossing() {}
+
+func (*Timetable_CrossingMatrix) isTimetable_Crossing() {}
+
+// A truck's time at a door: fixed + per_unit * its quantity.
+type WorkRate struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// In time units. Default: 0.
+	Fixed float64 `protobuf:"fixed64,1,opt,name=fixed,proto3" json:"fixed,omitempty"`
+	// Time units a quantity unit. Default: 0.
+	PerUnit       float64 `protobuf:"fixed64,2,opt,name=per_unit,json=perUnit,proto3" json:"per_unit,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WorkRate) Reset() {
+	*x = WorkRate{}
+	mi := &file_dockroute_v1_instance_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WorkRate) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WorkRate) ProtoMessage() {}
+
+func (x *WorkRate) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_instance_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WorkRate.ProtoReflect.Descriptor instead.
+func (*WorkRate) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *WorkRate) GetFixed() float64 {
+	if x != nil {
+		return x.Fixed
+	}
+	return 0
+}
+
+func (x *WorkRate) GetPerUnit() float64 {
+	if x != nil {
+		return x.PerUnit
+	}
+	return 0
+}
+
+// A door serves one direction for the whole day. On a timed day a flexible one
+// may receive and ship, in any order.
 type Door struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Unique among doors. Required.
@@ -635,12 +827,13 @@ type Door struct {
 	Slot int32 `protobuf:"varint,3,opt,name=slot,proto3" json:"slot,omitempty"`
 	// Its place on the floor. Required with floor.
 	Position *Position `protobuf:"bytes,4,opt,name=position,proto3" json:"position,omitempty"`
-	// The most that may pass it in the day, in quantity units. Default: no limit.
+	// The most that it may receive and ship in the day together, in quantity
+	// units. Default: no limit.
 	Capacity *float64 `protobuf:"fixed64,5,opt,name=capacity,proto3,oneof" json:"capacity,omitempty"`
 	// The directions it may take. Default: flexible.
 	Mode DoorMode `protobuf:"varint,6,opt,name=mode,proto3,enum=dockroute.v1.DoorMode" json:"mode,omitempty"`
-	// How many delivery trucks may load at it, at least 1. They do not queue.
-	// Default: 1.
+	// How many delivery trucks may load at it over the day, at least 1. Default:
+	// 1, and on a timed day no limit.
 	MaxTrucks     *int32 `protobuf:"varint,7,opt,name=max_trucks,json=maxTrucks,proto3,oneof" json:"max_trucks,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -648,7 +841,7 @@ type Door struct {
 
 func (x *Door) Reset() {
 	*x = Door{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[2]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -660,7 +853,7 @@ func (x *Door) String() string {
 func (*Door) ProtoMessage() {}
 
 func (x *Door) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[2]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -673,7 +866,7 @@ func (x *Door) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Door.ProtoReflect.Descriptor instead.
 func (*Door) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{2}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Door) GetId() string {
@@ -739,7 +932,7 @@ type IShape struct {
 
 func (x *IShape) Reset() {
 	*x = IShape{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[3]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -751,7 +944,7 @@ func (x *IShape) String() string {
 func (*IShape) ProtoMessage() {}
 
 func (x *IShape) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[3]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -764,7 +957,7 @@ func (x *IShape) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use IShape.ProtoReflect.Descriptor instead.
 func (*IShape) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{3}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *IShape) GetWidth() float64 {
@@ -794,7 +987,7 @@ type Floor struct {
 
 func (x *Floor) Reset() {
 	*x = Floor{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[4]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -806,7 +999,7 @@ func (x *Floor) String() string {
 func (*Floor) ProtoMessage() {}
 
 func (x *Floor) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[4]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -819,7 +1012,7 @@ func (x *Floor) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Floor.ProtoReflect.Descriptor instead.
 func (*Floor) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{4}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Floor) GetMetric() Metric {
@@ -849,7 +1042,7 @@ type Position struct {
 
 func (x *Position) Reset() {
 	*x = Position{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[5]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -861,7 +1054,7 @@ func (x *Position) String() string {
 func (*Position) ProtoMessage() {}
 
 func (x *Position) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[5]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -874,7 +1067,7 @@ func (x *Position) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Position.ProtoReflect.Descriptor instead.
 func (*Position) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{5}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Position) GetX() float64 {
@@ -892,7 +1085,8 @@ func (x *Position) GetY() float64 {
 }
 
 // A square table, read from row to column. It may be asymmetric and may break
-// the triangle inequality. Its diagonal is never used.
+// the triangle inequality. Its diagonal is used only between doors on a timed
+// day, for freight that leaves by the door it came in.
 type Matrix struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// One row for each door or place. Required.
@@ -906,7 +1100,7 @@ type Matrix struct {
 
 func (x *Matrix) Reset() {
 	*x = Matrix{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[6]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -918,7 +1112,7 @@ func (x *Matrix) String() string {
 func (*Matrix) ProtoMessage() {}
 
 func (x *Matrix) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[6]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -931,7 +1125,7 @@ func (x *Matrix) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Matrix.ProtoReflect.Descriptor instead.
 func (*Matrix) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{6}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Matrix) GetRows() []*Row {
@@ -959,7 +1153,7 @@ type Row struct {
 
 func (x *Row) Reset() {
 	*x = Row{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[7]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -971,7 +1165,7 @@ func (x *Row) String() string {
 func (*Row) ProtoMessage() {}
 
 func (x *Row) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[7]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -984,7 +1178,7 @@ func (x *Row) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Row.ProtoReflect.Descriptor instead.
 func (*Row) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{7}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Row) GetValues() []float64 {
@@ -1012,7 +1206,7 @@ type Location struct {
 
 func (x *Location) Reset() {
 	*x = Location{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[8]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1024,7 +1218,7 @@ func (x *Location) String() string {
 func (*Location) ProtoMessage() {}
 
 func (x *Location) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[8]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1037,7 +1231,7 @@ func (x *Location) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Location.ProtoReflect.Descriptor instead.
 func (*Location) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{8}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Location) GetX() float64 {
@@ -1081,7 +1275,7 @@ type TimeWindow struct {
 
 func (x *TimeWindow) Reset() {
 	*x = TimeWindow{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[9]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1093,7 +1287,7 @@ func (x *TimeWindow) String() string {
 func (*TimeWindow) ProtoMessage() {}
 
 func (x *TimeWindow) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[9]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1106,7 +1300,7 @@ func (x *TimeWindow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TimeWindow.ProtoReflect.Descriptor instead.
 func (*TimeWindow) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{9}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *TimeWindow) GetEarliest() float64 {
@@ -1131,15 +1325,24 @@ type Origin struct {
 	// The ids of the doors at which it may unload. Default: any.
 	AllowedDoors []string `protobuf:"bytes,2,rep,name=allowed_doors,json=allowedDoors,proto3" json:"allowed_doors,omitempty"`
 	// When its freight is in, in time units. No truck that carries some of it
-	// leaves earlier. Default: 0.
-	ReadyTime     float64 `protobuf:"fixed64,3,opt,name=ready_time,json=readyTime,proto3" json:"ready_time,omitempty"`
+	// leaves earlier. On a timed day, when it reaches the yard. Default: 0.
+	ReadyTime float64 `protobuf:"fixed64,3,opt,name=ready_time,json=readyTime,proto3" json:"ready_time,omitempty"`
+	// How long it stands at its door, in time units. Only on a timed day.
+	// Default: what the timetable's unloading rate gives.
+	UnloadTime *float64 `protobuf:"fixed64,4,opt,name=unload_time,json=unloadTime,proto3,oneof" json:"unload_time,omitempty"`
+	// When its unloading must have ended, in time units. Only on a timed day.
+	// Default: no limit.
+	DueTime *float64 `protobuf:"fixed64,5,opt,name=due_time,json=dueTime,proto3,oneof" json:"due_time,omitempty"`
+	// Cost of each time unit from ready_time until its unloading starts. Only on
+	// a timed day. Default: 0.
+	WaitingCost   float64 `protobuf:"fixed64,6,opt,name=waiting_cost,json=waitingCost,proto3" json:"waiting_cost,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Origin) Reset() {
 	*x = Origin{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[10]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1151,7 +1354,7 @@ func (x *Origin) String() string {
 func (*Origin) ProtoMessage() {}
 
 func (x *Origin) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[10]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1164,7 +1367,7 @@ func (x *Origin) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Origin.ProtoReflect.Descriptor instead.
 func (*Origin) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{10}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Origin) GetId() string {
@@ -1184,6 +1387,27 @@ func (x *Origin) GetAllowedDoors() []string {
 func (x *Origin) GetReadyTime() float64 {
 	if x != nil {
 		return x.ReadyTime
+	}
+	return 0
+}
+
+func (x *Origin) GetUnloadTime() float64 {
+	if x != nil && x.UnloadTime != nil {
+		return *x.UnloadTime
+	}
+	return 0
+}
+
+func (x *Origin) GetDueTime() float64 {
+	if x != nil && x.DueTime != nil {
+		return *x.DueTime
+	}
+	return 0
+}
+
+func (x *Origin) GetWaitingCost() float64 {
+	if x != nil {
+		return x.WaitingCost
 	}
 	return 0
 }
@@ -1210,7 +1434,7 @@ type Destination struct {
 
 func (x *Destination) Reset() {
 	*x = Destination{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[11]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1222,7 +1446,7 @@ func (x *Destination) String() string {
 func (*Destination) ProtoMessage() {}
 
 func (x *Destination) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[11]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1235,7 +1459,7 @@ func (x *Destination) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Destination.ProtoReflect.Descriptor instead.
 func (*Destination) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{11}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Destination) GetId() string {
@@ -1300,7 +1524,7 @@ type Shipment struct {
 
 func (x *Shipment) Reset() {
 	*x = Shipment{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[12]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1312,7 +1536,7 @@ func (x *Shipment) String() string {
 func (*Shipment) ProtoMessage() {}
 
 func (x *Shipment) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[12]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1325,7 +1549,7 @@ func (x *Shipment) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Shipment.ProtoReflect.Descriptor instead.
 func (*Shipment) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{12}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Shipment) GetOrigin() string {
@@ -1385,7 +1609,7 @@ type Travel struct {
 
 func (x *Travel) Reset() {
 	*x = Travel{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[13]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1397,7 +1621,7 @@ func (x *Travel) String() string {
 func (*Travel) ProtoMessage() {}
 
 func (x *Travel) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[13]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1410,7 +1634,7 @@ func (x *Travel) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Travel.ProtoReflect.Descriptor instead.
 func (*Travel) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{13}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Travel) GetCostPerDistance() float64 {
@@ -1475,7 +1699,7 @@ type Vehicle struct {
 
 func (x *Vehicle) Reset() {
 	*x = Vehicle{}
-	mi := &file_dockroute_v1_instance_proto_msgTypes[14]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1487,7 +1711,7 @@ func (x *Vehicle) String() string {
 func (*Vehicle) ProtoMessage() {}
 
 func (x *Vehicle) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_instance_proto_msgTypes[14]
+	mi := &file_dockroute_v1_instance_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1500,7 +1724,7 @@ func (x *Vehicle) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Vehicle.ProtoReflect.Descriptor instead.
 func (*Vehicle) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{14}
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Vehicle) GetId() string {
@@ -1573,7 +1797,7 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\tshipments\x18\x06 \x03(\v2\x16.dockroute.v1.ShipmentR\tshipments\x12,\n" +
 	"\x06travel\x18\a \x01(\v2\x14.dockroute.v1.TravelR\x06travel\x12+\n" +
 	"\x05fleet\x18\b \x03(\v2\x15.dockroute.v1.VehicleR\x05fleet\x123\n" +
-	"\ttime_unit\x18\t \x01(\x0e2\x16.dockroute.v1.TimeUnitR\btimeUnit\"\xc9\x02\n" +
+	"\ttime_unit\x18\t \x01(\x0e2\x16.dockroute.v1.TimeUnitR\btimeUnit\"\x80\x03\n" +
 	"\x04Dock\x122\n" +
 	"\blocation\x18\x01 \x01(\v2\x16.dockroute.v1.LocationR\blocation\x12(\n" +
 	"\x05doors\x18\x02 \x03(\v2\x12.dockroute.v1.DoorR\x05doors\x12/\n" +
@@ -1582,9 +1806,25 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\x06matrix\x18\x05 \x01(\v2\x14.dockroute.v1.MatrixH\x00R\x06matrix\x129\n" +
 	"\vtime_window\x18\x06 \x01(\v2\x18.dockroute.v1.TimeWindowR\n" +
 	"timeWindow\x12\x0e\n" +
-	"\x02id\x18\a \x01(\tR\x02idB\n" +
+	"\x02id\x18\a \x01(\tR\x02id\x125\n" +
+	"\ttimetable\x18\b \x01(\v2\x17.dockroute.v1.TimetableR\ttimetableB\n" +
 	"\n" +
-	"\bhandling\"\x93\x02\n" +
+	"\bhandling\"\xac\x02\n" +
+	"\tTimetable\x124\n" +
+	"\tunloading\x18\x01 \x01(\v2\x16.dockroute.v1.WorkRateR\tunloading\x120\n" +
+	"\aloading\x18\x02 \x01(\v2\x16.dockroute.v1.WorkRateR\aloading\x12\x1e\n" +
+	"\n" +
+	"changeover\x18\x03 \x01(\x01R\n" +
+	"changeover\x12%\n" +
+	"\rcrossing_time\x18\x04 \x01(\x01H\x00R\fcrossingTime\x12?\n" +
+	"\x0fcrossing_matrix\x18\x05 \x01(\v2\x14.dockroute.v1.MatrixH\x00R\x0ecrossingMatrix\x12\x19\n" +
+	"\x05crews\x18\x06 \x01(\x05H\x01R\x05crews\x88\x01\x01B\n" +
+	"\n" +
+	"\bcrossingB\b\n" +
+	"\x06_crews\";\n" +
+	"\bWorkRate\x12\x14\n" +
+	"\x05fixed\x18\x01 \x01(\x01R\x05fixed\x12\x19\n" +
+	"\bper_unit\x18\x02 \x01(\x01R\aperUnit\"\x93\x02\n" +
 	"\x04Door\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12&\n" +
 	"\x04side\x18\x02 \x01(\x0e2\x12.dockroute.v1.SideR\x04side\x12\x12\n" +
@@ -1624,12 +1864,18 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"TimeWindow\x12\x1a\n" +
 	"\bearliest\x18\x01 \x01(\x01R\bearliest\x12\x1b\n" +
 	"\x06latest\x18\x02 \x01(\x01H\x00R\x06latest\x88\x01\x01B\t\n" +
-	"\a_latest\"\\\n" +
+	"\a_latest\"\xe2\x01\n" +
 	"\x06Origin\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12#\n" +
 	"\rallowed_doors\x18\x02 \x03(\tR\fallowedDoors\x12\x1d\n" +
 	"\n" +
-	"ready_time\x18\x03 \x01(\x01R\treadyTime\"\x84\x02\n" +
+	"ready_time\x18\x03 \x01(\x01R\treadyTime\x12$\n" +
+	"\vunload_time\x18\x04 \x01(\x01H\x00R\n" +
+	"unloadTime\x88\x01\x01\x12\x1e\n" +
+	"\bdue_time\x18\x05 \x01(\x01H\x01R\adueTime\x88\x01\x01\x12!\n" +
+	"\fwaiting_cost\x18\x06 \x01(\x01R\vwaitingCostB\x0e\n" +
+	"\f_unload_timeB\v\n" +
+	"\t_due_time\"\x84\x02\n" +
 	"\vDestination\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x122\n" +
 	"\blocation\x18\x02 \x01(\v2\x16.dockroute.v1.LocationR\blocation\x12#\n" +
@@ -1720,7 +1966,7 @@ func file_dockroute_v1_instance_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_instance_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
-var file_dockroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_dockroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
 var file_dockroute_v1_instance_proto_goTypes = []any{
 	(TimeUnit)(0),       // 0: dockroute.v1.TimeUnit
 	(ServiceMode)(0),    // 1: dockroute.v1.ServiceMode
@@ -1730,54 +1976,60 @@ var file_dockroute_v1_instance_proto_goTypes = []any{
 	(Rounding)(0),       // 5: dockroute.v1.Rounding
 	(*Instance)(nil),    // 6: dockroute.v1.Instance
 	(*Dock)(nil),        // 7: dockroute.v1.Dock
-	(*Door)(nil),        // 8: dockroute.v1.Door
-	(*IShape)(nil),      // 9: dockroute.v1.IShape
-	(*Floor)(nil),       // 10: dockroute.v1.Floor
-	(*Position)(nil),    // 11: dockroute.v1.Position
-	(*Matrix)(nil),      // 12: dockroute.v1.Matrix
-	(*Row)(nil),         // 13: dockroute.v1.Row
-	(*Location)(nil),    // 14: dockroute.v1.Location
-	(*TimeWindow)(nil),  // 15: dockroute.v1.TimeWindow
-	(*Origin)(nil),      // 16: dockroute.v1.Origin
-	(*Destination)(nil), // 17: dockroute.v1.Destination
-	(*Shipment)(nil),    // 18: dockroute.v1.Shipment
-	(*Travel)(nil),      // 19: dockroute.v1.Travel
-	(*Vehicle)(nil),     // 20: dockroute.v1.Vehicle
-	nil,                 // 21: dockroute.v1.Shipment.ExtraLoadsEntry
-	nil,                 // 22: dockroute.v1.Vehicle.ExtraCapacitiesEntry
+	(*Timetable)(nil),   // 8: dockroute.v1.Timetable
+	(*WorkRate)(nil),    // 9: dockroute.v1.WorkRate
+	(*Door)(nil),        // 10: dockroute.v1.Door
+	(*IShape)(nil),      // 11: dockroute.v1.IShape
+	(*Floor)(nil),       // 12: dockroute.v1.Floor
+	(*Position)(nil),    // 13: dockroute.v1.Position
+	(*Matrix)(nil),      // 14: dockroute.v1.Matrix
+	(*Row)(nil),         // 15: dockroute.v1.Row
+	(*Location)(nil),    // 16: dockroute.v1.Location
+	(*TimeWindow)(nil),  // 17: dockroute.v1.TimeWindow
+	(*Origin)(nil),      // 18: dockroute.v1.Origin
+	(*Destination)(nil), // 19: dockroute.v1.Destination
+	(*Shipment)(nil),    // 20: dockroute.v1.Shipment
+	(*Travel)(nil),      // 21: dockroute.v1.Travel
+	(*Vehicle)(nil),     // 22: dockroute.v1.Vehicle
+	nil,                 // 23: dockroute.v1.Shipment.ExtraLoadsEntry
+	nil,                 // 24: dockroute.v1.Vehicle.ExtraCapacitiesEntry
 }
 var file_dockroute_v1_instance_proto_depIdxs = []int32{
 	1,  // 0: dockroute.v1.Instance.service_mode:type_name -> dockroute.v1.ServiceMode
 	7,  // 1: dockroute.v1.Instance.dock:type_name -> dockroute.v1.Dock
-	16, // 2: dockroute.v1.Instance.origins:type_name -> dockroute.v1.Origin
-	17, // 3: dockroute.v1.Instance.destinations:type_name -> dockroute.v1.Destination
-	18, // 4: dockroute.v1.Instance.shipments:type_name -> dockroute.v1.Shipment
-	19, // 5: dockroute.v1.Instance.travel:type_name -> dockroute.v1.Travel
-	20, // 6: dockroute.v1.Instance.fleet:type_name -> dockroute.v1.Vehicle
+	18, // 2: dockroute.v1.Instance.origins:type_name -> dockroute.v1.Origin
+	19, // 3: dockroute.v1.Instance.destinations:type_name -> dockroute.v1.Destination
+	20, // 4: dockroute.v1.Instance.shipments:type_name -> dockroute.v1.Shipment
+	21, // 5: dockroute.v1.Instance.travel:type_name -> dockroute.v1.Travel
+	22, // 6: dockroute.v1.Instance.fleet:type_name -> dockroute.v1.Vehicle
 	0,  // 7: dockroute.v1.Instance.time_unit:type_name -> dockroute.v1.TimeUnit
-	14, // 8: dockroute.v1.Dock.location:type_name -> dockroute.v1.Location
-	8,  // 9: dockroute.v1.Dock.doors:type_name -> dockroute.v1.Door
-	9,  // 10: dockroute.v1.Dock.i_shape:type_name -> dockroute.v1.IShape
-	10, // 11: dockroute.v1.Dock.floor:type_name -> dockroute.v1.Floor
-	12, // 12: dockroute.v1.Dock.matrix:type_name -> dockroute.v1.Matrix
-	15, // 13: dockroute.v1.Dock.time_window:type_name -> dockroute.v1.TimeWindow
-	2,  // 14: dockroute.v1.Door.side:type_name -> dockroute.v1.Side
-	11, // 15: dockroute.v1.Door.position:type_name -> dockroute.v1.Position
-	3,  // 16: dockroute.v1.Door.mode:type_name -> dockroute.v1.DoorMode
-	4,  // 17: dockroute.v1.Floor.metric:type_name -> dockroute.v1.Metric
-	13, // 18: dockroute.v1.Matrix.rows:type_name -> dockroute.v1.Row
-	14, // 19: dockroute.v1.Destination.location:type_name -> dockroute.v1.Location
-	15, // 20: dockroute.v1.Destination.time_window:type_name -> dockroute.v1.TimeWindow
-	21, // 21: dockroute.v1.Shipment.extra_loads:type_name -> dockroute.v1.Shipment.ExtraLoadsEntry
-	5,  // 22: dockroute.v1.Travel.rounding:type_name -> dockroute.v1.Rounding
-	12, // 23: dockroute.v1.Travel.distance_matrix:type_name -> dockroute.v1.Matrix
-	12, // 24: dockroute.v1.Travel.duration_matrix:type_name -> dockroute.v1.Matrix
-	22, // 25: dockroute.v1.Vehicle.extra_capacities:type_name -> dockroute.v1.Vehicle.ExtraCapacitiesEntry
-	26, // [26:26] is the sub-list for method output_type
-	26, // [26:26] is the sub-list for method input_type
-	26, // [26:26] is the sub-list for extension type_name
-	26, // [26:26] is the sub-list for extension extendee
-	0,  // [0:26] is the sub-list for field type_name
+	16, // 8: dockroute.v1.Dock.location:type_name -> dockroute.v1.Location
+	10, // 9: dockroute.v1.Dock.doors:type_name -> dockroute.v1.Door
+	11, // 10: dockroute.v1.Dock.i_shape:type_name -> dockroute.v1.IShape
+	12, // 11: dockroute.v1.Dock.floor:type_name -> dockroute.v1.Floor
+	14, // 12: dockroute.v1.Dock.matrix:type_name -> dockroute.v1.Matrix
+	17, // 13: dockroute.v1.Dock.time_window:type_name -> dockroute.v1.TimeWindow
+	8,  // 14: dockroute.v1.Dock.timetable:type_name -> dockroute.v1.Timetable
+	9,  // 15: dockroute.v1.Timetable.unloading:type_name -> dockroute.v1.WorkRate
+	9,  // 16: dockroute.v1.Timetable.loading:type_name -> dockroute.v1.WorkRate
+	14, // 17: dockroute.v1.Timetable.crossing_matrix:type_name -> dockroute.v1.Matrix
+	2,  // 18: dockroute.v1.Door.side:type_name -> dockroute.v1.Side
+	13, // 19: dockroute.v1.Door.position:type_name -> dockroute.v1.Position
+	3,  // 20: dockroute.v1.Door.mode:type_name -> dockroute.v1.DoorMode
+	4,  // 21: dockroute.v1.Floor.metric:type_name -> dockroute.v1.Metric
+	15, // 22: dockroute.v1.Matrix.rows:type_name -> dockroute.v1.Row
+	16, // 23: dockroute.v1.Destination.location:type_name -> dockroute.v1.Location
+	17, // 24: dockroute.v1.Destination.time_window:type_name -> dockroute.v1.TimeWindow
+	23, // 25: dockroute.v1.Shipment.extra_loads:type_name -> dockroute.v1.Shipment.ExtraLoadsEntry
+	5,  // 26: dockroute.v1.Travel.rounding:type_name -> dockroute.v1.Rounding
+	14, // 27: dockroute.v1.Travel.distance_matrix:type_name -> dockroute.v1.Matrix
+	14, // 28: dockroute.v1.Travel.duration_matrix:type_name -> dockroute.v1.Matrix
+	24, // 29: dockroute.v1.Vehicle.extra_capacities:type_name -> dockroute.v1.Vehicle.ExtraCapacitiesEntry
+	30, // [30:30] is the sub-list for method output_type
+	30, // [30:30] is the sub-list for method input_type
+	30, // [30:30] is the sub-list for extension type_name
+	30, // [30:30] is the sub-list for extension extendee
+	0,  // [0:30] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_instance_proto_init() }
@@ -1790,20 +2042,25 @@ func file_dockroute_v1_instance_proto_init() {
 		(*Dock_Floor)(nil),
 		(*Dock_Matrix)(nil),
 	}
-	file_dockroute_v1_instance_proto_msgTypes[2].OneofWrappers = []any{}
+	file_dockroute_v1_instance_proto_msgTypes[2].OneofWrappers = []any{
+		(*Timetable_CrossingTime)(nil),
+		(*Timetable_CrossingMatrix)(nil),
+	}
 	file_dockroute_v1_instance_proto_msgTypes[4].OneofWrappers = []any{}
-	file_dockroute_v1_instance_proto_msgTypes[8].OneofWrappers = []any{}
-	file_dockroute_v1_instance_proto_msgTypes[9].OneofWrappers = []any{}
+	file_dockroute_v1_instance_proto_msgTypes[6].OneofWrappers = []any{}
+	file_dockroute_v1_instance_proto_msgTypes[10].OneofWrappers = []any{}
 	file_dockroute_v1_instance_proto_msgTypes[11].OneofWrappers = []any{}
+	file_dockroute_v1_instance_proto_msgTypes[12].OneofWrappers = []any{}
 	file_dockroute_v1_instance_proto_msgTypes[13].OneofWrappers = []any{}
-	file_dockroute_v1_instance_proto_msgTypes[14].OneofWrappers = []any{}
+	file_dockroute_v1_instance_proto_msgTypes[15].OneofWrappers = []any{}
+	file_dockroute_v1_instance_proto_msgTypes[16].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_instance_proto_rawDesc), len(file_dockroute_v1_instance_proto_rawDesc)),
 			NumEnums:      6,
-			NumMessages:   17,
+			NumMessages:   19,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -31,7 +31,7 @@ const (
 	// More passes a door than its capacity. In quantity units.
 	ViolationKind_VIOLATION_KIND_DOOR_CAPACITY ViolationKind = 1
 	// A door is closed, is used against its mode or side, or both receives and
-	// ships.
+	// ships on a day without a timetable.
 	ViolationKind_VIOLATION_KIND_DOOR_MODE ViolationKind = 2
 	// An origin or destination is not at one of its allowed doors.
 	ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED ViolationKind = 3
@@ -53,10 +53,24 @@ const (
 	ViolationKind_VIOLATION_KIND_MAX_DURATION ViolationKind = 11
 	// A truck reaches a destination after its window. In time units.
 	ViolationKind_VIOLATION_KIND_TIME_WINDOW ViolationKind = 12
-	// A route returns after the dock closes. In time units.
+	// A route returns after the dock closes, or work at a door starts before it
+	// opens. In time units.
 	ViolationKind_VIOLATION_KIND_DOCK_HOURS ViolationKind = 13
 	// No road leads to a destination, or from it back to the dock.
 	ViolationKind_VIOLATION_KIND_NO_ROAD ViolationKind = 14
+	// A truck's stay at a door starts before the door is free of another and its
+	// changeover. The amount is when it is free, and the limit when the stay
+	// starts. In a proof, the time at the doors that is needed and that there is.
+	ViolationKind_VIOLATION_KIND_DOOR_CLASH ViolationKind = 15
+	// More trucks are worked at once than there are crews. The subject is "dock".
+	// In trucks; in a proof, the crews' time that is needed and that there is.
+	ViolationKind_VIOLATION_KIND_CREWS ViolationKind = 16
+	// An origin is unloaded before it arrives, or a route is loaded before its
+	// freight has crossed or leaves before it is loaded. The amount is when it
+	// could be, and the limit when it is.
+	ViolationKind_VIOLATION_KIND_TOO_EARLY ViolationKind = 17
+	// An origin's unloading ends after its due_time. In time units.
+	ViolationKind_VIOLATION_KIND_DUE_TIME ViolationKind = 18
 )
 
 // Enum value maps for ViolationKind.
@@ -77,6 +91,10 @@ var (
 		12: "VIOLATION_KIND_TIME_WINDOW",
 		13: "VIOLATION_KIND_DOCK_HOURS",
 		14: "VIOLATION_KIND_NO_ROAD",
+		15: "VIOLATION_KIND_DOOR_CLASH",
+		16: "VIOLATION_KIND_CREWS",
+		17: "VIOLATION_KIND_TOO_EARLY",
+		18: "VIOLATION_KIND_DUE_TIME",
 	}
 	ViolationKind_value = map[string]int32{
 		"VIOLATION_KIND_UNSPECIFIED":        0,
@@ -94,6 +112,10 @@ var (
 		"VIOLATION_KIND_TIME_WINDOW":        12,
 		"VIOLATION_KIND_DOCK_HOURS":         13,
 		"VIOLATION_KIND_NO_ROAD":            14,
+		"VIOLATION_KIND_DOOR_CLASH":         15,
+		"VIOLATION_KIND_CREWS":              16,
+		"VIOLATION_KIND_TOO_EARLY":          17,
+		"VIOLATION_KIND_DUE_TIME":           18,
 	}
 )
 
@@ -127,10 +149,11 @@ func (ViolationKind) EnumDescriptor() ([]byte, []int) {
 // What happens at each door and on each road. Units are those of the Instance.
 //
 // As input, to Evaluate or as a start, only the ids count: doors, origins,
-// stops, vehicles and unserved destinations. All figures are worked out anew.
+// stops, vehicles and unserved destinations. On a timed day so do the starts of
+// unloadings and loadings, and departures. All else is worked out anew.
 type Plan struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The sum of the three costs below.
+	// The sum of the handling, routing, drop and waiting costs.
 	TotalCost float64 `protobuf:"fixed64,1,opt,name=total_cost,json=totalCost,proto3" json:"total_cost,omitempty"`
 	// Cost of moving freight across the floor.
 	HandlingCost float64 `protobuf:"fixed64,2,opt,name=handling_cost,json=handlingCost,proto3" json:"handling_cost,omitempty"`
@@ -140,12 +163,19 @@ type Plan struct {
 	DropCost float64 `protobuf:"fixed64,4,opt,name=drop_cost,json=dropCost,proto3" json:"drop_cost,omitempty"`
 	// The doors that receive, in the order of the dock's doors.
 	Inbound []*Inbound `protobuf:"bytes,5,rep,name=inbound,proto3" json:"inbound,omitempty"`
-	// The delivery trucks, in the order of the dock's doors.
+	// The delivery trucks, in the order of the dock's doors and, on a timed day,
+	// of their loading.
 	Routes []*Route `protobuf:"bytes,6,rep,name=routes,proto3" json:"routes,omitempty"`
 	// The freight that crosses the floor, one entry a pair of doors.
 	Transfers []*Transfer `protobuf:"bytes,7,rep,name=transfers,proto3" json:"transfers,omitempty"`
 	// The destinations that no truck visits.
-	Unserved      []*Unserved `protobuf:"bytes,8,rep,name=unserved,proto3" json:"unserved,omitempty"`
+	Unserved []*Unserved `protobuf:"bytes,8,rep,name=unserved,proto3" json:"unserved,omitempty"`
+	// On a timed day, each origin's stay at its door, in the order of the dock's
+	// doors and then of time. As input, an origin may be here, in inbound, or in
+	// both with the same door.
+	Unloadings []*Unloading `protobuf:"bytes,9,rep,name=unloadings,proto3" json:"unloadings,omitempty"`
+	// Cost of the suppliers' waiting in the yard.
+	WaitingCost   float64 `protobuf:"fixed64,10,opt,name=waiting_cost,json=waitingCost,proto3" json:"waiting_cost,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -236,6 +266,94 @@ func (x *Plan) GetUnserved() []*Unserved {
 	return nil
 }
 
+func (x *Plan) GetUnloadings() []*Unloading {
+	if x != nil {
+		return x.Unloadings
+	}
+	return nil
+}
+
+func (x *Plan) GetWaitingCost() float64 {
+	if x != nil {
+		return x.WaitingCost
+	}
+	return 0
+}
+
+// A supplier's truck at a door.
+type Unloading struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The origin's id.
+	Origin string `protobuf:"bytes,1,opt,name=origin,proto3" json:"origin,omitempty"`
+	// The door's id.
+	Door string `protobuf:"bytes,2,opt,name=door,proto3" json:"door,omitempty"`
+	// When work begins, in time units. As input it may be missing, which means as
+	// early as the trucks with a stated time allow.
+	Start *float64 `protobuf:"fixed64,3,opt,name=start,proto3,oneof" json:"start,omitempty"`
+	// When work ends, in time units.
+	End           *float64 `protobuf:"fixed64,4,opt,name=end,proto3,oneof" json:"end,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Unloading) Reset() {
+	*x = Unloading{}
+	mi := &file_dockroute_v1_plan_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Unloading) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Unloading) ProtoMessage() {}
+
+func (x *Unloading) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_plan_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Unloading.ProtoReflect.Descriptor instead.
+func (*Unloading) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Unloading) GetOrigin() string {
+	if x != nil {
+		return x.Origin
+	}
+	return ""
+}
+
+func (x *Unloading) GetDoor() string {
+	if x != nil {
+		return x.Door
+	}
+	return ""
+}
+
+func (x *Unloading) GetStart() float64 {
+	if x != nil && x.Start != nil {
+		return *x.Start
+	}
+	return 0
+}
+
+func (x *Unloading) GetEnd() float64 {
+	if x != nil && x.End != nil {
+		return *x.End
+	}
+	return 0
+}
+
 // A door that receives.
 type Inbound struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -251,7 +369,7 @@ type Inbound struct {
 
 func (x *Inbound) Reset() {
 	*x = Inbound{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[1]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -263,7 +381,7 @@ func (x *Inbound) String() string {
 func (*Inbound) ProtoMessage() {}
 
 func (x *Inbound) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[1]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -276,7 +394,7 @@ func (x *Inbound) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Inbound.ProtoReflect.Descriptor instead.
 func (*Inbound) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{1}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *Inbound) GetDoor() string {
@@ -315,21 +433,27 @@ type Route struct {
 	// The id of its type. Empty on a day without a fleet. As input it may be
 	// empty when the fleet has one type, or in a start.
 	Vehicle string `protobuf:"bytes,5,opt,name=vehicle,proto3" json:"vehicle,omitempty"`
-	// When it leaves, in time units: the earliest time that waits the least.
+	// When it leaves, in time units: the earliest time that waits the least,
+	// unless the plan of a timed day states another.
 	Departure *float64 `protobuf:"fixed64,6,opt,name=departure,proto3,oneof" json:"departure,omitempty"`
 	// When it is back at the dock, in time units.
 	ReturnTime *float64 `protobuf:"fixed64,7,opt,name=return_time,json=returnTime,proto3,oneof" json:"return_time,omitempty"`
 	// Its fixed cost and the cost of its distance.
 	Cost float64 `protobuf:"fixed64,8,opt,name=cost,proto3" json:"cost,omitempty"`
 	// What it leaves with in each further measure, in that measure's unit.
-	ExtraLoads    map[string]float64 `protobuf:"bytes,9,rep,name=extra_loads,json=extraLoads,proto3" json:"extra_loads,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	ExtraLoads map[string]float64 `protobuf:"bytes,9,rep,name=extra_loads,json=extraLoads,proto3" json:"extra_loads,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
+	// On a timed day, when its loading begins, in time units. As input it may be
+	// missing, like the start of an Unloading.
+	LoadStart *float64 `protobuf:"fixed64,10,opt,name=load_start,json=loadStart,proto3,oneof" json:"load_start,omitempty"`
+	// On a timed day, when its loading ends and it frees the door, in time units.
+	LoadEnd       *float64 `protobuf:"fixed64,11,opt,name=load_end,json=loadEnd,proto3,oneof" json:"load_end,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Route) Reset() {
 	*x = Route{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[2]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -341,7 +465,7 @@ func (x *Route) String() string {
 func (*Route) ProtoMessage() {}
 
 func (x *Route) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[2]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -354,7 +478,7 @@ func (x *Route) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Route.ProtoReflect.Descriptor instead.
 func (*Route) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{2}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Route) GetDoor() string {
@@ -420,6 +544,20 @@ func (x *Route) GetExtraLoads() map[string]float64 {
 	return nil
 }
 
+func (x *Route) GetLoadStart() float64 {
+	if x != nil && x.LoadStart != nil {
+		return *x.LoadStart
+	}
+	return 0
+}
+
+func (x *Route) GetLoadEnd() float64 {
+	if x != nil && x.LoadEnd != nil {
+		return *x.LoadEnd
+	}
+	return 0
+}
+
 // A visit to a destination.
 type Stop struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -439,7 +577,7 @@ type Stop struct {
 
 func (x *Stop) Reset() {
 	*x = Stop{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[3]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -451,7 +589,7 @@ func (x *Stop) String() string {
 func (*Stop) ProtoMessage() {}
 
 func (x *Stop) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[3]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -464,7 +602,7 @@ func (x *Stop) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Stop.ProtoReflect.Descriptor instead.
 func (*Stop) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{3}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Stop) GetDestination() string {
@@ -519,7 +657,7 @@ type Transfer struct {
 
 func (x *Transfer) Reset() {
 	*x = Transfer{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -531,7 +669,7 @@ func (x *Transfer) String() string {
 func (*Transfer) ProtoMessage() {}
 
 func (x *Transfer) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -544,7 +682,7 @@ func (x *Transfer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Transfer.ProtoReflect.Descriptor instead.
 func (*Transfer) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{4}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Transfer) GetFromDoor() string {
@@ -588,7 +726,7 @@ type Unserved struct {
 
 func (x *Unserved) Reset() {
 	*x = Unserved{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -600,7 +738,7 @@ func (x *Unserved) String() string {
 func (*Unserved) ProtoMessage() {}
 
 func (x *Unserved) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -613,7 +751,7 @@ func (x *Unserved) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Unserved.ProtoReflect.Descriptor instead.
 func (*Unserved) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{5}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Unserved) GetDestination() string {
@@ -650,7 +788,7 @@ type Violation struct {
 
 func (x *Violation) Reset() {
 	*x = Violation{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -662,7 +800,7 @@ func (x *Violation) String() string {
 func (*Violation) ProtoMessage() {}
 
 func (x *Violation) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -675,7 +813,7 @@ func (x *Violation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Violation.ProtoReflect.Descriptor instead.
 func (*Violation) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{6}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Violation) GetKind() ViolationKind {
@@ -717,7 +855,7 @@ var File_dockroute_v1_plan_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\n" +
-	"\x17dockroute/v1/plan.proto\x12\fdockroute.v1\"\xd2\x02\n" +
+	"\x17dockroute/v1/plan.proto\x12\fdockroute.v1\"\xae\x03\n" +
 	"\x04Plan\x12\x1d\n" +
 	"\n" +
 	"total_cost\x18\x01 \x01(\x01R\ttotalCost\x12#\n" +
@@ -727,11 +865,23 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\ainbound\x18\x05 \x03(\v2\x15.dockroute.v1.InboundR\ainbound\x12+\n" +
 	"\x06routes\x18\x06 \x03(\v2\x13.dockroute.v1.RouteR\x06routes\x124\n" +
 	"\ttransfers\x18\a \x03(\v2\x16.dockroute.v1.TransferR\ttransfers\x122\n" +
-	"\bunserved\x18\b \x03(\v2\x16.dockroute.v1.UnservedR\bunserved\"K\n" +
+	"\bunserved\x18\b \x03(\v2\x16.dockroute.v1.UnservedR\bunserved\x127\n" +
+	"\n" +
+	"unloadings\x18\t \x03(\v2\x17.dockroute.v1.UnloadingR\n" +
+	"unloadings\x12!\n" +
+	"\fwaiting_cost\x18\n" +
+	" \x01(\x01R\vwaitingCost\"{\n" +
+	"\tUnloading\x12\x16\n" +
+	"\x06origin\x18\x01 \x01(\tR\x06origin\x12\x12\n" +
+	"\x04door\x18\x02 \x01(\tR\x04door\x12\x19\n" +
+	"\x05start\x18\x03 \x01(\x01H\x00R\x05start\x88\x01\x01\x12\x15\n" +
+	"\x03end\x18\x04 \x01(\x01H\x01R\x03end\x88\x01\x01B\b\n" +
+	"\x06_startB\x06\n" +
+	"\x04_end\"K\n" +
 	"\aInbound\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12\x18\n" +
 	"\aorigins\x18\x02 \x03(\tR\aorigins\x12\x12\n" +
-	"\x04load\x18\x03 \x01(\x01R\x04load\"\x8f\x03\n" +
+	"\x04load\x18\x03 \x01(\x01R\x04load\"\xef\x03\n" +
 	"\x05Route\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12(\n" +
 	"\x05stops\x18\x02 \x03(\v2\x12.dockroute.v1.StopR\x05stops\x12\x12\n" +
@@ -743,13 +893,19 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"returnTime\x88\x01\x01\x12\x12\n" +
 	"\x04cost\x18\b \x01(\x01R\x04cost\x12D\n" +
 	"\vextra_loads\x18\t \x03(\v2#.dockroute.v1.Route.ExtraLoadsEntryR\n" +
-	"extraLoads\x1a=\n" +
+	"extraLoads\x12\"\n" +
+	"\n" +
+	"load_start\x18\n" +
+	" \x01(\x01H\x02R\tloadStart\x88\x01\x01\x12\x1e\n" +
+	"\bload_end\x18\v \x01(\x01H\x03R\aloadEnd\x88\x01\x01\x1a=\n" +
 	"\x0fExtraLoadsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01B\f\n" +
 	"\n" +
 	"_departureB\x0e\n" +
-	"\f_return_time\"\xcb\x01\n" +
+	"\f_return_timeB\r\n" +
+	"\v_load_startB\v\n" +
+	"\t_load_end\"\xcb\x01\n" +
 	"\x04Stop\x12 \n" +
 	"\vdestination\x18\x01 \x01(\tR\vdestination\x12\x1a\n" +
 	"\bquantity\x18\x02 \x01(\x01R\bquantity\x12\x1d\n" +
@@ -775,7 +931,7 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\asubject\x18\x02 \x01(\tR\asubject\x12\x16\n" +
 	"\x06amount\x18\x03 \x01(\x01R\x06amount\x12\x14\n" +
 	"\x05limit\x18\x04 \x01(\x01R\x05limit\x12\x18\n" +
-	"\amessage\x18\x05 \x01(\tR\amessage*\x88\x04\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage*\xfc\x04\n" +
 	"\rViolationKind\x12\x1e\n" +
 	"\x1aVIOLATION_KIND_UNSPECIFIED\x10\x00\x12 \n" +
 	"\x1cVIOLATION_KIND_DOOR_CAPACITY\x10\x01\x12\x1c\n" +
@@ -792,7 +948,11 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\x1bVIOLATION_KIND_MAX_DURATION\x10\v\x12\x1e\n" +
 	"\x1aVIOLATION_KIND_TIME_WINDOW\x10\f\x12\x1d\n" +
 	"\x19VIOLATION_KIND_DOCK_HOURS\x10\r\x12\x1a\n" +
-	"\x16VIOLATION_KIND_NO_ROAD\x10\x0eBX\n" +
+	"\x16VIOLATION_KIND_NO_ROAD\x10\x0e\x12\x1d\n" +
+	"\x19VIOLATION_KIND_DOOR_CLASH\x10\x0f\x12\x18\n" +
+	"\x14VIOLATION_KIND_CREWS\x10\x10\x12\x1c\n" +
+	"\x18VIOLATION_KIND_TOO_EARLY\x10\x11\x12\x1b\n" +
+	"\x17VIOLATION_KIND_DUE_TIME\x10\x12BX\n" +
 	"\x17com.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3"
 
 var (
@@ -808,31 +968,33 @@ func file_dockroute_v1_plan_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
 var file_dockroute_v1_plan_proto_goTypes = []any{
 	(ViolationKind)(0), // 0: dockroute.v1.ViolationKind
 	(*Plan)(nil),       // 1: dockroute.v1.Plan
-	(*Inbound)(nil),    // 2: dockroute.v1.Inbound
-	(*Route)(nil),      // 3: dockroute.v1.Route
-	(*Stop)(nil),       // 4: dockroute.v1.Stop
-	(*Transfer)(nil),   // 5: dockroute.v1.Transfer
-	(*Unserved)(nil),   // 6: dockroute.v1.Unserved
-	(*Violation)(nil),  // 7: dockroute.v1.Violation
-	nil,                // 8: dockroute.v1.Route.ExtraLoadsEntry
+	(*Unloading)(nil),  // 2: dockroute.v1.Unloading
+	(*Inbound)(nil),    // 3: dockroute.v1.Inbound
+	(*Route)(nil),      // 4: dockroute.v1.Route
+	(*Stop)(nil),       // 5: dockroute.v1.Stop
+	(*Transfer)(nil),   // 6: dockroute.v1.Transfer
+	(*Unserved)(nil),   // 7: dockroute.v1.Unserved
+	(*Violation)(nil),  // 8: dockroute.v1.Violation
+	nil,                // 9: dockroute.v1.Route.ExtraLoadsEntry
 }
 var file_dockroute_v1_plan_proto_depIdxs = []int32{
-	2, // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
-	3, // 1: dockroute.v1.Plan.routes:type_name -> dockroute.v1.Route
-	5, // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
-	6, // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
-	4, // 4: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
-	8, // 5: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
-	0, // 6: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
-	7, // [7:7] is the sub-list for method output_type
-	7, // [7:7] is the sub-list for method input_type
-	7, // [7:7] is the sub-list for extension type_name
-	7, // [7:7] is the sub-list for extension extendee
-	0, // [0:7] is the sub-list for field type_name
+	3, // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
+	4, // 1: dockroute.v1.Plan.routes:type_name -> dockroute.v1.Route
+	6, // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
+	7, // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
+	2, // 4: dockroute.v1.Plan.unloadings:type_name -> dockroute.v1.Unloading
+	5, // 5: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
+	9, // 6: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
+	0, // 7: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
+	8, // [8:8] is the sub-list for method output_type
+	8, // [8:8] is the sub-list for method input_type
+	8, // [8:8] is the sub-list for extension type_name
+	8, // [8:8] is the sub-list for extension extendee
+	0, // [0:8] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_plan_proto_init() }
@@ -840,15 +1002,16 @@ func file_dockroute_v1_plan_proto_init() {
 	if File_dockroute_v1_plan_proto != nil {
 		return
 	}
-	file_dockroute_v1_plan_proto_msgTypes[2].OneofWrappers = []any{}
+	file_dockroute_v1_plan_proto_msgTypes[1].OneofWrappers = []any{}
 	file_dockroute_v1_plan_proto_msgTypes[3].OneofWrappers = []any{}
+	file_dockroute_v1_plan_proto_msgTypes[4].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_plan_proto_rawDesc), len(file_dockroute_v1_plan_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   8,
+			NumMessages:   9,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -250,7 +250,8 @@ type Options struct {
 	// start does not visit are fitted in. Default: false.
 	KeepRoutes bool `protobuf:"varint,11,opt,name=keep_routes,json=keepRoutes,proto3" json:"keep_routes,omitempty"`
 	// The ids of doors that keep all that start has at them, and take nothing
-	// more. Default: none.
+	// more. On a timed day their trucks keep their order, and the times may move.
+	// Default: none.
 	LockedDoors   []string `protobuf:"bytes,12,rep,name=locked_doors,json=lockedDoors,proto3" json:"locked_doors,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

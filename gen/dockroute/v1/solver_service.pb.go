@@ -33,6 +33,9 @@ const (
 	DoorRole_DOOR_ROLE_INBOUND DoorRole = 2
 	// Routes leave from there.
 	DoorRole_DOOR_ROLE_OUTBOUND DoorRole = 3
+	// Origins unload there and routes leave from there, as only a timed day
+	// allows.
+	DoorRole_DOOR_ROLE_BOTH DoorRole = 4
 )
 
 // Enum value maps for DoorRole.
@@ -42,12 +45,14 @@ var (
 		1: "DOOR_ROLE_IDLE",
 		2: "DOOR_ROLE_INBOUND",
 		3: "DOOR_ROLE_OUTBOUND",
+		4: "DOOR_ROLE_BOTH",
 	}
 	DoorRole_value = map[string]int32{
 		"DOOR_ROLE_UNSPECIFIED": 0,
 		"DOOR_ROLE_IDLE":        1,
 		"DOOR_ROLE_INBOUND":     2,
 		"DOOR_ROLE_OUTBOUND":    3,
+		"DOOR_ROLE_BOTH":        4,
 	}
 )
 
@@ -1160,12 +1165,13 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\x04file\x18\x01 \x01(\v2\x12.dockroute.v1.FileR\x04file\".\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
-	"\x04data\x18\x02 \x01(\fR\x04data*h\n" +
+	"\x04data\x18\x02 \x01(\fR\x04data*|\n" +
 	"\bDoorRole\x12\x19\n" +
 	"\x15DOOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eDOOR_ROLE_IDLE\x10\x01\x12\x15\n" +
 	"\x11DOOR_ROLE_INBOUND\x10\x02\x12\x16\n" +
-	"\x12DOOR_ROLE_OUTBOUND\x10\x032\xe2\x03\n" +
+	"\x12DOOR_ROLE_OUTBOUND\x10\x03\x12\x12\n" +
+	"\x0eDOOR_ROLE_BOTH\x10\x042\xe2\x03\n" +
 	"\rSolverService\x12B\n" +
 	"\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n" +
 	"\bValidate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n" +

@@ -4,29 +4,11 @@ package evaluate
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strconv"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
-
-// wholeDay is the subject of a violation that no one thing causes.
-const wholeDay = "dock"
-
-type violations []*pb.Violation
-
-func (v *violations) add(kind pb.ViolationKind, subject string, amount, limit float64, format string, args ...any) {
-	for i, arg := range args {
-		if x, isNumber := arg.(float64); isNumber {
-			args[i] = strconv.FormatFloat(x, 'g', 12, 64) // hides the noise of sums such as 0.1 + 0.2
-		}
-	}
-	*v = append(*v, &pb.Violation{
-		Kind: kind, Subject: subject, Amount: amount, Limit: limit, Message: fmt.Sprintf(format, args...),
-	})
-}
 
 type evaluation struct {
 	*problem.Problem
@@ -39,6 +21,9 @@ type evaluation struct {
 	doorTrucks []int
 	receives   []bool
 	trucks     []int
+	// unloaded is when each origin's stay ends, and stays lists every truck's. Both are for a timed day.
+	unloaded []float64
+	stays    []stay
 	// transfers lists what leaves each door, in the order of the doors that it goes to.
 	transfers [][]problem.Flow
 }
@@ -56,23 +41,31 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 		trucks:     make([]int, len(p.Fleet)),
 		transfers:  make([][]problem.Flow, len(p.Doors)),
 	}
+	if p.Timetable != nil {
+		plan, e.unloaded = fillTimes(p, plan), make([]float64, len(p.Origins))
+	}
 	e.unload(plan.Unloads)
-	byDoor := func(a, b problem.Route) int { return cmp.Or(a.Door-b.Door, a.Stops[0]-b.Stops[0]) }
+	byDoor := func(a, b problem.Route) int {
+		return cmp.Or(a.Door-b.Door, compareTimes(a.LoadStart, b.LoadStart), a.Stops[0]-b.Stops[0])
+	}
 	routes := slices.SortedStableFunc(slices.Values(plan.Routes), byDoor)
 	for _, r := range routes {
 		e.drive(r)
 	}
 	e.crossFloor()
 	e.checkDoors()
+	e.checkStays()
 	e.checkFleet()
 	e.checkVisits(routes)
-	e.out.TotalCost = e.out.HandlingCost + e.out.RoutingCost + e.out.DropCost
+	e.out.TotalCost = e.out.HandlingCost + e.out.RoutingCost + e.out.DropCost + e.out.WaitingCost
 	return e.out, e.violations
 }
 
 func (e *evaluation) unload(unloads []problem.Unload) {
 	doors := make([]int, len(e.Origins))
-	byDoor := func(a, b problem.Unload) int { return cmp.Or(a.Door-b.Door, a.Origin-b.Origin) }
+	byDoor := func(a, b problem.Unload) int {
+		return cmp.Or(a.Door-b.Door, compareTimes(a.Start, b.Start), a.Origin-b.Origin)
+	}
 	var inbound *pb.Inbound
 	for _, u := range slices.SortedFunc(slices.Values(unloads), byDoor) {
 		origin, door := &e.Origins[u.Origin], &e.Doors[u.Door]
@@ -84,7 +77,9 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 		inbound.Load += origin.Supply
 		e.receives[u.Door], e.originDoor[u.Origin] = true, u.Door
 		e.doorLoad[u.Door] += origin.Supply
-		doors[u.Origin]++
+		if doors[u.Origin]++; e.Timetable != nil {
+			e.timeUnloading(u)
+		}
 		if !origin.Allowed.Has(u.Door) {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, origin.ID, 1, 0,
 				"origin %q unloads at door %q, which is not among its allowed doors", origin.ID, door.ID)
@@ -96,6 +91,13 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 				"origin %q is at %d doors; it must be at one", id, count)
 		}
 	}
+}
+
+func compareTimes(a, b *float64) int {
+	if a == nil || b == nil {
+		return 0
+	}
+	return cmp.Compare(*a, *b)
 }
 
 // transfer relies on routes being loaded door by door.
@@ -124,7 +126,7 @@ func (e *evaluation) checkDoors() {
 	const mode = pb.ViolationKind_VIOLATION_KIND_DOOR_MODE
 	for d, door := range e.Doors {
 		switch ships := e.doorTrucks[d] > 0; {
-		case ships && e.receives[d]:
+		case ships && e.receives[d] && e.Timetable == nil:
 			e.add(mode, door.ID, 2, 1, "door %q both receives and ships", door.ID)
 		case ships && !door.CanShip:
 			e.add(mode, door.ID, 1, 0, "door %q ships, which its mode or side forbids", door.ID)

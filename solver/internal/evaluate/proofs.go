@@ -139,7 +139,7 @@ func (pr *prover) needRoom(proofs *violations, supply, demand float64, ships boo
 	}
 	const capacity = pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY
 	switch {
-	case open == 1 && ships && len(pr.Origins) > 0:
+	case open == 1 && pr.Timetable == nil && ships && len(pr.Origins) > 0:
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOOR_MODE, wholeDay, 2, 1,
 			"the day needs a door to receive and another to ship, and only one is open")
 	case !problem.Fits(supply, in):

@@ -49,10 +49,10 @@ func (pr *prover) judge(n int, j journey) violations {
 			"no road leads back from destination %q", place.ID)
 	case !problem.OnTime(arrival, place.Latest):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, arrival, place.Latest,
-			"destination %q cannot be reached before %v, and its window closes at %v", place.ID, arrival, place.Latest)
+			"destination %q cannot be reached before %v, and its window closes at %v", place.ID, pr.Clock.Moment(arrival), pr.Clock.Moment(place.Latest))
 	case !problem.OnTime(home, dock.Latest):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, place.ID, home, dock.Latest,
-			"no truck can be back from destination %q before %v, and the dock closes at %v", place.ID, home, dock.Latest)
+			"no truck can be back from destination %q before %v, and the dock closes at %v", place.ID, pr.Clock.Moment(home), pr.Clock.Moment(dock.Latest))
 	case !problem.Fits(j.distance, truck.MaxDistance):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, place.ID, j.distance, truck.MaxDistance,
 			"destination %q is %v there and back; no truck may drive over %v", place.ID, j.distance, truck.MaxDistance)

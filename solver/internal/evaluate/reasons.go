@@ -27,7 +27,7 @@ func newReasons(e *evaluation, routes []problem.Route) *reasons {
 		r.room = max(r.room, min(doorRoom(route.Door), truck-e.out.Routes[i].Load))
 	}
 	for d, door := range e.Doors {
-		if door.CanShip && !e.receives[d] && e.doorTrucks[d] < door.MaxTrucks {
+		if door.CanShip && (!e.receives[d] || e.Timetable != nil) && e.doorTrucks[d] < door.MaxTrucks {
 			r.room = max(r.room, min(doorRoom(d), spareTruck))
 		}
 	}

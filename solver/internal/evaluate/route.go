@@ -27,8 +27,10 @@ func (e *evaluation) drive(r problem.Route) {
 	e.doorTrucks[r.Door]++
 	e.trucks[r.Vehicle]++
 	e.load(t)
-	e.measure(t)
-	if e.Timed {
+	if e.measure(t); e.Timetable != nil {
+		e.timeLoading(t)
+	}
+	if e.Clocked {
 		e.timeRoute(t)
 	}
 	t.out.Cost = vehicle.FixedCost + vehicle.CostPerDistance*t.out.Distance

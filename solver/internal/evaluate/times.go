@@ -21,7 +21,7 @@ func (e *evaluation) timeRoute(t *trip) {
 		stop.Arrival, stop.Waiting, stop.Departure = new(arrival), new(waiting), new(now)
 		if !problem.OnTime(arrival, place.Latest) {
 			e.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, arrival, place.Latest,
-				"destination %q is reached at %v, after its window closes at %v", place.ID, arrival, place.Latest)
+				"destination %q is reached at %v, after its window closes at %v", place.ID, e.Clock.Moment(arrival), e.Clock.Moment(place.Latest))
 		}
 	}
 	now += t.drives[len(t.Stops)]
@@ -29,7 +29,7 @@ func (e *evaluation) timeRoute(t *trip) {
 	t.out.ReturnTime = new(now)
 	if closes := e.Places[problem.Dock].Latest; !problem.OnTime(now, closes) {
 		e.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, t.out.Door, now, closes,
-			"%s returns at %v, after the dock closes at %v", t.name(), now, closes)
+			"%s returns at %v, after the dock closes at %v", t.name(), e.Clock.Moment(now), e.Clock.Moment(closes))
 	}
 	// The duration's tolerance also covers what OnTime forgives.
 	if limit := e.Fleet[t.Vehicle].MaxDuration; !problem.Fits(duration-now*problem.ClockTolerance, limit) {
@@ -38,11 +38,14 @@ func (e *evaluation) timeRoute(t *trip) {
 	}
 }
 
-// departure is the earliest time at which leaving makes the route as short as
+// departure is the stated one, or else the earliest time at which leaving makes the route as short as
 // it can be: the truck stays at the dock for as much of its waiting as it can
 // without making a stop late, or a late stop later.
 func (e *evaluation) departure(t *trip) float64 {
-	ready := e.Places[problem.Dock].Earliest
+	if t.Departure != nil {
+		return *t.Departure
+	}
+	ready := max(e.Places[problem.Dock].Earliest, t.out.GetLoadEnd())
 	for _, n := range t.Stops {
 		ready = max(ready, e.Places[n].Ready)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 type builder struct {
@@ -21,7 +22,7 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 		faults.Add(At("instance"), "", "is missing")
 		return nil
 	}
-	b := builder{Problem: &Problem{}, Faults: faults, in: in}
+	b := builder{Problem: &Problem{Clock: clock.Of(in)}, Faults: faults, in: in}
 	if b.checkSize(); failed() {
 		return nil
 	}
@@ -33,6 +34,7 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	b.buildOrigins()
 	b.buildPlaces()
 	b.buildShipments()
+	b.buildTimetable()
 	b.buildRoads()
 	b.buildFleet()
 	if failed() {

@@ -38,7 +38,9 @@ func (b *builder) buildDoors() {
 			CanShip:    !closed && d.Mode != pb.DoorMode_DOOR_MODE_INBOUND && (!exclusive || right),
 			Right:      right,
 		}
-		if d.MaxTrucks != nil && *d.MaxTrucks < 1 {
+		if d.MaxTrucks == nil && dock.Timetable != nil {
+			b.Doors[i].MaxTrucks = math.MaxInt32
+		} else if d.MaxTrucks != nil && *d.MaxTrucks < 1 {
 			b.Add(at, "maxTrucks", "is %d; it must be at least 1 (a door that never ships has DOOR_MODE_INBOUND)", *d.MaxTrucks)
 		}
 		if !closed && !b.Doors[i].CanReceive && !b.Doors[i].CanShip {
@@ -55,14 +57,19 @@ func (b *builder) buildHandling() {
 	case dock.GetFloor() != nil:
 		b.Handling = b.floor(dock.GetFloor())
 	case dock.GetMatrix() != nil:
-		ids := make([]string, len(b.Doors))
-		for i, d := range b.Doors {
-			ids[i] = d.ID
-		}
-		b.Handling = b.matrix("dock.matrix", dock.GetMatrix(), ids, "one for each door", false).at
+		b.Handling = b.doorMatrix("dock.matrix", dock.GetMatrix())
 	default:
 		b.Add(At("dock"), "", "has no handling costs; give one of iShape, floor and matrix")
 	}
+}
+
+// doorMatrix keeps the diagonal, as on a timed day freight may leave by the door it came in.
+func (b *builder) doorMatrix(name string, m *pb.Matrix) func(from, to int) float64 {
+	ids := make([]string, len(b.Doors))
+	for i, d := range b.Doors {
+		ids[i] = d.ID
+	}
+	return b.matrix(name, m, ids, "one for each door", false).cell
 }
 
 func (b *builder) iShape(shape *pb.IShape) func(from, to int) float64 {

@@ -44,7 +44,7 @@ func (b *builder) vehicle(at Path, v *pb.Vehicle, rate float64) Vehicle {
 		MaxDistance:     b.limit(at, "maxDistance", v.MaxDistance),
 		MaxDuration:     b.limit(at, "maxDuration", v.MaxDuration),
 	}
-	b.Timed = b.Timed || v.MaxDuration != nil
+	b.Clocked = b.Clocked || v.MaxDuration != nil
 	if v.Count != nil {
 		vehicle.Count = int(b.amount(at, "count", float64(*v.Count)))
 	}

@@ -21,7 +21,7 @@ func (b *builder) buildOrigins() {
 			Allowed: b.doorSet(at, o.GetAllowedDoors()),
 			Ready:   b.amount(at, "readyTime", o.GetReadyTime()),
 		}
-		b.Timed = b.Timed || o.GetReadyTime() > 0
+		b.Clocked = b.Clocked || o.GetReadyTime() > 0
 	}
 }
 
@@ -45,7 +45,7 @@ func (b *builder) buildPlaces() {
 			DropCost: b.amountOr(at, "dropCost", d.DropCost, math.Inf(1)),
 		}
 		place.Earliest, place.Latest = b.window(at, d.TimeWindow)
-		b.Timed = b.Timed || d.ServiceTime > 0
+		b.Clocked = b.Clocked || d.ServiceTime > 0
 	}
 }
 
@@ -53,7 +53,7 @@ func (b *builder) window(at Path, w *pb.TimeWindow) (earliest, latest float64) {
 	if w == nil {
 		return 0, math.Inf(1)
 	}
-	b.Timed = true
+	b.Clocked = true
 	at = at.in("timeWindow")
 	b.Known(at, w)
 	earliest, latest = b.amount(at, "earliest", w.Earliest), b.limit(at, "latest", w.Latest)

@@ -13,12 +13,15 @@ type table struct {
 	column []int
 }
 
+// at is a leg, so it ignores the diagonal.
 func (t *table) at(from, to int) float64 {
 	if from == to {
 		return 0
 	}
-	return t.rows[from][t.column[to]]
+	return t.cell(from, to)
 }
+
+func (t *table) cell(from, to int) float64 { return t.rows[from][t.column[to]] }
 
 // matrix checks m as a table over the things with the wanted ids. With gaps,
 // it may hold +Inf.

@@ -1,6 +1,7 @@
 package problem
 
 import (
+	"cmp"
 	"fmt"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -10,19 +11,23 @@ import (
 const None = -1
 
 // Plan is a day's decisions as indexes. It may break any rule.
-// A destination on no route is unserved.
+// A destination on no route is unserved. Times are nil where they are not decided, as on any day without a timetable.
 type Plan struct {
 	Unloads []Unload
 	Routes  []Route
 }
 
 // Unload puts an origin at a door.
-type Unload struct{ Origin, Door int }
+type Unload struct {
+	Origin, Door int
+	Start        *float64
+}
 
 // Route is one truck. Its stops are places, without the dock.
 type Route struct {
-	Door, Vehicle int
-	Stops         []int
+	Door, Vehicle        int
+	Stops                []int
+	LoadStart, Departure *float64
 }
 
 // ReadPlan turns a message into a plan, adding a fault for each id that the day does not have.
@@ -32,12 +37,24 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 	}
 	faults.knownPlan("plan", m)
 	plan := &Plan{}
+	listed := map[Unload]bool{}
+	for i, u := range m.GetUnloadings() {
+		at := item("plan.unloadings", i)
+		var unload Unload
+		unload.Origin, _ = faults.find(at, "origin", "origin", u.GetOrigin(), p.originIndex)
+		unload.Door, _ = faults.find(at, "door", "door", u.GetDoor(), p.doorIndex)
+		listed[unload] = true
+		unload.Start = p.decided(faults, at, "start", cmp.Or(u, &pb.Unloading{}).Start)
+		plan.Unloads = append(plan.Unloads, unload)
+	}
 	for i, in := range m.GetInbound() {
 		at := item("plan.inbound", i)
 		door, _ := faults.find(at, "door", "door", in.GetDoor(), p.doorIndex)
 		for k, id := range in.GetOrigins() {
 			origin, _ := faults.find(at, fmt.Sprintf("origins[%d]", k), "origin", id, p.originIndex)
-			plan.Unloads = append(plan.Unloads, Unload{origin, door})
+			if unload := (Unload{Origin: origin, Door: door}); !listed[unload] {
+				plan.Unloads = append(plan.Unloads, unload)
+			}
 		}
 	}
 	for i, r := range m.GetRoutes() {
@@ -53,6 +70,7 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 			route.Stops = append(route.Stops, n)
 		}
 		if len(route.Stops) > 0 {
+			route.LoadStart, route.Departure = p.decided(faults, at, "loadStart", r.LoadStart), p.decided(faults, at, "departure", r.Departure)
 			plan.Routes = append(plan.Routes, route)
 		}
 	}
@@ -62,11 +80,22 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 	return plan
 }
 
+// decided checks a time that a plan states. Only a timed day takes it as a decision.
+func (p *Problem) decided(faults *Faults, at Path, field string, time *float64) *float64 {
+	if p.Timetable == nil || time == nil {
+		return nil
+	}
+	return new(faults.amount(at, field, *time))
+}
+
 // knownPlan refuses unknown fields in every part of a plan that is read as input.
 func (f *Faults) knownPlan(name string, m *pb.Plan) {
 	f.Known(At(name), m)
 	for i, in := range m.GetInbound() {
 		f.Known(item(name+".inbound", i), in)
+	}
+	for i, u := range m.GetUnloadings() {
+		f.Known(item(name+".unloadings", i), u)
 	}
 	for i, r := range m.GetRoutes() {
 		at := item(name+".routes", i)

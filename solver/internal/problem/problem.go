@@ -2,7 +2,11 @@
 // Instance and turns its ids into indexes; all that lies behind it trusts the result.
 package problem
 
-import "math"
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/clock"
+)
 
 // The largest day that Build accepts.
 const (
@@ -33,8 +37,11 @@ type Problem struct {
 	// SymmetricFloor is whether handling is known to cost the same both ways.
 	SymmetricFloor bool
 	Roads
-	// Timed is whether the day says anything of time.
-	Timed bool
+	// Clocked is whether the day says anything of time, and Clock how its times read.
+	Clocked bool
+	Clock   clock.Day
+	// Timetable is nil unless the day is timed.
+	Timetable *Timetable
 	// Warnings lists what is allowed but odd.
 	Warnings []string
 	// Abandoned, if set, reports that nobody waits for a long proof any more.
@@ -44,6 +51,7 @@ type Problem struct {
 }
 
 // Door has the service mode and its own mode folded into CanReceive and CanShip.
+// MaxTrucks is math.MaxInt32 where there is no limit.
 type Door struct {
 	ID                  string
 	Capacity            float64
@@ -60,6 +68,8 @@ type Origin struct {
 	Flows   []Flow
 	Allowed DoorSet
 	Ready   float64
+	// These are for a timed day. UnloadTime is its stay at the door, whether stated or from the rate.
+	UnloadTime, Due, WaitingCost float64
 }
 
 // Place is the dock or a destination. Its flows lead to origins.
@@ -69,7 +79,7 @@ type Place struct {
 	Extra   []float64
 	Flows   []Flow
 	Allowed DoorSet
-	// Ready is when the last of its freight is in.
+	// Ready is when the last of its freight is in or, on a timed day, in the yard.
 	Ready                     float64
 	Earliest, Latest, Service float64
 	// DropCost is +Inf where it must be served.

@@ -86,7 +86,7 @@ func (b *builder) buildRoads() {
 	if travel.Speed != nil && travel.DurationMatrix != nil {
 		b.Add(at, "speed", "is given together with durationMatrix; give one of them")
 	}
-	b.Timed = b.Timed || travel.Speed != nil || travel.DurationMatrix != nil
+	b.Clocked = b.Clocked || travel.Speed != nil || travel.DurationMatrix != nil
 	b.distances = b.roadMatrix("travel.distanceMatrix", travel.DistanceMatrix)
 	b.durations = b.roadMatrix("travel.durationMatrix", travel.DurationMatrix)
 	if points := b.points(b.distances == nil); b.distances == nil {

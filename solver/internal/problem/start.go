@@ -15,6 +15,8 @@ type Start struct {
 	KeepRoutes bool
 	// Locked is indexed by door.
 	Locked []bool
+	// Queues has the trucks whose turns are known at each door of a timed day, in their order.
+	Queues [][]Turn
 	// Warnings says what was dropped and what is new.
 	Warnings []string
 }
@@ -54,11 +56,12 @@ func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
 			r.Locked[d] = true
 		}
 	}
-	for _, in := range o.Start.Inbound {
-		r.readInbound(in)
+	r.readOrigins(o.Start)
+	for i, route := range o.Start.Routes {
+		r.readRoute(item("options.start.routes", i), route)
 	}
-	for _, route := range o.Start.Routes {
-		r.readRoute(route)
+	if p.Timetable != nil {
+		r.readQueues()
 	}
 	r.noteNew(o.Start)
 	for _, text := range r.order {
@@ -110,21 +113,36 @@ func (r *startReader) door(id string, usable func(d int) bool) int {
 	return None
 }
 
-func (r *startReader) readInbound(in *pb.Inbound) {
-	for _, id := range in.GetOrigins() {
-		o, ok := r.claim("origins", id, r.originIndex, r.seenOrigin)
-		if !ok {
-			continue
+// readOrigins prefers an origin's unloading to its mention in inbound.
+func (r *startReader) readOrigins(m *pb.Plan) {
+	unloaded := map[string]bool{}
+	for i, u := range m.Unloadings {
+		if u != nil {
+			unloaded[u.Origin] = true
+			r.readOrigin(u.Origin, u.Door, r.decided(r.faults, item("options.start.unloadings", i), "start", u.Start))
 		}
-		usable := func(d int) bool { return r.Doors[d].CanReceive && r.Origins[o].Allowed.Has(d) }
-		if d := r.door(in.GetDoor(), usable); d != None {
-			r.receives[d] = true
-			r.Unloads = append(r.Unloads, Unload{o, d})
+	}
+	for _, in := range m.Inbound {
+		for _, id := range in.GetOrigins() {
+			if !unloaded[id] {
+				r.readOrigin(id, in.Door, nil)
+			}
 		}
 	}
 }
 
-func (r *startReader) readRoute(m *pb.Route) {
+func (r *startReader) readOrigin(id, door string, start *float64) {
+	o, ok := r.claim("origins", id, r.originIndex, r.seenOrigin)
+	if !ok {
+		return
+	}
+	if d := r.door(door, func(d int) bool { return r.Doors[d].CanReceive && r.Origins[o].Allowed.Has(d) }); d != None {
+		r.receives[d] = true
+		r.Unloads = append(r.Unloads, Unload{o, d, start})
+	}
+}
+
+func (r *startReader) readRoute(at Path, m *pb.Route) {
 	route := Route{Vehicle: None}
 	for _, stop := range m.GetStops() {
 		if n, ok := r.claim("destinations", stop.GetDestination(), r.placeIndex, r.seenPlace); ok {
@@ -134,9 +152,10 @@ func (r *startReader) readRoute(m *pb.Route) {
 	if len(route.Stops) == 0 {
 		return
 	}
+	route.LoadStart = r.decided(r.faults, at, "loadStart", m.LoadStart)
 	route.Door = r.door(m.GetDoor(), func(d int) bool {
 		barred := slices.ContainsFunc(route.Stops, func(n int) bool { return !r.Places[n].Allowed.Has(d) })
-		return r.Doors[d].CanShip && !r.receives[d] && r.trucks[d] < r.Doors[d].MaxTrucks && !barred
+		return r.Doors[d].CanShip && (!r.receives[d] || r.Timetable != nil) && r.trucks[d] < r.Doors[d].MaxTrucks && !barred
 	})
 	if route.Door != None {
 		r.trucks[route.Door]++
@@ -156,7 +175,7 @@ func (r *startReader) noteNew(m *pb.Plan) {
 		}
 	}
 	for o, seen := range r.seenOrigin {
-		if !seen && len(m.Inbound) > 0 { // routes made elsewhere come without any origins
+		if !seen && len(m.Inbound)+len(m.Unloadings) > 0 { // routes made elsewhere come without any origins
 			r.note("added origins that it lacks", r.Origins[o].ID)
 		}
 	}

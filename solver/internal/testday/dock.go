@@ -43,16 +43,20 @@ func (m *maker) addHandling() {
 		}
 		dock.Handling = &pb.Dock_Floor{Floor: floor}
 	default:
-		var ids []string
-		for _, door := range dock.Doors {
-			ids = append(ids, door.Id)
-		}
-		dock.Handling = &pb.Dock_Matrix{Matrix: m.matrix(ids, func(_, _ int) float64 { return m.between(0, 10) })}
+		dock.Handling = &pb.Dock_Matrix{Matrix: m.doorMatrix(10)}
 	}
 }
 
+func (m *maker) doorMatrix(most float64) *pb.Matrix {
+	var ids []string
+	for _, door := range m.day.Dock.Doors {
+		ids = append(ids, door.Id)
+	}
+	return m.matrix(ids, m.Timed, func(_, _ int) float64 { return m.between(0, most) })
+}
+
 // matrix tabulates value, in order or else shuffled and keyed by id.
-func (m *maker) matrix(ids []string, value func(from, to int) float64) *pb.Matrix {
+func (m *maker) matrix(ids []string, diagonal bool, value func(from, to int) float64) *pb.Matrix {
 	matrix, order := &pb.Matrix{}, m.Perm(len(ids))
 	if m.oneIn(2) {
 		slices.Sort(order)
@@ -64,7 +68,7 @@ func (m *maker) matrix(ids []string, value func(from, to int) float64) *pb.Matri
 	for _, from := range order {
 		row := &pb.Row{Values: make([]float64, len(ids))}
 		for k, to := range order {
-			if from != to {
+			if from != to || diagonal {
 				row.Values[k] = value(from, to)
 			}
 		}
@@ -102,6 +106,7 @@ func (m *maker) limitDoors() {
 		case !fixed || m.oneIn(2):
 		case !used[d] || m.squeezed && m.oneIn(4):
 			door.Mode = pb.DoorMode_DOOR_MODE_CLOSED
+		case m.Timed && slices.Contains(m.originDoor, d) && (m.ships[d] || m.Doors == 1):
 		case m.ships[d]:
 			door.Mode = pb.DoorMode_DOOR_MODE_OUTBOUND
 		default:

@@ -60,7 +60,7 @@ func (m *maker) roadMatrix() *pb.Matrix {
 		driven[[2]int{from, 0}] = true
 	}
 	gaps := m.oneIn(2)
-	return m.matrix(ids, func(from, to int) float64 {
+	return m.matrix(ids, false, func(from, to int) float64 {
 		if gaps && m.oneIn(5) && (m.squeezed || !driven[[2]int{from, to}]) {
 			return math.Inf(1)
 		}

@@ -19,6 +19,8 @@ type Size struct {
 	// Core keeps to the paper's model: planar locations, one truck a door, and
 	// no clocks, fleet, road matrices or drop costs.
 	Core bool
+	// Timed gives the dock a timetable. It does not go with Core.
+	Timed bool
 }
 
 // Random returns a well-formed day. The same state of rng gives the same day.
@@ -32,7 +34,9 @@ func Random(rng *rand.Rand, size Size) *pb.Instance {
 	m.limitDoors()
 	m.addLocations()
 	if !size.Core {
-		m.addRoads()
+		if m.addRoads(); size.Timed {
+			m.addTimetable()
+		}
 		m.addClocks()
 		m.addFleet()
 		m.addDropCosts()
@@ -114,8 +118,14 @@ func (m *maker) hidePlan() {
 		for range max(1, door.GetMaxTrucks()) {
 			trucks = append(trucks, d)
 		}
+		if m.Timed && door.MaxTrucks == nil {
+			trucks = append(trucks, d)
+		}
+		if m.Timed && m.day.ServiceMode != pb.ServiceMode_SERVICE_MODE_EXCLUSIVE && m.oneIn(2) {
+			inbound = append(inbound, d)
+		}
 	}
-	if trucks == nil { // a dock of one door, which has no feasible plan if it must also receive
+	if trucks == nil { // a dock of one door, which has no feasible plan if it must also receive, unless it is timed
 		trucks = inbound
 	}
 	for range m.Origins {

@@ -21,8 +21,9 @@ func (m *maker) addClocks() {
 		panic(fmt.Sprint("testday made a bad day: ", faults.List()))
 	}
 	windows, lastReturn := timed && !m.oneIn(4), opens
+	loaded := m.queueHiddenPlan(p, opens)
 	for i := range m.routes {
-		r, leaves := &m.routes[i], opens
+		r, leaves := &m.routes[i], max(opens, loaded[i])
 		for _, n := range r.stops {
 			leaves = max(leaves, p.Places[n+1].Ready)
 		}

@@ -34,10 +34,11 @@ func (r Refuser) Pins(options *pb.Options) {
 	r.Field("options.lockedDoors", "locked doors", len(options.GetLockedDoors()) > 0)
 }
 
-// Day refuses clocks, a fleet, several trucks at a door and drop costs.
+// Day refuses clocks, a timetable, a fleet, several trucks at a door and drop costs.
 func (r Refuser) Day(in *pb.Instance) {
 	travel := in.GetTravel()
 	r.Field("dock.timeWindow", "dock hours", in.GetDock().GetTimeWindow() != nil)
+	r.Field("dock.timetable", "a timetable", in.GetDock().GetTimetable() != nil)
 	r.Field("travel.speed", "travel times", travel != nil && travel.Speed != nil)
 	r.Field("travel.durationMatrix", "travel times", travel.GetDurationMatrix() != nil)
 	r.Field("fleet", "a fleet", len(in.GetFleet()) > 0)

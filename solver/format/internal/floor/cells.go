@@ -4,9 +4,9 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/dockroute/dockroute/solver/format/internal/clock"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 func textCell(text string) sheet.Cell { return sheet.Cell{Text: text} }

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format/internal/clock"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 // Sheets are what is carried onto the floor. The summary comes first, as it says whether to trust the rest.

@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dockroute/dockroute/solver/format/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 var (

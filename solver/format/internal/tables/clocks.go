@@ -8,8 +8,8 @@ import (
 	"unicode"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format/internal/clock"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 const hourWords, minuteWords, secondWords = "h hr hrs hour hours", "m min mins minute minutes", "s sec secs second seconds"

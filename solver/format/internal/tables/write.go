@@ -12,8 +12,8 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format/internal/clock"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 // Sheets lays a valid day out as tables that are read as the same day.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format/internal/clock"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 

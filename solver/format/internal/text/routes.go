@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format/internal/clock"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 

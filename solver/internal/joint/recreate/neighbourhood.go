@@ -26,7 +26,7 @@ type neighbourhood struct {
 
 func newNeighbourhood(d *model.Day) neighbourhood {
 	h := neighbourhood{wholeRoute: longRoute, followsOrigins: d.OriginWeight > 0.6}
-	if d.Timed || d.MissingRoads || d.OneAddress || h.followsOrigins {
+	if d.Clocked || d.MissingRoads || d.OneAddress || h.followsOrigins {
 		h.wholeRoute = veryLongRoute
 	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.

@@ -31,7 +31,7 @@ func (a segment) lateness(ready, maxDuration float64) float64 {
 	return a.warp + over(ready, a.latest) + over(a.duration, maxDuration)
 }
 
-func hasClock(d *model.Day) bool { return d.Timed }
+func hasClock(d *model.Day) bool { return d.Clocked }
 
 func typicalTime(d *model.Day) float64 {
 	return model.Positive(d.MeanOverStops(func(n int32) float64 {

@@ -1,0 +1,125 @@
+package evaluate
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+const tooEarly = pb.ViolationKind_VIOLATION_KIND_TOO_EARLY
+
+// stay is a truck's time at a door. The truck is an origin or, if that is None, a route.
+type stay struct {
+	door, origin int
+	start, end   float64
+	route        *pb.Route
+}
+
+func (e *evaluation) truck(s *stay) string {
+	if s.origin != problem.None {
+		return fmt.Sprintf("origin %q", e.Origins[s.origin].ID)
+	}
+	return fmt.Sprintf("the route that starts at %q", s.route.Stops[0].Destination)
+}
+
+func (e *evaluation) timeUnloading(u problem.Unload) {
+	origin, at := &e.Origins[u.Origin], e.Clock.Moment
+	start, end := *u.Start, *u.Start+origin.UnloadTime
+	e.out.Unloadings = append(e.out.Unloadings, &pb.Unloading{Origin: origin.ID, Door: e.Doors[u.Door].ID, Start: new(start), End: new(end)})
+	e.out.WaitingCost += origin.WaitingCost * max(0, start-origin.Ready)
+	e.unloaded[u.Origin], e.stays = end, append(e.stays, stay{door: u.Door, origin: u.Origin, start: start, end: end})
+	if !problem.OnTime(origin.Ready, start) {
+		e.add(tooEarly, origin.ID, origin.Ready, start, "origin %q is unloaded from %s, before it arrives at %s", origin.ID, at(start), at(origin.Ready))
+	}
+	if !problem.OnTime(end, origin.Due) {
+		e.add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
+			"origin %q is unloaded by %s, after its due time of %s", origin.ID, at(end), at(origin.Due))
+	}
+}
+
+func (e *evaluation) timeLoading(t *trip) {
+	start, end, at := *t.LoadStart, *t.LoadStart+e.Timetable.Loading.Of(t.out.Load), e.Clock.Moment
+	t.out.LoadStart, t.out.LoadEnd = new(start), new(end)
+	e.stays = append(e.stays, stay{t.Door, problem.None, start, end, t.out})
+	if crossed, last := freightCrossed(e.Problem, t.Route, e.originDoor, e.unloaded); !problem.OnTime(crossed, start) {
+		e.add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %q is not there before %s",
+			t.name(), at(start), e.Origins[last].ID, at(crossed))
+	}
+	if t.Departure != nil && !problem.OnTime(end, *t.Departure) {
+		e.add(tooEarly, t.out.Door, end, *t.Departure, "%s leaves at %s, before its loading ends at %s", t.name(), at(*t.Departure), at(end))
+	}
+}
+
+// freightCrossed is when the last of a route's freight reaches its door, and whose that is.
+// An origin without a door is a violation of its own, and holds nothing up.
+func freightCrossed(p *problem.Problem, r problem.Route, originDoor []int, unloaded []float64) (crossed float64, last int) {
+	for _, n := range r.Stops {
+		for _, f := range p.Places[n].Flows {
+			if from := originDoor[f.To]; from != problem.None {
+				if at := unloaded[f.To] + p.Timetable.Crossing(from, r.Door); at > crossed {
+					crossed, last = at, f.To
+				}
+			}
+		}
+	}
+	return crossed, last
+}
+
+func (e *evaluation) checkStays() {
+	if e.Timetable == nil {
+		return
+	}
+	slices.SortStableFunc(e.stays, func(a, b stay) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end)) })
+	e.checkQueues()
+	e.checkCrews()
+}
+
+func (e *evaluation) checkQueues() {
+	// holder is the stay that keeps each door longest, of those so far.
+	holder, opens, at := make([]*stay, len(e.Doors)), e.Places[problem.Dock].Earliest, e.Clock.Moment
+	for i := range e.stays {
+		s := &e.stays[i]
+		door, before := e.Doors[s.door].ID, holder[s.door]
+		if !problem.OnTime(opens, s.start) {
+			e.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, door, opens, s.start,
+				"%s is at door %q from %s, before the dock opens at %s", e.truck(s), door, at(s.start), at(opens))
+		}
+		if before != nil && !problem.OnTime(before.end+e.Timetable.Changeover, s.start) {
+			free, changeover := before.end+e.Timetable.Changeover, ""
+			if free > before.end {
+				changeover = ", and with the changeover it is free at " + at(free)
+			}
+			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, door, free, s.start, "%s wants door %q at %s, but %s has it from %s to %s%s",
+				e.truck(s), door, at(s.start), e.truck(before), at(before.start), at(before.end), changeover)
+		}
+		if before == nil || s.end > before.end {
+			holder[s.door] = s
+		}
+	}
+}
+
+// checkCrews reports each truck that finds every crew at work.
+func (e *evaluation) checkCrews() {
+	if len(e.stays) <= e.Timetable.Crews {
+		return
+	}
+	ends := make([]float64, 0, len(e.stays)) // of the trucks being worked, in order
+	for i := range e.stays {
+		s := &e.stays[i]
+		if problem.OnTime(s.end, s.start) {
+			continue
+		}
+		for len(ends) > 0 && problem.OnTime(ends[0], s.start) {
+			ends = ends[1:]
+		}
+		k, _ := slices.BinarySearch(ends, s.end)
+		if ends = slices.Insert(ends, k, s.end); len(ends) > e.Timetable.Crews {
+			e.add(pb.ViolationKind_VIOLATION_KIND_CREWS, wholeDay, float64(len(ends)), float64(e.Timetable.Crews),
+				"with %s at door %q, %d trucks are worked at %s, and the crews can work %d",
+				e.truck(s), e.Doors[s.door].ID, len(ends), e.Clock.Moment(s.start), e.Timetable.Crews)
+		}
+	}
+}
