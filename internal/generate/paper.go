@@ -55,7 +55,7 @@ func Paper(solomon *pb.Instance, size Size, part int) (*pb.Instance, error) {
 		Name: fmt.Sprintf("%d%s-%d", n, strings.ToLower(family.FindString(solomon.Name)), part),
 		Dock: &pb.Dock{
 			Location: solomon.Dock.Location,
-			Doors:    twoWalls(size.Doors, 200, func(d *pb.Door, slot int) { d.Slot = int32(slot) }),
+			Doors:    twoWalls(size.Doors, func(d *pb.Door, slot int) { d.Slot, d.Capacity = int32(slot), new(200.0) }),
 			Handling: &pb.Dock_IShape{IShape: &pb.IShape{Width: 4, Spacing: 4}},
 		},
 		Origins: origins(size.Origins),
@@ -73,18 +73,25 @@ func Paper(solomon *pb.Instance, size Size, part int) (*pb.Instance, error) {
 }
 
 // twoWalls makes doors L1, L2, ... and R1, R2, ..., and has place finish each.
-func twoWalls(count int, capacity float64, place func(d *pb.Door, slot int)) (doors []*pb.Door) {
+func twoWalls(count int, place func(d *pb.Door, slot int)) (doors []*pb.Door) {
 	left := (count + 1) / 2
 	for i := range count {
 		wall, side, slot := "L", pb.Side_SIDE_LEFT, i+1
 		if i >= left {
 			wall, side, slot = "R", pb.Side_SIDE_RIGHT, i+1-left
 		}
-		d := &pb.Door{Id: fmt.Sprint(wall, slot), Side: side, Capacity: new(capacity)}
+		d := &pb.Door{Id: fmt.Sprint(wall, slot), Side: side}
 		place(d, slot)
 		doors = append(doors, d)
 	}
 	return doors
+}
+
+// onFloor puts doors 4 apart, in walls that are 24 apart.
+func onFloor(d *pb.Door, slot int) {
+	if d.Position = (&pb.Position{X: float64(4 * (slot - 1))}); d.Side == pb.Side_SIDE_RIGHT {
+		d.Position.Y = 24
+	}
 }
 
 func origins(count int) (list []*pb.Origin) {

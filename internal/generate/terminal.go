@@ -33,10 +33,10 @@ func Terminal(size Size, seed uint64) (*pb.Instance, error) {
 			day.Shipments = append(day.Shipments, &pb.Shipment{Origin: origin, Destination: id, Quantity: float64(1 + rng.IntN(13))})
 		}
 	}
-	day.Dock.Doors = twoWalls(size.Doors, doorCapacity(day.Shipments, size.Doors/2), func(d *pb.Door, slot int) {
-		if d.Position = (&pb.Position{X: float64(4 * (slot - 1))}); d.Side == pb.Side_SIDE_RIGHT {
-			d.Position.Y = 24
-		}
+	capacity := doorCapacity(day.Shipments, size.Doors/2)
+	day.Dock.Doors = twoWalls(size.Doors, func(d *pb.Door, slot int) {
+		onFloor(d, slot)
+		d.Capacity = new(capacity)
 	})
 	return day, nil
 }
