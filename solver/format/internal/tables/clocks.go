@@ -39,7 +39,9 @@ type clocks struct {
 	// unlikely a bare one that would be a strange number of hours.
 	firstClock, firstBare, unlikely spot
 	// dotted is a bare one such as 8.30, which may have been meant as 8:30.
-	dotted       spot
+	dotted spot
+	// bareCost is a cost of waiting that does not say for how long.
+	bareCost     spot
 	speedHasUnit bool
 }
 
@@ -154,6 +156,9 @@ func (r *reader) settleTimeUnit() {
 			r.Warn("times without a unit, as in %s, were read as hours; to be sure, %s", r.firstBare, advice)
 		case travel != nil && travel.Speed != nil && !r.speedHasUnit:
 			r.Warn("the speed was read as distance an hour; to be sure, %s", advice)
+		}
+		if r.bareCost.table != nil {
+			r.Warn("waiting costs, as in %s, were read as those of an hour; to be sure, %s", r.bareCost, advice)
 		}
 	}
 	if travel := r.day.Travel; travel == nil || travel.Speed == nil && travel.DurationMatrix == nil {

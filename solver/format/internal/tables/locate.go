@@ -90,6 +90,8 @@ func (r *reader) reword(description string) string {
 	return strings.NewReplacer(
 		"travel.distanceMatrix", "table of distances", "SIDE_LEFT or SIDE_RIGHT", "left or right",
 		"iShape and", "a dock without x and y, and", "has DOOR_MODE_INBOUND", "has the mode inbound",
+		"needs dock.timetable", "needs a timetable", "its readyTime", "its ready time",
+		"add a timetable, or remove the field", `set "unloading fixed" or "changeover" in the settings, or remove the column`,
 	).Replace(description)
 }
 

@@ -10,9 +10,11 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 )
 
+func (s *schema) betweenDoors() bool { return s == handling || s == crossing }
+
 // defaultOrder lists the ids that a matrix without any stands for.
 func defaultOrder(day *pb.Instance, s *schema) (ids []string) {
-	if s == handling {
+	if s.betweenDoors() {
 		for _, door := range day.GetDock().GetDoors() {
 			ids = append(ids, door.GetId())
 		}
@@ -85,10 +87,13 @@ func (r *reader) matrixRow(t *table, row sheet.Row, diagonal, size int) (values 
 		switch at := t.at(row, t.width+j); {
 		case j == diagonal && (at.cell().Text == "" || at.cell().Text == "-"):
 			values = append(values, 0)
+		case at.cell().Text == "" && t.betweenDoors():
+			r.fail(at.String(), "is empty; give a number for each pair of doors")
+			values = append(values, 0)
 		case at.cell().Text == "":
 			r.fail(at.String(), "is empty; give a number, or Infinity where there is no road")
 			values = append(values, 0)
-		case t.schema == durations:
+		case t.schema == durations || t.schema == crossing:
 			values = append(values, r.time(at, unit, brief))
 		default:
 			values = append(values, r.number(at, 0))

@@ -53,6 +53,7 @@ func readDay(sources []source, to *report.Report) *pb.Instance {
 		}
 	}
 	r.chooseHandling()
+	r.chooseCrossing()
 	r.settleTimeUnit()
 	if !r.Full() {
 		r.validate()

@@ -1,14 +1,7 @@
 // Package tables turns a planner's tables into a day, and back.
 package tables
 
-import (
-	"regexp"
-	"slices"
-	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
-)
+import "slices"
 
 // column ties a heading, or the name of a setting, to a field of the schema.
 type column struct {
@@ -29,6 +22,11 @@ const (
 	brief
 	// degrees are never in the thousands, so their one separator is decimal.
 	degrees
+	// perUnit is a time for each unit of quantity, and perTime a cost for each unit of time.
+	perUnit
+	perTime
+	// ofTimetable has a meaning only on a timed day.
+	ofTimetable
 )
 
 // schema describes one kind of table.
@@ -57,6 +55,9 @@ var (
 	origins = &schema{name: "origins", synonyms: "suppliers vendors", field: "origins", columns: []column{
 		{"id", "id", "origin originid supplier supplierid vendor vendorid code name", required},
 		{"ready time", "readyTime", "ready readyat arrival arrivaltime eta", aTime},
+		{"unload time", "unloadTime", "unload unloading unloadingtime unloadduration servicetime", aTime | brief | ofTimetable},
+		{"due time", "dueTime", "due dueat dueby deadline latest latesttime", aTime | ofTimetable},
+		{"waiting cost", "waitingCost", "waitcost detention demurrage waitingcostperhour waitingcostperminute", perTime | ofTimetable},
 		allowedDoors,
 	}}
 	destinations = &schema{name: "destinations", synonyms: "customers stores stops", field: "destinations", columns: []column{
@@ -107,83 +108,21 @@ var (
 		{"cost per distance", "travel.costPerDistance", "travelcostperdistance costperkm", 0},
 		{"speed", "travel.speed", "travelspeed", 0},
 		{"rounding", "travel.rounding", "travelrounding", 0},
+		{"unloading fixed", "dock.timetable.unloading.fixed", "unloadfixed unloadingpertruck unloadingtimepertruck", aTime | brief | ofTimetable},
+		{"unloading per unit", "dock.timetable.unloading.perUnit", "unloadperunit unloadingperpallet unloadingtimeperunit", aTime | brief | perUnit | ofTimetable},
+		{"loading fixed", "dock.timetable.loading.fixed", "loadfixed loadingpertruck loadingtimepertruck", aTime | brief | ofTimetable},
+		{"loading per unit", "dock.timetable.loading.perUnit", "loadperunit loadingperpallet loadingtimeperunit", aTime | brief | perUnit | ofTimetable},
+		{"changeover", "dock.timetable.changeover", "changeovertime", aTime | brief | ofTimetable},
+		{"crossing time", "dock.timetable.crossingTime", "crossing transfertime", aTime | brief | ofTimetable},
+		{"crews", "dock.timetable.crews", "crew teams", ofTimetable},
 	}}
 
 	handling  = &schema{name: "handling", synonyms: "handlingmatrix handlingcosts", field: "dock.matrix"}
 	distances = &schema{name: "distances", synonyms: "distancematrix", field: "travel.distanceMatrix"}
 	durations = &schema{name: "durations", synonyms: "durationmatrix traveltimes", field: "travel.durationMatrix"}
+	crossing  = &schema{name: "crossing times", field: "dock.timetable.crossingMatrix"}
 
 	lists    = []*schema{doors, origins, destinations, shipments, fleet}
-	matrices = []*schema{handling, distances, durations}
+	matrices = []*schema{handling, distances, durations, crossing}
 	schemas  = slices.Concat([]*schema{settings}, lists, matrices)
 )
-
-// fold keeps the letters and digits of a name, in lower case and without accents.
-func fold(name string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
-		}
-		return -1
-	}, norm.NFKD.String(name[:min(len(name), 200)]))
-}
-
-func among(word, words string) bool {
-	return word != "" && strings.Contains(" "+words+" ", " "+word+" ")
-}
-
-// kindOf finds the table that a file's or sheet's name stands for, such as "Shipments (2)".
-func kindOf(name string) *schema {
-	var found []*schema
-	for _, s := range schemas {
-		names := s.name + " " + s.synonyms
-		if among(fold(name), names) || among(fold(name)+"s", names) {
-			return s
-		}
-		words := strings.FieldsFunc(name, func(c rune) bool { return !unicode.IsLetter(c) })
-		if slices.ContainsFunc(words, func(word string) bool { return among(fold(word), names) }) {
-			found = append(found, s)
-		}
-	}
-	if len(found) == 1 {
-		return found[0]
-	}
-	return nil
-}
-
-// isTable reports whether a sheet's name, or a file's without its extension, is that of a table.
-func isTable(name string) bool { return kindOf(name) != nil }
-
-// remark is the end of a heading such as "service time (min)".
-var remark = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]\s*$`)
-
-// match finds the column that a heading names. Of two headings for one column, the lower rank wins.
-func (s *schema) match(heading string) (c *column, rank int) {
-	if len(heading) > 200 {
-		return nil, 0
-	}
-	word := fold(remark.ReplaceAllString(heading, ""))
-	for i := range s.columns {
-		if c = &s.columns[i]; word == strings.ReplaceAll(c.name, " ", "") {
-			return c, 0
-		}
-	}
-	for i := range s.columns {
-		if c = &s.columns[i]; among(word, c.synonyms) {
-			if word == "name" { // beside any other heading for the id, it is only a description
-				return c, 2
-			}
-			return c, 1
-		}
-	}
-	return nil, 0
-}
-
-// headingsOf returns the test for a heading of the named table, by which its separator is found.
-func headingsOf(name string) func(string) bool {
-	s := kindOf(name)
-	return func(heading string) bool {
-		c, _ := s.match(heading)
-		return c != nil
-	}
-}

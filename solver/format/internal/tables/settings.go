@@ -62,7 +62,7 @@ func (r *reader) findSettings(t *table) {
 			if first, twice := t.binding(c.name); twice {
 				r.fail(at.String(), "%q is already set in row %d", c.name, first.row.Number)
 			}
-			t.bound = append(t.bound, binding{column: c, index: value, unit: unitIn(name), row: row, heading: name})
+			t.bound = append(t.bound, binding{column: c, index: value, unit: r.unitOf(c, at), row: row, heading: name})
 		}
 		if r.Full() {
 			return

@@ -108,20 +108,21 @@ func (r *reader) findColumns(t *table) (unused []string) {
 	}
 	ranks := map[*column]int{}
 	for _, cell := range t.header.Cells {
-		if c, rank := t.match(cell.Text); c != nil && r.extraKey(t, cell.Text) == "" {
+		if c, rank := r.matchInUse(t, cell.Text); c != nil && r.extraKey(t, cell.Text) == "" {
 			if least, seen := ranks[c]; !seen || rank < least {
 				ranks[c] = rank
 			}
 		}
 	}
 	for i, cell := range t.header.Cells {
-		b := binding{index: i, key: r.extraKey(t, cell.Text), unit: unitIn(cell.Text)}
-		c, rank := t.match(cell.Text)
+		b := binding{index: i, key: r.extraKey(t, cell.Text)}
+		c, rank := r.matchInUse(t, cell.Text)
 		if b.key != "" {
 			b.column = &column{name: t.extra + ":" + b.key, field: t.extra}
 		} else if b.column = c; c == nil || rank > ranks[c] {
 			continue
 		}
+		b.unit = r.unitOf(b.column, t.at(t.header, i))
 		if first, twice := t.binding(b.name); twice {
 			r.fail(t.at(t.header, i).String(), "%s says the same as %s in column %s; remove or rename one",
 				quote(cell.Text), quote(t.header.Cells[first.index].Text), sheet.ColumnName(first.index))

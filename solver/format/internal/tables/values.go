@@ -39,6 +39,8 @@ func (r *reader) readValue(m protoreflect.Message, b binding, at spot) {
 		m.Set(field, protoreflect.ValueOfInt32(int32(v)))
 	case b.is&aTime != 0:
 		m.Set(field, protoreflect.ValueOfFloat64(r.time(at, b.unit, b.is)))
+	case b.is&perTime != 0:
+		m.Set(field, protoreflect.ValueOfFloat64(r.costOfTime(at, b.unit)))
 	default:
 		m.Set(field, protoreflect.ValueOfFloat64(r.number(at, b.is)))
 	}

@@ -49,6 +49,9 @@ func (w writer) settings() *sheet.Sheet {
 		if c.name == "floor metric" && cell.Text == "" && w.day.Dock.GetFloor() != nil {
 			cell.Text = "rectilinear" // something must say that there is a floor
 		}
+		if c.name == "changeover" && cell.Text == "" && w.day.Dock.Timetable != nil {
+			cell = sheet.NumberCell(0) // and that there is a timetable
+		}
 		if cell.Text != "" {
 			out.Add(sheet.Cell{Text: c.name}, cell)
 		}
