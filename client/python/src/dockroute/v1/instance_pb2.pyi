@@ -266,6 +266,7 @@ class Dock(google.protobuf.message.Message):
     MATRIX_FIELD_NUMBER: builtins.int
     TIME_WINDOW_FIELD_NUMBER: builtins.int
     ID_FIELD_NUMBER: builtins.int
+    TIMETABLE_FIELD_NUMBER: builtins.int
     id: builtins.str
     """The dock's name among the ids of a travel matrix. Default: "dock", or else
     the one id of the matrix that is no destination's.
@@ -296,8 +297,15 @@ class Dock(google.protobuf.message.Message):
 
     @property
     def time_window(self) -> global___TimeWindow:
-        """No truck leaves before earliest or returns after latest. Default: always
-        open.
+        """No truck leaves before earliest or returns after latest, and no work at a
+        door starts before earliest. Default: always open.
+        """
+
+    @property
+    def timetable(self) -> global___Timetable:
+        """How long work at the doors takes. A day that has one is timed: a door holds
+        one truck at a time, and the plan says when. Default: that work takes no
+        time, and trucks do not queue.
         """
 
     def __init__(
@@ -310,16 +318,94 @@ class Dock(google.protobuf.message.Message):
         matrix: global___Matrix | None = ...,
         time_window: global___TimeWindow | None = ...,
         id: builtins.str = ...,
+        timetable: global___Timetable | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["floor", b"floor", "handling", b"handling", "i_shape", b"i_shape", "location", b"location", "matrix", b"matrix", "time_window", b"time_window"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["doors", b"doors", "floor", b"floor", "handling", b"handling", "i_shape", b"i_shape", "id", b"id", "location", b"location", "matrix", b"matrix", "time_window", b"time_window"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["floor", b"floor", "handling", b"handling", "i_shape", b"i_shape", "location", b"location", "matrix", b"matrix", "time_window", b"time_window", "timetable", b"timetable"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["doors", b"doors", "floor", b"floor", "handling", b"handling", "i_shape", b"i_shape", "id", b"id", "location", b"location", "matrix", b"matrix", "time_window", b"time_window", "timetable", b"timetable"]) -> None: ...
     def WhichOneof(self, oneof_group: typing.Literal["handling", b"handling"]) -> typing.Literal["i_shape", "floor", "matrix"] | None: ...
 
 global___Dock = Dock
 
 @typing.final
+class Timetable(google.protobuf.message.Message):
+    """The pace of work at the dock."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    UNLOADING_FIELD_NUMBER: builtins.int
+    LOADING_FIELD_NUMBER: builtins.int
+    CHANGEOVER_FIELD_NUMBER: builtins.int
+    CROSSING_TIME_FIELD_NUMBER: builtins.int
+    CROSSING_MATRIX_FIELD_NUMBER: builtins.int
+    CREWS_FIELD_NUMBER: builtins.int
+    changeover: builtins.float
+    """The least time between two trucks at one door, in time units. Default: 0."""
+    crossing_time: builtins.float
+    """The same between any doors, in time units."""
+    crews: builtins.int
+    """The most trucks that are worked at once, at least 1. A stay that takes no
+    time needs no crew. Default: no limit.
+    """
+    @property
+    def unloading(self) -> global___WorkRate:
+        """How long a supplier's truck stands at its door. Default: no time."""
+
+    @property
+    def loading(self) -> global___WorkRate:
+        """How long a delivery truck stands at its door. Default: no time."""
+
+    @property
+    def crossing_matrix(self) -> global___Matrix:
+        """In time units, from the row's door to the column's door. Without ids, in
+        the order of doors.
+        """
+
+    def __init__(
+        self,
+        *,
+        unloading: global___WorkRate | None = ...,
+        loading: global___WorkRate | None = ...,
+        changeover: builtins.float = ...,
+        crossing_time: builtins.float = ...,
+        crossing_matrix: global___Matrix | None = ...,
+        crews: builtins.int | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["_crews", b"_crews", "crews", b"crews", "crossing", b"crossing", "crossing_matrix", b"crossing_matrix", "crossing_time", b"crossing_time", "loading", b"loading", "unloading", b"unloading"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_crews", b"_crews", "changeover", b"changeover", "crews", b"crews", "crossing", b"crossing", "crossing_matrix", b"crossing_matrix", "crossing_time", b"crossing_time", "loading", b"loading", "unloading", b"unloading"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_crews", b"_crews"]) -> typing.Literal["crews"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["crossing", b"crossing"]) -> typing.Literal["crossing_time", "crossing_matrix"] | None: ...
+
+global___Timetable = Timetable
+
+@typing.final
+class WorkRate(google.protobuf.message.Message):
+    """A truck's time at a door: fixed + per_unit * its quantity."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    FIXED_FIELD_NUMBER: builtins.int
+    PER_UNIT_FIELD_NUMBER: builtins.int
+    fixed: builtins.float
+    """In time units. Default: 0."""
+    per_unit: builtins.float
+    """Time units a quantity unit. Default: 0."""
+    def __init__(
+        self,
+        *,
+        fixed: builtins.float = ...,
+        per_unit: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["fixed", b"fixed", "per_unit", b"per_unit"]) -> None: ...
+
+global___WorkRate = WorkRate
+
+@typing.final
 class Door(google.protobuf.message.Message):
-    """A door serves one direction for the whole day."""
+    """A door serves one direction for the whole day. On a timed day a flexible one
+    may receive and ship, in any order.
+    """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
 
@@ -337,12 +423,14 @@ class Door(google.protobuf.message.Message):
     slot: builtins.int
     """Its place along the wall, counted from 1. Required with i_shape."""
     capacity: builtins.float
-    """The most that may pass it in the day, in quantity units. Default: no limit."""
+    """The most that it may receive and ship in the day together, in quantity
+    units. Default: no limit.
+    """
     mode: global___DoorMode.ValueType
     """The directions it may take. Default: flexible."""
     max_trucks: builtins.int
-    """How many delivery trucks may load at it, at least 1. They do not queue.
-    Default: 1.
+    """How many delivery trucks may load at it over the day, at least 1. Default:
+    1, and on a timed day no limit.
     """
     @property
     def position(self) -> global___Position:
@@ -441,7 +529,8 @@ global___Position = Position
 @typing.final
 class Matrix(google.protobuf.message.Message):
     """A square table, read from row to column. It may be asymmetric and may break
-    the triangle inequality. Its diagonal is never used.
+    the triangle inequality. Its diagonal is used only between doors on a timed
+    day, for freight that leaves by the door it came in.
     """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
@@ -562,11 +651,26 @@ class Origin(google.protobuf.message.Message):
     ID_FIELD_NUMBER: builtins.int
     ALLOWED_DOORS_FIELD_NUMBER: builtins.int
     READY_TIME_FIELD_NUMBER: builtins.int
+    UNLOAD_TIME_FIELD_NUMBER: builtins.int
+    DUE_TIME_FIELD_NUMBER: builtins.int
+    WAITING_COST_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Unique among origins. Required."""
     ready_time: builtins.float
     """When its freight is in, in time units. No truck that carries some of it
-    leaves earlier. Default: 0.
+    leaves earlier. On a timed day, when it reaches the yard. Default: 0.
+    """
+    unload_time: builtins.float
+    """How long it stands at its door, in time units. Only on a timed day.
+    Default: what the timetable's unloading rate gives.
+    """
+    due_time: builtins.float
+    """When its unloading must have ended, in time units. Only on a timed day.
+    Default: no limit.
+    """
+    waiting_cost: builtins.float
+    """Cost of each time unit from ready_time until its unloading starts. Only on
+    a timed day. Default: 0.
     """
     @property
     def allowed_doors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
@@ -578,8 +682,16 @@ class Origin(google.protobuf.message.Message):
         id: builtins.str = ...,
         allowed_doors: collections.abc.Iterable[builtins.str] | None = ...,
         ready_time: builtins.float = ...,
+        unload_time: builtins.float | None = ...,
+        due_time: builtins.float | None = ...,
+        waiting_cost: builtins.float = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["allowed_doors", b"allowed_doors", "id", b"id", "ready_time", b"ready_time"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_due_time", b"_due_time", "_unload_time", b"_unload_time", "due_time", b"due_time", "unload_time", b"unload_time"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_due_time", b"_due_time", "_unload_time", b"_unload_time", "allowed_doors", b"allowed_doors", "due_time", b"due_time", "id", b"id", "ready_time", b"ready_time", "unload_time", b"unload_time", "waiting_cost", b"waiting_cost"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_due_time", b"_due_time"]) -> typing.Literal["due_time"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_unload_time", b"_unload_time"]) -> typing.Literal["unload_time"] | None: ...
 
 global___Origin = Origin
 

@@ -24,7 +24,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17\x64ockroute/v1/plan.proto\x12\x0c\x64ockroute.v1\"\xfc\x01\n\x04Plan\x12\x12\n\ntotal_cost\x18\x01 \x01(\x01\x12\x15\n\rhandling_cost\x18\x02 \x01(\x01\x12\x14\n\x0crouting_cost\x18\x03 \x01(\x01\x12\x11\n\tdrop_cost\x18\x04 \x01(\x01\x12&\n\x07inbound\x18\x05 \x03(\x0b\x32\x15.dockroute.v1.Inbound\x12#\n\x06routes\x18\x06 \x03(\x0b\x32\x13.dockroute.v1.Route\x12)\n\ttransfers\x18\x07 \x03(\x0b\x32\x16.dockroute.v1.Transfer\x12(\n\x08unserved\x18\x08 \x03(\x0b\x32\x16.dockroute.v1.Unserved\"6\n\x07Inbound\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12\x0f\n\x07origins\x18\x02 \x03(\t\x12\x0c\n\x04load\x18\x03 \x01(\x01\"\xb4\x02\n\x05Route\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12!\n\x05stops\x18\x02 \x03(\x0b\x32\x12.dockroute.v1.Stop\x12\x0c\n\x04load\x18\x03 \x01(\x01\x12\x10\n\x08\x64istance\x18\x04 \x01(\x01\x12\x0f\n\x07vehicle\x18\x05 \x01(\t\x12\x16\n\tdeparture\x18\x06 \x01(\x01H\x00\x88\x01\x01\x12\x18\n\x0breturn_time\x18\x07 \x01(\x01H\x01\x88\x01\x01\x12\x0c\n\x04\x63ost\x18\x08 \x01(\x01\x12\x38\n\x0b\x65xtra_loads\x18\t \x03(\x0b\x32#.dockroute.v1.Route.ExtraLoadsEntry\x1a\x31\n\x0f\x45xtraLoadsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x42\x0c\n\n_departureB\x0e\n\x0c_return_time\"\x97\x01\n\x04Stop\x12\x13\n\x0b\x64\x65stination\x18\x01 \x01(\t\x12\x10\n\x08quantity\x18\x02 \x01(\x01\x12\x14\n\x07\x61rrival\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x14\n\x07waiting\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12\x16\n\tdeparture\x18\x05 \x01(\x01H\x02\x88\x01\x01\x42\n\n\x08_arrivalB\n\n\x08_waitingB\x0c\n\n_departure\"N\n\x08Transfer\x12\x11\n\tfrom_door\x18\x01 \x01(\t\x12\x0f\n\x07to_door\x18\x02 \x01(\t\x12\x10\n\x08quantity\x18\x03 \x01(\x01\x12\x0c\n\x04\x63ost\x18\x04 \x01(\x01\"/\n\x08Unserved\x12\x13\n\x0b\x64\x65stination\x18\x01 \x01(\t\x12\x0e\n\x06reason\x18\x02 \x01(\t\"w\n\tViolation\x12)\n\x04kind\x18\x01 \x01(\x0e\x32\x1b.dockroute.v1.ViolationKind\x12\x0f\n\x07subject\x18\x02 \x01(\t\x12\x0e\n\x06\x61mount\x18\x03 \x01(\x01\x12\r\n\x05limit\x18\x04 \x01(\x01\x12\x0f\n\x07message\x18\x05 \x01(\t*\x88\x04\n\rViolationKind\x12\x1e\n\x1aVIOLATION_KIND_UNSPECIFIED\x10\x00\x12 \n\x1cVIOLATION_KIND_DOOR_CAPACITY\x10\x01\x12\x1c\n\x18VIOLATION_KIND_DOOR_MODE\x10\x02\x12#\n\x1fVIOLATION_KIND_DOOR_NOT_ALLOWED\x10\x03\x12\x1e\n\x1aVIOLATION_KIND_DOOR_TRUCKS\x10\x04\x12$\n VIOLATION_KIND_ORIGIN_ASSIGNMENT\x10\x05\x12%\n!VIOLATION_KIND_DESTINATION_VISITS\x10\x06\x12#\n\x1fVIOLATION_KIND_VEHICLE_CAPACITY\x10\x07\x12!\n\x1dVIOLATION_KIND_EXTRA_CAPACITY\x10\x08\x12 \n\x1cVIOLATION_KIND_VEHICLE_COUNT\x10\t\x12\x1f\n\x1bVIOLATION_KIND_MAX_DISTANCE\x10\n\x12\x1f\n\x1bVIOLATION_KIND_MAX_DURATION\x10\x0b\x12\x1e\n\x1aVIOLATION_KIND_TIME_WINDOW\x10\x0c\x12\x1d\n\x19VIOLATION_KIND_DOCK_HOURS\x10\r\x12\x1a\n\x16VIOLATION_KIND_NO_ROAD\x10\x0e\x42X\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17\x64ockroute/v1/plan.proto\x12\x0c\x64ockroute.v1\"\xbf\x02\n\x04Plan\x12\x12\n\ntotal_cost\x18\x01 \x01(\x01\x12\x15\n\rhandling_cost\x18\x02 \x01(\x01\x12\x14\n\x0crouting_cost\x18\x03 \x01(\x01\x12\x11\n\tdrop_cost\x18\x04 \x01(\x01\x12&\n\x07inbound\x18\x05 \x03(\x0b\x32\x15.dockroute.v1.Inbound\x12#\n\x06routes\x18\x06 \x03(\x0b\x32\x13.dockroute.v1.Route\x12)\n\ttransfers\x18\x07 \x03(\x0b\x32\x16.dockroute.v1.Transfer\x12(\n\x08unserved\x18\x08 \x03(\x0b\x32\x16.dockroute.v1.Unserved\x12+\n\nunloadings\x18\t \x03(\x0b\x32\x17.dockroute.v1.Unloading\x12\x14\n\x0cwaiting_cost\x18\n \x01(\x01\"a\n\tUnloading\x12\x0e\n\x06origin\x18\x01 \x01(\t\x12\x0c\n\x04\x64oor\x18\x02 \x01(\t\x12\x12\n\x05start\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x10\n\x03\x65nd\x18\x04 \x01(\x01H\x01\x88\x01\x01\x42\x08\n\x06_startB\x06\n\x04_end\"6\n\x07Inbound\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12\x0f\n\x07origins\x18\x02 \x03(\t\x12\x0c\n\x04load\x18\x03 \x01(\x01\"\x80\x03\n\x05Route\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12!\n\x05stops\x18\x02 \x03(\x0b\x32\x12.dockroute.v1.Stop\x12\x0c\n\x04load\x18\x03 \x01(\x01\x12\x10\n\x08\x64istance\x18\x04 \x01(\x01\x12\x0f\n\x07vehicle\x18\x05 \x01(\t\x12\x16\n\tdeparture\x18\x06 \x01(\x01H\x00\x88\x01\x01\x12\x18\n\x0breturn_time\x18\x07 \x01(\x01H\x01\x88\x01\x01\x12\x0c\n\x04\x63ost\x18\x08 \x01(\x01\x12\x38\n\x0b\x65xtra_loads\x18\t \x03(\x0b\x32#.dockroute.v1.Route.ExtraLoadsEntry\x12\x17\n\nload_start\x18\n \x01(\x01H\x02\x88\x01\x01\x12\x15\n\x08load_end\x18\x0b \x01(\x01H\x03\x88\x01\x01\x1a\x31\n\x0f\x45xtraLoadsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\x42\x0c\n\n_departureB\x0e\n\x0c_return_timeB\r\n\x0b_load_startB\x0b\n\t_load_end\"\x97\x01\n\x04Stop\x12\x13\n\x0b\x64\x65stination\x18\x01 \x01(\t\x12\x10\n\x08quantity\x18\x02 \x01(\x01\x12\x14\n\x07\x61rrival\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x14\n\x07waiting\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12\x16\n\tdeparture\x18\x05 \x01(\x01H\x02\x88\x01\x01\x42\n\n\x08_arrivalB\n\n\x08_waitingB\x0c\n\n_departure\"N\n\x08Transfer\x12\x11\n\tfrom_door\x18\x01 \x01(\t\x12\x0f\n\x07to_door\x18\x02 \x01(\t\x12\x10\n\x08quantity\x18\x03 \x01(\x01\x12\x0c\n\x04\x63ost\x18\x04 \x01(\x01\"/\n\x08Unserved\x12\x13\n\x0b\x64\x65stination\x18\x01 \x01(\t\x12\x0e\n\x06reason\x18\x02 \x01(\t\"w\n\tViolation\x12)\n\x04kind\x18\x01 \x01(\x0e\x32\x1b.dockroute.v1.ViolationKind\x12\x0f\n\x07subject\x18\x02 \x01(\t\x12\x0e\n\x06\x61mount\x18\x03 \x01(\x01\x12\r\n\x05limit\x18\x04 \x01(\x01\x12\x0f\n\x07message\x18\x05 \x01(\t*\xfc\x04\n\rViolationKind\x12\x1e\n\x1aVIOLATION_KIND_UNSPECIFIED\x10\x00\x12 \n\x1cVIOLATION_KIND_DOOR_CAPACITY\x10\x01\x12\x1c\n\x18VIOLATION_KIND_DOOR_MODE\x10\x02\x12#\n\x1fVIOLATION_KIND_DOOR_NOT_ALLOWED\x10\x03\x12\x1e\n\x1aVIOLATION_KIND_DOOR_TRUCKS\x10\x04\x12$\n VIOLATION_KIND_ORIGIN_ASSIGNMENT\x10\x05\x12%\n!VIOLATION_KIND_DESTINATION_VISITS\x10\x06\x12#\n\x1fVIOLATION_KIND_VEHICLE_CAPACITY\x10\x07\x12!\n\x1dVIOLATION_KIND_EXTRA_CAPACITY\x10\x08\x12 \n\x1cVIOLATION_KIND_VEHICLE_COUNT\x10\t\x12\x1f\n\x1bVIOLATION_KIND_MAX_DISTANCE\x10\n\x12\x1f\n\x1bVIOLATION_KIND_MAX_DURATION\x10\x0b\x12\x1e\n\x1aVIOLATION_KIND_TIME_WINDOW\x10\x0c\x12\x1d\n\x19VIOLATION_KIND_DOCK_HOURS\x10\r\x12\x1a\n\x16VIOLATION_KIND_NO_ROAD\x10\x0e\x12\x1d\n\x19VIOLATION_KIND_DOOR_CLASH\x10\x0f\x12\x18\n\x14VIOLATION_KIND_CREWS\x10\x10\x12\x1c\n\x18VIOLATION_KIND_TOO_EARLY\x10\x11\x12\x1b\n\x17VIOLATION_KIND_DUE_TIME\x10\x12\x42X\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,22 +34,24 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._serialized_options = b'\n\027com.github.dockroute.v1P\001Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1'
   _globals['_ROUTE_EXTRALOADSENTRY']._loaded_options = None
   _globals['_ROUTE_EXTRALOADSENTRY']._serialized_options = b'8\001'
-  _globals['_VIOLATIONKIND']._serialized_start=1068
-  _globals['_VIOLATIONKIND']._serialized_end=1588
+  _globals['_VIOLATIONKIND']._serialized_start=1310
+  _globals['_VIOLATIONKIND']._serialized_end=1946
   _globals['_PLAN']._serialized_start=42
-  _globals['_PLAN']._serialized_end=294
-  _globals['_INBOUND']._serialized_start=296
-  _globals['_INBOUND']._serialized_end=350
-  _globals['_ROUTE']._serialized_start=353
-  _globals['_ROUTE']._serialized_end=661
-  _globals['_ROUTE_EXTRALOADSENTRY']._serialized_start=582
-  _globals['_ROUTE_EXTRALOADSENTRY']._serialized_end=631
-  _globals['_STOP']._serialized_start=664
-  _globals['_STOP']._serialized_end=815
-  _globals['_TRANSFER']._serialized_start=817
-  _globals['_TRANSFER']._serialized_end=895
-  _globals['_UNSERVED']._serialized_start=897
-  _globals['_UNSERVED']._serialized_end=944
-  _globals['_VIOLATION']._serialized_start=946
-  _globals['_VIOLATION']._serialized_end=1065
+  _globals['_PLAN']._serialized_end=361
+  _globals['_UNLOADING']._serialized_start=363
+  _globals['_UNLOADING']._serialized_end=460
+  _globals['_INBOUND']._serialized_start=462
+  _globals['_INBOUND']._serialized_end=516
+  _globals['_ROUTE']._serialized_start=519
+  _globals['_ROUTE']._serialized_end=903
+  _globals['_ROUTE_EXTRALOADSENTRY']._serialized_start=796
+  _globals['_ROUTE_EXTRALOADSENTRY']._serialized_end=845
+  _globals['_STOP']._serialized_start=906
+  _globals['_STOP']._serialized_end=1057
+  _globals['_TRANSFER']._serialized_start=1059
+  _globals['_TRANSFER']._serialized_end=1137
+  _globals['_UNSERVED']._serialized_start=1139
+  _globals['_UNSERVED']._serialized_end=1186
+  _globals['_VIOLATION']._serialized_start=1188
+  _globals['_VIOLATION']._serialized_end=1307
 # @@protoc_insertion_point(module_scope)

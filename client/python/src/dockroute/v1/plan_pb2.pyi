@@ -31,7 +31,7 @@ class _ViolationKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._
     """More passes a door than its capacity. In quantity units."""
     VIOLATION_KIND_DOOR_MODE: _ViolationKind.ValueType  # 2
     """A door is closed, is used against its mode or side, or both receives and
-    ships.
+    ships on a day without a timetable.
     """
     VIOLATION_KIND_DOOR_NOT_ALLOWED: _ViolationKind.ValueType  # 3
     """An origin or destination is not at one of its allowed doors."""
@@ -54,9 +54,27 @@ class _ViolationKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._
     VIOLATION_KIND_TIME_WINDOW: _ViolationKind.ValueType  # 12
     """A truck reaches a destination after its window. In time units."""
     VIOLATION_KIND_DOCK_HOURS: _ViolationKind.ValueType  # 13
-    """A route returns after the dock closes. In time units."""
+    """A route returns after the dock closes, or work at a door starts before it
+    opens. In time units.
+    """
     VIOLATION_KIND_NO_ROAD: _ViolationKind.ValueType  # 14
     """No road leads to a destination, or from it back to the dock."""
+    VIOLATION_KIND_DOOR_CLASH: _ViolationKind.ValueType  # 15
+    """A truck's stay at a door starts before the door is free of another and its
+    changeover. The amount is when it is free, and the limit when the stay
+    starts. In a proof, the time at the doors that is needed and that there is.
+    """
+    VIOLATION_KIND_CREWS: _ViolationKind.ValueType  # 16
+    """More trucks are worked at once than there are crews. The subject is "dock".
+    In trucks; in a proof, the crews' time that is needed and that there is.
+    """
+    VIOLATION_KIND_TOO_EARLY: _ViolationKind.ValueType  # 17
+    """An origin is unloaded before it arrives, or a route is loaded before its
+    freight has crossed or leaves before it is loaded. The amount is when it
+    could be, and the limit when it is.
+    """
+    VIOLATION_KIND_DUE_TIME: _ViolationKind.ValueType  # 18
+    """An origin's unloading ends after its due_time. In time units."""
 
 class ViolationKind(_ViolationKind, metaclass=_ViolationKindEnumTypeWrapper):
     """The rules of a plan. In a proof that a day is impossible, the subject is the
@@ -69,7 +87,7 @@ VIOLATION_KIND_DOOR_CAPACITY: ViolationKind.ValueType  # 1
 """More passes a door than its capacity. In quantity units."""
 VIOLATION_KIND_DOOR_MODE: ViolationKind.ValueType  # 2
 """A door is closed, is used against its mode or side, or both receives and
-ships.
+ships on a day without a timetable.
 """
 VIOLATION_KIND_DOOR_NOT_ALLOWED: ViolationKind.ValueType  # 3
 """An origin or destination is not at one of its allowed doors."""
@@ -92,9 +110,27 @@ VIOLATION_KIND_MAX_DURATION: ViolationKind.ValueType  # 11
 VIOLATION_KIND_TIME_WINDOW: ViolationKind.ValueType  # 12
 """A truck reaches a destination after its window. In time units."""
 VIOLATION_KIND_DOCK_HOURS: ViolationKind.ValueType  # 13
-"""A route returns after the dock closes. In time units."""
+"""A route returns after the dock closes, or work at a door starts before it
+opens. In time units.
+"""
 VIOLATION_KIND_NO_ROAD: ViolationKind.ValueType  # 14
 """No road leads to a destination, or from it back to the dock."""
+VIOLATION_KIND_DOOR_CLASH: ViolationKind.ValueType  # 15
+"""A truck's stay at a door starts before the door is free of another and its
+changeover. The amount is when it is free, and the limit when the stay
+starts. In a proof, the time at the doors that is needed and that there is.
+"""
+VIOLATION_KIND_CREWS: ViolationKind.ValueType  # 16
+"""More trucks are worked at once than there are crews. The subject is "dock".
+In trucks; in a proof, the crews' time that is needed and that there is.
+"""
+VIOLATION_KIND_TOO_EARLY: ViolationKind.ValueType  # 17
+"""An origin is unloaded before it arrives, or a route is loaded before its
+freight has crossed or leaves before it is loaded. The amount is when it
+could be, and the limit when it is.
+"""
+VIOLATION_KIND_DUE_TIME: ViolationKind.ValueType  # 18
+"""An origin's unloading ends after its due_time. In time units."""
 global___ViolationKind = ViolationKind
 
 @typing.final
@@ -102,7 +138,8 @@ class Plan(google.protobuf.message.Message):
     """What happens at each door and on each road. Units are those of the Instance.
 
     As input, to Evaluate or as a start, only the ids count: doors, origins,
-    stops, vehicles and unserved destinations. All figures are worked out anew.
+    stops, vehicles and unserved destinations. On a timed day so do the starts of
+    unloadings and loadings, and departures. All else is worked out anew.
     """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
@@ -115,21 +152,27 @@ class Plan(google.protobuf.message.Message):
     ROUTES_FIELD_NUMBER: builtins.int
     TRANSFERS_FIELD_NUMBER: builtins.int
     UNSERVED_FIELD_NUMBER: builtins.int
+    UNLOADINGS_FIELD_NUMBER: builtins.int
+    WAITING_COST_FIELD_NUMBER: builtins.int
     total_cost: builtins.float
-    """The sum of the three costs below."""
+    """The sum of the handling, routing, drop and waiting costs."""
     handling_cost: builtins.float
     """Cost of moving freight across the floor."""
     routing_cost: builtins.float
     """Cost of the routes, the trucks' fixed costs included."""
     drop_cost: builtins.float
     """Cost of the destinations left unserved."""
+    waiting_cost: builtins.float
+    """Cost of the suppliers' waiting in the yard."""
     @property
     def inbound(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Inbound]:
         """The doors that receive, in the order of the dock's doors."""
 
     @property
     def routes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Route]:
-        """The delivery trucks, in the order of the dock's doors."""
+        """The delivery trucks, in the order of the dock's doors and, on a timed day,
+        of their loading.
+        """
 
     @property
     def transfers(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Transfer]:
@@ -138,6 +181,13 @@ class Plan(google.protobuf.message.Message):
     @property
     def unserved(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Unserved]:
         """The destinations that no truck visits."""
+
+    @property
+    def unloadings(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Unloading]:
+        """On a timed day, each origin's stay at its door, in the order of the dock's
+        doors and then of time. As input, an origin may be here, in inbound, or in
+        both with the same door.
+        """
 
     def __init__(
         self,
@@ -150,10 +200,49 @@ class Plan(google.protobuf.message.Message):
         routes: collections.abc.Iterable[global___Route] | None = ...,
         transfers: collections.abc.Iterable[global___Transfer] | None = ...,
         unserved: collections.abc.Iterable[global___Unserved] | None = ...,
+        unloadings: collections.abc.Iterable[global___Unloading] | None = ...,
+        waiting_cost: builtins.float = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["drop_cost", b"drop_cost", "handling_cost", b"handling_cost", "inbound", b"inbound", "routes", b"routes", "routing_cost", b"routing_cost", "total_cost", b"total_cost", "transfers", b"transfers", "unserved", b"unserved"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["drop_cost", b"drop_cost", "handling_cost", b"handling_cost", "inbound", b"inbound", "routes", b"routes", "routing_cost", b"routing_cost", "total_cost", b"total_cost", "transfers", b"transfers", "unloadings", b"unloadings", "unserved", b"unserved", "waiting_cost", b"waiting_cost"]) -> None: ...
 
 global___Plan = Plan
+
+@typing.final
+class Unloading(google.protobuf.message.Message):
+    """A supplier's truck at a door."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    ORIGIN_FIELD_NUMBER: builtins.int
+    DOOR_FIELD_NUMBER: builtins.int
+    START_FIELD_NUMBER: builtins.int
+    END_FIELD_NUMBER: builtins.int
+    origin: builtins.str
+    """The origin's id."""
+    door: builtins.str
+    """The door's id."""
+    start: builtins.float
+    """When work begins, in time units. As input it may be missing, which means as
+    early as the trucks with a stated time allow.
+    """
+    end: builtins.float
+    """When work ends, in time units."""
+    def __init__(
+        self,
+        *,
+        origin: builtins.str = ...,
+        door: builtins.str = ...,
+        start: builtins.float | None = ...,
+        end: builtins.float | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["_end", b"_end", "_start", b"_start", "end", b"end", "start", b"start"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_end", b"_end", "_start", b"_start", "door", b"door", "end", b"end", "origin", b"origin", "start", b"start"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_end", b"_end"]) -> typing.Literal["end"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_start", b"_start"]) -> typing.Literal["start"] | None: ...
+
+global___Unloading = Unloading
 
 @typing.final
 class Inbound(google.protobuf.message.Message):
@@ -216,6 +305,8 @@ class Route(google.protobuf.message.Message):
     RETURN_TIME_FIELD_NUMBER: builtins.int
     COST_FIELD_NUMBER: builtins.int
     EXTRA_LOADS_FIELD_NUMBER: builtins.int
+    LOAD_START_FIELD_NUMBER: builtins.int
+    LOAD_END_FIELD_NUMBER: builtins.int
     door: builtins.str
     """The id of the door at which it loads. May be empty in a start."""
     load: builtins.float
@@ -227,11 +318,19 @@ class Route(google.protobuf.message.Message):
     empty when the fleet has one type, or in a start.
     """
     departure: builtins.float
-    """When it leaves, in time units: the earliest time that waits the least."""
+    """When it leaves, in time units: the earliest time that waits the least,
+    unless the plan of a timed day states another.
+    """
     return_time: builtins.float
     """When it is back at the dock, in time units."""
     cost: builtins.float
     """Its fixed cost and the cost of its distance."""
+    load_start: builtins.float
+    """On a timed day, when its loading begins, in time units. As input it may be
+    missing, like the start of an Unloading.
+    """
+    load_end: builtins.float
+    """On a timed day, when its loading ends and it frees the door, in time units."""
     @property
     def stops(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Stop]:
         """In driving order."""
@@ -252,11 +351,17 @@ class Route(google.protobuf.message.Message):
         return_time: builtins.float | None = ...,
         cost: builtins.float = ...,
         extra_loads: collections.abc.Mapping[builtins.str, builtins.float] | None = ...,
+        load_start: builtins.float | None = ...,
+        load_end: builtins.float | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_departure", b"_departure", "_return_time", b"_return_time", "departure", b"departure", "return_time", b"return_time"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_return_time", b"_return_time", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "load", b"load", "return_time", b"return_time", "stops", b"stops", "vehicle", b"vehicle"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "departure", b"departure", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "load", b"load", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "stops", b"stops", "vehicle", b"vehicle"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_departure", b"_departure"]) -> typing.Literal["departure"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_load_end", b"_load_end"]) -> typing.Literal["load_end"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_load_start", b"_load_start"]) -> typing.Literal["load_start"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_return_time", b"_return_time"]) -> typing.Literal["return_time"] | None: ...
 

@@ -203,7 +203,8 @@ class Options(google.protobuf.message.Message):
     @property
     def locked_doors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The ids of doors that keep all that start has at them, and take nothing
-        more. Default: none.
+        more. On a timed day their trucks keep their order, and the times may move.
+        Default: none.
         """
 
     def __init__(

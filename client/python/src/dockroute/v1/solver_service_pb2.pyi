@@ -36,6 +36,10 @@ class _DoorRoleEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._EnumT
     """Origins unload there."""
     DOOR_ROLE_OUTBOUND: _DoorRole.ValueType  # 3
     """Routes leave from there."""
+    DOOR_ROLE_BOTH: _DoorRole.ValueType  # 4
+    """Origins unload there and routes leave from there, as only a timed day
+    allows.
+    """
 
 class DoorRole(_DoorRole, metaclass=_DoorRoleEnumTypeWrapper):
     """What a plan does with a door."""
@@ -48,6 +52,10 @@ DOOR_ROLE_INBOUND: DoorRole.ValueType  # 2
 """Origins unload there."""
 DOOR_ROLE_OUTBOUND: DoorRole.ValueType  # 3
 """Routes leave from there."""
+DOOR_ROLE_BOTH: DoorRole.ValueType  # 4
+"""Origins unload there and routes leave from there, as only a timed day
+allows.
+"""
 global___DoorRole = DoorRole
 
 @typing.final

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/instance.proto.
  */
 export const file_dockroute_v1_instance: GenFile = /*@__PURE__*/
-  fileDesc("Chtkb2Nrcm91dGUvdjEvaW5zdGFuY2UucHJvdG8SDGRvY2tyb3V0ZS52MSLlAgoISW5zdGFuY2USDAoEbmFtZRgBIAEoCRIvCgxzZXJ2aWNlX21vZGUYAiABKA4yGS5kb2Nrcm91dGUudjEuU2VydmljZU1vZGUSIAoEZG9jaxgDIAEoCzISLmRvY2tyb3V0ZS52MS5Eb2NrEiUKB29yaWdpbnMYBCADKAsyFC5kb2Nrcm91dGUudjEuT3JpZ2luEi8KDGRlc3RpbmF0aW9ucxgFIAMoCzIZLmRvY2tyb3V0ZS52MS5EZXN0aW5hdGlvbhIpCglzaGlwbWVudHMYBiADKAsyFi5kb2Nrcm91dGUudjEuU2hpcG1lbnQSJAoGdHJhdmVsGAcgASgLMhQuZG9ja3JvdXRlLnYxLlRyYXZlbBIkCgVmbGVldBgIIAMoCzIVLmRvY2tyb3V0ZS52MS5WZWhpY2xlEikKCXRpbWVfdW5pdBgJIAEoDjIWLmRvY2tyb3V0ZS52MS5UaW1lVW5pdCKRAgoERG9jaxIoCghsb2NhdGlvbhgBIAEoCzIWLmRvY2tyb3V0ZS52MS5Mb2NhdGlvbhIhCgVkb29ycxgCIAMoCzISLmRvY2tyb3V0ZS52MS5Eb29yEicKB2lfc2hhcGUYAyABKAsyFC5kb2Nrcm91dGUudjEuSVNoYXBlSAASJAoFZmxvb3IYBCABKAsyEy5kb2Nrcm91dGUudjEuRmxvb3JIABImCgZtYXRyaXgYBSABKAsyFC5kb2Nrcm91dGUudjEuTWF0cml4SAASLQoLdGltZV93aW5kb3cYBiABKAsyGC5kb2Nrcm91dGUudjEuVGltZVdpbmRvdxIKCgJpZBgHIAEoCUIKCghoYW5kbGluZyLeAQoERG9vchIKCgJpZBgBIAEoCRIgCgRzaWRlGAIgASgOMhIuZG9ja3JvdXRlLnYxLlNpZGUSDAoEc2xvdBgDIAEoBRIoCghwb3NpdGlvbhgEIAEoCzIWLmRvY2tyb3V0ZS52MS5Qb3NpdGlvbhIVCghjYXBhY2l0eRgFIAEoAUgAiAEBEiQKBG1vZGUYBiABKA4yFi5kb2Nrcm91dGUudjEuRG9vck1vZGUSFwoKbWF4X3RydWNrcxgHIAEoBUgBiAEBQgsKCV9jYXBhY2l0eUINCgtfbWF4X3RydWNrcyIoCgZJU2hhcGUSDQoFd2lkdGgYASABKAESDwoHc3BhY2luZxgCIAEoASJjCgVGbG9vchIkCgZtZXRyaWMYASABKA4yFC5kb2Nrcm91dGUudjEuTWV0cmljEh4KEWNvc3RfcGVyX2Rpc3RhbmNlGAIgASgBSACIAQFCFAoSX2Nvc3RfcGVyX2Rpc3RhbmNlIiAKCFBvc2l0aW9uEgkKAXgYASABKAESCQoBeRgCIAEoASI2CgZNYXRyaXgSHwoEcm93cxgBIAMoCzIRLmRvY2tyb3V0ZS52MS5Sb3cSCwoDaWRzGAIgAygJIhUKA1JvdxIOCgZ2YWx1ZXMYASADKAEiagoITG9jYXRpb24SDgoBeBgBIAEoAUgAiAEBEg4KAXkYAiABKAFIAYgBARIQCgNsYXQYAyABKAFIAogBARIQCgNsbmcYBCABKAFIA4gBAUIECgJfeEIECgJfeUIGCgRfbGF0QgYKBF9sbmciPgoKVGltZVdpbmRvdxIQCghlYXJsaWVzdBgBIAEoARITCgZsYXRlc3QYAiABKAFIAIgBAUIJCgdfbGF0ZXN0Ij8KBk9yaWdpbhIKCgJpZBgBIAEoCRIVCg1hbGxvd2VkX2Rvb3JzGAIgAygJEhIKCnJlYWR5X3RpbWUYAyABKAEixQEKC0Rlc3RpbmF0aW9uEgoKAmlkGAEgASgJEigKCGxvY2F0aW9uGAIgASgLMhYuZG9ja3JvdXRlLnYxLkxvY2F0aW9uEhUKDWFsbG93ZWRfZG9vcnMYAyADKAkSFAoMc2VydmljZV90aW1lGAQgASgBEi0KC3RpbWVfd2luZG93GAUgASgLMhguZG9ja3JvdXRlLnYxLlRpbWVXaW5kb3cSFgoJZHJvcF9jb3N0GAYgASgBSACIAQFCDAoKX2Ryb3BfY29zdCK9AQoIU2hpcG1lbnQSDgoGb3JpZ2luGAEgASgJEhMKC2Rlc3RpbmF0aW9uGAIgASgJEhAKCHF1YW50aXR5GAMgASgBEgoKAmlkGAQgASgJEjsKC2V4dHJhX2xvYWRzGAUgAygLMiYuZG9ja3JvdXRlLnYxLlNoaXBtZW50LkV4dHJhTG9hZHNFbnRyeRoxCg9FeHRyYUxvYWRzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgBOgI4ASLkAQoGVHJhdmVsEh4KEWNvc3RfcGVyX2Rpc3RhbmNlGAEgASgBSACIAQESEgoFc3BlZWQYAiABKAFIAYgBARIoCghyb3VuZGluZxgDIAEoDjIWLmRvY2tyb3V0ZS52MS5Sb3VuZGluZxItCg9kaXN0YW5jZV9tYXRyaXgYBCABKAsyFC5kb2Nrcm91dGUudjEuTWF0cml4Ei0KD2R1cmF0aW9uX21hdHJpeBgFIAEoCzIULmRvY2tyb3V0ZS52MS5NYXRyaXhCFAoSX2Nvc3RfcGVyX2Rpc3RhbmNlQggKBl9zcGVlZCL3AgoHVmVoaWNsZRIKCgJpZBgBIAEoCRISCgVjb3VudBgCIAEoBUgAiAEBEhUKCGNhcGFjaXR5GAMgASgBSAGIAQESRAoQZXh0cmFfY2FwYWNpdGllcxgEIAMoCzIqLmRvY2tyb3V0ZS52MS5WZWhpY2xlLkV4dHJhQ2FwYWNpdGllc0VudHJ5EhIKCmZpeGVkX2Nvc3QYBSABKAESHgoRY29zdF9wZXJfZGlzdGFuY2UYBiABKAFIAogBARIZCgxtYXhfZGlzdGFuY2UYByABKAFIA4gBARIZCgxtYXhfZHVyYXRpb24YCCABKAFIBIgBARo2ChRFeHRyYUNhcGFjaXRpZXNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQggKBl9jb3VudEILCglfY2FwYWNpdHlCFAoSX2Nvc3RfcGVyX2Rpc3RhbmNlQg8KDV9tYXhfZGlzdGFuY2VCDwoNX21heF9kdXJhdGlvbipoCghUaW1lVW5pdBIZChVUSU1FX1VOSVRfVU5TUEVDSUZJRUQQABITCg9USU1FX1VOSVRfSE9VUlMQARIVChFUSU1FX1VOSVRfTUlOVVRFUxACEhUKEVRJTUVfVU5JVF9TRUNPTkRTEAMqXwoLU2VydmljZU1vZGUSHAoYU0VSVklDRV9NT0RFX1VOU1BFQ0lGSUVEEAASFgoSU0VSVklDRV9NT0RFX01JWEVEEAESGgoWU0VSVklDRV9NT0RFX0VYQ0xVU0lWRRACKjsKBFNpZGUSFAoQU0lERV9VTlNQRUNJRklFRBAAEg0KCVNJREVfTEVGVBABEg4KClNJREVfUklHSFQQAiqCAQoIRG9vck1vZGUSGQoVRE9PUl9NT0RFX1VOU1BFQ0lGSUVEEAASFgoSRE9PUl9NT0RFX0ZMRVhJQkxFEAESFQoRRE9PUl9NT0RFX0lOQk9VTkQQAhIWChJET09SX01PREVfT1VUQk9VTkQQAxIUChBET09SX01PREVfQ0xPU0VEEAQqTgoGTWV0cmljEhYKEk1FVFJJQ19VTlNQRUNJRklFRBAAEhYKEk1FVFJJQ19SRUNUSUxJTkVBUhABEhQKEE1FVFJJQ19FVUNMSURFQU4QAipiCghSb3VuZGluZxIYChRST1VORElOR19VTlNQRUNJRklFRBAAEhEKDVJPVU5ESU5HX05PTkUQARIUChBST1VORElOR19ORUFSRVNUEAISEwoPUk9VTkRJTkdfVEVOVEhTEANCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw");
+  fileDesc("Chtkb2Nrcm91dGUvdjEvaW5zdGFuY2UucHJvdG8SDGRvY2tyb3V0ZS52MSLlAgoISW5zdGFuY2USDAoEbmFtZRgBIAEoCRIvCgxzZXJ2aWNlX21vZGUYAiABKA4yGS5kb2Nrcm91dGUudjEuU2VydmljZU1vZGUSIAoEZG9jaxgDIAEoCzISLmRvY2tyb3V0ZS52MS5Eb2NrEiUKB29yaWdpbnMYBCADKAsyFC5kb2Nrcm91dGUudjEuT3JpZ2luEi8KDGRlc3RpbmF0aW9ucxgFIAMoCzIZLmRvY2tyb3V0ZS52MS5EZXN0aW5hdGlvbhIpCglzaGlwbWVudHMYBiADKAsyFi5kb2Nrcm91dGUudjEuU2hpcG1lbnQSJAoGdHJhdmVsGAcgASgLMhQuZG9ja3JvdXRlLnYxLlRyYXZlbBIkCgVmbGVldBgIIAMoCzIVLmRvY2tyb3V0ZS52MS5WZWhpY2xlEikKCXRpbWVfdW5pdBgJIAEoDjIWLmRvY2tyb3V0ZS52MS5UaW1lVW5pdCK9AgoERG9jaxIoCghsb2NhdGlvbhgBIAEoCzIWLmRvY2tyb3V0ZS52MS5Mb2NhdGlvbhIhCgVkb29ycxgCIAMoCzISLmRvY2tyb3V0ZS52MS5Eb29yEicKB2lfc2hhcGUYAyABKAsyFC5kb2Nrcm91dGUudjEuSVNoYXBlSAASJAoFZmxvb3IYBCABKAsyEy5kb2Nrcm91dGUudjEuRmxvb3JIABImCgZtYXRyaXgYBSABKAsyFC5kb2Nrcm91dGUudjEuTWF0cml4SAASLQoLdGltZV93aW5kb3cYBiABKAsyGC5kb2Nrcm91dGUudjEuVGltZVdpbmRvdxIKCgJpZBgHIAEoCRIqCgl0aW1ldGFibGUYCCABKAsyFy5kb2Nrcm91dGUudjEuVGltZXRhYmxlQgoKCGhhbmRsaW5nIucBCglUaW1ldGFibGUSKQoJdW5sb2FkaW5nGAEgASgLMhYuZG9ja3JvdXRlLnYxLldvcmtSYXRlEicKB2xvYWRpbmcYAiABKAsyFi5kb2Nrcm91dGUudjEuV29ya1JhdGUSEgoKY2hhbmdlb3ZlchgDIAEoARIXCg1jcm9zc2luZ190aW1lGAQgASgBSAASLwoPY3Jvc3NpbmdfbWF0cml4GAUgASgLMhQuZG9ja3JvdXRlLnYxLk1hdHJpeEgAEhIKBWNyZXdzGAYgASgFSAGIAQFCCgoIY3Jvc3NpbmdCCAoGX2NyZXdzIisKCFdvcmtSYXRlEg0KBWZpeGVkGAEgASgBEhAKCHBlcl91bml0GAIgASgBIt4BCgREb29yEgoKAmlkGAEgASgJEiAKBHNpZGUYAiABKA4yEi5kb2Nrcm91dGUudjEuU2lkZRIMCgRzbG90GAMgASgFEigKCHBvc2l0aW9uGAQgASgLMhYuZG9ja3JvdXRlLnYxLlBvc2l0aW9uEhUKCGNhcGFjaXR5GAUgASgBSACIAQESJAoEbW9kZRgGIAEoDjIWLmRvY2tyb3V0ZS52MS5Eb29yTW9kZRIXCgptYXhfdHJ1Y2tzGAcgASgFSAGIAQFCCwoJX2NhcGFjaXR5Qg0KC19tYXhfdHJ1Y2tzIigKBklTaGFwZRINCgV3aWR0aBgBIAEoARIPCgdzcGFjaW5nGAIgASgBImMKBUZsb29yEiQKBm1ldHJpYxgBIAEoDjIULmRvY2tyb3V0ZS52MS5NZXRyaWMSHgoRY29zdF9wZXJfZGlzdGFuY2UYAiABKAFIAIgBAUIUChJfY29zdF9wZXJfZGlzdGFuY2UiIAoIUG9zaXRpb24SCQoBeBgBIAEoARIJCgF5GAIgASgBIjYKBk1hdHJpeBIfCgRyb3dzGAEgAygLMhEuZG9ja3JvdXRlLnYxLlJvdxILCgNpZHMYAiADKAkiFQoDUm93Eg4KBnZhbHVlcxgBIAMoASJqCghMb2NhdGlvbhIOCgF4GAEgASgBSACIAQESDgoBeRgCIAEoAUgBiAEBEhAKA2xhdBgDIAEoAUgCiAEBEhAKA2xuZxgEIAEoAUgDiAEBQgQKAl94QgQKAl95QgYKBF9sYXRCBgoEX2xuZyI+CgpUaW1lV2luZG93EhAKCGVhcmxpZXN0GAEgASgBEhMKBmxhdGVzdBgCIAEoAUgAiAEBQgkKB19sYXRlc3QiowEKBk9yaWdpbhIKCgJpZBgBIAEoCRIVCg1hbGxvd2VkX2Rvb3JzGAIgAygJEhIKCnJlYWR5X3RpbWUYAyABKAESGAoLdW5sb2FkX3RpbWUYBCABKAFIAIgBARIVCghkdWVfdGltZRgFIAEoAUgBiAEBEhQKDHdhaXRpbmdfY29zdBgGIAEoAUIOCgxfdW5sb2FkX3RpbWVCCwoJX2R1ZV90aW1lIsUBCgtEZXN0aW5hdGlvbhIKCgJpZBgBIAEoCRIoCghsb2NhdGlvbhgCIAEoCzIWLmRvY2tyb3V0ZS52MS5Mb2NhdGlvbhIVCg1hbGxvd2VkX2Rvb3JzGAMgAygJEhQKDHNlcnZpY2VfdGltZRgEIAEoARItCgt0aW1lX3dpbmRvdxgFIAEoCzIYLmRvY2tyb3V0ZS52MS5UaW1lV2luZG93EhYKCWRyb3BfY29zdBgGIAEoAUgAiAEBQgwKCl9kcm9wX2Nvc3QivQEKCFNoaXBtZW50Eg4KBm9yaWdpbhgBIAEoCRITCgtkZXN0aW5hdGlvbhgCIAEoCRIQCghxdWFudGl0eRgDIAEoARIKCgJpZBgEIAEoCRI7CgtleHRyYV9sb2FkcxgFIAMoCzImLmRvY2tyb3V0ZS52MS5TaGlwbWVudC5FeHRyYUxvYWRzRW50cnkaMQoPRXh0cmFMb2Fkc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAEi5AEKBlRyYXZlbBIeChFjb3N0X3Blcl9kaXN0YW5jZRgBIAEoAUgAiAEBEhIKBXNwZWVkGAIgASgBSAGIAQESKAoIcm91bmRpbmcYAyABKA4yFi5kb2Nrcm91dGUudjEuUm91bmRpbmcSLQoPZGlzdGFuY2VfbWF0cml4GAQgASgLMhQuZG9ja3JvdXRlLnYxLk1hdHJpeBItCg9kdXJhdGlvbl9tYXRyaXgYBSABKAsyFC5kb2Nrcm91dGUudjEuTWF0cml4QhQKEl9jb3N0X3Blcl9kaXN0YW5jZUIICgZfc3BlZWQi9wIKB1ZlaGljbGUSCgoCaWQYASABKAkSEgoFY291bnQYAiABKAVIAIgBARIVCghjYXBhY2l0eRgDIAEoAUgBiAEBEkQKEGV4dHJhX2NhcGFjaXRpZXMYBCADKAsyKi5kb2Nrcm91dGUudjEuVmVoaWNsZS5FeHRyYUNhcGFjaXRpZXNFbnRyeRISCgpmaXhlZF9jb3N0GAUgASgBEh4KEWNvc3RfcGVyX2Rpc3RhbmNlGAYgASgBSAKIAQESGQoMbWF4X2Rpc3RhbmNlGAcgASgBSAOIAQESGQoMbWF4X2R1cmF0aW9uGAggASgBSASIAQEaNgoURXh0cmFDYXBhY2l0aWVzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgBOgI4AUIICgZfY291bnRCCwoJX2NhcGFjaXR5QhQKEl9jb3N0X3Blcl9kaXN0YW5jZUIPCg1fbWF4X2Rpc3RhbmNlQg8KDV9tYXhfZHVyYXRpb24qaAoIVGltZVVuaXQSGQoVVElNRV9VTklUX1VOU1BFQ0lGSUVEEAASEwoPVElNRV9VTklUX0hPVVJTEAESFQoRVElNRV9VTklUX01JTlVURVMQAhIVChFUSU1FX1VOSVRfU0VDT05EUxADKl8KC1NlcnZpY2VNb2RlEhwKGFNFUlZJQ0VfTU9ERV9VTlNQRUNJRklFRBAAEhYKElNFUlZJQ0VfTU9ERV9NSVhFRBABEhoKFlNFUlZJQ0VfTU9ERV9FWENMVVNJVkUQAio7CgRTaWRlEhQKEFNJREVfVU5TUEVDSUZJRUQQABINCglTSURFX0xFRlQQARIOCgpTSURFX1JJR0hUEAIqggEKCERvb3JNb2RlEhkKFURPT1JfTU9ERV9VTlNQRUNJRklFRBAAEhYKEkRPT1JfTU9ERV9GTEVYSUJMRRABEhUKEURPT1JfTU9ERV9JTkJPVU5EEAISFgoSRE9PUl9NT0RFX09VVEJPVU5EEAMSFAoQRE9PUl9NT0RFX0NMT1NFRBAEKk4KBk1ldHJpYxIWChJNRVRSSUNfVU5TUEVDSUZJRUQQABIWChJNRVRSSUNfUkVDVElMSU5FQVIQARIUChBNRVRSSUNfRVVDTElERUFOEAIqYgoIUm91bmRpbmcSGAoUUk9VTkRJTkdfVU5TUEVDSUZJRUQQABIRCg1ST1VORElOR19OT05FEAESFAoQUk9VTkRJTkdfTkVBUkVTVBACEhMKD1JPVU5ESU5HX1RFTlRIUxADQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM");
 
 /**
  * One day at one cross-dock.
@@ -225,8 +225,8 @@ export type Dock = Message<"dockroute.v1.Dock"> & {
   } | { case: undefined; value?: undefined };
 
   /**
-   * No truck leaves before earliest or returns after latest. Default: always
-   * open.
+   * No truck leaves before earliest or returns after latest, and no work at a
+   * door starts before earliest. Default: always open.
    *
    * @generated from field: dockroute.v1.TimeWindow time_window = 6;
    */
@@ -239,6 +239,15 @@ export type Dock = Message<"dockroute.v1.Dock"> & {
    * @generated from field: string id = 7;
    */
   id: string;
+
+  /**
+   * How long work at the doors takes. A day that has one is timed: a door holds
+   * one truck at a time, and the plan says when. Default: that work takes no
+   * time, and trucks do not queue.
+   *
+   * @generated from field: dockroute.v1.Timetable timetable = 8;
+   */
+  timetable?: Timetable | undefined;
 };
 
 /**
@@ -285,8 +294,8 @@ export type DockJson = {
   matrix?: MatrixJson;
 
   /**
-   * No truck leaves before earliest or returns after latest. Default: always
-   * open.
+   * No truck leaves before earliest or returns after latest, and no work at a
+   * door starts before earliest. Default: always open.
    *
    * @generated from field: dockroute.v1.TimeWindow time_window = 6;
    */
@@ -299,6 +308,15 @@ export type DockJson = {
    * @generated from field: string id = 7;
    */
   id?: string;
+
+  /**
+   * How long work at the doors takes. A day that has one is timed: a door holds
+   * one truck at a time, and the plan says when. Default: that work takes no
+   * time, and trucks do not queue.
+   *
+   * @generated from field: dockroute.v1.Timetable timetable = 8;
+   */
+  timetable?: TimetableJson;
 };
 
 /**
@@ -309,7 +327,175 @@ export const DockSchema: GenMessage<Dock, {jsonType: DockJson}> = /*@__PURE__*/
   messageDesc(file_dockroute_v1_instance, 1);
 
 /**
- * A door serves one direction for the whole day.
+ * The pace of work at the dock.
+ *
+ * @generated from message dockroute.v1.Timetable
+ */
+export type Timetable = Message<"dockroute.v1.Timetable"> & {
+  /**
+   * How long a supplier's truck stands at its door. Default: no time.
+   *
+   * @generated from field: dockroute.v1.WorkRate unloading = 1;
+   */
+  unloading?: WorkRate | undefined;
+
+  /**
+   * How long a delivery truck stands at its door. Default: no time.
+   *
+   * @generated from field: dockroute.v1.WorkRate loading = 2;
+   */
+  loading?: WorkRate | undefined;
+
+  /**
+   * The least time between two trucks at one door, in time units. Default: 0.
+   *
+   * @generated from field: double changeover = 3;
+   */
+  changeover: number;
+
+  /**
+   * From the end of an unloading until its freight can be loaded. Default: 0.
+   *
+   * @generated from oneof dockroute.v1.Timetable.crossing
+   */
+  crossing: {
+    /**
+     * The same between any doors, in time units.
+     *
+     * @generated from field: double crossing_time = 4;
+     */
+    value: number;
+    case: "crossingTime";
+  } | {
+    /**
+     * In time units, from the row's door to the column's door. Without ids, in
+     * the order of doors.
+     *
+     * @generated from field: dockroute.v1.Matrix crossing_matrix = 5;
+     */
+    value: Matrix;
+    case: "crossingMatrix";
+  } | { case: undefined; value?: undefined };
+
+  /**
+   * The most trucks that are worked at once, at least 1. A stay that takes no
+   * time needs no crew. Default: no limit.
+   *
+   * @generated from field: optional int32 crews = 6;
+   */
+  crews?: number | undefined;
+};
+
+/**
+ * The pace of work at the dock.
+ *
+ * @generated from message dockroute.v1.Timetable
+ */
+export type TimetableJson = {
+  /**
+   * How long a supplier's truck stands at its door. Default: no time.
+   *
+   * @generated from field: dockroute.v1.WorkRate unloading = 1;
+   */
+  unloading?: WorkRateJson;
+
+  /**
+   * How long a delivery truck stands at its door. Default: no time.
+   *
+   * @generated from field: dockroute.v1.WorkRate loading = 2;
+   */
+  loading?: WorkRateJson;
+
+  /**
+   * The least time between two trucks at one door, in time units. Default: 0.
+   *
+   * @generated from field: double changeover = 3;
+   */
+  changeover?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * The same between any doors, in time units.
+   *
+   * @generated from field: double crossing_time = 4;
+   */
+  crossingTime?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * In time units, from the row's door to the column's door. Without ids, in
+   * the order of doors.
+   *
+   * @generated from field: dockroute.v1.Matrix crossing_matrix = 5;
+   */
+  crossingMatrix?: MatrixJson;
+
+  /**
+   * The most trucks that are worked at once, at least 1. A stay that takes no
+   * time needs no crew. Default: no limit.
+   *
+   * @generated from field: optional int32 crews = 6;
+   */
+  crews?: number;
+};
+
+/**
+ * Describes the message dockroute.v1.Timetable.
+ * Use `create(TimetableSchema)` to create a new message.
+ */
+export const TimetableSchema: GenMessage<Timetable, {jsonType: TimetableJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_instance, 2);
+
+/**
+ * A truck's time at a door: fixed + per_unit * its quantity.
+ *
+ * @generated from message dockroute.v1.WorkRate
+ */
+export type WorkRate = Message<"dockroute.v1.WorkRate"> & {
+  /**
+   * In time units. Default: 0.
+   *
+   * @generated from field: double fixed = 1;
+   */
+  fixed: number;
+
+  /**
+   * Time units a quantity unit. Default: 0.
+   *
+   * @generated from field: double per_unit = 2;
+   */
+  perUnit: number;
+};
+
+/**
+ * A truck's time at a door: fixed + per_unit * its quantity.
+ *
+ * @generated from message dockroute.v1.WorkRate
+ */
+export type WorkRateJson = {
+  /**
+   * In time units. Default: 0.
+   *
+   * @generated from field: double fixed = 1;
+   */
+  fixed?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * Time units a quantity unit. Default: 0.
+   *
+   * @generated from field: double per_unit = 2;
+   */
+  perUnit?: number | "NaN" | "Infinity" | "-Infinity";
+};
+
+/**
+ * Describes the message dockroute.v1.WorkRate.
+ * Use `create(WorkRateSchema)` to create a new message.
+ */
+export const WorkRateSchema: GenMessage<WorkRate, {jsonType: WorkRateJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_instance, 3);
+
+/**
+ * A door serves one direction for the whole day. On a timed day a flexible one
+ * may receive and ship, in any order.
  *
  * @generated from message dockroute.v1.Door
  */
@@ -343,7 +529,8 @@ export type Door = Message<"dockroute.v1.Door"> & {
   position?: Position | undefined;
 
   /**
-   * The most that may pass it in the day, in quantity units. Default: no limit.
+   * The most that it may receive and ship in the day together, in quantity
+   * units. Default: no limit.
    *
    * @generated from field: optional double capacity = 5;
    */
@@ -357,8 +544,8 @@ export type Door = Message<"dockroute.v1.Door"> & {
   mode: DoorMode;
 
   /**
-   * How many delivery trucks may load at it, at least 1. They do not queue.
-   * Default: 1.
+   * How many delivery trucks may load at it over the day, at least 1. Default:
+   * 1, and on a timed day no limit.
    *
    * @generated from field: optional int32 max_trucks = 7;
    */
@@ -366,7 +553,8 @@ export type Door = Message<"dockroute.v1.Door"> & {
 };
 
 /**
- * A door serves one direction for the whole day.
+ * A door serves one direction for the whole day. On a timed day a flexible one
+ * may receive and ship, in any order.
  *
  * @generated from message dockroute.v1.Door
  */
@@ -400,7 +588,8 @@ export type DoorJson = {
   position?: PositionJson;
 
   /**
-   * The most that may pass it in the day, in quantity units. Default: no limit.
+   * The most that it may receive and ship in the day together, in quantity
+   * units. Default: no limit.
    *
    * @generated from field: optional double capacity = 5;
    */
@@ -414,8 +603,8 @@ export type DoorJson = {
   mode?: DoorModeJson;
 
   /**
-   * How many delivery trucks may load at it, at least 1. They do not queue.
-   * Default: 1.
+   * How many delivery trucks may load at it over the day, at least 1. Default:
+   * 1, and on a timed day no limit.
    *
    * @generated from field: optional int32 max_trucks = 7;
    */
@@ -427,7 +616,7 @@ export type DoorJson = {
  * Use `create(DoorSchema)` to create a new message.
  */
 export const DoorSchema: GenMessage<Door, {jsonType: DoorJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 2);
+  messageDesc(file_dockroute_v1_instance, 4);
 
 /**
  * Two facing rows of doors. Across the dock a quantity unit costs
@@ -478,7 +667,7 @@ export type IShapeJson = {
  * Use `create(IShapeSchema)` to create a new message.
  */
 export const IShapeSchema: GenMessage<IShape, {jsonType: IShapeJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 3);
+  messageDesc(file_dockroute_v1_instance, 5);
 
 /**
  * A floor of any shape, on which handling costs follow distance.
@@ -527,7 +716,7 @@ export type FloorJson = {
  * Use `create(FloorSchema)` to create a new message.
  */
 export const FloorSchema: GenMessage<Floor, {jsonType: FloorJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 4);
+  messageDesc(file_dockroute_v1_instance, 6);
 
 /**
  * A point on the floor.
@@ -576,11 +765,12 @@ export type PositionJson = {
  * Use `create(PositionSchema)` to create a new message.
  */
 export const PositionSchema: GenMessage<Position, {jsonType: PositionJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 5);
+  messageDesc(file_dockroute_v1_instance, 7);
 
 /**
  * A square table, read from row to column. It may be asymmetric and may break
- * the triangle inequality. Its diagonal is never used.
+ * the triangle inequality. Its diagonal is used only between doors on a timed
+ * day, for freight that leaves by the door it came in.
  *
  * @generated from message dockroute.v1.Matrix
  */
@@ -603,7 +793,8 @@ export type Matrix = Message<"dockroute.v1.Matrix"> & {
 
 /**
  * A square table, read from row to column. It may be asymmetric and may break
- * the triangle inequality. Its diagonal is never used.
+ * the triangle inequality. Its diagonal is used only between doors on a timed
+ * day, for freight that leaves by the door it came in.
  *
  * @generated from message dockroute.v1.Matrix
  */
@@ -629,7 +820,7 @@ export type MatrixJson = {
  * Use `create(MatrixSchema)` to create a new message.
  */
 export const MatrixSchema: GenMessage<Matrix, {jsonType: MatrixJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 6);
+  messageDesc(file_dockroute_v1_instance, 8);
 
 /**
  * One row of a Matrix.
@@ -664,7 +855,7 @@ export type RowJson = {
  * Use `create(RowSchema)` to create a new message.
  */
 export const RowSchema: GenMessage<Row, {jsonType: RowJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 7);
+  messageDesc(file_dockroute_v1_instance, 9);
 
 /**
  * A point on a plane or on the globe. One day uses one of the two throughout.
@@ -743,7 +934,7 @@ export type LocationJson = {
  * Use `create(LocationSchema)` to create a new message.
  */
 export const LocationSchema: GenMessage<Location, {jsonType: LocationJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 8);
+  messageDesc(file_dockroute_v1_instance, 10);
 
 /**
  * A span of the day's clock, both ends included.
@@ -792,7 +983,7 @@ export type TimeWindowJson = {
  * Use `create(TimeWindowSchema)` to create a new message.
  */
 export const TimeWindowSchema: GenMessage<TimeWindow, {jsonType: TimeWindowJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 9);
+  messageDesc(file_dockroute_v1_instance, 11);
 
 /**
  * A supplier's truck.
@@ -816,11 +1007,35 @@ export type Origin = Message<"dockroute.v1.Origin"> & {
 
   /**
    * When its freight is in, in time units. No truck that carries some of it
-   * leaves earlier. Default: 0.
+   * leaves earlier. On a timed day, when it reaches the yard. Default: 0.
    *
    * @generated from field: double ready_time = 3;
    */
   readyTime: number;
+
+  /**
+   * How long it stands at its door, in time units. Only on a timed day.
+   * Default: what the timetable's unloading rate gives.
+   *
+   * @generated from field: optional double unload_time = 4;
+   */
+  unloadTime?: number | undefined;
+
+  /**
+   * When its unloading must have ended, in time units. Only on a timed day.
+   * Default: no limit.
+   *
+   * @generated from field: optional double due_time = 5;
+   */
+  dueTime?: number | undefined;
+
+  /**
+   * Cost of each time unit from ready_time until its unloading starts. Only on
+   * a timed day. Default: 0.
+   *
+   * @generated from field: double waiting_cost = 6;
+   */
+  waitingCost: number;
 };
 
 /**
@@ -845,11 +1060,35 @@ export type OriginJson = {
 
   /**
    * When its freight is in, in time units. No truck that carries some of it
-   * leaves earlier. Default: 0.
+   * leaves earlier. On a timed day, when it reaches the yard. Default: 0.
    *
    * @generated from field: double ready_time = 3;
    */
   readyTime?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * How long it stands at its door, in time units. Only on a timed day.
+   * Default: what the timetable's unloading rate gives.
+   *
+   * @generated from field: optional double unload_time = 4;
+   */
+  unloadTime?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * When its unloading must have ended, in time units. Only on a timed day.
+   * Default: no limit.
+   *
+   * @generated from field: optional double due_time = 5;
+   */
+  dueTime?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * Cost of each time unit from ready_time until its unloading starts. Only on
+   * a timed day. Default: 0.
+   *
+   * @generated from field: double waiting_cost = 6;
+   */
+  waitingCost?: number | "NaN" | "Infinity" | "-Infinity";
 };
 
 /**
@@ -857,7 +1096,7 @@ export type OriginJson = {
  * Use `create(OriginSchema)` to create a new message.
  */
 export const OriginSchema: GenMessage<Origin, {jsonType: OriginJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 10);
+  messageDesc(file_dockroute_v1_instance, 12);
 
 /**
  * A place to deliver to.
@@ -964,7 +1203,7 @@ export type DestinationJson = {
  * Use `create(DestinationSchema)` to create a new message.
  */
 export const DestinationSchema: GenMessage<Destination, {jsonType: DestinationJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 11);
+  messageDesc(file_dockroute_v1_instance, 13);
 
 /**
  * Freight from one origin for one destination. A pair may have several.
@@ -1057,7 +1296,7 @@ export type ShipmentJson = {
  * Use `create(ShipmentSchema)` to create a new message.
  */
 export const ShipmentSchema: GenMessage<Shipment, {jsonType: ShipmentJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 12);
+  messageDesc(file_dockroute_v1_instance, 14);
 
 /**
  * The roads between the dock and the destinations.
@@ -1154,7 +1393,7 @@ export type TravelJson = {
  * Use `create(TravelSchema)` to create a new message.
  */
 export const TravelSchema: GenMessage<Travel, {jsonType: TravelJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 13);
+  messageDesc(file_dockroute_v1_instance, 15);
 
 /**
  * A type of delivery truck. Each truck drives one route.
@@ -1291,7 +1530,7 @@ export type VehicleJson = {
  * Use `create(VehicleSchema)` to create a new message.
  */
 export const VehicleSchema: GenMessage<Vehicle, {jsonType: VehicleJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_instance, 14);
+  messageDesc(file_dockroute_v1_instance, 16);
 
 /**
  * A unit of time.

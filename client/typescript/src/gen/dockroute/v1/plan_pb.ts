@@ -10,19 +10,20 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/plan.proto.
  */
 export const file_dockroute_v1_plan: GenFile = /*@__PURE__*/
-  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxIvwBCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkIjYKB0luYm91bmQSDAoEZG9vchgBIAEoCRIPCgdvcmlnaW5zGAIgAygJEgwKBGxvYWQYAyABKAEitAIKBVJvdXRlEgwKBGRvb3IYASABKAkSIQoFc3RvcHMYAiADKAsyEi5kb2Nrcm91dGUudjEuU3RvcBIMCgRsb2FkGAMgASgBEhAKCGRpc3RhbmNlGAQgASgBEg8KB3ZlaGljbGUYBSABKAkSFgoJZGVwYXJ0dXJlGAYgASgBSACIAQESGAoLcmV0dXJuX3RpbWUYByABKAFIAYgBARIMCgRjb3N0GAggASgBEjgKC2V4dHJhX2xvYWRzGAkgAygLMiMuZG9ja3JvdXRlLnYxLlJvdXRlLkV4dHJhTG9hZHNFbnRyeRoxCg9FeHRyYUxvYWRzRW50cnkSCwoDa2V5GAEgASgJEg0KBXZhbHVlGAIgASgBOgI4AUIMCgpfZGVwYXJ0dXJlQg4KDF9yZXR1cm5fdGltZSKXAQoEU3RvcBITCgtkZXN0aW5hdGlvbhgBIAEoCRIQCghxdWFudGl0eRgCIAEoARIUCgdhcnJpdmFsGAMgASgBSACIAQESFAoHd2FpdGluZxgEIAEoAUgBiAEBEhYKCWRlcGFydHVyZRgFIAEoAUgCiAEBQgoKCF9hcnJpdmFsQgoKCF93YWl0aW5nQgwKCl9kZXBhcnR1cmUiTgoIVHJhbnNmZXISEQoJZnJvbV9kb29yGAEgASgJEg8KB3RvX2Rvb3IYAiABKAkSEAoIcXVhbnRpdHkYAyABKAESDAoEY29zdBgEIAEoASIvCghVbnNlcnZlZBITCgtkZXN0aW5hdGlvbhgBIAEoCRIOCgZyZWFzb24YAiABKAkidwoJVmlvbGF0aW9uEikKBGtpbmQYASABKA4yGy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uS2luZBIPCgdzdWJqZWN0GAIgASgJEg4KBmFtb3VudBgDIAEoARINCgVsaW1pdBgEIAEoARIPCgdtZXNzYWdlGAUgASgJKogECg1WaW9sYXRpb25LaW5kEh4KGlZJT0xBVElPTl9LSU5EX1VOU1BFQ0lGSUVEEAASIAocVklPTEFUSU9OX0tJTkRfRE9PUl9DQVBBQ0lUWRABEhwKGFZJT0xBVElPTl9LSU5EX0RPT1JfTU9ERRACEiMKH1ZJT0xBVElPTl9LSU5EX0RPT1JfTk9UX0FMTE9XRUQQAxIeChpWSU9MQVRJT05fS0lORF9ET09SX1RSVUNLUxAEEiQKIFZJT0xBVElPTl9LSU5EX09SSUdJTl9BU1NJR05NRU5UEAUSJQohVklPTEFUSU9OX0tJTkRfREVTVElOQVRJT05fVklTSVRTEAYSIwofVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DQVBBQ0lUWRAHEiEKHVZJT0xBVElPTl9LSU5EX0VYVFJBX0NBUEFDSVRZEAgSIAocVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DT1VOVBAJEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9ESVNUQU5DRRAKEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9EVVJBVElPThALEh4KGlZJT0xBVElPTl9LSU5EX1RJTUVfV0lORE9XEAwSHQoZVklPTEFUSU9OX0tJTkRfRE9DS19IT1VSUxANEhoKFlZJT0xBVElPTl9LSU5EX05PX1JPQUQQDkJYChdjb20uZ2l0aHViLmRvY2tyb3V0ZS52MVABWjtnaXRodWIuY29tL2RvY2tyb3V0ZS9kb2Nrcm91dGUvZ2VuL2RvY2tyb3V0ZS92MTtkb2Nrcm91dGV2MWIGcHJvdG8z");
+  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxIr8CCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkEisKCnVubG9hZGluZ3MYCSADKAsyFy5kb2Nrcm91dGUudjEuVW5sb2FkaW5nEhQKDHdhaXRpbmdfY29zdBgKIAEoASJhCglVbmxvYWRpbmcSDgoGb3JpZ2luGAEgASgJEgwKBGRvb3IYAiABKAkSEgoFc3RhcnQYAyABKAFIAIgBARIQCgNlbmQYBCABKAFIAYgBAUIICgZfc3RhcnRCBgoEX2VuZCI2CgdJbmJvdW5kEgwKBGRvb3IYASABKAkSDwoHb3JpZ2lucxgCIAMoCRIMCgRsb2FkGAMgASgBIoADCgVSb3V0ZRIMCgRkb29yGAEgASgJEiEKBXN0b3BzGAIgAygLMhIuZG9ja3JvdXRlLnYxLlN0b3ASDAoEbG9hZBgDIAEoARIQCghkaXN0YW5jZRgEIAEoARIPCgd2ZWhpY2xlGAUgASgJEhYKCWRlcGFydHVyZRgGIAEoAUgAiAEBEhgKC3JldHVybl90aW1lGAcgASgBSAGIAQESDAoEY29zdBgIIAEoARI4CgtleHRyYV9sb2FkcxgJIAMoCzIjLmRvY2tyb3V0ZS52MS5Sb3V0ZS5FeHRyYUxvYWRzRW50cnkSFwoKbG9hZF9zdGFydBgKIAEoAUgCiAEBEhUKCGxvYWRfZW5kGAsgASgBSAOIAQEaMQoPRXh0cmFMb2Fkc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCDAoKX2RlcGFydHVyZUIOCgxfcmV0dXJuX3RpbWVCDQoLX2xvYWRfc3RhcnRCCwoJX2xvYWRfZW5kIpcBCgRTdG9wEhMKC2Rlc3RpbmF0aW9uGAEgASgJEhAKCHF1YW50aXR5GAIgASgBEhQKB2Fycml2YWwYAyABKAFIAIgBARIUCgd3YWl0aW5nGAQgASgBSAGIAQESFgoJZGVwYXJ0dXJlGAUgASgBSAKIAQFCCgoIX2Fycml2YWxCCgoIX3dhaXRpbmdCDAoKX2RlcGFydHVyZSJOCghUcmFuc2ZlchIRCglmcm9tX2Rvb3IYASABKAkSDwoHdG9fZG9vchgCIAEoCRIQCghxdWFudGl0eRgDIAEoARIMCgRjb3N0GAQgASgBIi8KCFVuc2VydmVkEhMKC2Rlc3RpbmF0aW9uGAEgASgJEg4KBnJlYXNvbhgCIAEoCSJ3CglWaW9sYXRpb24SKQoEa2luZBgBIAEoDjIbLmRvY2tyb3V0ZS52MS5WaW9sYXRpb25LaW5kEg8KB3N1YmplY3QYAiABKAkSDgoGYW1vdW50GAMgASgBEg0KBWxpbWl0GAQgASgBEg8KB21lc3NhZ2UYBSABKAkq/AQKDVZpb2xhdGlvbktpbmQSHgoaVklPTEFUSU9OX0tJTkRfVU5TUEVDSUZJRUQQABIgChxWSU9MQVRJT05fS0lORF9ET09SX0NBUEFDSVRZEAESHAoYVklPTEFUSU9OX0tJTkRfRE9PUl9NT0RFEAISIwofVklPTEFUSU9OX0tJTkRfRE9PUl9OT1RfQUxMT1dFRBADEh4KGlZJT0xBVElPTl9LSU5EX0RPT1JfVFJVQ0tTEAQSJAogVklPTEFUSU9OX0tJTkRfT1JJR0lOX0FTU0lHTk1FTlQQBRIlCiFWSU9MQVRJT05fS0lORF9ERVNUSU5BVElPTl9WSVNJVFMQBhIjCh9WSU9MQVRJT05fS0lORF9WRUhJQ0xFX0NBUEFDSVRZEAcSIQodVklPTEFUSU9OX0tJTkRfRVhUUkFfQ0FQQUNJVFkQCBIgChxWSU9MQVRJT05fS0lORF9WRUhJQ0xFX0NPVU5UEAkSHwobVklPTEFUSU9OX0tJTkRfTUFYX0RJU1RBTkNFEAoSHwobVklPTEFUSU9OX0tJTkRfTUFYX0RVUkFUSU9OEAsSHgoaVklPTEFUSU9OX0tJTkRfVElNRV9XSU5ET1cQDBIdChlWSU9MQVRJT05fS0lORF9ET0NLX0hPVVJTEA0SGgoWVklPTEFUSU9OX0tJTkRfTk9fUk9BRBAOEh0KGVZJT0xBVElPTl9LSU5EX0RPT1JfQ0xBU0gQDxIYChRWSU9MQVRJT05fS0lORF9DUkVXUxAQEhwKGFZJT0xBVElPTl9LSU5EX1RPT19FQVJMWRAREhsKF1ZJT0xBVElPTl9LSU5EX0RVRV9USU1FEBJCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw");
 
 /**
  * What happens at each door and on each road. Units are those of the Instance.
  *
  * As input, to Evaluate or as a start, only the ids count: doors, origins,
- * stops, vehicles and unserved destinations. All figures are worked out anew.
+ * stops, vehicles and unserved destinations. On a timed day so do the starts of
+ * unloadings and loadings, and departures. All else is worked out anew.
  *
  * @generated from message dockroute.v1.Plan
  */
 export type Plan = Message<"dockroute.v1.Plan"> & {
   /**
-   * The sum of the three costs below.
+   * The sum of the handling, routing, drop and waiting costs.
    *
    * @generated from field: double total_cost = 1;
    */
@@ -57,7 +58,8 @@ export type Plan = Message<"dockroute.v1.Plan"> & {
   inbound: Inbound[];
 
   /**
-   * The delivery trucks, in the order of the dock's doors.
+   * The delivery trucks, in the order of the dock's doors and, on a timed day,
+   * of their loading.
    *
    * @generated from field: repeated dockroute.v1.Route routes = 6;
    */
@@ -76,19 +78,36 @@ export type Plan = Message<"dockroute.v1.Plan"> & {
    * @generated from field: repeated dockroute.v1.Unserved unserved = 8;
    */
   unserved: Unserved[];
+
+  /**
+   * On a timed day, each origin's stay at its door, in the order of the dock's
+   * doors and then of time. As input, an origin may be here, in inbound, or in
+   * both with the same door.
+   *
+   * @generated from field: repeated dockroute.v1.Unloading unloadings = 9;
+   */
+  unloadings: Unloading[];
+
+  /**
+   * Cost of the suppliers' waiting in the yard.
+   *
+   * @generated from field: double waiting_cost = 10;
+   */
+  waitingCost: number;
 };
 
 /**
  * What happens at each door and on each road. Units are those of the Instance.
  *
  * As input, to Evaluate or as a start, only the ids count: doors, origins,
- * stops, vehicles and unserved destinations. All figures are worked out anew.
+ * stops, vehicles and unserved destinations. On a timed day so do the starts of
+ * unloadings and loadings, and departures. All else is worked out anew.
  *
  * @generated from message dockroute.v1.Plan
  */
 export type PlanJson = {
   /**
-   * The sum of the three costs below.
+   * The sum of the handling, routing, drop and waiting costs.
    *
    * @generated from field: double total_cost = 1;
    */
@@ -123,7 +142,8 @@ export type PlanJson = {
   inbound?: InboundJson[];
 
   /**
-   * The delivery trucks, in the order of the dock's doors.
+   * The delivery trucks, in the order of the dock's doors and, on a timed day,
+   * of their loading.
    *
    * @generated from field: repeated dockroute.v1.Route routes = 6;
    */
@@ -142,6 +162,22 @@ export type PlanJson = {
    * @generated from field: repeated dockroute.v1.Unserved unserved = 8;
    */
   unserved?: UnservedJson[];
+
+  /**
+   * On a timed day, each origin's stay at its door, in the order of the dock's
+   * doors and then of time. As input, an origin may be here, in inbound, or in
+   * both with the same door.
+   *
+   * @generated from field: repeated dockroute.v1.Unloading unloadings = 9;
+   */
+  unloadings?: UnloadingJson[];
+
+  /**
+   * Cost of the suppliers' waiting in the yard.
+   *
+   * @generated from field: double waiting_cost = 10;
+   */
+  waitingCost?: number | "NaN" | "Infinity" | "-Infinity";
 };
 
 /**
@@ -150,6 +186,85 @@ export type PlanJson = {
  */
 export const PlanSchema: GenMessage<Plan, {jsonType: PlanJson}> = /*@__PURE__*/
   messageDesc(file_dockroute_v1_plan, 0);
+
+/**
+ * A supplier's truck at a door.
+ *
+ * @generated from message dockroute.v1.Unloading
+ */
+export type Unloading = Message<"dockroute.v1.Unloading"> & {
+  /**
+   * The origin's id.
+   *
+   * @generated from field: string origin = 1;
+   */
+  origin: string;
+
+  /**
+   * The door's id.
+   *
+   * @generated from field: string door = 2;
+   */
+  door: string;
+
+  /**
+   * When work begins, in time units. As input it may be missing, which means as
+   * early as the trucks with a stated time allow.
+   *
+   * @generated from field: optional double start = 3;
+   */
+  start?: number | undefined;
+
+  /**
+   * When work ends, in time units.
+   *
+   * @generated from field: optional double end = 4;
+   */
+  end?: number | undefined;
+};
+
+/**
+ * A supplier's truck at a door.
+ *
+ * @generated from message dockroute.v1.Unloading
+ */
+export type UnloadingJson = {
+  /**
+   * The origin's id.
+   *
+   * @generated from field: string origin = 1;
+   */
+  origin?: string;
+
+  /**
+   * The door's id.
+   *
+   * @generated from field: string door = 2;
+   */
+  door?: string;
+
+  /**
+   * When work begins, in time units. As input it may be missing, which means as
+   * early as the trucks with a stated time allow.
+   *
+   * @generated from field: optional double start = 3;
+   */
+  start?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * When work ends, in time units.
+   *
+   * @generated from field: optional double end = 4;
+   */
+  end?: number | "NaN" | "Infinity" | "-Infinity";
+};
+
+/**
+ * Describes the message dockroute.v1.Unloading.
+ * Use `create(UnloadingSchema)` to create a new message.
+ */
+export const UnloadingSchema: GenMessage<Unloading, {jsonType: UnloadingJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_plan, 1);
 
 /**
  * A door that receives.
@@ -212,7 +327,7 @@ export type InboundJson = {
  * Use `create(InboundSchema)` to create a new message.
  */
 export const InboundSchema: GenMessage<Inbound, {jsonType: InboundJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 1);
+  messageDesc(file_dockroute_v1_plan, 2);
 
 /**
  * One truck's trip from a door, past its stops, and back to the dock. Its times
@@ -258,7 +373,8 @@ export type Route = Message<"dockroute.v1.Route"> & {
   vehicle: string;
 
   /**
-   * When it leaves, in time units: the earliest time that waits the least.
+   * When it leaves, in time units: the earliest time that waits the least,
+   * unless the plan of a timed day states another.
    *
    * @generated from field: optional double departure = 6;
    */
@@ -284,6 +400,21 @@ export type Route = Message<"dockroute.v1.Route"> & {
    * @generated from field: map<string, double> extra_loads = 9;
    */
   extraLoads: { [key: string]: number };
+
+  /**
+   * On a timed day, when its loading begins, in time units. As input it may be
+   * missing, like the start of an Unloading.
+   *
+   * @generated from field: optional double load_start = 10;
+   */
+  loadStart?: number | undefined;
+
+  /**
+   * On a timed day, when its loading ends and it frees the door, in time units.
+   *
+   * @generated from field: optional double load_end = 11;
+   */
+  loadEnd?: number | undefined;
 };
 
 /**
@@ -330,7 +461,8 @@ export type RouteJson = {
   vehicle?: string;
 
   /**
-   * When it leaves, in time units: the earliest time that waits the least.
+   * When it leaves, in time units: the earliest time that waits the least,
+   * unless the plan of a timed day states another.
    *
    * @generated from field: optional double departure = 6;
    */
@@ -356,6 +488,21 @@ export type RouteJson = {
    * @generated from field: map<string, double> extra_loads = 9;
    */
   extraLoads?: { [key: string]: number | "NaN" | "Infinity" | "-Infinity" };
+
+  /**
+   * On a timed day, when its loading begins, in time units. As input it may be
+   * missing, like the start of an Unloading.
+   *
+   * @generated from field: optional double load_start = 10;
+   */
+  loadStart?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * On a timed day, when its loading ends and it frees the door, in time units.
+   *
+   * @generated from field: optional double load_end = 11;
+   */
+  loadEnd?: number | "NaN" | "Infinity" | "-Infinity";
 };
 
 /**
@@ -363,7 +510,7 @@ export type RouteJson = {
  * Use `create(RouteSchema)` to create a new message.
  */
 export const RouteSchema: GenMessage<Route, {jsonType: RouteJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 2);
+  messageDesc(file_dockroute_v1_plan, 3);
 
 /**
  * A visit to a destination.
@@ -454,7 +601,7 @@ export type StopJson = {
  * Use `create(StopSchema)` to create a new message.
  */
 export const StopSchema: GenMessage<Stop, {jsonType: StopJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 3);
+  messageDesc(file_dockroute_v1_plan, 4);
 
 /**
  * The freight that moves between two doors.
@@ -531,7 +678,7 @@ export type TransferJson = {
  * Use `create(TransferSchema)` to create a new message.
  */
 export const TransferSchema: GenMessage<Transfer, {jsonType: TransferJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 4);
+  messageDesc(file_dockroute_v1_plan, 5);
 
 /**
  * A destination that no truck visits.
@@ -580,7 +727,7 @@ export type UnservedJson = {
  * Use `create(UnservedSchema)` to create a new message.
  */
 export const UnservedSchema: GenMessage<Unserved, {jsonType: UnservedJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 5);
+  messageDesc(file_dockroute_v1_plan, 6);
 
 /**
  * A rule that a plan breaks, or that every plan of the day must break.
@@ -673,7 +820,7 @@ export type ViolationJson = {
  * Use `create(ViolationSchema)` to create a new message.
  */
 export const ViolationSchema: GenMessage<Violation, {jsonType: ViolationJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 6);
+  messageDesc(file_dockroute_v1_plan, 7);
 
 /**
  * The rules of a plan. In a proof that a day is impossible, the subject is the
@@ -698,7 +845,7 @@ export enum ViolationKind {
 
   /**
    * A door is closed, is used against its mode or side, or both receives and
-   * ships.
+   * ships on a day without a timetable.
    *
    * @generated from enum value: VIOLATION_KIND_DOOR_MODE = 2;
    */
@@ -775,7 +922,8 @@ export enum ViolationKind {
   TIME_WINDOW = 12,
 
   /**
-   * A route returns after the dock closes. In time units.
+   * A route returns after the dock closes, or work at a door starts before it
+   * opens. In time units.
    *
    * @generated from enum value: VIOLATION_KIND_DOCK_HOURS = 13;
    */
@@ -787,6 +935,39 @@ export enum ViolationKind {
    * @generated from enum value: VIOLATION_KIND_NO_ROAD = 14;
    */
   NO_ROAD = 14,
+
+  /**
+   * A truck's stay at a door starts before the door is free of another and its
+   * changeover. The amount is when it is free, and the limit when the stay
+   * starts. In a proof, the time at the doors that is needed and that there is.
+   *
+   * @generated from enum value: VIOLATION_KIND_DOOR_CLASH = 15;
+   */
+  DOOR_CLASH = 15,
+
+  /**
+   * More trucks are worked at once than there are crews. The subject is "dock".
+   * In trucks; in a proof, the crews' time that is needed and that there is.
+   *
+   * @generated from enum value: VIOLATION_KIND_CREWS = 16;
+   */
+  CREWS = 16,
+
+  /**
+   * An origin is unloaded before it arrives, or a route is loaded before its
+   * freight has crossed or leaves before it is loaded. The amount is when it
+   * could be, and the limit when it is.
+   *
+   * @generated from enum value: VIOLATION_KIND_TOO_EARLY = 17;
+   */
+  TOO_EARLY = 17,
+
+  /**
+   * An origin's unloading ends after its due_time. In time units.
+   *
+   * @generated from enum value: VIOLATION_KIND_DUE_TIME = 18;
+   */
+  DUE_TIME = 18,
 }
 
 /**
@@ -795,7 +976,7 @@ export enum ViolationKind {
  *
  * @generated from enum dockroute.v1.ViolationKind
  */
-export type ViolationKindJson = "VIOLATION_KIND_UNSPECIFIED" | "VIOLATION_KIND_DOOR_CAPACITY" | "VIOLATION_KIND_DOOR_MODE" | "VIOLATION_KIND_DOOR_NOT_ALLOWED" | "VIOLATION_KIND_DOOR_TRUCKS" | "VIOLATION_KIND_ORIGIN_ASSIGNMENT" | "VIOLATION_KIND_DESTINATION_VISITS" | "VIOLATION_KIND_VEHICLE_CAPACITY" | "VIOLATION_KIND_EXTRA_CAPACITY" | "VIOLATION_KIND_VEHICLE_COUNT" | "VIOLATION_KIND_MAX_DISTANCE" | "VIOLATION_KIND_MAX_DURATION" | "VIOLATION_KIND_TIME_WINDOW" | "VIOLATION_KIND_DOCK_HOURS" | "VIOLATION_KIND_NO_ROAD";
+export type ViolationKindJson = "VIOLATION_KIND_UNSPECIFIED" | "VIOLATION_KIND_DOOR_CAPACITY" | "VIOLATION_KIND_DOOR_MODE" | "VIOLATION_KIND_DOOR_NOT_ALLOWED" | "VIOLATION_KIND_DOOR_TRUCKS" | "VIOLATION_KIND_ORIGIN_ASSIGNMENT" | "VIOLATION_KIND_DESTINATION_VISITS" | "VIOLATION_KIND_VEHICLE_CAPACITY" | "VIOLATION_KIND_EXTRA_CAPACITY" | "VIOLATION_KIND_VEHICLE_COUNT" | "VIOLATION_KIND_MAX_DISTANCE" | "VIOLATION_KIND_MAX_DURATION" | "VIOLATION_KIND_TIME_WINDOW" | "VIOLATION_KIND_DOCK_HOURS" | "VIOLATION_KIND_NO_ROAD" | "VIOLATION_KIND_DOOR_CLASH" | "VIOLATION_KIND_CREWS" | "VIOLATION_KIND_TOO_EARLY" | "VIOLATION_KIND_DUE_TIME";
 
 /**
  * Describes the enum dockroute.v1.ViolationKind.

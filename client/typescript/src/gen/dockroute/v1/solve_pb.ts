@@ -108,7 +108,8 @@ export type Options = Message<"dockroute.v1.Options"> & {
 
   /**
    * The ids of doors that keep all that start has at them, and take nothing
-   * more. Default: none.
+   * more. On a timed day their trucks keep their order, and the times may move.
+   * Default: none.
    *
    * @generated from field: repeated string locked_doors = 12;
    */
@@ -207,7 +208,8 @@ export type OptionsJson = {
 
   /**
    * The ids of doors that keep all that start has at them, and take nothing
-   * more. Default: none.
+   * more. On a timed day their trucks keep their order, and the times may move.
+   * Default: none.
    *
    * @generated from field: repeated string locked_doors = 12;
    */
