@@ -23,8 +23,8 @@ func newTestChain(d *model.Day, seed uint64) *chain {
 }
 
 func TestAnnealingDoesNotAllocate(t *testing.T) {
-	for seed := range uint64(20) {
-		d := plantest.RandomDay(t, seed)
+	for seed := range uint64(40) {
+		d := plantest.RandomDay(t, seed%20+seed/20*120)
 		c := newTestChain(d, seed)
 		if len(c.selection) == 0 {
 			continue

@@ -54,7 +54,9 @@ func newCooling(sc *model.Scales, size int, fraction float64) *cooling {
 }
 
 // ownBudget is the work of one chain when the caller sets no budget.
-func (c *cooling) ownBudget() float64 { return 8000 * max(400, c.size*c.size) }
+func (c *cooling) ownBudget() float64 {
+	return 8000 * max(400, c.size*c.size)
+}
 
 // longest bounds the work of the growing coolings.
 func (c *cooling) longest() float64 { return 100 * c.size * c.size * c.size }

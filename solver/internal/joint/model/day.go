@@ -30,7 +30,7 @@ type Day struct {
 // Item is a stop or an origin.
 type Item struct {
 	Size float64
-	// Flows has only those that can cost something.
+	// Flows has only those that can cost something or, on a timed day, all.
 	Flows []Flow
 	// These three are a stop's: the cost of leaving it out, a lower bound on what
 	// inserting it adds, and its distance from the dock.
@@ -90,7 +90,7 @@ func (d *Day) listItems() {
 	add := func(x int32, size float64, flows []problem.Flow, allowed problem.DoorSet, firstPartner int32) {
 		from := len(all)
 		for _, f := range flows {
-			if f.Quantity > 0 && d.HandlingCosts {
+			if f.Quantity > 0 && d.HandlingCosts || d.Timed() {
 				all = append(all, Flow{firstPartner + int32(f.To), f.Quantity})
 			}
 		}

@@ -27,6 +27,8 @@ type floor struct {
 	NearDoors [][]int32
 	// Walls has the open doors of each side in a row, both from the same end.
 	Walls [2][]int32
+	// crossingTime is for a timed day on which it is the same between all doors.
+	crossingTime float64
 }
 
 // RatesFor is a table of Stride columns: a row for each door of an item's partners, and a column for each of its own.
@@ -61,6 +63,10 @@ func (d *Day) layFloor(stop *StopCheck) bool {
 				least, d.HandlingCosts = min(least, row[b]), d.HandlingCosts || row[b] > 0
 			}
 		}
+		if d.Timed() && d.Doors[a].CanReceive && d.Doors[a].CanShip {
+			row[a] = d.Handling(int(a), int(a))
+			least, d.HandlingCosts = min(least, row[a]), d.HandlingCosts || row[a] > 0
+		}
 		if d.NearDoors[a] = nearest.take(); stop.After(4 * len(d.OpenDoors)) {
 			return false
 		}
@@ -68,7 +74,9 @@ func (d *Day) layFloor(stop *StopCheck) bool {
 	if d.HandlingCosts {
 		d.CheapestRate = least
 	}
-	d.NearDoors[d.Nowhere] = d.OpenDoors
+	if d.NearDoors[d.Nowhere] = d.OpenDoors; d.Timed() {
+		d.crossingTime = d.Timetable.Crossing(0, 0)
+	}
 	if d.toOrigin = d.toStop; !d.SymmetricFloor {
 		if d.toOrigin = transposed(d.toStop, d.Stride, stop); d.toOrigin == nil {
 			return false

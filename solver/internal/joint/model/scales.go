@@ -19,6 +19,9 @@ type Scales struct {
 	// RoadWeight is how far the road decides where a stop belongs, and OriginWeight how
 	// far one of its origins does, both from 0 to 1.
 	RoadWeight, OriginWeight float64
+	// MeanStay is how long a truck holds its door on a timed day. Haste is what estimates charge for
+	// each time unit of any truck's delay, as it leaves less room for the trucks to come.
+	MeanStay, Haste float64
 }
 
 func (d *Day) measure() Scales {
@@ -29,13 +32,15 @@ func (d *Day) measure() Scales {
 	trip := d.MeanOverStops(func(n int32) float64 { return d.Leg(problem.Dock, n) })
 	truck, room := d.truckScales(trip)
 	drop := d.dearestDrop()
+	stay, wait := d.stayScales()
 	// alone is what a stop costs on a truck of its own, and radial its share of a full one.
-	alone, radial := Positive(truck+spread+load*d.CheapestRate+road, drop), truck*min(1, load/room)
+	alone, radial := Positive(truck+spread+load*d.CheapestRate+road+wait, drop), truck*min(1, load/room)
 
 	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone, MaxPenalty: 1e6 * max(alone, drop)}
 	sc.RoadWeight, sc.OriginWeight = d.weights(road, load)
-	sc.Hot = Positive(max(road+0.6*radial, 0.15*spread), 0.1*alone)
-	sc.Cold = min(sc.Hot/10, Positive(0.04*road, math.Inf(1)), Positive(0.15*step, math.Inf(1)))
+	sc.Hot = Positive(max(road+0.6*radial, 0.15*spread, 0.15*wait), 0.1*alone)
+	sc.MeanStay, sc.Haste = Positive(stay), 0.02*sc.Hot/Positive(stay)
+	sc.Cold = min(sc.Hot/10, Positive(0.04*road, math.Inf(1)), Positive(0.15*step, math.Inf(1)), Positive(0.04*wait, math.Inf(1)))
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
 	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone))/float64(len(d.Items)*len(d.Items)))
 	return sc

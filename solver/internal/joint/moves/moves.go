@@ -28,13 +28,18 @@ var All = []Move{
 	{"swap-stops", swapStops, hasStops, 0.1, 0.7, 0},
 	{"cross-routes", crossRoutes, hasRoads, 0.1, 0.3, 0},
 	{"repack-stops", repackStops, hasOneAddress, 1.5, 0, 0},
-	{"repack-origins", repackOrigins, hasOrigins, 1.5, 0, -1.2},
+	{"repack-origins", repackOrigins, hasInboundDoors, 1.5, 0, -1.2},
 	{"carry-origin", carryOrigin, hasOriginsAndStops, 0.02, 0, 8},
 	{"ruin-doors", ruinDoors, hasDoors, 0.1, 0, 0.5},
 	{"swap-doors", swapDoors, hasDoors, 0.7, 0, -0.42},
 	{"shift-block", shiftBlock, hasWalls, 0.3, 0, 0},
 	{"move-route", moveRoute, hasLooseRoutes, 0.5, 0, 0},
 	{"change-truck", changeTruck, hasFleet, 0.5, 0, 0},
+	{"move-truck", moveTruck, hasTurns, 0.7, 0, 0},
+	{"swap-trucks", swapTrucks, hasTurns, 0.5, 0, 0},
+	{"swap-queues", swapQueues, hasQueues, 0.3, 0, 0},
+	{"ruin-turns", ruinTurns, hasTurns, 0.7, 0, 0},
+	{"drop-truck", dropTruck, hasTimedStops, 0.3, 0, 0},
 }
 
 // Share is the move's first part of the work on a day, relative to the others'.
@@ -58,11 +63,17 @@ type Mover struct {
 
 	permutation *plan.Permutation
 	subsets     subsets
+	// trucks is room for a list of them.
+	trucks []int32
 }
 
 // NewMover makes one, whose ruins use the given recreator of the plan.
 func NewMover(d *model.Day, p *plan.Plan, ruin *recreate.Recreator, rng *random.Source) *Mover {
-	return &Mover{day: d, plan: p, rng: rng, ruin: ruin, permutation: plan.NewPermutation(d)}
+	m := &Mover{day: d, plan: p, rng: rng, ruin: ruin, permutation: plan.NewPermutation(d)}
+	if d.Timed() {
+		m.trucks = make([]int32, 0, d.Head(0))
+	}
+	return m
 }
 
 // Try makes a move, and undoes it unless it makes the plan worse by less than the threshold.

@@ -1,6 +1,7 @@
 package moves
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"testing"
@@ -12,7 +13,7 @@ import (
 
 func TestEveryMoveIsCostedAndUndoneExactly(t *testing.T) {
 	kept, undone := map[string]int{}, map[string]int{}
-	for seed := range uint64(120) {
+	for seed := range uint64(300) {
 		d, rng := plantest.RandomDay(t, seed), random.New(seed, 0)
 		p := plantest.NewPlan(d)
 		ruin := recreate.New(d, p, rng)
@@ -24,15 +25,15 @@ func TestEveryMoveIsCostedAndUndoneExactly(t *testing.T) {
 			move := suited[rng.Below(len(suited))]
 			m.temperature, m.threshold, m.estimate = d.Hot, d.FirstPenalty*rng.Exponential(), math.NaN()
 			done := move.try(m)
-			if done {
-				p.Acceptable(math.Inf(1))
+			if done && !p.Acceptable(math.Inf(1)) && !p.AnyStranded() {
+				t.Fatalf("seed %d: %s left trucks waiting for each other", seed, move.Name)
 			}
 			if done && p.Simple() && !math.IsNaN(m.estimate) && !plantest.Near(p, m.estimate, p.Delta()) {
 				t.Fatalf("seed %d: %s expected a change of %v and made one of %v", seed, move.Name, m.estimate, p.Delta())
 			}
 			if done && rng.OneIn(2) {
 				p.Commit()
-				plantest.Check(t, d, p, move.Name)
+				plantest.Check(t, d, p, fmt.Sprint(move.Name, " with seed ", seed))
 				kept[move.Name]++
 				continue
 			}

@@ -32,3 +32,44 @@ func (m *Mover) anyStop(a int32) int32 {
 
 // anyDestination picks one of the day's, pinned or not.
 func (m *Mover) anyDestination() int32 { return int32(1 + m.rng.Below(int(m.day.LastStop))) }
+
+// anyTruck picks a route or a supplier that may be given another turn, or 0.
+func (m *Mover) anyTruck() int32 {
+	p, origins := m.plan, m.plan.FreeOrigins()
+	k := m.rng.Below(len(origins) + int(p.LastSlot()))
+	if k < len(origins) {
+		return m.day.TruckOf(origins[k])
+	}
+	if r := int32(1 + k - len(origins)); r <= p.LastSlot() && p.Size(r) > 0 && (p.IsFree(p.Door(r)) || p.Door(r) == m.day.Nowhere) {
+		return r
+	}
+	return 0
+}
+
+// doorForTruck is otherDoor, but more often a itself.
+func (m *Mover) doorForTruck(a int32) int32 {
+	if a != m.day.Nowhere && m.rng.OneIn(5) {
+		return a
+	}
+	return m.otherDoor(a)
+}
+
+// timeNear picks a time, most often within a stay of the given one.
+func (m *Mover) timeNear(time float64) float64 {
+	u := m.rng.Exponential()
+	if m.rng.OneIn(8) {
+		u *= 4 * u
+	}
+	return max(time, 0) + m.day.MeanStay*u*(2*m.rng.Unit()-1)
+}
+
+// truckAt is the truck at a door that starts nearest to a time, or 0.
+func (m *Mover) truckAt(a int32, time float64) int32 {
+	p := m.plan
+	t := p.Behind(m.day.Head(a))
+	for t != 0 && p.Behind(t) != 0 && p.Start(p.Behind(t))-time < time-p.Start(t) {
+		t = p.Behind(t)
+		p.Spend(1)
+	}
+	return t
+}

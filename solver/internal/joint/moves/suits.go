@@ -12,6 +12,8 @@ func hasOneAddress(m *Mover) bool {
 
 func hasOrigins(m *Mover) bool { return len(m.plan.FreeOrigins()) > 0 && m.doors(m.plan.Receives) > 1 }
 
+func hasInboundDoors(m *Mover) bool { return hasOrigins(m) && !m.day.Timed() }
+
 func hasOriginsAndStops(m *Mover) bool { return hasOrigins(m) && hasStops(m) && m.day.HandlingCosts }
 
 func hasDoors(m *Mover) bool {
@@ -28,8 +30,16 @@ func hasLooseRoutes(m *Mover) bool {
 	d, p := m.day, m.plan
 	takesSeveral := func(a int32) bool { return p.Ships(a) && d.Doors[a].MaxTrucks > 1 }
 	loose := d.Restricted || p.Trucks(d.Nowhere) > 0 || m.doors(takesSeveral) > 0
-	return loose && d.LastStop > 0 && m.doors(p.Ships) > 0 && hasDoors(m)
+	return loose && !d.Timed() && d.LastStop > 0 && m.doors(p.Ships) > 0 && hasDoors(m)
 }
+
+func hasTurns(m *Mover) bool {
+	return m.day.Timed() && len(m.day.Items) > 1 && len(m.plan.FreeDoors()) > 0
+}
+
+func hasQueues(m *Mover) bool { return hasTurns(m) && len(m.plan.FreeDoors()) > 1 }
+
+func hasTimedStops(m *Mover) bool { return m.day.Timed() && hasStops(m) }
 
 func hasFleet(m *Mover) bool {
 	return len(m.day.Vehicles) > 1 && m.day.LastStop > 0 && m.doors(m.plan.Ships) > 0

@@ -16,12 +16,14 @@ func (p *Plan) PutOrigin(o, a int32) {
 	}
 	at.FirstOrigin = o
 	at.Origins++
-	p.addLoad(a, rules.InboundLoad, p.day.Items[o].Size)
+	p.addLoad(a, p.rules.Receiving, p.day.Items[o].Size)
 	p.now.Amount += p.Handling(o, a)
+	p.awaitTurn(p.day.TruckOf(o))
 }
 
 // TakeOrigin removes one from its door.
 func (p *Plan) TakeOrigin(o int32) {
+	p.Unqueue(p.day.TruckOf(o))
 	old := p.nodes.now[o]
 	at := p.doors.edit(old.Door)
 	if old.Prev == 0 {
@@ -33,7 +35,7 @@ func (p *Plan) TakeOrigin(o int32) {
 		p.nodes.edit(old.Next).Prev = old.Prev
 	}
 	at.Origins--
-	p.addLoad(old.Door, rules.InboundLoad, -p.day.Items[o].Size)
+	p.addLoad(old.Door, p.rules.Receiving, -p.day.Items[o].Size)
 	p.now.Amount -= p.Handling(o, old.Door)
 	*p.nodes.edit(o) = rules.Node{Door: p.day.Nowhere}
 }

@@ -39,13 +39,14 @@ func (p *Plan) Attach(r, a int32) {
 		p.nodes.edit(n).Door = a
 		p.now.Amount += p.Handling(n, a)
 	}
-	if a == p.day.Nowhere {
+	if p.awaitTurn(r); a == p.day.Nowhere {
 		p.now.stranded++
 	}
 }
 
 // Detach takes a route from its door. Unless it is empty, Attach must follow.
 func (p *Plan) Detach(r int32) {
+	p.Unqueue(r)
 	at := &p.routes.now[r]
 	door := p.doors.edit(at.Door)
 	if door.FirstRoute == r {

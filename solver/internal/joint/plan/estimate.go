@@ -50,12 +50,26 @@ func (p *Plan) CostOn(r, vehicle int32) float64 {
 
 // ReceivingPenalty is that of a door receiving more, or less.
 func (p *Plan) ReceivingPenalty(a int32, load float64) float64 {
-	return p.rules.DoorPenalty(a, rules.InboundLoad, load)
+	return p.rules.DoorPenalty(a, p.rules.Receiving, load)
 }
 
 // ShippingPenalty is that of a door shipping more, or less.
 func (p *Plan) ShippingPenalty(a int32, load float64) float64 {
 	return p.rules.DoorPenalty(a, rules.OutboundLoad, load)
+}
+
+// EstimateSend is for moving a truck to another door, but for its turn.
+func (p *Plan) EstimateSend(t, to int32) float64 {
+	from := p.TruckDoor(t)
+	if !p.day.IsRoute(t) {
+		o := p.day.OriginOf(t)
+		return p.Handling(o, to) - p.Handling(o, from) + p.ReceivingPenalty(to, p.day.Items[o].Size) + p.ReceivingPenalty(from, -p.day.Items[o].Size)
+	}
+	estimate := p.ShippingPenalty(to, p.Load(t)) + p.ShippingPenalty(from, -p.Load(t))
+	for n := p.First(t); n != 0 && p.day.HandlingCosts; n = p.Next(n) {
+		estimate += p.HandlingChange(n, from, to)
+	}
+	return estimate
 }
 
 // HasRoom reports whether a door takes a load more without a penalty.
@@ -77,7 +91,7 @@ func (p *Plan) EstimateRelocation(n, m int32) float64 {
 	x, y := &p.nodes.now[n], &p.nodes.now[m]
 	from, to := &p.routes.now[x.Route], &p.routes.now[y.Route]
 	here, there := &p.day.Vehicles[from.Vehicle], &p.day.Vehicles[to.Vehicle]
-	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(from) - p.rules.OtherPenalty(to)
+	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(x.Route) - p.rules.OtherPenalty(y.Route)
 	estimate += p.rules.TransferPenalty(from, to, p.day.Items[n].Size)
 	estimate += there.CostPerDistance*p.detour(m, n, y.Next) - here.CostPerDistance*p.detour(x.Prev, n, x.Next)
 	if from.Size == 1 {
@@ -91,7 +105,7 @@ func (p *Plan) EstimateSwap(n, m int32) float64 {
 	x, y := &p.nodes.now[n], &p.nodes.now[m]
 	from, to := &p.routes.now[x.Route], &p.routes.now[y.Route]
 	here, there := &p.day.Vehicles[from.Vehicle], &p.day.Vehicles[to.Vehicle]
-	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(from) - p.rules.OtherPenalty(to)
+	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(x.Route) - p.rules.OtherPenalty(y.Route)
 	estimate += p.HandlingChange(m, y.Door, x.Door) + p.rules.TransferPenalty(from, to, p.day.Items[n].Size-p.day.Items[m].Size)
 	return estimate + (here.CostPerDistance*p.replacing(n, m) + there.CostPerDistance*p.replacing(m, n))
 }
@@ -119,7 +133,7 @@ func (p *Plan) EstimateReversal(n, m int32, bound float64) float64 {
 	d, x, y := &p.day, &p.nodes.now[n], &p.nodes.now[m]
 	at := &p.routes.now[x.Route]
 	change := d.Leg(n, m) + d.Leg(x.Next, y.Next) - x.Leg - y.Leg
-	rate, saved := d.Vehicles[at.Vehicle].CostPerDistance, p.rules.OtherPenalty(at)
+	rate, saved := d.Vehicles[at.Vehicle].CostPerDistance, p.rules.OtherPenalty(x.Route)
 	if d.Symmetric && rate*change-saved >= bound {
 		return math.Inf(1)
 	}
@@ -141,7 +155,7 @@ func (p *Plan) EstimateTailSwap(n, m int32, bound float64) float64 {
 	a, b := &p.routes.now[x.Route], &p.routes.now[y.Route]
 	// This takes both trucks to cost the same a mile, and so is only a guess on a mixed fleet.
 	v := &d.Vehicles[b.Vehicle]
-	estimate := v.CostPerDistance*(d.Leg(n, m)+d.Leg(y.Prev, x.Next)-x.Leg-d.Leg(y.Prev, m)) - p.rules.OtherPenalty(a) - p.rules.OtherPenalty(b)
+	estimate := v.CostPerDistance*(d.Leg(n, m)+d.Leg(y.Prev, x.Next)-x.Leg-d.Leg(y.Prev, m)) - p.rules.OtherPenalty(x.Route) - p.rules.OtherPenalty(y.Route)
 	if y.Prev == 0 && x.Next == 0 {
 		estimate -= v.FixedCost
 	}

@@ -40,7 +40,7 @@ type Partition struct {
 func NewPartition(p *Plan, start *problem.Start, chains int, rng *random.Source) *Partition {
 	d, slots := &p.day, len(p.routes.now)
 	parts := min(chains, len(p.FreeStops())/stopsPerPart, int(p.LastSlot())/4)
-	if parts < 2 || d.OneAddress || p.AnyStranded() {
+	if parts < 2 || d.OneAddress || d.Timed() || p.AnyStranded() {
 		return nil
 	}
 	return &Partition{

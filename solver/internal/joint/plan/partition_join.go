@@ -36,7 +36,7 @@ func (p *Plan) ForeignBreaches() (counts [rules.Kinds]int32) {
 	}
 	for a := range p.day.Nowhere {
 		if at := &p.doors.now[a]; !p.Receives(a) && !p.Ships(a) && p.rules.DoorExcess(a, at.Load) > 0 {
-			counts[at.LoadKind()]++
+			counts[p.rules.LoadKind(at)]++
 		}
 	}
 	return counts

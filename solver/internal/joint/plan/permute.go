@@ -10,6 +10,7 @@ type Permutation struct {
 	// target maps each door to itself, but for the moved ones.
 	target, moved []int32
 	contents      []rules.Door
+	heads         []rules.Turn
 	// handling is the change that was last estimated.
 	handling float64
 }
@@ -17,6 +18,9 @@ type Permutation struct {
 // NewPermutation returns one that moves nothing.
 func NewPermutation(d *model.Day) *Permutation {
 	m := &Permutation{target: make([]int32, d.Stride), moved: make([]int32, 0, d.Stride), contents: make([]rules.Door, 0, d.Stride)}
+	if d.Timed() {
+		m.heads = make([]rules.Turn, 0, d.Stride)
+	}
 	for a := range m.target {
 		m.target[a] = int32(a)
 	}
@@ -104,7 +108,7 @@ func (p *Plan) Permute(m *Permutation) {
 	for _, a := range m.moved {
 		at, b := p.doors.now[a], m.target[a]
 		contents = append(contents, at)
-		p.now.Shift(at.LoadKind(), p.rules.DoorExcess(a, at.Load), p.rules.DoorExcess(b, at.Load))
+		p.now.Shift(p.rules.LoadKind(&at), p.rules.DoorExcess(a, at.Load), p.rules.DoorExcess(b, at.Load))
 		for _, x := range p.ItemsAt(a) {
 			p.nodes.edit(x).Door = b
 			p.Spend(4)
@@ -115,5 +119,8 @@ func (p *Plan) Permute(m *Permutation) {
 	}
 	for i, a := range m.moved {
 		*p.doors.edit(m.target[a]) = contents[i]
+	}
+	if p.timer != nil {
+		p.permuteQueues(m)
 	}
 }

@@ -2,10 +2,12 @@
 // is logged (undo.go) until it is committed or undone.
 //
 // Others read it (read.go), ask what a change would cost (estimate.go) and whether it is
-// allowed (scope.go), and make it (edit.go, permute.go). None of them needs to know a rule.
+// allowed (scope.go), and make it (edit.go, permute.go, queue.go). None of them needs to know a rule.
 package plan
 
 import (
+	"math"
+
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
@@ -21,6 +23,9 @@ type Plan struct {
 	doors  undoable[rules.Door]
 	// trucks counts the routes of each vehicle type.
 	trucks undoable[int32]
+	// turns is empty and timer nil unless the day is timed.
+	turns undoable[rules.Turn]
+	timer *timer
 	// before and saved go with the undo logs and the saved copies.
 	now, before, saved totals
 
@@ -54,7 +59,7 @@ func New(d *model.Day, start *problem.Start) *Plan {
 	p := &Plan{
 		day: *d, nodes: newUndoable[rules.Node](items), routes: newUndoable[rules.Route](slots),
 		doors: newUndoable[rules.Door](d.Stride), trucks: newUndoable[int32](len(d.Vehicles)),
-		scope: newScope(d, start), handlingTable: newHandlingTable(d),
+		turns: newTurns(d), timer: newTimer(d), scope: newScope(d, start), handlingTable: newHandlingTable(d),
 		unsettled: make([]int32, 0, slots), isUnsettled: make([]bool, slots), sequence: make([]int32, 0, items),
 	}
 	p.rules = rules.NewSet(d, p.view())
@@ -66,7 +71,7 @@ func New(d *model.Day, start *problem.Start) *Plan {
 }
 
 func (p *Plan) view() rules.View {
-	return rules.View{Nodes: p.nodes.now, Routes: p.routes.now, Doors: p.doors.now}
+	return rules.View{Nodes: p.nodes.now, Routes: p.routes.now, Doors: p.doors.now, Turns: p.turns.now}
 }
 
 // Work counts steps of a few nanoseconds each. It stands in for time, so that seeds repeat.
@@ -81,17 +86,27 @@ func (p *Plan) Weights() *rules.Weights { return &p.rules.Weights }
 // Total is the plan's cost and excess, as of the last Settle. It must not be changed.
 func (p *Plan) Total() *rules.Total { return &p.now.Total }
 
-// Settle brings the costs of the edited routes, and with them the total, up to date.
-func (p *Plan) Settle() {
+// Settle brings the costs of the edited routes, the timetable, and with them the total, up to date.
+func (p *Plan) Settle() { p.settle(math.Inf(1)) }
+
+func (p *Plan) settle(threshold float64) {
 	for _, r := range p.unsettled {
-		p.isUnsettled[r] = false
-		var cost rules.Cost
-		breaks := p.rules.Recost(r, &p.now.Total, &cost)
-		at := p.routes.edit(r)
-		at.Cost, at.Breaches = cost, breaks
-		p.Spend(6)
+		if p.recost(r); p.timer != nil {
+			p.updateLoading(r)
+		}
 	}
-	p.unsettled = p.unsettled[:0]
+	if p.unsettled = p.unsettled[:0]; p.timer != nil {
+		p.settleTurns(threshold)
+	}
+}
+
+func (p *Plan) recost(r int32) {
+	p.isUnsettled[r] = false
+	var cost rules.Cost
+	breaches := p.rules.Recost(r, &p.now.Total, &cost)
+	at := p.routes.edit(r)
+	at.Cost, at.Breaches = cost, breaches
+	p.Spend(6)
 }
 
 func (p *Plan) unsettle(r int32) {
@@ -111,18 +126,23 @@ func (p *Plan) Delta() float64 {
 
 // Acceptable judges the changes since the last commit, given how much worse they may make the plan.
 func (p *Plan) Acceptable(threshold float64) bool {
-	p.Settle()
 	if p.now.stranded != p.before.stranded {
-		return p.now.stranded < p.before.stranded
+		p.Settle()
+		return p.now.stranded < p.before.stranded && !p.givenUp()
 	}
-	return p.Delta() < threshold
+	p.settle(threshold)
+	return p.Delta() < threshold && !p.givenUp()
 }
+
+func (p *Plan) givenUp() bool { return p.timer != nil && p.timer.failed }
 
 // ExcessChanged reports whether any limit is exceeded by more or less than at the last commit.
 func (p *Plan) ExcessChanged() bool { return p.now.Excess != p.before.Excess }
 
 // Changed reports whether there is anything to undo.
-func (p *Plan) Changed() bool { return len(p.nodes.log)+len(p.routes.log)+len(p.doors.log) > 0 }
+func (p *Plan) Changed() bool {
+	return len(p.nodes.log)+len(p.routes.log)+len(p.doors.log)+len(p.turns.log) > 0
+}
 
 // Commit keeps the changes.
 func (p *Plan) Commit() {
@@ -131,6 +151,7 @@ func (p *Plan) Commit() {
 	p.routes.commit()
 	p.doors.commit()
 	p.trucks.commit()
+	p.turns.commit()
 	p.before = p.now
 }
 
@@ -148,6 +169,11 @@ func (p *Plan) Undo() {
 	p.routes.undo()
 	p.doors.undo()
 	p.trucks.undo()
+	if p.timer != nil {
+		p.Spend(2 * int64(len(p.turns.log)))
+		p.turns.undo()
+		p.timer.reset()
+	}
 	p.now = p.before
 }
 

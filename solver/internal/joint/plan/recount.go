@@ -4,7 +4,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
-// Recount works out every sum from the links alone, between moves. It follows a
+// Recount works out every sum from the links and the turns alone, between moves. It follows a
 // wholesale change of plan, and now and then clears the drift of the running sums.
 func (p *Plan) Recount() {
 	p.now = totals{}
@@ -27,9 +27,17 @@ func (p *Plan) Recount() {
 	}
 	for a := range p.day.Nowhere {
 		at := &p.doors.now[a]
-		p.now.Shift(at.LoadKind(), 0, p.rules.DoorExcess(a, at.Load))
+		p.now.Shift(p.rules.LoadKind(at), 0, p.rules.DoorExcess(a, at.Load))
 	}
-	p.Settle()
+	for _, r := range p.unsettled {
+		p.recost(r)
+	}
+	p.unsettled = p.unsettled[:0]
+	for t := int32(1); p.timer != nil && t < p.day.Head(0); t++ {
+		if p.turns.now[t].Next != 0 {
+			p.chargeTurn(t, 1)
+		}
+	}
 	p.nodes.commit()
 	p.routes.commit()
 	p.trucks.commit()

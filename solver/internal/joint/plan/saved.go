@@ -13,11 +13,12 @@ func (p *Plan) Save() {
 	p.routes.save()
 	p.doors.save()
 	p.trucks.save()
+	p.turns.save()
 	p.saved = p.now
 }
 
 func (p *Plan) savedView() rules.View {
-	return rules.View{Nodes: p.nodes.saved, Routes: p.routes.saved, Doors: p.doors.saved}
+	return rules.View{Nodes: p.nodes.saved, Routes: p.routes.saved, Doors: p.doors.saved, Turns: p.turns.saved}
 }
 
 // Restore goes on from what another plan, or this one, has saved.
@@ -27,6 +28,7 @@ func (p *Plan) load(from rules.View) {
 	p.nodes.load(from.Nodes)
 	p.routes.load(from.Routes)
 	p.doors.load(from.Doors)
+	p.turns.load(from.Turns)
 	p.Recount()
 }
 
@@ -36,7 +38,7 @@ func (p *Plan) Saved() *problem.Plan {
 	plan := &problem.Plan{Unloads: make([]problem.Unload, 0, len(d.Origins))}
 	for o := range d.Origins {
 		if a := nodes[d.OriginItem(o)].Door; a != d.Nowhere {
-			plan.Unloads = append(plan.Unloads, problem.Unload{Origin: o, Door: int(a)})
+			plan.Unloads = append(plan.Unloads, problem.Unload{Origin: o, Door: int(a), Start: p.savedStart(d.TruckOf(d.OriginItem(o)))})
 		}
 	}
 	stops := make([]int, 0, d.LastStop)
@@ -46,14 +48,21 @@ func (p *Plan) Saved() *problem.Plan {
 			for n := at.First; n != 0; n = nodes[n].Next {
 				stops = append(stops, int(n))
 			}
-			plan.Routes = append(plan.Routes, problem.Route{Door: int(at.Door), Vehicle: int(at.Vehicle), Stops: stops[from:]})
+			plan.Routes = append(plan.Routes, problem.Route{Door: int(at.Door), Vehicle: int(at.Vehicle), Stops: stops[from:], LoadStart: p.savedStart(int32(r))})
 		}
 	}
 	return plan
 }
 
+func (p *Plan) savedStart(t int32) *float64 {
+	if p.timer == nil {
+		return nil
+	}
+	return new(p.turns.saved[t].Start)
+}
+
 // IsSaved reports whether the plan is in every bit the saved one, as tests of undoing ask.
 func (p *Plan) IsSaved() bool {
 	return slices.Equal(p.nodes.now, p.nodes.saved) && slices.Equal(p.routes.now, p.routes.saved) && slices.Equal(p.doors.now, p.doors.saved) &&
-		slices.Equal(p.trucks.now, p.trucks.saved) && p.now == p.saved
+		slices.Equal(p.trucks.now, p.trucks.saved) && slices.Equal(p.turns.now, p.turns.saved) && p.now == p.saved
 }

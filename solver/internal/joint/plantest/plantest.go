@@ -30,10 +30,13 @@ func Day(t testing.TB, instance *pb.Instance) *model.Day {
 	return model.New(p, nil, NeverStop())
 }
 
-// RandomDay gives days of every kind over a hundred seeds.
+// RandomDay gives days of every kind over a hundred seeds, and timed ones from seed 120 on.
 func RandomDay(t testing.TB, seed uint64) *model.Day {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	size := testday.Size{Doors: 3 + rng.IntN(8), Origins: 1 + rng.IntN(8), Destinations: 1 + rng.IntN(25), Core: seed%3 == 0}
+	if size.Timed = seed >= 120; size.Timed {
+		size.Core, size.Doors = false, size.Doors-2
+	}
 	if seed%20 == 19 {
 		size.Doors, size.Origins, size.Destinations = 70, 40, 160 // large enough for the neighbour lists
 	}
@@ -67,6 +70,7 @@ var kinds = map[pb.ViolationKind]rules.Kind{
 	pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY: rules.ExtraLoad,
 	pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW:    rules.Lateness,
 	pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS:     rules.Lateness,
+	pb.ViolationKind_VIOLATION_KIND_DUE_TIME:       rules.Lateness,
 	pb.ViolationKind_VIOLATION_KIND_MAX_DURATION:   rules.Lateness,
 	pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE:   rules.OverDistance,
 	pb.ViolationKind_VIOLATION_KIND_NO_ROAD:        rules.MissingRoads,

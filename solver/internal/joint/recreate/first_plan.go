@@ -20,7 +20,9 @@ func (rc *Recreator) Build(start *problem.Start, stop *model.StopCheck) bool {
 		}
 	}
 	rc.sortDescending(rc.origins, byLoad)
-	rc.sortDescending(rc.stops, byFarness)
+	if rc.sortDescending(rc.stops, byFarness); rc.day.Timed() {
+		rc.sortDescending(rc.origins, byArrival)
+	}
 	for _, x := range slices.Concat(rc.origins, rc.stops) {
 		work := p.Work()
 		if p.Settle(); rc.day.IsStop(x) {
@@ -87,6 +89,10 @@ func (rc *Recreator) follow(start *problem.Start) {
 			}
 		}
 		p.Settle()
+	}
+	if p.Commit(); d.Timed() && !p.FollowQueues(start, slots, func(int32) bool { return true }) {
+		p.Undo()
+		p.FollowQueues(start, slots, func(a int32) bool { return start.Locked[a] })
 	}
 }
 

@@ -5,12 +5,18 @@ package recreate
 func (rc *Recreator) insertOrigin(o int32, hasty bool) {
 	p, nowhere := rc.plan, rc.day.Nowhere
 	best, least, size := nowhere, infinity, rc.day.Items[o].Size
+	if rc.day.Timed() {
+		p.Settle()
+	}
 	try := func(a int32) {
 		if !p.TakesOrigin(a, o) {
 			return
 		}
 		if cost := p.ReceivingPenalty(a, size); cost < least {
-			if cost += p.Handling(o, a); cost < least && (!hasty || !rc.rng.OneIn(20)) {
+			if cost += p.Handling(o, a); cost < least && rc.day.Timed() {
+				cost += p.BestTurn(rc.day.TruckOf(o), a, least-cost)
+			}
+			if cost < least && (!hasty || !rc.rng.OneIn(20)) {
 				best, least = a, cost
 			}
 		}

@@ -19,6 +19,8 @@ type manner struct {
 	alone, everywhere bool
 	// serve drops the stop only if it has no place.
 	serve bool
+	// onRoutes opens no new one.
+	onRoutes bool
 }
 
 // insertStop puts a stop where it costs least, or leaves it out. It fails if neither is within the budget.
@@ -32,11 +34,11 @@ func (rc *Recreator) insertStop(n int32, budget float64, how manner) bool {
 		rc.tryNewRoute(n, how.everywhere)
 	}
 	if !rc.best.found {
-		rc.findInsertion(n, how.everywhere)
+		rc.findInsertion(n, how.everywhere, how.onRoutes)
 	}
 	if math.IsInf(rc.best.cost, 1) {
 		rc.best.blink = false
-		rc.findInsertion(n, true)
+		rc.findInsertion(n, true, false)
 	}
 	switch {
 	case rc.best.found:
@@ -49,11 +51,12 @@ func (rc *Recreator) insertStop(n int32, budget float64, how manner) bool {
 	return true
 }
 
-func (rc *Recreator) findInsertion(n int32, everywhere bool) {
+func (rc *Recreator) findInsertion(n int32, everywhere, onRoutes bool) {
 	rc.visit++
 	rc.candidates[0] = candidate{visit: rc.visit, base: infinity}
-	rc.tryRoutes(n, everywhere)
-	rc.tryNewRoute(n, everywhere)
+	if rc.tryRoutes(n, everywhere); !onRoutes {
+		rc.tryNewRoute(n, everywhere)
+	}
 }
 
 func (rc *Recreator) insertAtBest(n int32) {
@@ -78,8 +81,13 @@ func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 		return
 	}
 	rc.forDoors(n, everywhere, func(a int32) {
-		if p.TakesTruck(a) && rc.day.Allows(a, n) {
-			rc.offer(cost+p.ShippingPenalty(a, size)+p.Handling(n, a), 0, 0, a, vehicle)
+		if !p.TakesTruck(a) || !rc.day.Allows(a, n) {
+			return
 		}
+		cost := cost + p.ShippingPenalty(a, size) + p.Handling(n, a)
+		if cost < rc.best.cost && rc.day.Timed() {
+			cost += p.SoloTurn(n, a, rc.best.cost-cost)
+		}
+		rc.offer(cost, 0, 0, a, vehicle)
 	})
 }

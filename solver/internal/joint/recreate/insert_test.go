@@ -20,7 +20,7 @@ func TestInsertionsCostWhatTheySay(t *testing.T) {
 			p.Settle()
 			before := p.Delta()
 			rc.best = insertion{cost: infinity}
-			if rc.findInsertion(n, true); rc.best.found {
+			if rc.findInsertion(n, true, false); rc.best.found {
 				rc.insertAtBest(n)
 				p.Settle()
 				if got := p.Delta() - before; !plantest.Near(p, got, rc.best.cost) {

@@ -43,7 +43,12 @@ func New(d *model.Day, p *plan.Plan, rng *random.Source) *Recreator {
 
 // Reinsert puts the removed items back one by one. It gives up as soon as
 // it sees that the plan will be worse than at its last commit by the threshold.
-func (rc *Recreator) Reinsert(threshold float64) bool {
+func (rc *Recreator) Reinsert(threshold float64) bool { return rc.reinsert(threshold, false) }
+
+// ReinsertOnRoutes is Reinsert with the routes that there are, as far as they can take the stops at any penalty.
+func (rc *Recreator) ReinsertOnRoutes(threshold float64) bool { return rc.reinsert(threshold, true) }
+
+func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 	p, rng := rc.plan, rc.rng
 	rc.removeLeftOut()
 	if rng.Shuffle(rc.origins); rng.OneIn(2) {
@@ -61,7 +66,7 @@ func (rc *Recreator) Reinsert(threshold float64) bool {
 		toCome += rc.day.Items[n].LeastCost
 	}
 	// Greed alone never sends a truck that pays only once it has several stops.
-	how := manner{blink: true, alone: rng.OneIn(10), everywhere: rng.OneIn(32)}
+	how := manner{blink: true, alone: rng.OneIn(10) && !onRoutes, everywhere: rng.OneIn(32), onRoutes: onRoutes}
 	served := 0
 	if rng.OneIn(2) {
 		served = rng.Below(len(rc.stops) + 1)
@@ -113,6 +118,7 @@ func (rc *Recreator) fitTruck(r int32) {
 
 func byLoad(d *model.Day, x int32) float64     { return d.Items[x].Size }
 func byFarness(d *model.Day, n int32) float64  { return d.Items[n].FromDock }
+func byArrival(d *model.Day, o int32) float64  { return -d.Supplier(d.TruckOf(o)).Ready }
 func byNearness(d *model.Day, n int32) float64 { return -d.Items[n].FromDock }
 
 // stopOrders is drawn from evenly; nil keeps the random order.

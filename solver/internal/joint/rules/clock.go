@@ -36,8 +36,11 @@ func hasClock(d *model.Day) bool { return d.Clocked }
 func typicalTime(d *model.Day) float64 {
 	return model.Positive(d.MeanOverStops(func(n int32) float64 {
 		return d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)) + d.Places[n].Service
-	}))
+	}), d.MeanStay)
 }
+
+// PaddedTime widens a clock limit by half of the evaluator's tolerance.
+func PaddedTime(latest float64) float64 { return latest * (1 + problem.ClockTolerance/2) }
 
 // clock keeps the segments of each route.
 type clock struct {
@@ -45,11 +48,17 @@ type clock struct {
 	// visits has each place alone, upTo runs from the dock through a stop, and onFrom from a stop back to the dock.
 	visits, upTo, onFrom []segment
 	routes               []routeClock
+	// ready is when each stop's freight is in. On a timed day it is 0, and a route's turn answers for a late departure.
+	ready []float64
+	// lastDepartures has the latest for a trip to each stop alone, on a timed day.
+	lastDepartures []float64
 }
 
 type routeClock struct {
 	whole segment
 	ready float64
+	// loaded is when the route's loading would end on a timed day, with the stop that was last priced for it.
+	loaded float64
 }
 
 func newClock(d *model.Day) clock {
@@ -60,9 +69,18 @@ func newClock(d *model.Day) clock {
 	c.visits, c.upTo, c.onFrom = make([]segment, len(d.Places)), make([]segment, len(d.Places)), make([]segment, len(d.Places))
 	for n := range d.Places {
 		p := &d.Places[n]
-		c.visits[n] = segment{duration: p.Service, earliest: p.Earliest, latest: p.Latest * (1 + problem.ClockTolerance/2)}
+		c.visits[n] = segment{duration: p.Service, earliest: p.Earliest, latest: PaddedTime(p.Latest)}
 	}
 	c.upTo[problem.Dock], c.onFrom[problem.Dock] = c.visits[problem.Dock], c.visits[problem.Dock]
+	c.ready = make([]float64, len(d.Places))
+	for n := range int32(len(d.Places)) {
+		if !d.Timed() {
+			c.ready[n] = d.Places[n].Ready
+			continue
+		}
+		there := c.visits[problem.Dock].then(d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)), c.visits[n])
+		c.lastDepartures = append(c.lastDepartures, there.then(d.Drive(n, problem.Dock, d.Leg(n, problem.Dock)), c.visits[problem.Dock]).latest)
+	}
 	return c
 }
 
@@ -75,9 +93,9 @@ func (c *clock) summarize(r int32, at *Route, nodes []Node) {
 		head = head.then(drive, c.visits[n])
 		tail = c.visits[m].then(d.Drive(m, nodes[m].Next, nodes[m].Leg), tail)
 		c.upTo[n], c.onFrom[m] = head, tail
-		drive, ready = d.Drive(n, nodes[n].Next, nodes[n].Leg), max(ready, d.Places[n].Ready)
+		drive, ready = d.Drive(n, nodes[n].Next, nodes[n].Leg), max(ready, c.ready[n])
 	}
-	c.routes[r] = routeClock{head.then(drive, c.visits[problem.Dock]), ready}
+	c.routes[r].whole, c.routes[r].ready = head.then(drive, c.visits[problem.Dock]), ready
 }
 
 func (c *clock) excess(r int32, v *problem.Vehicle) float64 {
@@ -87,5 +105,5 @@ func (c *clock) excess(r int32, v *problem.Vehicle) float64 {
 func (c *clock) excessWith(r int32, v *problem.Vehicle, at *Position) float64 {
 	d, n := c.day, at.Stop
 	whole := c.upTo[at.Before].then(d.Drive(at.Before, n, at.In), c.visits[n]).then(d.Drive(n, at.After, at.Out), c.onFrom[at.After])
-	return whole.lateness(max(c.routes[r].ready, d.Places[n].Ready), v.MaxDuration)
+	return whole.lateness(max(c.routes[r].ready, c.routes[r].loaded, c.ready[n]), v.MaxDuration)
 }

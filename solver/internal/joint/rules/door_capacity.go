@@ -2,10 +2,10 @@ package rules
 
 // No more passes a door than its capacity. The plan keeps each door's load.
 
-// LoadKind is the kind of a door's excess.
-func (at *Door) LoadKind() Kind {
+// LoadKind is the kind of a door's excess. On a timed day, where a door may do both, there is one for all.
+func (s *Set) LoadKind(at *Door) Kind {
 	if at.Origins > 0 {
-		return InboundLoad
+		return s.Receiving
 	}
 	return OutboundLoad
 }
@@ -21,7 +21,7 @@ func (s *Set) DoorPenalty(a int32, kind Kind, change float64) float64 {
 // RelocationPenalty is that of moving all that stands at one door to another, whose own load leaves.
 func (s *Set) RelocationPenalty(from, to int32) float64 {
 	at := &s.Doors[from]
-	return s.Weights[at.LoadKind()] * (s.DoorExcess(to, at.Load) - s.DoorExcess(from, at.Load))
+	return s.Weights[s.LoadKind(at)] * (s.DoorExcess(to, at.Load) - s.DoorExcess(from, at.Load))
 }
 
 // DoorPair gives the penalty of two doors that exchange loads, quickly enough to ask it of every subset.
@@ -30,7 +30,7 @@ type DoorPair struct{ roomA, roomB, weight float64 }
 // DoorPair is for two doors of the same direction.
 func (s *Set) DoorPair(a, b int32) DoorPair {
 	capacity := s.day.DoorCapacity
-	return DoorPair{capacity[a] - s.Doors[a].Load, capacity[b] - s.Doors[b].Load, s.Weights[s.Doors[a].LoadKind()]}
+	return DoorPair{capacity[a] - s.Doors[a].Load, capacity[b] - s.Doors[b].Load, s.Weights[s.LoadKind(&s.Doors[a])]}
 }
 
 // Penalty is that of both doors once a load has passed from the second to the first.

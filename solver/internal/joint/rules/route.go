@@ -76,7 +76,7 @@ func (s *Set) JoinCost(n, r int32) float64 {
 	if s.simple {
 		return cost + s.Weights[OutboundLoad]*moreLoadExcess(&s.day.Vehicles[0], at.Load, size)
 	}
-	return cost - (at.Amount + s.Weights.routePenalty(at))
+	return cost - (at.Amount + s.routePenalty(r))
 }
 
 // WithTruck adds a type of truck to a JoinCost. It is +Inf if that and the least handling reach the bound.
@@ -90,6 +90,9 @@ func (s *Set) WithTruck(n, r, vehicle int32, cost, bound float64) float64 {
 	if len(v.Extra) > 0 {
 		s.refresh(r)
 		cost += s.Weights[ExtraLoad] * s.extra.excess(r, v, n)
+	}
+	if s.day.Timed() {
+		cost += s.joinTurn(n, r, bound-cost)
 	}
 	return cost
 }
@@ -140,9 +143,20 @@ func (s *Set) TransferPenalty(from, to *Route, load float64) float64 {
 }
 
 // OtherPenalty is the part of a route's penalty that TransferPenalty does not look into. At best, a move saves all of it.
-func (s *Set) OtherPenalty(at *Route) float64 {
+func (s *Set) OtherPenalty(r int32) float64 {
 	if s.simple {
 		return 0
 	}
-	return s.Weights.routePenalty(at) - s.Weights[OutboundLoad]*at.Excess[OutboundLoad]
+	return s.routePenalty(r) - s.Weights[OutboundLoad]*s.Routes[r].Excess[OutboundLoad]
+}
+
+// routePenalty is that of a settled route and its turn. Most break no rule.
+func (s *Set) routePenalty(r int32) (penalty float64) {
+	if at := &s.Routes[r]; at.Breaches {
+		penalty = s.Weights.Penalty(&at.Cost)
+	}
+	if s.day.Timed() {
+		penalty += s.Weights[Lateness] * s.Turns[r].Lateness()
+	}
+	return penalty
 }

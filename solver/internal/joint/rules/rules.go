@@ -13,7 +13,7 @@ const (
 	InboundLoad  Kind = iota // of a door
 	OutboundLoad             // of a door or a truck
 	ExtraLoad                // in mean amounts of each further measure
-	Lateness                 // against windows, dock hours and the longest duration
+	Lateness                 // against windows, dock hours, due times and the longest duration
 	OverDistance
 	MissingRoads
 	Kinds
@@ -35,14 +35,6 @@ func (w *Weights) Penalty(c *Cost) float64 {
 		sum += weight * c.Excess[kind]
 	}
 	return sum
-}
-
-// routePenalty is Penalty for a settled route, most of which break no rule.
-func (w *Weights) routePenalty(at *Route) float64 {
-	if !at.Breaches {
-		return 0
-	}
-	return w.Penalty(&at.Cost)
 }
 
 // Total is the cost of a whole plan.
@@ -74,6 +66,8 @@ type Set struct {
 	// Work counts the steps taken here.
 	Work int64
 
+	// Receiving is the kind of excess of a door that receives.
+	Receiving Kind
 	// day is a copy, which saves the inner loops a pointer.
 	day model.Day
 	View
@@ -89,6 +83,9 @@ type Set struct {
 // NewSet applies a day's rules to the plan in a view.
 func NewSet(d *model.Day, view View) Set {
 	s := Set{day: *d, View: view}
+	if d.Timed() {
+		s.Receiving = OutboundLoad
+	}
 	s.simple = len(d.Vehicles) == 1 && !hasExtraLoads(d) && !hasClock(d) && !hasMaxDistance(d) && !d.MissingRoads
 	if !s.simple {
 		s.stale = make([]bool, len(view.Routes))

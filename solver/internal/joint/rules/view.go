@@ -5,6 +5,8 @@ type View struct {
 	Nodes  []Node
 	Routes []Route
 	Doors  []Door
+	// Turns is empty unless the day is timed.
+	Turns []Turn
 }
 
 // Node is where an item stands. Stops are linked along their route and origins
@@ -29,7 +31,7 @@ type Route struct {
 	Cost
 }
 
-// Door receives if it has origins, ships if it has trucks, and never has both.
+// Door receives if it has origins, ships if it has trucks, and has both only on a timed day.
 type Door struct {
 	Load                    float64
 	Origins, Trucks         int32
