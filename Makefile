@@ -9,7 +9,7 @@ build:
 	CGO_ENABLED=0 go build -o bin/dockroute ./cmd/dockroute
 
 example: build
-	bin/dockroute solve examples/bakery.json
+	bin/dockroute solve examples/morning.json
 
 test:
 	go test ./...
