@@ -36,6 +36,7 @@ type frame struct {
 	width, height int
 	progress      *pb.Progress
 	history       *history
+	waiting       *float64
 	hint          string
 }
 
@@ -77,6 +78,9 @@ func (f frame) rows() []row {
 	}
 	if p.LowerBound != nil { // a proof has no temperature, and no plan that it stands on
 		rows = slices.Replace(rows, 2, 4, row{important, []span{f.label("lower bound", "bound"), {plain, cost(*p.LowerBound)}}})
+	}
+	if f.waiting != nil && p.BestCost != nil {
+		rows = slices.Insert(rows, 2, row{useful, []span{f.label("  waiting", "wait"), {plain, cost(*f.waiting)}}})
 	}
 	if len(p.Moves) > 0 {
 		rows = append(rows, row{rank: trim})

@@ -137,3 +137,12 @@ func (w *writes) Write(p []byte) (int, error) {
 	*w = append(*w, string(p))
 	return len(p), nil
 }
+
+func TestFrameKeepsTheWaitingCostOfTheBestPlan(t *testing.T) {
+	v := &View{}
+	v.Update(&pb.Progress{BestCost: new(900.0), Plan: &pb.Plan{WaitingCost: 21.5, Unloadings: []*pb.Unloading{{}}}})
+	v.Update(&pb.Progress{BestCost: new(900.0)})
+	if got := v.render(themeWith("NO_COLOR", "1"), 43, 24); !strings.HasPrefix(got[1], "best cost") || got[2] != "  waiting     21.50" {
+		t.Errorf("got %q", got)
+	}
+}

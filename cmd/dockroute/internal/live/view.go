@@ -29,6 +29,8 @@ type View struct {
 	mu      sync.Mutex
 	latest  *pb.Progress
 	history history
+	// waiting is that cost of the best plan, on a timed day. Only some reports bring a plan.
+	waiting *float64
 	hint    string
 }
 
@@ -74,7 +76,7 @@ func start(ctx context.Context, s *screen, t theme, size window) *View {
 func (v *View) render(t theme, width, height int) []string {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	return frame{theme: t, width: width, height: height, progress: v.latest, history: &v.history, hint: v.hint}.lines()
+	return frame{theme: t, width: width, height: height, progress: v.latest, history: &v.history, waiting: v.waiting, hint: v.hint}.lines()
 }
 
 // SetHint replaces the last line, which says what Ctrl-C does, unless text is empty.
@@ -89,6 +91,9 @@ func (v *View) Update(p *pb.Progress) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
 	v.latest = p
+	if len(p.Plan.GetUnloadings()) > 0 {
+		v.waiting = new(p.Plan.WaitingCost)
+	}
 	if p.BestCost != nil {
 		v.history.add(*p.BestCost)
 	}

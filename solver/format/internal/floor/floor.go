@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
@@ -23,11 +24,10 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 	s.Add(sheet.Texts("item", "cost", "note")...)
 	s.Add(sheet.Texts("day", "", day.GetName())...)
 	s.Add(sheet.Texts("verdict", "", o.Verdict)...)
-	if plan := o.Plan; plan != nil {
-		s.Add(textCell("handling"), roundedCell(plan.HandlingCost))
-		s.Add(textCell("routing"), roundedCell(plan.RoutingCost))
-		s.Add(textCell("drops"), roundedCell(plan.DropCost))
-		s.Add(textCell("total"), roundedCell(plan.TotalCost))
+	if o.Plan != nil {
+		for _, cost := range outcome.Costs(day, o.Plan) {
+			s.Add(textCell(strings.ToLower(cost.Name)), roundedCell(cost.Amount))
+		}
 	}
 	for _, v := range o.Violations {
 		s.Add(sheet.Texts("violation", "", v.GetMessage())...)
@@ -41,46 +41,19 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 	return s
 }
 
-// doorSheet has a row for each truck at a door, coming or going, and one for each door without any.
-func doorSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
-	c, supply, ready := clock.Of(day), map[string]float64{}, map[string]sheet.Cell{}
-	for _, s := range day.GetShipments() {
-		supply[s.GetOrigin()] += s.GetQuantity()
+// loadingHeadings and loadingCells tell apart the trucks that share a door. A day without a timetable has neither.
+func loadingHeadings(day *pb.Instance) []sheet.Cell {
+	if !outcome.Timed(day) {
+		return nil
 	}
-	for _, o := range day.GetOrigins() {
-		if o.GetReadyTime() > 0 {
-			ready[o.Id] = timeCell(c, &o.ReadyTime)
-		}
+	return sheet.Texts("load start", "load end")
+}
+
+func loadingCells(day *pb.Instance, route *pb.Route) []sheet.Cell {
+	if !outcome.Timed(day) {
+		return nil
 	}
-	trucks := map[string][][]sheet.Cell{}
-	for _, in := range plan.GetInbound() {
-		for _, id := range in.GetOrigins() {
-			trucks[in.Door] = append(trucks[in.Door], []sheet.Cell{textCell("inbound"), textCell(id), {}, {}, sumCell(supply[id]), ready[id], {}})
-		}
-	}
-	for i, r := range plan.GetRoutes() {
-		trucks[r.Door] = append(trucks[r.Door], []sheet.Cell{
-			textCell("outbound"), {}, countCell(i + 1), textCell(r.Vehicle), sumCell(r.Load), {}, timeCell(c, r.Departure),
-		})
-	}
-	s, uses := &sheet.Sheet{Name: "Door plan"}, outcome.DoorUses(plan)
-	s.Add(sheet.Texts("door", "role", "origin", "route", "vehicle", "quantity", "ready", "leaves", "door load", "door capacity")...)
-	for _, door := range day.GetDock().GetDoors() {
-		rows, totals := trucks[door.Id], []sheet.Cell{sumCell(uses[door.Id].Load), {}}
-		if door.Capacity != nil {
-			totals[1] = sheet.NumberCell(*door.Capacity)
-		}
-		if role := "idle"; len(rows) == 0 && plan != nil {
-			if door.Mode == pb.DoorMode_DOOR_MODE_CLOSED {
-				role = "closed"
-			}
-			rows = append(rows, append(sheet.Texts(role), make([]sheet.Cell, 6)...))
-		}
-		for _, row := range rows {
-			s.Add(slices.Concat(sheet.Texts(door.Id), row, totals)...)
-		}
-	}
-	return s
+	return []sheet.Cell{timeCell(clock.Of(day), route.LoadStart), timeCell(clock.Of(day), route.LoadEnd)}
 }
 
 // loadSheet lists each truck's shipments in the order to load them, and then those that stay.
@@ -98,8 +71,9 @@ func loadSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
 		}
 	}
 	s, names := &sheet.Sheet{Name: "Load list"}, slices.Sorted(maps.Keys(measures))
-	s.Add(sheet.Texts(append([]string{"route", "outbound door", "loading order", "stop", "destination", "shipment", "origin", "inbound door", "quantity"}, names...)...)...)
-	add := func(sh *pb.Shipment, lead ...sheet.Cell) {
+	s.Add(slices.Concat(sheet.Texts("route", "outbound door"), loadingHeadings(day),
+		sheet.Texts("loading order", "stop", "destination", "shipment", "origin", "inbound door", "quantity"), sheet.Texts(names...))...)
+	add := func(sh *pb.Shipment, lead []sheet.Cell) {
 		row := slices.Concat(lead, sheet.Texts(sh.Destination, sh.Id, sh.Origin, inbound[sh.Origin]), []sheet.Cell{sheet.NumberCell(sh.Quantity)})
 		for _, name := range names {
 			row = append(row, sheet.NumberCell(sh.ExtraLoads[name]))
@@ -107,17 +81,17 @@ func loadSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
 		s.Add(row...)
 	}
 	for i, route := range plan.GetRoutes() {
-		loaded := 0
+		loaded, truck := 0, append([]sheet.Cell{countCell(i + 1), textCell(route.Door)}, loadingCells(day, route)...)
 		for k, stop := range slices.Backward(route.Stops) {
 			for _, sh := range shipments[stop.Destination] {
 				loaded++
-				add(sh, countCell(i+1), textCell(route.Door), countCell(loaded), countCell(k+1))
+				add(sh, slices.Concat(truck, []sheet.Cell{countCell(loaded), countCell(k + 1)}))
 			}
 		}
 	}
 	for _, u := range plan.GetUnserved() {
 		for _, sh := range shipments[u.Destination] {
-			add(sh, sheet.Texts("unserved", "", "", "")...)
+			add(sh, append(sheet.Texts("unserved", "", "", ""), loadingCells(day, &pb.Route{})...))
 		}
 	}
 	return s
@@ -130,16 +104,18 @@ func driverSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
 		windows[d.GetId()] = d.GetTimeWindow()
 	}
 	s, dock := &sheet.Sheet{Name: "Drivers"}, cmp.Or(day.GetDock().GetId(), "dock")
-	s.Add(sheet.Texts("route", "door", "vehicle", "stop", "place", "quantity", "arrive", "wait", "leave", "earliest", "latest")...)
+	s.Add(append(sheet.Texts("route", "door", "vehicle", "stop", "place", "quantity", "arrive", "wait", "leave", "earliest", "latest"), loadingHeadings(day)...)...)
 	for i, route := range plan.GetRoutes() {
+		loading := loadingCells(day, route)
 		add := func(number sheet.Cell, place string, quantity sheet.Cell, times ...*float64) {
 			row := []sheet.Cell{countCell(i + 1), textCell(route.Door), textCell(route.Vehicle), number, textCell(place), quantity}
 			for _, t := range append(times, make([]*float64, 5-len(times))...) {
 				row = append(row, timeCell(c, t))
 			}
-			s.Add(row...)
+			s.Add(append(row, loading...)...)
 		}
 		add(sheet.Cell{}, dock, sheet.Cell{}, nil, nil, route.Departure)
+		clear(loading) // only the first row has it
 		for k, stop := range route.Stops {
 			times := []*float64{stop.Arrival, nil, stop.Departure}
 			if stop.GetWaiting() > 1e-9*stop.GetArrival() {

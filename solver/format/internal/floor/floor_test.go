@@ -48,3 +48,32 @@ func TestWorkbookKeepsTextAsText(t *testing.T) {
 		t.Errorf("got %q, the formula %q, the arrival %q and %q", rows, formula, arrival, f.GetSheetList())
 	}
 }
+
+func TestSheetsOfATimedDay(t *testing.T) {
+	day, e := formattest.TimedDay(t)
+	formattest.WantText(t, formattest.Written(t, format.CSV, day, e), `
+drops,1
+waiting,15
+total,24
+`, `
+door,role,start,end,origin,route,vehicle,quantity,ready,waits,due,leaves,door role,door load,door capacity
+L1,inbound,06:00,06:20,mill,,,5,06:00,,,,both,25,
+L1,outbound,06:30,06:50,,1,,5,,,,06:50,both,25,
+L1,inbound,07:00,07:30,farm,,,10,06:30,00:30,08:00,,both,25,
+L1,outbound,07:45,08:05,,2,,5,,,,08:20,both,25,
+R1,outbound,07:40,07:58,,3,,4,,,,07:58,outbound,4,
+R2,idle,,,,,,,,,,,,0,
+
+route,outbound door,load start,load end,loading order,stop,destination,shipment,origin,inbound door,quantity
+1,L1,06:30,06:50,1,1,a,,mill,L1,5
+2,L1,07:45,08:05,1,1,b,,farm,L1,5
+3,R1,07:40,07:58,1,1,c,,farm,L1,4
+unserved,,,,,,d,,farm,L1,1
+
+route,door,vehicle,stop,place,quantity,arrive,wait,leave,earliest,latest,load start,load end
+1,L1,,,dock,,,,06:50,,,06:30,06:50
+1,L1,,1,a,5,07:20,,07:20,,,,
+1,L1,,,dock,,07:50,,,,,,
+2,L1,,,dock,,,,08:20,,,07:45,08:05
+`)
+}

@@ -96,3 +96,36 @@ func FloorDay(t *testing.T) (*pb.Instance, *pb.EvaluateResponse) {
 	}
 	return day, e
 }
+
+// TimedDayJSON has trucks that stand at a door for 10 minutes and 2 a unit, and drive a tenth of a degree in half an hour.
+const TimedDayJSON = `{
+"name": "Turns", "timeUnit": "TIME_UNIT_MINUTES", "travel": {"speed": 0.37065, "costPerDistance": 0},
+"dock": {"location": {"lat": 50, "lng": 5}, "iShape": {"width": 2}, "doors": [
+  {"id": "L1", "side": "SIDE_LEFT", "slot": 1}, {"id": "R1", "side": "SIDE_RIGHT", "slot": 1}, {"id": "R2", "side": "SIDE_RIGHT", "slot": 2}],
+  "timetable": {"unloading": {"fixed": 10, "perUnit": 2}, "loading": {"fixed": 10, "perUnit": 2}, "changeover": 5, "crossingTime": 10}},
+"origins": [{"id": "farm", "readyTime": 390, "dueTime": 480, "waitingCost": 0.5}, {"id": "mill", "readyTime": 360}],
+"destinations": [
+  {"id": "a", "location": {"lat": 50.1, "lng": 5}}, {"id": "b", "location": {"lat": 49.9, "lng": 5}},
+  {"id": "c", "location": {"lat": 50.2, "lng": 5}}, {"id": "d", "location": {"lat": 51, "lng": 5}, "dropCost": 1}],
+"shipments": [
+  {"origin": "mill", "destination": "a", "quantity": 5}, {"origin": "farm", "destination": "b", "quantity": 5},
+  {"origin": "farm", "destination": "c", "quantity": 4}, {"origin": "farm", "destination": "d", "quantity": 1}]
+}`
+
+// TimedPlanJSON is a feasible plan for TimedDayJSON. Door L1 unloads, loads, unloads and loads, and the farm waits for it.
+const TimedPlanJSON = `{
+"unloadings": [{"origin": "farm", "door": "L1", "start": 420}, {"origin": "mill", "door": "L1", "start": 360}],
+"routes": [
+  {"door": "R1", "loadStart": 460, "stops": [{"destination": "c"}]},
+  {"door": "L1", "loadStart": 465, "departure": 500, "stops": [{"destination": "b"}]},
+  {"door": "L1", "loadStart": 390, "stops": [{"destination": "a"}]}]}`
+
+// TimedDay is TimedDayJSON, and the verdict on TimedPlanJSON.
+func TimedDay(t *testing.T) (*pb.Instance, *pb.EvaluateResponse) {
+	day := Parse(t, TimedDayJSON)
+	e := Evaluate(t, day, TimedPlanJSON)
+	if !e.Feasible {
+		t.Fatal(e.Violations)
+	}
+	return day, e
+}

@@ -40,7 +40,11 @@ func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 	for _, d := range day.Destinations {
 		places[d.Id] = at(d.Location)
 	}
-	features := []object{feature("Point", home, object{"kind": "dock", "id": cmp.Or(day.Dock.Id, "dock"), "feasible": o.Feasible, "verdict": o.Verdict})}
+	dock := object{"kind": "dock", "id": cmp.Or(day.Dock.Id, "dock"), "feasible": o.Feasible, "verdict": o.Verdict}
+	if outcome.Timed(day) && o.Plan != nil {
+		dock["waitingCost"] = o.Plan.WaitingCost
+	}
+	features := []object{feature("Point", home, dock)}
 	for i, route := range o.Plan.GetRoutes() {
 		line := [][2]float64{home}
 		for k, stop := range route.Stops {
@@ -51,7 +55,7 @@ func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 		}
 		features = append(features, feature("LineString", append(line, home), withTimes(
 			object{"kind": "route", "route": i + 1, "door": route.Door, "vehicle": route.Vehicle, "load": route.Load, "distance": route.Distance, "cost": route.Cost},
-			map[string]*float64{"departure": route.Departure, "returnTime": route.ReturnTime})))
+			map[string]*float64{"loadStart": route.LoadStart, "loadEnd": route.LoadEnd, "departure": route.Departure, "returnTime": route.ReturnTime})))
 	}
 	for _, u := range o.Plan.GetUnserved() {
 		features = append(features, feature("Point", places[u.Destination], object{"kind": "unserved", "id": u.Destination, "reason": u.Reason}))

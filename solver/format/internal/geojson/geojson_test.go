@@ -18,3 +18,8 @@ func TestGeoJSON(t *testing.T) {
 	}
 	formattest.WantProblems(t, format.WriteResult(io.Discard, format.GeoJSON, formattest.Parse(t, formattest.DayJSON), &pb.Result{}), "GeoJSON needs lat and lng")
 }
+
+func TestGeoJSONOfATimedDay(t *testing.T) {
+	day, e := formattest.TimedDay(t)
+	formattest.WantText(t, formattest.Written(t, format.GeoJSON, day, e), `"waitingCost":15`, `"loadEnd":410,"loadStart":390`)
+}

@@ -13,10 +13,13 @@ import (
 )
 
 // wanted says what a refused value of the field should have been.
-func wanted(field protoreflect.FieldDescriptor, v value) string {
+func wanted(path string, field protoreflect.FieldDescriptor, v value) string {
 	_, err := strconv.ParseFloat(string(v), 64)
 	switch field.Kind() {
 	case protoreflect.MessageKind:
+		if field.Message().Name() == "WorkRate" {
+			return `an object, such as {"fixed": 10, "perUnit": 1.5}`
+		}
 		if hasFields(field) {
 			return "an object, in { }"
 		}
@@ -36,7 +39,7 @@ func wanted(field protoreflect.FieldDescriptor, v value) string {
 			return "a number; in hours, 08:30 is 8.5"
 		case v.isString() && strings.Contains(v.text(), ","):
 			return "a number, with a decimal point and no thousands separator"
-		case v.isNull() && field.IsList():
+		case v.isNull() && field.IsList() && !strings.Contains(path, "dock."): // between doors there is always a way
 			return `a number, or "Infinity" for no road`
 		}
 		return "a number"
@@ -66,6 +69,22 @@ var synonyms = map[string]string{
 	"qty": "quantity", "demand": "quantity", "amount": "quantity",
 	"vehicles": "fleet", "trucks": "fleet", "suppliers": "origins", "customers": "destinations",
 	"from": "origin", "to": "destination", "start": "earliest", "end": "latest",
+	"schedule": "timetable", "unload": "unloading", "load": "loading", "pertruck": "fixed", "perpallet": "perUnit",
+	"crossing": "crossingTime", "teams": "crews", "due": "dueTime", "deadline": "dueTime", "detention": "waitingCost",
+}
+
+// homeOf names the field of a message in which a timetable, or a part of one, belongs that was put a level too high.
+func homeOf(name string, message protoreflect.MessageDescriptor) string {
+	for i := range message.Fields().Len() {
+		field := message.Fields().Get(i)
+		if !hasFields(field) || field.Cardinality() == protoreflect.Repeated {
+			continue
+		}
+		if inner := field.Message(); (inner.Name() == "Timetable" || name == "timetable") && fieldNamed(inner, name) != nil {
+			return field.JSONName()
+		}
+	}
+	return ""
 }
 
 // nearest returns the name that a word was most likely meant to be, or "" if none is close.

@@ -22,6 +22,8 @@ type diagnosis struct {
 	unread map[string]bool
 }
 
+const timetablePath = "dock.timetable"
+
 // diagnose reports at least one problem, and leaves in m all that could be read.
 func diagnose(root value, m proto.Message, refusal error, r *report.Report) *diagnosis {
 	d := &diagnosis{Report: r, unread: map[string]bool{}}
@@ -74,6 +76,11 @@ func (d *diagnosis) fields(path string, object value, m protoreflect.Message) {
 }
 
 func (d *diagnosis) unknownField(path, key string, message protoreflect.MessageDescriptor) (meant protoreflect.FieldDescriptor) {
+	if home := homeOf(key, message); home != "" {
+		d.unread[timetablePath] = true
+		d.Add(path, "unknown field; it belongs in %q", home)
+		return nil
+	}
 	names := make([]string, message.Fields().Len())
 	for i := range names {
 		names[i] = message.Fields().Get(i).JSONName()
@@ -105,7 +112,7 @@ func (d *diagnosis) field(path string, v value, m protoreflect.Message, field pr
 	default:
 		if read, ok := judge(m, field, string(v)); ok {
 			m.Set(field, read)
-		} else if d.refuse(path, v, wanted(field, v)); field.Kind() == protoreflect.StringKind {
+		} else if d.refuse(path, v, wanted(path, field, v)); field.Kind() == protoreflect.StringKind {
 			m.Set(field, standIn(v))
 		}
 	}
@@ -133,7 +140,7 @@ func (d *diagnosis) list(path string, v value, m protoreflect.Message, field pro
 			d.message(at, element, list.AppendMutable().Message())
 		} else if read, ok := judge(m, field, "["+string(element)+"]"); ok {
 			list.Append(read.List().Get(0))
-		} else if d.refuse(at, element, wanted(field, element)); field.Kind() == protoreflect.StringKind {
+		} else if d.refuse(at, element, wanted(path, field, element)); field.Kind() == protoreflect.StringKind {
 			list.Append(standIn(element))
 		} else {
 			list.Append(list.NewElement())
@@ -156,7 +163,7 @@ func (d *diagnosis) entries(path string, v value, m protoreflect.Message, field 
 		} else if read, ok := judge(m, field, `{"":`+string(amount)+"}"); ok {
 			entries.Set(key, read.Map().Get(anyKey))
 		} else {
-			d.refuse(join(path, name), amount, wanted(field.MapValue(), amount))
+			d.refuse(join(path, name), amount, wanted(path, field.MapValue(), amount))
 		}
 	}
 }

@@ -66,6 +66,9 @@ func addValidation(instance *pb.Instance, d *diagnosis) {
 			return
 		}
 	}
+	if dock := instance.Dock; d.unread[timetablePath] && dock != nil && dock.Timetable == nil {
+		dock.Timetable = &pb.Timetable{} // or every origin with a waiting cost would ask for one
+	}
 	_, err := solver.Validate(instance)
 	if invalid, ok := errors.AsType[*solver.InputError](err); ok {
 		for _, p := range invalid.Problems {

@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
@@ -24,7 +26,18 @@ func marshal(m proto.Message) ([]byte, error) {
 	if err := json.Indent(&out, compact, "", "  "); err != nil {
 		return nil, fmt.Errorf("writing JSON: %w", err)
 	}
-	return append(out.Bytes(), '\n'), nil
+	return append(withoutEmptyTimetables(out.Bytes()), '\n'), nil
+}
+
+// emptyTimetable matches within no string, as quotes there are escaped.
+var emptyTimetable = regexp.MustCompile(`"unloadings": \[\],\s+"waitingCost": 0\n`)
+
+// withoutEmptyTimetables lets a program that knows no timetable, and refuses unknown fields, read the plans of its days.
+func withoutEmptyTimetables(data []byte) []byte {
+	for _, at := range slices.Backward(emptyTimetable.FindAllIndex(data, -1)) {
+		data = slices.Delete(data, bytes.LastIndexByte(data[:at[0]], ','), at[1]-1)
+	}
+	return data
 }
 
 // Write writes a message, indented.

@@ -13,6 +13,19 @@ type DoorUse struct {
 	Routes  []string
 }
 
+// Role is "inbound", "outbound" or "both", or "" for a door that is not used.
+func (u DoorUse) Role() string {
+	switch {
+	case u.Origins > 0 && len(u.Routes) > 0:
+		return "both"
+	case u.Origins > 0:
+		return "inbound"
+	case len(u.Routes) > 0:
+		return "outbound"
+	}
+	return ""
+}
+
 // DoorUses gives the use of each door, by its id.
 func DoorUses(plan *pb.Plan) map[string]DoorUse {
 	uses := map[string]DoorUse{}

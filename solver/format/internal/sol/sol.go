@@ -79,10 +79,11 @@ func fillOnlyChoices(plan *pb.Plan, instance *pb.Instance) {
 		}
 		return p.Doors[i].ID
 	}
+	timed := p.Timetable != nil // and so a door that one direction needs is still open to the other
 	outbound := only(func(d problem.Door) bool { return d.CanShip })
-	inbound := only(func(d problem.Door) bool { return d.CanReceive && d.ID != outbound })
+	inbound := only(func(d problem.Door) bool { return d.CanReceive && (timed || d.ID != outbound) })
 	if inbound != "" && len(p.Origins) > 0 {
-		outbound = only(func(d problem.Door) bool { return d.CanShip && d.ID != inbound })
+		outbound = only(func(d problem.Door) bool { return d.CanShip && (timed || d.ID != inbound) })
 		plan.Inbound = []*pb.Inbound{{Door: inbound}}
 		for _, o := range p.Origins {
 			plan.Inbound[0].Origins = append(plan.Inbound[0].Origins, o.ID)
@@ -121,5 +122,9 @@ func Marshal(instance *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 		}
 		out = append(out, '\n')
 	}
-	return fmt.Appendf(out, "Cost %.12g\n", o.Plan.GetTotalCost()), nil
+	out = fmt.Appendf(out, "Cost %.12g\n", o.Plan.GetTotalCost())
+	if outcome.Timed(instance) {
+		out = fmt.Appendf(out, "# This form leaves out the timetable's doors and times. The cost includes %.12g of waiting.\n", o.Plan.GetWaitingCost())
+	}
+	return out, nil
 }

@@ -65,3 +65,33 @@ func TestPublishedSolutionsCostWhatTheyState(t *testing.T) {
 		})
 	}
 }
+
+func TestSolSaysThatItLeavesOutATimetable(t *testing.T) {
+	day, e := formattest.TimedDay(t)
+	text := formattest.Written(t, format.Sol, day, e)
+	formattest.WantText(t, text, "Route #3: 3\nCost 24\n# This form leaves out the timetable's doors and times. The cost includes 15 of waiting.\n")
+	if plan, err := format.ParsePlan(day, formattest.File(text)); err != nil || len(plan.Routes) != 3 {
+		t.Errorf("got %v, %v", plan, err)
+	}
+}
+
+func TestSolKnowsThatATimedDoorMayDoBoth(t *testing.T) {
+	// L1 is flexible, R2 is closed, and R1 has each mode in turn.
+	for mode, want := range map[pb.DoorMode][2]string{
+		pb.DoorMode_DOOR_MODE_CLOSED: {"L1", "L1"}, pb.DoorMode_DOOR_MODE_INBOUND: {"", "L1"}, pb.DoorMode_DOOR_MODE_OUTBOUND: {"L1", ""},
+	} {
+		day := formattest.Parse(t, formattest.TimedDayJSON)
+		day.Dock.Doors[1].Mode, day.Dock.Doors[2].Mode = mode, pb.DoorMode_DOOR_MODE_CLOSED
+		plan, err := format.ParsePlan(day, formattest.File("Route #1: 1 2 3"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := [2]string{"", plan.Routes[0].Door}
+		if len(plan.Inbound) > 0 {
+			got[0] = plan.Inbound[0].Door
+		}
+		if got != want {
+			t.Errorf("with %v, the inbound and outbound doors are %q, want %q", mode, got, want)
+		}
+	}
+}

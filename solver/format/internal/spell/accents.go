@@ -18,6 +18,10 @@ func MatchAccents(plan *pb.Plan, instance *pb.Instance) {
 			origin(&in.Origins[i])
 		}
 	}
+	for _, u := range plan.Unloadings {
+		door(&u.Door)
+		origin(&u.Origin)
+	}
 	for _, route := range plan.Routes {
 		door(&route.Door)
 		vehicle(&route.Vehicle)

@@ -21,3 +21,10 @@ func TestPlanMatchesAccentsEncodedEitherWay(t *testing.T) {
 		t.Error(e.Violations)
 	}
 }
+
+func TestUnloadingsMatchAccentsEncodedEitherWay(t *testing.T) {
+	day := formattest.Parse(t, strings.NewReplacer("farm", `caf\u00e9`, "L1", `\u00c51`).Replace(formattest.TimedDayJSON))
+	if e := formattest.Evaluate(t, day, strings.NewReplacer("farm", `cafe\u0301`, "L1", `A\u030a1`).Replace(formattest.TimedPlanJSON)); !e.Feasible {
+		t.Error(e.Violations)
+	}
+}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 )
 
 func bounds(points [][2]float64) (low, high [2]float64) {
@@ -77,7 +78,7 @@ func (l *labels) try(c *canvas, at [2]float64, colour, text string, weight int) 
 	}
 }
 
-func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, colours map[string]string) {
+func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, doorColours map[string]string) {
 	c.title(at, "Routes")
 	c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="6" fill="%v"/>`, at.x, at.y, at.width, at.height, panel)
 	const inset = 36
@@ -91,13 +92,21 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, colours map[str
 		places[d.GetId()] = points[i+1]
 	}
 	radius := min(max(0.07*at.width/math.Sqrt(float64(len(points))), 1.2), 4.5)
+	note := "A route has its door's colour and name. Thin lines lead from the dock and back."
+	look := func(_ int, route *pb.Route) (colour, name string) {
+		return cmp.Or(doorColours[route.GetDoor()], faint), clip(route.GetDoor(), 14)
+	}
+	if outcome.Timed(day) { // many routes share a door
+		note = "A route has the colour and number of its loading. Thin lines lead from the dock and back."
+		look = func(i int, _ *pb.Route) (colour, name string) { return routeColour(i + 1), fmt.Sprint(i + 1) }
+	}
 	far := make([][2]float64, len(plan.GetRoutes()))
 	for i, route := range plan.GetRoutes() {
-		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, cmp.Or(colours[route.GetDoor()], faint), i+1, route.GetDoor())
+		colour, _ := look(i, route)
+		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, colour, i+1, route.GetDoor())
 		far[i] = drawRoute(c, route, home, places, radius)
 		c.add(`</g>`)
 	}
-	note := "A route has its door's colour and name. Thin lines lead from the dock and back."
 	for _, u := range plan.GetUnserved() {
 		p := places[u.GetDestination()]
 		c.add(`<path d="M%v %vl8 8m0 -8l-8 8" stroke="%v" stroke-width="2"><title>%v is unserved</title></path>`, p[0]-4, p[1]-4, alarm, u.GetDestination())
@@ -111,7 +120,8 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, colours map[str
 	l := &labels{within: at}
 	l.try(c, home, ink, "dock", 600)
 	for i, route := range plan.GetRoutes()[:min(len(far), 400)] {
-		l.try(c, far[i], cmp.Or(colours[route.GetDoor()], faint), clip(route.GetDoor(), 14), 700)
+		colour, name := look(i, route)
+		l.try(c, far[i], colour, name, 700)
 	}
 	for i := 1; i < len(points) && len(points) <= 40; i++ {
 		l.try(c, points[i], faint, clip(day.Destinations[i-1].GetId(), 18), 400)

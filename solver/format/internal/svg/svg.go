@@ -1,5 +1,6 @@
 // Package svg pictures a plan: the dock's floor beside the map of its routes.
-// An outbound door and its routes share a colour.
+// An outbound door and its routes share a colour. A timed day has its timetable
+// above them, and there a route shares a colour with its loading.
 package svg
 
 import (
@@ -18,11 +19,15 @@ const (
 
 	ink, faint, paper, panel, rule = "#1d2733", "#667383", "#ffffff", "#f4f6f9", "#d5dbe3"
 	inboundColour, alarm           = "#5b6b7f", "#c62828"
+
+	paleInbound, outboundColour, waitingColour = "#a9b4c2", "#1f6fc4", "#e09b00"
 )
 
 var palette = []string{
 	"#1f77b4", "#e8710a", "#2c9a47", "#8e5bc4", "#d6336c", "#0f9fb0", "#a67c00", "#3d4fc4", "#b5533c", "#6b9a1f", "#c24fb0", "#0b7a66",
 }
+
+func routeColour(number int) string { return palette[(number-1)%len(palette)] }
 
 type canvas struct{ bytes.Buffer }
 
@@ -71,18 +76,32 @@ func Draw(day *pb.Instance, plan *pb.Plan, title, verdict string, feasible bool)
 	floorBox := box{margin, headHeight, f.width(), max(520, f.height())}
 	side := min(floorBox.height, 1500)
 	mapBox := box{floorBox.x + floorBox.width + gutter, headHeight, max(side, 620), side}
-	width, height := mapBox.x+mapBox.width+margin, headHeight+floorBox.height+footHeight
+	width := mapBox.x + mapBox.width + margin
+	chart := newChart(day, plan, width-2*margin)
+	if chart != nil {
+		floorBox.y += chart.height() + gutter
+		mapBox.y = floorBox.y
+	}
+	height := floorBox.y + floorBox.height + footHeight
+
+	heading := clip(title, 100)
+	if f.timed {
+		heading = fit(title, 20, width-2*margin)
+	}
 
 	c := &canvas{}
 	c.add(`<svg xmlns="http://www.w3.org/2000/svg" width="%v" height="%v" viewBox="0 0 %v %v" role="img" font-family="%v">`,
 		width, height, width, height, "Inter, Segoe UI, Helvetica, Arial, sans-serif")
 	c.add(`<title>%v. %v</title>`, title, verdict)
 	c.add(`<rect width="100%%" height="100%%" fill="%v"/>`, paper)
-	c.add(`<text x="%v" y="40" font-size="20" font-weight="600" fill="%v">%v</text>`, margin, ink, clip(title, 100))
+	c.add(`<text x="%v" y="40" font-size="20" font-weight="600" fill="%v">%v</text>`, margin, ink, heading)
 	if feasible {
 		c.text(margin, 60, 14, "start", faint, verdict)
 	} else {
 		c.text(margin, 60, 14, "start", alarm, verdict)
+	}
+	if chart != nil {
+		chart.draw(c, headHeight)
 	}
 	f.draw(c, floorBox)
 	drawMap(c, mapBox, day, plan, f.colours)

@@ -16,7 +16,7 @@ func WriteComparison(w io.Writer, instance *pb.Instance, c *pb.CompareResponse) 
 	p := &page{}
 	p.wrap("", strings.Fields(words.Title(instance)))
 	p.wrap("", strings.Fields(comparisonVerdict(c)))
-	writeCostsSideBySide(p, c)
+	writeCostsSideBySide(p, instance, c)
 	if len(c.GetChanges()) > 0 {
 		p.heading(fmt.Sprintf("Doors that change role (%d)", len(c.Changes)))
 		rows := [][]string{{"Door", "Exclusive", "Mixed"}}
@@ -56,21 +56,24 @@ func comparisonVerdict(c *pb.CompareResponse) string {
 	return verdict + ", by the best plans found."
 }
 
-func writeCostsSideBySide(p *page, c *pb.CompareResponse) {
-	rows := [][]string{{""}, {"Handling"}, {"Routing"}, {"Drops"}, {"Total"}, {"Routes"}}
-	for i, result := range []*pb.Result{c.GetExclusive(), c.GetMixed()} {
-		column := []string{[]string{"Exclusive", "Mixed"}[i], "-", "-", "-", "-", "-"}
-		if plan := result.GetPlan(); outcome.OfResult(result).Feasible {
-			column = append(column[:1], words.Money(plan.HandlingCost), words.Money(plan.RoutingCost), words.Money(plan.DropCost),
-				words.Money(plan.TotalCost), strconv.Itoa(len(plan.Routes)))
-		}
-		for r := range rows {
-			rows[r] = append(rows[r], column[r])
-		}
+func writeCostsSideBySide(p *page, instance *pb.Instance, c *pb.CompareResponse) {
+	row := func(name, exclusive, mixed string) []string {
+		return []string{name, ifFeasible(c.GetExclusive(), exclusive), ifFeasible(c.GetMixed(), mixed)}
 	}
-	if c.GetExclusive().GetPlan().GetDropCost()+c.GetMixed().GetPlan().GetDropCost() == 0 {
-		rows = append(rows[:3], rows[4:]...)
+	exclusive, mixed := c.GetExclusive().GetPlan(), c.GetMixed().GetPlan()
+	rows, others := [][]string{{"", "Exclusive", "Mixed"}}, outcome.Costs(instance, mixed)
+	for i, cost := range outcome.Costs(instance, exclusive) {
+		if cost.Name != outcome.Drops || cost.Amount+others[i].Amount != 0 {
+			rows = append(rows, row(cost.Name, words.Money(cost.Amount), words.Money(others[i].Amount)))
+		}
 	}
 	p.line("")
-	p.table("<>>", rows)
+	p.table("<>>", append(rows, row("Routes", strconv.Itoa(len(exclusive.GetRoutes())), strconv.Itoa(len(mixed.GetRoutes())))))
+}
+
+func ifFeasible(result *pb.Result, figure string) string {
+	if !outcome.OfResult(result).Feasible {
+		return "-"
+	}
+	return figure
 }

@@ -12,23 +12,20 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-// roleOf returns "" for a door that is not used.
-func roleOf(u outcome.DoorUse) (role, work string) {
-	routes := words.Plural(len(u.Routes), "route")
-	if len(u.Routes) == 1 {
-		routes = "route " + u.Routes[0]
-	} else if len(u.Routes) <= 4 {
-		routes = "routes " + strings.Join(u.Routes, ", ")
+func workOf(u outcome.DoorUse) string {
+	var work []string
+	if u.Origins > 0 {
+		work = append(work, words.Plural(u.Origins, "origin"))
 	}
-	switch {
-	case u.Origins > 0 && len(u.Routes) > 0:
-		return "BOTH", words.Plural(u.Origins, "origin") + ", " + routes
-	case u.Origins > 0:
-		return "inbound", words.Plural(u.Origins, "origin")
-	case len(u.Routes) > 0:
-		return "outbound", routes
+	switch n := len(u.Routes); {
+	case n == 1:
+		work = append(work, "route "+u.Routes[0])
+	case n > 4:
+		work = append(work, words.Plural(n, "route"))
+	case n > 1:
+		work = append(work, "routes "+strings.Join(u.Routes, ", "))
 	}
-	return "", ""
+	return strings.Join(work, ", ")
 }
 
 // writeDoors gives a row to each door in use, and only names the others.
@@ -38,7 +35,10 @@ func writeDoors(p *page, instance *pb.Instance, plan *pb.Plan) {
 	doors := map[string][]string{} // by role
 	for _, door := range instance.GetDock().GetDoors() {
 		use := uses[door.GetId()]
-		role, work := roleOf(use)
+		role, work := use.Role(), workOf(use)
+		if role == "both" && !outcome.Timed(instance) {
+			role = "BOTH" // it breaks a rule
+		}
 		switch {
 		case role != "" && door.Capacity != nil && !math.IsInf(*door.Capacity, 1):
 			rows = append(rows, []string{door.Id, role, words.Figure(use.Load), words.Figure(*door.Capacity), fill(use.Load, *door.Capacity), work})
@@ -52,7 +52,7 @@ func writeDoors(p *page, instance *pb.Instance, plan *pb.Plan) {
 		doors[role] = append(doors[role], door.GetId())
 	}
 	var counts []string
-	for _, role := range []string{"inbound", "outbound", "BOTH", "idle", "closed"} {
+	for _, role := range []string{"inbound", "outbound", "both", "BOTH", "idle", "closed"} {
 		if n := len(doors[role]); n > 0 {
 			counts = append(counts, fmt.Sprintf("%d %s", n, role))
 		}
@@ -77,19 +77,22 @@ func fill(load, capacity float64) string {
 	return fmt.Sprintf("[%s%s] %3d%%", strings.Repeat("#", full), strings.Repeat(".", cells-full), percent)
 }
 
+// onwardFreight lists, by a door's id, the doors that its freight goes to and how much.
+func onwardFreight(plan *pb.Plan) map[string][]string {
+	onward := map[string][]string{}
+	for _, t := range plan.GetTransfers() {
+		onward[t.GetFromDoor()] = append(onward[t.GetFromDoor()], fmt.Sprintf("%s (%s)", t.GetToDoor(), words.Figure(t.GetQuantity())))
+	}
+	return onward
+}
+
 func writeUnloading(p *page, instance *pb.Instance, plan *pb.Plan) {
 	if len(plan.GetInbound()) == 0 {
 		return
 	}
-	supply, ready, onward := map[string]float64{}, map[string]float64{}, map[string][]string{}
-	for _, s := range instance.GetShipments() {
-		supply[s.GetOrigin()] += s.GetQuantity()
-	}
+	supply, ready, onward := outcome.Supplies(instance), map[string]float64{}, onwardFreight(plan)
 	for _, o := range instance.GetOrigins() {
 		ready[o.GetId()] = o.GetReadyTime()
-	}
-	for _, t := range plan.GetTransfers() {
-		onward[t.GetFromDoor()] = append(onward[t.GetFromDoor()], fmt.Sprintf("%s (%s)", t.GetToDoor(), words.Figure(t.GetQuantity())))
 	}
 	p.heading("Unloading (quantities in brackets)")
 	for _, in := range plan.GetInbound() {

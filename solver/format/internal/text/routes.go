@@ -26,10 +26,13 @@ func writeRoutes(p *page, instance *pb.Instance, plan *pb.Plan) {
 		if route.GetVehicle() != "" {
 			title += ", vehicle " + route.GetVehicle()
 		}
+		if route != nil && route.LoadStart != nil {
+			title += fmt.Sprintf(", loading %s to %s", c.Text(*route.LoadStart, twoDecimals), c.Text(route.GetLoadEnd(), twoDecimals))
+		}
 		p.heading(title)
 		p.wrap("  ", separated(routeFacts(route, fleet[route.GetVehicle()], c), ","))
 		if route != nil && route.Departure != nil {
-			writeTimetable(p, route, windows, instance.GetDock().GetTimeWindow(), c)
+			writeTimedStops(p, route, windows, instance.GetDock().GetTimeWindow(), c)
 		} else {
 			writeStops(p, route)
 		}
@@ -74,7 +77,7 @@ func writeStops(p *page, route *pb.Route) {
 	p.wrap("  ", separated(append(stops, "dock"), " >"))
 }
 
-func writeTimetable(p *page, route *pb.Route, windows map[string]*pb.TimeWindow, hours *pb.TimeWindow, c clock.Day) {
+func writeTimedStops(p *page, route *pb.Route, windows map[string]*pb.TimeWindow, hours *pb.TimeWindow, c clock.Day) {
 	rows := [][]string{
 		{"Stop", "Quantity", "Arrive", "Wait", "Leave", "Window"},
 		{"dock", "", "", "", c.Text(route.GetDeparture(), twoDecimals), ""},

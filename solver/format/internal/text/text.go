@@ -39,9 +39,13 @@ func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 	p.bullets("Warnings", o.Warnings)
 	p.bullets("Unserved", unserved)
 	if o.Plan != nil {
-		writeCosts(p, o.Plan)
-		writeDoors(p, instance, o.Plan)
-		writeUnloading(p, instance, o.Plan)
+		writeCosts(p, instance, o.Plan)
+		if writeDoors(p, instance, o.Plan); outcome.Timed(instance) {
+			writeTimetable(p, instance, o.Plan)
+			writeCrossings(p, o.Plan)
+		} else {
+			writeUnloading(p, instance, o.Plan)
+		}
 		writeRoutes(p, instance, o.Plan)
 	}
 }
@@ -60,11 +64,13 @@ func daySummary(in *pb.Instance) string {
 	return summary
 }
 
-func writeCosts(p *page, plan *pb.Plan) {
+func writeCosts(p *page, instance *pb.Instance, plan *pb.Plan) {
 	p.heading("Cost")
-	rows := [][]string{{"Handling", words.Money(plan.GetHandlingCost())}, {"Routing", words.Money(plan.GetRoutingCost())}}
-	if plan.GetDropCost() != 0 {
-		rows = append(rows, []string{"Drops", words.Money(plan.GetDropCost())})
+	var rows [][]string
+	for _, cost := range outcome.Costs(instance, plan) {
+		if cost.Name != outcome.Drops || cost.Amount != 0 {
+			rows = append(rows, []string{cost.Name, words.Money(cost.Amount)})
+		}
 	}
-	p.table("<>", append(rows, []string{"Total", words.Money(plan.GetTotalCost())}))
+	p.table("<>", rows)
 }

@@ -1,0 +1,80 @@
+package floor
+
+import (
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
+	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/clock"
+)
+
+// doorSheet has a row for each truck at a door, coming or going, and one for each door without any.
+func doorSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
+	trucksOf, uses := untimedTrucks, outcome.DoorUses(plan)
+	if outcome.Timed(day) {
+		trucksOf = timedTrucks
+	}
+	headings, trucks := trucksOf(day, plan)
+	s := &sheet.Sheet{Name: "Door plan"}
+	s.Add(sheet.Texts(slices.Concat([]string{"door"}, headings, []string{"door load", "door capacity"})...)...)
+	for _, door := range day.GetDock().GetDoors() {
+		rows, totals := trucks[door.Id], []sheet.Cell{sumCell(uses[door.Id].Load), {}}
+		if door.Capacity != nil {
+			totals[1] = sheet.NumberCell(*door.Capacity)
+		}
+		if role := "idle"; len(rows) == 0 && plan != nil {
+			if door.Mode == pb.DoorMode_DOOR_MODE_CLOSED {
+				role = "closed"
+			}
+			rows = append(rows, append(sheet.Texts(role), make([]sheet.Cell, len(headings)-1)...))
+		}
+		for _, row := range rows {
+			s.Add(slices.Concat(sheet.Texts(door.Id), row, totals)...)
+		}
+	}
+	return s
+}
+
+// untimedTrucks gives the rows of each door, by its id.
+func untimedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map[string][][]sheet.Cell) {
+	c, supply, ready := clock.Of(day), outcome.Supplies(day), map[string]sheet.Cell{}
+	for _, o := range day.GetOrigins() {
+		if o.GetReadyTime() > 0 {
+			ready[o.Id] = timeCell(c, &o.ReadyTime)
+		}
+	}
+	trucks = map[string][][]sheet.Cell{}
+	for _, in := range plan.GetInbound() {
+		for _, id := range in.GetOrigins() {
+			trucks[in.Door] = append(trucks[in.Door], []sheet.Cell{textCell("inbound"), textCell(id), {}, {}, sumCell(supply[id]), ready[id], {}})
+		}
+	}
+	for i, r := range plan.GetRoutes() {
+		trucks[r.Door] = append(trucks[r.Door], []sheet.Cell{
+			textCell("outbound"), {}, countCell(i + 1), textCell(r.Vehicle), sumCell(r.Load), {}, timeCell(c, r.Departure),
+		})
+	}
+	return []string{"role", "origin", "route", "vehicle", "quantity", "ready", "leaves"}, trucks
+}
+
+// timedTrucks is untimedTrucks in time order. The role is the truck's, so the door's has a column of its own.
+func timedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map[string][][]sheet.Cell) {
+	c, uses := clock.Of(day), outcome.DoorUses(plan)
+	trucks = map[string][][]sheet.Cell{}
+	for door, stays := range outcome.Stays(day, plan) {
+		for _, s := range stays {
+			var role, origin, route, vehicle, ready, leaves sheet.Cell
+			if s.Origin != nil {
+				role, origin, ready = textCell("inbound"), textCell(s.Origin.Id), timeCell(c, &s.Origin.ReadyTime)
+			} else {
+				role, route, vehicle, leaves = textCell("outbound"), countCell(s.Number), textCell(s.Route.Vehicle), timeCell(c, s.Route.Departure)
+			}
+			trucks[door] = append(trucks[door], []sheet.Cell{
+				role, timeCell(c, &s.Start), timeCell(c, &s.End), origin, route, vehicle, sumCell(s.Quantity),
+				ready, timeCell(c, s.Waiting()), timeCell(c, s.Due()), leaves, textCell(uses[door].Role()),
+			})
+		}
+	}
+	return []string{"role", "start", "end", "origin", "route", "vehicle", "quantity", "ready", "waits", "due", "leaves", "door role"}, trucks
+}
