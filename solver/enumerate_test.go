@@ -20,15 +20,19 @@ func TestDefaultEngineEqualsEnumeration(t *testing.T) {
 	for seed := range days {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
-			day := randomDay(seed, testday.Size{Doors: 2 + int(seed%4), Origins: 1 + int(seed%3), Destinations: 2 + int(seed%5)})
-			optimum, r := enumerate(t, day), solve(t, day, brief())
-			if !math.IsInf(optimum, 1) {
-				wantViolations(t, validate(t, day).Violations)
-				wantCost(t, r, optimum)
-			} else if feasible(r) || r.Plan == nil || len(r.Violations) == 0 {
-				t.Errorf("no plan is feasible, and got %v with the plan %q and %v", r.Status, spell(r.Plan), r.Violations)
-			}
+			wantEnumerated(t, randomDay(seed, testday.Size{Doors: 2 + int(seed%4), Origins: 1 + int(seed%3), Destinations: 2 + int(seed%5)}))
 		})
+	}
+}
+
+func wantEnumerated(t *testing.T, day *pb.Instance) {
+	t.Helper()
+	optimum, r := enumerate(t, day), solve(t, day, brief())
+	if !math.IsInf(optimum, 1) {
+		wantViolations(t, validate(t, day).Violations)
+		wantCost(t, r, optimum)
+	} else if feasible(r) || r.Plan == nil || len(r.Violations) == 0 {
+		t.Errorf("no plan is feasible, and got %v with the plan %q and %v", r.Status, spell(r.Plan), r.Violations)
 	}
 }
 
@@ -71,8 +75,12 @@ func enumerate(t *testing.T, day *pb.Instance) float64 {
 		Problem: p, best: math.Inf(1), tours: map[[2]int]tour{}, originDoor: make([]int, len(p.Origins)),
 		load: make([]float64, len(p.Doors)), doorTrucks: make([]int, len(p.Doors)), sent: make([]int, len(p.Fleet)),
 	}
-	e.tryOrders(nil, 0)
-	e.tryOrigins(0)
+	if p.Timetable != nil {
+		e.tryTimetables()
+	} else {
+		e.tryOrders(nil, 0)
+		e.tryOrigins(0)
+	}
 	if e.plan != nil {
 		if got := evaluate(t, day, e.plan); !got.Feasible || !near(got.Plan.TotalCost, e.best) {
 			t.Fatalf("enumeration finds %q at %v; the evaluator says %v with %v", spell(e.plan), e.best, got.Plan.TotalCost, got.Violations)
@@ -136,11 +144,7 @@ func (e *enumeration) drive(stops []int, truck *problem.Vehicle) (cost float64, 
 		return 0, false
 	}
 	// Leaving later never lengthens a route, and gains nothing once every window is open.
-	latest := math.Inf(1)
-	for k := len(path) - 1; k > 0; k-- {
-		latest = min(latest, e.Places[path[k]].Latest) - legs[k]
-	}
-	leaves := max(ready, e.Places[problem.Dock].Earliest, min(latest, lastOpening))
+	leaves := max(ready, e.Places[problem.Dock].Earliest, min(e.latestDeparture(stops), lastOpening))
 	now := leaves
 	ok = problem.Fits(load, truck.Capacity) && problem.Fits(distance, truck.MaxDistance)
 	for k := 1; k < len(path); k++ {
@@ -151,6 +155,15 @@ func (e *enumeration) drive(stops []int, truck *problem.Vehicle) (cost float64, 
 		ok = ok && problem.Fits(amount, truck.Extra[m])
 	}
 	return truck.FixedCost + truck.CostPerDistance*distance, ok && problem.Fits(now-leaves, truck.MaxDuration)
+}
+
+func (e *enumeration) latestDeparture(stops []int) float64 {
+	path, latest := slices.Concat([]int{problem.Dock}, stops, []int{problem.Dock}), math.Inf(1)
+	for k := len(path) - 1; k > 0; k-- {
+		from, to := path[k-1], path[k]
+		latest = min(latest, e.Places[to].Latest) - (e.Places[from].Service + e.Duration(from, to, e.Distance(from, to)))
+	}
+	return latest
 }
 
 func (e *enumeration) tryOrigins(o int) {
@@ -217,7 +230,7 @@ func (e *enumeration) keep(cost float64) {
 		e.plan.Inbound = append(e.plan.Inbound, &pb.Inbound{Door: e.Doors[d].ID, Origins: []string{e.Origins[o].ID}})
 	}
 	for _, r := range e.routes {
-		route := &pb.Route{Door: e.Doors[r.Door].ID, Vehicle: e.Fleet[r.Vehicle].ID}
+		route := &pb.Route{Door: e.Doors[r.Door].ID, Vehicle: e.Fleet[r.Vehicle].ID, LoadStart: r.LoadStart}
 		for _, n := range r.Stops {
 			route.Stops = append(route.Stops, &pb.Stop{Destination: e.Places[n].ID})
 		}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -114,14 +115,23 @@ func wantWarning(t *testing.T, warnings []string, parts ...string) {
 
 // readPlan reads a plan such as "L1 < S1 S2; R1 > A B; R2/van > C": origins unload
 // at L1, and trucks leave R1 and R2, the second of type van. A route's door may be blank.
+// For a timed day, "L1 < S1@5; R1@30 > A" states when an unloading and a loading start.
 func readPlan(text string) *pb.Plan {
 	plan := &pb.Plan{}
 	for part := range strings.SplitSeq(text, ";") {
 		if door, origins, ok := strings.Cut(part, "<"); ok {
-			plan.Inbound = append(plan.Inbound, &pb.Inbound{Door: strings.TrimSpace(door), Origins: strings.Fields(origins)})
+			in := &pb.Inbound{Door: strings.TrimSpace(door)}
+			for origin := range strings.FieldsSeq(origins) {
+				id, start := cutTime(origin)
+				if in.Origins = append(in.Origins, id); start != nil {
+					plan.Unloadings = append(plan.Unloadings, &pb.Unloading{Origin: id, Door: in.Door, Start: start})
+				}
+			}
+			plan.Inbound = append(plan.Inbound, in)
 		} else if truck, stops, ok := strings.Cut(part, ">"); ok {
 			route := &pb.Route{}
-			route.Door, route.Vehicle, _ = strings.Cut(strings.TrimSpace(truck), "/")
+			truck, route.LoadStart = cutTime(strings.TrimSpace(truck))
+			route.Door, route.Vehicle, _ = strings.Cut(truck, "/")
 			for _, id := range strings.Fields(stops) {
 				route.Stops = append(route.Stops, &pb.Stop{Destination: id})
 			}
@@ -131,7 +141,15 @@ func readPlan(text string) *pb.Plan {
 	return plan
 }
 
-// spell is the inverse of readPlan.
+func cutTime(text string) (string, *float64) {
+	before, after, _ := strings.Cut(text, "@")
+	if time, err := strconv.ParseFloat(after, 64); err == nil {
+		return before, &time
+	}
+	return text, nil
+}
+
+// spell is the inverse of readPlan, without the times.
 func spell(plan *pb.Plan) string {
 	var parts []string
 	for _, in := range plan.GetInbound() {

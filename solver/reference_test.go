@@ -58,7 +58,8 @@ func checkOutside(t *testing.T, r *pb.Result, instancePath string, flags ...stri
 	}
 }
 
-func TestThePapersOptimaAreReachedAndProved(t *testing.T) {
+// onReferenceCosts gives f each day of a set in each mode, with its cost, and has the result checked outside.
+func onReferenceCosts(t *testing.T, set string, costs int, f func(t *testing.T, day *pb.Instance, cost float64) *pb.Result) {
 	table, err := os.ReadFile(reference(t, "reference.tsv"))
 	if err != nil {
 		t.Fatal(err)
@@ -66,36 +67,42 @@ func TestThePapersOptimaAreReachedAndProved(t *testing.T) {
 	rows := 0
 	for line := range strings.Lines(string(table)) {
 		columns := strings.Split(line, "\t")
-		if columns[0] != "small" {
+		if columns[0] != set {
 			continue
 		}
 		rows++
 		name, mode := columns[1], columns[2]
 		t.Run(name+"/"+mode, func(t *testing.T) {
 			t.Parallel()
-			optimum, err := strconv.ParseFloat(columns[3], 64)
+			cost, err := strconv.ParseFloat(columns[3], 64)
 			if err != nil {
 				t.Fatal(err)
 			}
-			path := reference(t, "instances", "small", name+".json")
+			path := reference(t, "instances", set, name+".json")
 			day := readInstance(t, path)
 			var flags []string
 			if mode == "exclusive" {
 				day.ServiceMode, flags = pb.ServiceMode_SERVICE_MODE_EXCLUSIVE, []string{"--exclusive"}
 			}
-			r := solve(t, day, nil)
-			if wantFeasible(t, r); math.Abs(r.Plan.TotalCost-optimum) > 1e-3 {
-				t.Errorf("got %.4f, want %.4f", r.Plan.TotalCost, optimum)
-			}
-			checkOutside(t, r, path, flags...)
-			if r = solve(t, day, exactly()); r.Status != pb.Status_STATUS_OPTIMAL || math.Abs(r.Plan.TotalCost-optimum) > 1e-3 {
-				t.Errorf("the exact engine gives %v at %.4f, want a proof of %.4f", r.Status, r.Plan.GetTotalCost(), optimum)
-			}
+			checkOutside(t, f(t, day, cost), path, flags...)
 		})
 	}
-	if rows != 128 {
-		t.Errorf("the table has %d small costs, want 128", rows)
+	if rows != costs {
+		t.Errorf("the table has %d costs of %s, want %d", rows, set, costs)
 	}
+}
+
+func TestThePapersOptimaAreReachedAndProved(t *testing.T) {
+	onReferenceCosts(t, "small", 128, func(t *testing.T, day *pb.Instance, optimum float64) *pb.Result {
+		r := solve(t, day, nil)
+		if wantFeasible(t, r); math.Abs(r.Plan.TotalCost-optimum) > 1e-3 {
+			t.Errorf("got %.4f, want %.4f", r.Plan.TotalCost, optimum)
+		}
+		if exact := solve(t, day, exactly()); exact.Status != pb.Status_STATUS_OPTIMAL || math.Abs(exact.Plan.TotalCost-optimum) > 1e-3 {
+			t.Errorf("the exact engine gives %v at %.4f, want a proof of %.4f", exact.Status, exact.Plan.GetTotalCost(), optimum)
+		}
+		return r
+	})
 }
 
 func TestEveryReferenceInstanceGetsAFeasiblePlan(t *testing.T) {

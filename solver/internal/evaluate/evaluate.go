@@ -45,8 +45,13 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 		plan, e.unloaded = fillTimes(p, plan), make([]float64, len(p.Origins))
 	}
 	e.unload(plan.Unloads)
+	e.checkInbound(plan.Disputed)
 	byDoor := func(a, b problem.Route) int {
-		return cmp.Or(a.Door-b.Door, compareTimes(a.LoadStart, b.LoadStart), a.Stops[0]-b.Stops[0])
+		order := cmp.Or(a.Door-b.Door, compareTimes(a.LoadStart, b.LoadStart))
+		if order == 0 && p.Timetable != nil { // a stay of no length may share its start with the next
+			order = cmp.Compare(loadingTime(p, a), loadingTime(p, b))
+		}
+		return cmp.Or(order, a.Stops[0]-b.Stops[0])
 	}
 	routes := slices.SortedStableFunc(slices.Values(plan.Routes), byDoor)
 	for _, r := range routes {
@@ -64,7 +69,8 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 func (e *evaluation) unload(unloads []problem.Unload) {
 	doors := make([]int, len(e.Origins))
 	byDoor := func(a, b problem.Unload) int {
-		return cmp.Or(a.Door-b.Door, compareTimes(a.Start, b.Start), a.Origin-b.Origin)
+		return cmp.Or(a.Door-b.Door, compareTimes(a.Start, b.Start),
+			cmp.Compare(e.Origins[a.Origin].UnloadTime, e.Origins[b.Origin].UnloadTime), a.Origin-b.Origin)
 	}
 	var inbound *pb.Inbound
 	for _, u := range slices.SortedFunc(slices.Values(unloads), byDoor) {
@@ -90,6 +96,15 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 			e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, id, float64(count), 1,
 				"origin %q is at %d doors; it must be at one", id, count)
 		}
+	}
+}
+
+func (e *evaluation) checkInbound(disputed []problem.Unload) {
+	for _, u := range disputed {
+		id := e.Origins[u.Origin].ID
+		e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, id, 2, 1,
+			"origin %q is at door %q in unloadings and at door %q in inbound; make the two agree, or leave inbound out",
+			id, e.Doors[e.originDoor[u.Origin]].ID, e.Doors[u.Door].ID)
 	}
 }
 

@@ -15,7 +15,8 @@ func fillTimes(p *problem.Problem, plan *problem.Plan) *problem.Plan {
 		!slices.ContainsFunc(plan.Routes, func(r problem.Route) bool { return r.LoadStart == nil }) {
 		return plan
 	}
-	plan = &problem.Plan{Unloads: slices.Clone(plan.Unloads), Routes: slices.Clone(plan.Routes)}
+	plan = new(*plan)
+	plan.Unloads, plan.Routes = slices.Clone(plan.Unloads), slices.Clone(plan.Routes)
 	b := &bookings{Problem: p, doors: make([][]span, len(p.Doors)), working: []step{{from: math.Inf(-1)}}}
 	for _, u := range plan.Unloads {
 		if u.Start != nil {
@@ -99,13 +100,18 @@ func (b *bookings) stepFrom(time float64) int {
 
 func (b *bookings) bookEarliest(door int, ready, length float64) float64 {
 	start, changeover := max(ready, b.Places[problem.Dock].Earliest), b.Timetable.Changeover
-	start = b.crewFree(start, length)
-	for _, s := range b.doors[door] {
-		if problem.OnTime(start+length+changeover, s.start) {
+	fitsBefore := func(s span) bool { return problem.OnTime(start+length+changeover, s.start) }
+	next := b.doors[door]
+	for {
+		for ; len(next) > 0 && !fitsBefore(next[0]); next = next[1:] {
+			start = max(start, next[0].end+changeover)
+		}
+		if start = b.crewFree(start, length); len(next) == 0 {
 			break
 		}
-		if s.end+changeover > start {
-			start = b.crewFree(s.end+changeover, length)
+		if fitsBefore(next[0]) {
+			start = min(start, next[0].start) // rounding must not put a stay of no length inside the next
+			break
 		}
 	}
 	b.book(door, start, length)

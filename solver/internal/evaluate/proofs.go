@@ -17,6 +17,7 @@ func Impossible(p *problem.Problem) []*pb.Violation {
 		origin := &p.Origins[o]
 		supply += origin.Supply
 		pr.needDoor(&proofs, "origin", origin.ID, origin.Supply, pr.largestDoor(origin.Allowed, inbound))
+		pr.needDueTime(&proofs, o)
 	}
 	for n := 1; n < len(p.Places); n++ {
 		if p.Places[n].Required() {
@@ -25,7 +26,10 @@ func Impossible(p *problem.Problem) []*pb.Violation {
 			proofs = append(proofs, pr.obstacles(n)...)
 		}
 	}
-	pr.needRoom(&proofs, supply, demand, required > 0)
+	possibleAlone := proofs == nil
+	if pr.needRoom(&proofs, supply, demand, required > 0); possibleAlone && p.Timetable != nil {
+		proofs = append(proofs, pr.needTime()...)
+	}
 	return proofs
 }
 
@@ -44,11 +48,16 @@ type prover struct {
 	// bestTruck has the loosest of each limit among the trucks that exist.
 	bestTruck problem.Vehicle
 	paths     *paths
+	// groups is nil unless the day is timed.
+	groups *doorGroups
 }
 
 func newProver(p *problem.Problem) *prover {
 	pr := &prover{Problem: p}
 	pr.anyDoor = [2]float64{pr.scanDoors(nil, inbound), pr.scanDoors(nil, outbound)}
+	if p.Timetable != nil {
+		pr.groups = newDoorGroups(p)
+	}
 	best := &pr.bestTruck
 	best.Extra = make([]float64, len(p.Measures))
 	for _, v := range p.Fleet {
@@ -65,6 +74,8 @@ func newProver(p *problem.Problem) *prover {
 	}
 	return pr
 }
+
+func (pr *prover) abandoned() bool { return pr.Abandoned != nil && pr.Abandoned() }
 
 func (pr *prover) largestDoor(allowed problem.DoorSet, way direction) float64 {
 	if allowed == nil {

@@ -21,25 +21,42 @@ type paths struct{ out, back, timeOut, timeBack []float64 }
 // outOfReach proves that no truck can get to a destination and back within the rules.
 // A direct leg that fails proves nothing by itself, as a detour may be shorter or faster.
 func (pr *prover) outOfReach(n int) violations {
-	out, back := pr.Distance(problem.Dock, n), pr.Distance(n, problem.Dock)
-	direct := pr.judge(n, journey{out + back, pr.Duration(problem.Dock, n, out), pr.Duration(n, problem.Dock, back)})
+	direct := pr.judge(n, pr.direct(n))
 	if direct == nil || pr.Metric() {
 		return direct
 	}
+	return pr.judge(n, pr.byDetours(n))
+}
+
+func (pr *prover) direct(n int) journey {
+	out, back := pr.Distance(problem.Dock, n), pr.Distance(n, problem.Dock)
+	return journey{out + back, pr.Duration(problem.Dock, n, out), pr.Duration(n, problem.Dock, back)}
+}
+
+// byDetours is a lower bound on every way to a destination and back.
+func (pr *prover) byDetours(n int) journey {
 	if !pr.Tabulated() && len(pr.Places) > maxPathPlaces {
-		return nil
+		return journey{}
 	}
 	if pr.paths == nil {
 		pr.paths = pr.findPaths()
 	}
-	return pr.judge(n, journey{pr.paths.out[n] + pr.paths.back[n], pr.paths.timeOut[n], pr.paths.timeBack[n]})
+	return journey{pr.paths.out[n] + pr.paths.back[n], pr.paths.timeOut[n], pr.paths.timeBack[n]}
 }
 
 func (pr *prover) judge(n int, j journey) violations {
 	var proofs violations
-	dock, place, truck := &pr.Places[problem.Dock], &pr.Places[n], &pr.bestTruck
-	arrival := max(dock.Earliest, place.Ready) + j.timeOut
-	home := max(arrival, place.Earliest) + place.Service + j.timeBack
+	dock, place, truck, soonest := &pr.Places[problem.Dock], &pr.Places[n], &pr.bestTruck, pr.earliest(n)
+	back := func(arrival float64) float64 { return max(arrival, place.Earliest) + place.Service + j.timeBack }
+	arrival, unhindered := soonest.leaves+j.timeOut, dock.Earliest+soonest.loading+j.timeOut
+	home := back(arrival)
+	// A supplier is named only if the destination could be served but for the wait for freight.
+	cause := func(unhindered, limit float64) string {
+		if soonest.origin == problem.None || !problem.OnTime(unhindered, limit) {
+			return ""
+		}
+		return pr.steps(soonest, j.timeOut)
+	}
 	duration := j.timeOut + place.Service + j.timeBack
 	switch {
 	case math.IsInf(j.timeOut, 1):
@@ -49,10 +66,12 @@ func (pr *prover) judge(n int, j journey) violations {
 			"no road leads back from destination %q", place.ID)
 	case !problem.OnTime(arrival, place.Latest):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, arrival, place.Latest,
-			"destination %q cannot be reached before %v, and its window closes at %v", place.ID, pr.Clock.Moment(arrival), pr.Clock.Moment(place.Latest))
+			"destination %q cannot be reached before %v, and its window closes at %v%s",
+			place.ID, pr.Clock.Moment(arrival), pr.Clock.Moment(place.Latest), cause(unhindered, place.Latest))
 	case !problem.OnTime(home, dock.Latest):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, place.ID, home, dock.Latest,
-			"no truck can be back from destination %q before %v, and the dock closes at %v", place.ID, pr.Clock.Moment(home), pr.Clock.Moment(dock.Latest))
+			"no truck can be back from destination %q before %v, and the dock closes at %v%s",
+			place.ID, pr.Clock.Moment(home), pr.Clock.Moment(dock.Latest), cause(back(unhindered), dock.Latest))
 	case !problem.Fits(j.distance, truck.MaxDistance):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, place.ID, j.distance, truck.MaxDistance,
 			"destination %q is %v there and back; no truck may drive over %v", place.ID, j.distance, truck.MaxDistance)
@@ -82,7 +101,7 @@ func (pr *prover) shortest(leg func(near, far int) float64) []float64 {
 	settled := make([]bool, len(pr.Places))
 	length[problem.Dock] = 0
 	for near := problem.Dock; near != problem.None; {
-		if len(length) > maxPathPlaces && pr.Abandoned != nil && pr.Abandoned() {
+		if len(length) > maxPathPlaces && pr.abandoned() {
 			return make([]float64, len(length)) // 0 is a true bound too, and proves nothing of the roads
 		}
 		settled[near] = true

@@ -11,6 +11,8 @@ import (
 func (e *evaluation) timeRoute(t *trip) {
 	now := e.departure(t)
 	t.out.Departure = new(now)
+	// Once the truck has waited for a window, the dock is not to blame for lateness.
+	waited := false
 	duration := 0.0 // summed apart from the clock, whose readings may be large
 	for k, n := range t.Stops {
 		place, stop := &e.Places[n], t.out.Stops[k]
@@ -22,7 +24,11 @@ func (e *evaluation) timeRoute(t *trip) {
 		if !problem.OnTime(arrival, place.Latest) {
 			e.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, arrival, place.Latest,
 				"destination %q is reached at %v, after its window closes at %v", place.ID, e.Clock.Moment(arrival), e.Clock.Moment(place.Latest))
+			if !waited {
+				e.blameDock(t)
+			}
 		}
+		waited = waited || waiting > 0
 	}
 	now += t.drives[len(t.Stops)]
 	duration += t.drives[len(t.Stops)]
@@ -30,6 +36,9 @@ func (e *evaluation) timeRoute(t *trip) {
 	if closes := e.Places[problem.Dock].Latest; !problem.OnTime(now, closes) {
 		e.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, t.out.Door, now, closes,
 			"%s returns at %v, after the dock closes at %v", t.name(), e.Clock.Moment(now), e.Clock.Moment(closes))
+		if !waited {
+			e.blameDock(t)
+		}
 	}
 	// The duration's tolerance also covers what OnTime forgives.
 	if limit := e.Fleet[t.Vehicle].MaxDuration; !problem.Fits(duration-now*problem.ClockTolerance, limit) {

@@ -16,6 +16,13 @@ type stay struct {
 	door, origin int
 	start, end   float64
 	route        *pb.Route
+	// crossed is when a route's freight is at its door, and lastOrigin whose comes last.
+	crossed    float64
+	lastOrigin int
+	// before is the earlier stay that keeps the door longest.
+	before *stay
+	// late holds the violations that an earlier start would have eased.
+	late []*pb.Violation
 }
 
 func (e *evaluation) truck(s *stay) string {
@@ -37,14 +44,16 @@ func (e *evaluation) timeUnloading(u problem.Unload) {
 	if !problem.OnTime(end, origin.Due) {
 		e.add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
 			"origin %q is unloaded by %s, after its due time of %s", origin.ID, at(end), at(origin.Due))
+		e.stays[len(e.stays)-1].late = []*pb.Violation{e.last()}
 	}
 }
 
 func (e *evaluation) timeLoading(t *trip) {
 	start, end, at := *t.LoadStart, *t.LoadStart+e.Timetable.Loading.Of(t.out.Load), e.Clock.Moment
 	t.out.LoadStart, t.out.LoadEnd = new(start), new(end)
-	e.stays = append(e.stays, stay{t.Door, problem.None, start, end, t.out})
-	if crossed, last := freightCrossed(e.Problem, t.Route, e.originDoor, e.unloaded); !problem.OnTime(crossed, start) {
+	crossed, last := freightCrossed(e.Problem, t.Route, e.originDoor, e.unloaded)
+	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, route: t.out, crossed: crossed, lastOrigin: last})
+	if !problem.OnTime(crossed, start) {
 		e.add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %q is not there before %s",
 			t.name(), at(start), e.Origins[last].ID, at(crossed))
 	}
@@ -75,6 +84,7 @@ func (e *evaluation) checkStays() {
 	slices.SortStableFunc(e.stays, func(a, b stay) int { return cmp.Or(cmp.Compare(a.start, b.start), cmp.Compare(a.end, b.end)) })
 	e.checkQueues()
 	e.checkCrews()
+	e.explainDelays()
 }
 
 func (e *evaluation) checkQueues() {
@@ -95,7 +105,7 @@ func (e *evaluation) checkQueues() {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, door, free, s.start, "%s wants door %q at %s, but %s has it from %s to %s%s",
 				e.truck(s), door, at(s.start), e.truck(before), at(before.start), at(before.end), changeover)
 		}
-		if before == nil || s.end > before.end {
+		if s.before = before; before == nil || s.end > before.end {
 			holder[s.door] = s
 		}
 	}

@@ -15,6 +15,8 @@ const None = -1
 type Plan struct {
 	Unloads []Unload
 	Routes  []Route
+	// Disputed has the origins that a message's inbound puts at another door than its unloadings do.
+	Disputed []Unload
 }
 
 // Unload puts an origin at a door.
@@ -37,13 +39,13 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 	}
 	faults.knownPlan("plan", m)
 	plan := &Plan{}
-	listed := map[Unload]bool{}
+	listed, unloaded := map[Unload]bool{}, map[int]bool{}
 	for i, u := range m.GetUnloadings() {
 		at := item("plan.unloadings", i)
 		var unload Unload
 		unload.Origin, _ = faults.find(at, "origin", "origin", u.GetOrigin(), p.originIndex)
 		unload.Door, _ = faults.find(at, "door", "door", u.GetDoor(), p.doorIndex)
-		listed[unload] = true
+		listed[unload], unloaded[unload.Origin] = true, true
 		unload.Start = p.decided(faults, at, "start", cmp.Or(u, &pb.Unloading{}).Start)
 		plan.Unloads = append(plan.Unloads, unload)
 	}
@@ -52,8 +54,10 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 		door, _ := faults.find(at, "door", "door", in.GetDoor(), p.doorIndex)
 		for k, id := range in.GetOrigins() {
 			origin, _ := faults.find(at, fmt.Sprintf("origins[%d]", k), "origin", id, p.originIndex)
-			if unload := (Unload{Origin: origin, Door: door}); !listed[unload] {
+			if unload := (Unload{Origin: origin, Door: door}); !unloaded[origin] {
 				plan.Unloads = append(plan.Unloads, unload)
+			} else if !listed[unload] {
+				plan.Disputed = append(plan.Disputed, unload)
 			}
 		}
 	}

@@ -115,17 +115,19 @@ func (r *startReader) door(id string, usable func(d int) bool) int {
 
 // readOrigins prefers an origin's unloading to its mention in inbound.
 func (r *startReader) readOrigins(m *pb.Plan) {
-	unloaded := map[string]bool{}
+	unloadedAt := map[string]string{}
 	for i, u := range m.Unloadings {
 		if u != nil {
-			unloaded[u.Origin] = true
+			unloadedAt[u.Origin] = u.Door
 			r.readOrigin(u.Origin, u.Door, r.decided(r.faults, item("options.start.unloadings", i), "start", u.Start))
 		}
 	}
 	for _, in := range m.Inbound {
 		for _, id := range in.GetOrigins() {
-			if !unloaded[id] {
+			if door, unloaded := unloadedAt[id]; !unloaded {
 				r.readOrigin(id, in.Door, nil)
+			} else if door != in.Door {
+				r.note("followed unloadings for origins that inbound has at another door", id)
 			}
 		}
 	}

@@ -1,0 +1,72 @@
+package evaluate
+
+import (
+	"fmt"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// earliest is how soon a destination's truck can leave, if it has the dock to itself.
+type earliest struct {
+	// origin is the one whose freight is the last to have crossed, or None if none holds the truck up.
+	origin                   int
+	crossed, loading, leaves float64
+}
+
+// unloadable is when an origin's unloading can start.
+func (pr *prover) unloadable(o int) float64 {
+	return max(pr.Places[problem.Dock].Earliest, pr.Origins[o].Ready)
+}
+
+func (pr *prover) unloadedBy(o int) float64 { return pr.unloadable(o) + pr.Origins[o].UnloadTime }
+
+func (pr *prover) earliest(n int) earliest {
+	place := &pr.Places[n]
+	e := earliest{origin: problem.None, crossed: pr.Places[problem.Dock].Earliest}
+	for _, f := range place.Flows {
+		crossed := pr.unloadedBy(f.To)
+		if pr.Timetable != nil {
+			crossed += pr.groups.leastCrossing(f.To, n)
+		}
+		if crossed > e.crossed {
+			e.origin, e.crossed = f.To, crossed
+		}
+	}
+	if pr.Timetable != nil {
+		e.loading = pr.Timetable.Loading.Of(place.Demand)
+	}
+	e.leaves = e.crossed + e.loading
+	return e
+}
+
+// steps tells, for the end of a message, how a supplier's freight comes to leave no sooner.
+func (pr *prover) steps(e earliest, drive float64) string {
+	origin, at := &pr.Origins[e.origin], pr.Clock.Moment
+	text := fmt.Sprintf(": the freight of origin %q is not in before %s", origin.ID, at(origin.Ready))
+	if pr.Timetable != nil {
+		text = fmt.Sprintf(": %s; at best it is unloaded by %s, its freight has crossed by %s and is loaded by %s",
+			pr.arrival(e.origin), at(pr.unloadedBy(e.origin)), at(e.crossed), at(e.leaves))
+	}
+	if drive > 0 {
+		text += ", and the drive takes " + lasting(pr.Clock, drive)
+	}
+	return text
+}
+
+func (pr *prover) arrival(o int) string {
+	origin := &pr.Origins[o]
+	text := fmt.Sprintf("origin %q arrives at %s", origin.ID, pr.Clock.Moment(origin.Ready))
+	if opens := pr.unloadable(o); opens > origin.Ready {
+		text += ", before the dock opens at " + pr.Clock.Moment(opens)
+	}
+	return text
+}
+
+func (pr *prover) needDueTime(proofs *violations, o int) {
+	if origin, end := &pr.Origins[o], pr.unloadedBy(o); pr.Timetable != nil && !problem.OnTime(end, origin.Due) {
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
+			"%s, and takes %s to unload: that ends at %s at best, after its due time of %s",
+			pr.arrival(o), lasting(pr.Clock, origin.UnloadTime), pr.Clock.Moment(end), pr.Clock.Moment(origin.Due))
+	}
+}
