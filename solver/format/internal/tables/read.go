@@ -47,6 +47,7 @@ func readDay(sources []source, to *report.Report) *pb.Instance {
 	r.findDock()
 	r.convertSpeed()
 	r.matchIDs()
+	r.noteEmptyOrigins()
 	for _, s := range matrices {
 		if t := r.tables[s]; t != nil {
 			r.readMatrix(t)

@@ -98,6 +98,11 @@ func TestNotesDoNotMakeATimedDay(t *testing.T) {
 	formattest.WantText(t, strings.Join(warnings, "\n"), "such a name: border crossing.csv", `not used: "deadline", "unloading" in origins.csv`)
 }
 
+func TestARowOfSumsAmongTheOriginsGetsAWarning(t *testing.T) {
+	_, warnings := parseFiles(t, tablesOf("settings", "crews,1\n", "origins", "id,unload time\nmill,1\nfarm,2\nTotal,3\n")...)
+	formattest.WantText(t, strings.Join(warnings, "\n"), `remove any that is a total or a note: "Total" in origins.csv, row 4`)
+}
+
 func TestTimetableProblemsNameTheirCell(t *testing.T) {
 	for name, c := range map[string]formattest.Refusal{
 		"no timetable": {
