@@ -382,7 +382,10 @@ type Instance struct {
 	Fleet []*Vehicle `protobuf:"bytes,8,rep,name=fleet,proto3" json:"fleet,omitempty"`
 	// What the day's times count, from midnight. It changes no plan, and lets
 	// tables and reports show times as 08:30. Default: times are bare numbers.
-	TimeUnit      TimeUnit `protobuf:"varint,9,opt,name=time_unit,json=timeUnit,proto3,enum=dockroute.v1.TimeUnit" json:"time_unit,omitempty"`
+	TimeUnit TimeUnit `protobuf:"varint,9,opt,name=time_unit,json=timeUnit,proto3,enum=dockroute.v1.TimeUnit" json:"time_unit,omitempty"`
+	// The day from whose midnight times count, as YYYY-MM-DD. It changes no plan.
+	// Default: none.
+	Date          string `protobuf:"bytes,10,opt,name=date,proto3" json:"date,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -478,6 +481,13 @@ func (x *Instance) GetTimeUnit() TimeUnit {
 		return x.TimeUnit
 	}
 	return TimeUnit_TIME_UNIT_UNSPECIFIED
+}
+
+func (x *Instance) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
 }
 
 // The building: where it stands, its doors, and the cost of crossing its floor.
@@ -1335,7 +1345,11 @@ type Origin struct {
 	DueTime *float64 `protobuf:"fixed64,5,opt,name=due_time,json=dueTime,proto3,oneof" json:"due_time,omitempty"`
 	// Cost of each time unit from ready_time until its unloading starts. Only on
 	// a timed day. Default: 0.
-	WaitingCost   float64 `protobuf:"fixed64,6,opt,name=waiting_cost,json=waitingCost,proto3" json:"waiting_cost,omitempty"`
+	WaitingCost float64 `protobuf:"fixed64,6,opt,name=waiting_cost,json=waitingCost,proto3" json:"waiting_cost,omitempty"`
+	// What people call it. It changes no plan. Default: none.
+	Name string `protobuf:"bytes,7,opt,name=name,proto3" json:"name,omitempty"`
+	// Where it comes from, for people. It changes no plan. Default: none.
+	Address       string `protobuf:"bytes,8,opt,name=address,proto3" json:"address,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1412,6 +1426,20 @@ func (x *Origin) GetWaitingCost() float64 {
 	return 0
 }
 
+func (x *Origin) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Origin) GetAddress() string {
+	if x != nil {
+		return x.Address
+	}
+	return ""
+}
+
 // A place to deliver to.
 type Destination struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1427,7 +1455,11 @@ type Destination struct {
 	TimeWindow *TimeWindow `protobuf:"bytes,5,opt,name=time_window,json=timeWindow,proto3" json:"time_window,omitempty"`
 	// The cost of leaving it unserved. Its freight then counts at its inbound
 	// door and does not cross the floor. Default: it must be served.
-	DropCost      *float64 `protobuf:"fixed64,6,opt,name=drop_cost,json=dropCost,proto3,oneof" json:"drop_cost,omitempty"`
+	DropCost *float64 `protobuf:"fixed64,6,opt,name=drop_cost,json=dropCost,proto3,oneof" json:"drop_cost,omitempty"`
+	// What people call it. It changes no plan. Default: none.
+	Name string `protobuf:"bytes,7,opt,name=name,proto3" json:"name,omitempty"`
+	// Where it is, for people. It changes no plan. Default: none.
+	Address       string `protobuf:"bytes,8,opt,name=address,proto3" json:"address,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1502,6 +1534,20 @@ func (x *Destination) GetDropCost() float64 {
 		return *x.DropCost
 	}
 	return 0
+}
+
+func (x *Destination) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Destination) GetAddress() string {
+	if x != nil {
+		return x.Address
+	}
+	return ""
 }
 
 // Freight from one origin for one destination. A pair may have several.
@@ -1787,7 +1833,7 @@ var File_dockroute_v1_instance_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\n" +
-	"\x1bdockroute/v1/instance.proto\x12\fdockroute.v1\"\xb9\x03\n" +
+	"\x1bdockroute/v1/instance.proto\x12\fdockroute.v1\"\xcd\x03\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12<\n" +
 	"\fservice_mode\x18\x02 \x01(\x0e2\x19.dockroute.v1.ServiceModeR\vserviceMode\x12&\n" +
@@ -1797,7 +1843,9 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\tshipments\x18\x06 \x03(\v2\x16.dockroute.v1.ShipmentR\tshipments\x12,\n" +
 	"\x06travel\x18\a \x01(\v2\x14.dockroute.v1.TravelR\x06travel\x12+\n" +
 	"\x05fleet\x18\b \x03(\v2\x15.dockroute.v1.VehicleR\x05fleet\x123\n" +
-	"\ttime_unit\x18\t \x01(\x0e2\x16.dockroute.v1.TimeUnitR\btimeUnit\"\x80\x03\n" +
+	"\ttime_unit\x18\t \x01(\x0e2\x16.dockroute.v1.TimeUnitR\btimeUnit\x12\x12\n" +
+	"\x04date\x18\n" +
+	" \x01(\tR\x04date\"\x80\x03\n" +
 	"\x04Dock\x122\n" +
 	"\blocation\x18\x01 \x01(\v2\x16.dockroute.v1.LocationR\blocation\x12(\n" +
 	"\x05doors\x18\x02 \x03(\v2\x12.dockroute.v1.DoorR\x05doors\x12/\n" +
@@ -1864,7 +1912,7 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"TimeWindow\x12\x1a\n" +
 	"\bearliest\x18\x01 \x01(\x01R\bearliest\x12\x1b\n" +
 	"\x06latest\x18\x02 \x01(\x01H\x00R\x06latest\x88\x01\x01B\t\n" +
-	"\a_latest\"\xe2\x01\n" +
+	"\a_latest\"\x90\x02\n" +
 	"\x06Origin\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12#\n" +
 	"\rallowed_doors\x18\x02 \x03(\tR\fallowedDoors\x12\x1d\n" +
@@ -1873,9 +1921,11 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\vunload_time\x18\x04 \x01(\x01H\x00R\n" +
 	"unloadTime\x88\x01\x01\x12\x1e\n" +
 	"\bdue_time\x18\x05 \x01(\x01H\x01R\adueTime\x88\x01\x01\x12!\n" +
-	"\fwaiting_cost\x18\x06 \x01(\x01R\vwaitingCostB\x0e\n" +
+	"\fwaiting_cost\x18\x06 \x01(\x01R\vwaitingCost\x12\x12\n" +
+	"\x04name\x18\a \x01(\tR\x04name\x12\x18\n" +
+	"\aaddress\x18\b \x01(\tR\aaddressB\x0e\n" +
 	"\f_unload_timeB\v\n" +
-	"\t_due_time\"\x84\x02\n" +
+	"\t_due_time\"\xb2\x02\n" +
 	"\vDestination\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x122\n" +
 	"\blocation\x18\x02 \x01(\v2\x16.dockroute.v1.LocationR\blocation\x12#\n" +
@@ -1883,7 +1933,9 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\fservice_time\x18\x04 \x01(\x01R\vserviceTime\x129\n" +
 	"\vtime_window\x18\x05 \x01(\v2\x18.dockroute.v1.TimeWindowR\n" +
 	"timeWindow\x12 \n" +
-	"\tdrop_cost\x18\x06 \x01(\x01H\x00R\bdropCost\x88\x01\x01B\f\n" +
+	"\tdrop_cost\x18\x06 \x01(\x01H\x00R\bdropCost\x88\x01\x01\x12\x12\n" +
+	"\x04name\x18\a \x01(\tR\x04name\x12\x18\n" +
+	"\aaddress\x18\b \x01(\tR\aaddressB\f\n" +
 	"\n" +
 	"_drop_cost\"\xf8\x01\n" +
 	"\bShipment\x12\x16\n" +
