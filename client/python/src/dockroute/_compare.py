@@ -27,11 +27,14 @@ def unbegun_comparison(request: CompareRequest) -> CompareResponse:
 def compare(connection: Connection, request: CompareRequest, timeout: float | None) -> CompareResponse:
     deadline = Deadline(timeout)
     try:
-        return _compare_with_stop(connection, request, timeout)
+        try:
+            return _compare_with_stop(connection, request, timeout)
+        except Error as error:
+            if error.code != grpc.StatusCode.UNIMPLEMENTED:
+                raise
+        return connection.call(connection.solver.Compare, request, deadline.left())
     except Error as error:
-        if error.code != grpc.StatusCode.UNIMPLEMENTED:
-            raise
-    return connection.call(connection.solver.Compare, request, deadline.left())
+        raise deadline.explain(error) from None
 
 
 def _compare_with_stop(

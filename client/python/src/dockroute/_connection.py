@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import grpc
 
-from dockroute._errors import from_rpc
+from dockroute._errors import Error, from_rpc
 from dockroute.v1.job_service_pb2_grpc import JobServiceStub
 from dockroute.v1.solver_service_pb2_grpc import ComparisonServiceStub, SolverServiceStub
 
@@ -28,6 +28,9 @@ _CHANNEL_OPTIONS: dict[str, int | str] = {
     "grpc.max_reconnect_backoff_ms": 3_000,
 }
 
+# gRPC keeps a deadline to the millisecond, on a clock of its own.
+_CLOCK_SLACK = 0.01
+
 
 class Deadline:
     """A timeout that several calls share."""
@@ -37,6 +40,15 @@ class Deadline:
 
     def left(self) -> float | None:
         return None if self._end is None else max(0, self._end - time.monotonic())
+
+    def passed(self) -> bool:
+        return (left := self.left()) is not None and left <= _CLOCK_SLACK
+
+    def explain(self, error: Error) -> Error:
+        """The server ends a call at its deadline too. If it is first, gRPC says only CANCELLED."""
+        if error.code == grpc.StatusCode.CANCELLED and self.passed():
+            return Error("the call took longer than its timeout", grpc.StatusCode.DEADLINE_EXCEEDED)
+        return error
 
 
 class Target:

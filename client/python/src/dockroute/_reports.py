@@ -1,18 +1,15 @@
 """What a solve's stream comes to, whoever reads it: a thread or a task."""
 
-import time
-
 import grpc
 from google.protobuf.duration_pb2 import Duration
 
+from dockroute._connection import Deadline
 from dockroute._errors import Error
 from dockroute.v1.solve_pb2 import Options, Progress, Result, Status, StopReason
 from dockroute.v1.solver_service_pb2 import SolveResponse
 
 VERSION = "0.1.0"  # A test keeps it in step with the package's and the server's.
 _DEFAULT_SEED = 1
-# gRPC keeps a deadline to the millisecond, on a clock of its own.
-_CLOCK_SLACK = 0.01
 
 
 def unbegun_result(options: Options) -> Result:
@@ -35,7 +32,7 @@ class Reports:
         self._error: Error | None = None
         self._begun = self._final = False
         self._unseen: Progress | None = None
-        self._deadline = float("inf") if timeout is None else time.monotonic() + timeout - _CLOCK_SLACK
+        self._deadline = Deadline(timeout)
 
     def put(self, response: SolveResponse) -> None:
         if response.HasField("result"):
@@ -53,7 +50,7 @@ class Reports:
         if error.code in (grpc.StatusCode.CANCELLED, grpc.StatusCode.DEADLINE_EXCEEDED):
             if self.cancelled:
                 return
-            if time.monotonic() >= self._deadline:
+            if self._deadline.passed():
                 self._result.stop_reason = StopReason.STOP_REASON_DEADLINE
                 return
         error.result = self._result if self._begun else None

@@ -46,7 +46,7 @@ class Watch:
         """Takes the end of a stream. Gives the wait before the next, or raises if there is to be none."""
         error = error or Error("the server ended the watch before the job", grpc.StatusCode.UNAVAILABLE)
         if not self._reached or error.code not in _PASSING:
-            raise error
+            raise self._deadline.explain(error)
         return _PAUSE
 
 

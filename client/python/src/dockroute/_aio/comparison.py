@@ -49,7 +49,7 @@ class _Call:
             return await self._unary()
         except Error as error:
             if error.code != grpc.StatusCode.CANCELLED or not self._stopped.is_set():
-                raise
+                raise self._deadline.explain(error) from None
             if not self._sent:
                 return unbegun_comparison(self._request)
             raise Error("the server did not send the plans after the stop", error.code) from None
