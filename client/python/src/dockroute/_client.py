@@ -75,6 +75,7 @@ class Client:
         distances: Matrix | None = None,
         durations: Matrix | None = None,
         handling: Matrix | None = None,
+        crossing_times: Matrix | None = None,
         settings: Mapping[str, Any] | None = None,
     ) -> Instance:
         """Reads a day from tables that have the columns of the spreadsheets.
@@ -83,7 +84,8 @@ class Client:
         `{from_id: {to_id: value}}`, as from `frame.to_dict("index")`. None and NaN are blank cells.
         Anything odd is reported as an `InputWarning`.
         """
-        tables = doors, destinations, shipments, origins, fleet, distances, durations, handling, settings
+        records = doors, destinations, shipments, origins, fleet
+        tables = *records, distances, durations, handling, crossing_times, settings
         return self._parse(tables_to_files(*tables), stacklevel=3)
 
     def solve(

@@ -30,6 +30,7 @@ def tables_to_files(
     distances: Matrix | None,
     durations: Matrix | None,
     handling: Matrix | None,
+    crossing_times: Matrix | None,
     settings: Mapping[str, Any] | None,
 ) -> list[File]:
     records = {
@@ -39,7 +40,12 @@ def tables_to_files(
         "origins": origins,
         "fleet": fleet,
     }
-    matrices = {"distances": distances, "durations": durations, "handling": handling}
+    matrices = {
+        "distances": distances,
+        "durations": durations,
+        "handling": handling,
+        "crossing times": crossing_times,
+    }
     settings = settings or {}
     own_mark = any(_DECIMAL_MARK.fullmatch(name.strip()) for name in settings)
     if not own_mark:

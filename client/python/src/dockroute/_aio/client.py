@@ -69,10 +69,12 @@ class AsyncClient:
         distances: Matrix | None = None,
         durations: Matrix | None = None,
         handling: Matrix | None = None,
+        crossing_times: Matrix | None = None,
         settings: Mapping[str, Any] | None = None,
     ) -> Instance:
         """Reads a day as `Client.parse_tables` does. The tables are read on a thread."""
-        tables = doors, destinations, shipments, origins, fleet, distances, durations, handling, settings
+        records = doors, destinations, shipments, origins, fleet
+        tables = *records, distances, durations, handling, crossing_times, settings
         return await self._parse(await asyncio.to_thread(tables_to_files, *tables), stacklevel=3)
 
     async def solve(
