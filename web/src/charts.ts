@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import { byId, colour, hue, onceAFrame, short } from "./dom";
+import { byId, colour, hue, onceAFrame, palette, short } from "./dom";
 import { type Progress, seconds } from "./messages";
 
 // A long search is thinned to this many points, which is more than a chart has pixels.
@@ -99,7 +99,7 @@ export class Charts {
     // Each band is the sum of the moves from it on, so that the next is drawn over it.
     const names = reports.at(-1)?.moves.map((m) => m.name) ?? [];
     const sums = names.map((_, i) => reports.map((r) => r.moves.slice(i).reduce((sum, m) => sum + m.probability, 0)));
-    const band = (i: number): string => `color-mix(in srgb, ${hue(i)} 72%, white)`;
+    const band = (i: number): string => `color-mix(in srgb, ${hue(i)} 72%, ${i < palette.length ? "white" : "black"})`;
     this.moves.show(times, names.map((label, i) => ({ label, stroke: band(i), fill: band(i), width: 0.5 })), sums, 104);
   }
 }

@@ -31,6 +31,18 @@ const formats = {
 export const money = (v: number): string => (v > 0 && v < 1 ? formats.small : formats.cost).format(v);
 export const short = (v: number): string => (v > 0 && v < 0.001 ? v.toExponential(0) : formats.short.format(v));
 export const counted = (n: number, thing: string): string => `${n.toLocaleString("en")} ${thing}${n === 1 ? "" : "s"}`;
+export const listed = (names: string[], most: number): string => names.slice(0, most).join(", ") + (names.length > most ? " and more" : "");
+
+/** As much of the text as fits the width, or nothing if that is fewer than the least letters. */
+export function fitted(pen: CanvasRenderingContext2D, text: string, width: number, least = 1): string {
+  if (pen.measureText(text).width <= width) return text;
+  // No letter is narrower than two pixels.
+  for (const letters = [...text].slice(0, Math.max(0, width / 2)); letters.length >= least; letters.pop()) {
+    const start = `${letters.join("").trimEnd()}…`;
+    if (pen.measureText(start).width <= width) return start;
+  }
+  return "";
+}
 
 /** Returns a function that has draw called once before the next frame, however often it is asked. */
 export function onceAFrame(draw: () => void): () => void {

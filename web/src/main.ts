@@ -9,6 +9,7 @@ import { showMap } from "./map";
 import type { Comparison, Instance, Job, News, Plan, Result, Verdict } from "./messages";
 import * as report from "./report";
 import { Scene } from "./scene";
+import { showTimetable } from "./timetable/timetable";
 
 const scene = new Scene();
 const charts = new Charts();
@@ -155,6 +156,7 @@ function listen(): void {
   window.onhashchange = () => open().catch(report.showError);
 }
 
+showTimetable(scene);
 showFloor(scene);
 showMap(scene);
 listen();

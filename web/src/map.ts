@@ -36,7 +36,7 @@ function dot(pen: CanvasRenderingContext2D, points: Point[], radius: number): vo
   pen.fill();
 }
 
-/** Draws the routes, each in its door's colour. */
+/** Draws the routes, each in its colour. */
 export function showMap(scene: Scene): void {
   const repaint = keepPainted(byId<HTMLCanvasElement>("map"), (pen, width, height) => {
     const { day, plan, lit } = scene;
@@ -54,15 +54,15 @@ export function showMap(scene: Scene): void {
 
     const draw = (route: Route): void => {
       const stops = route.stops.map(at);
-      const [bold, alpha] = lit.has(route.door) ? [1.5, 1] : [1, lit.size > 0 ? 0.13 : 1];
-      pen.strokeStyle = pen.fillStyle = scene.bays.get(route.door)?.colour ?? "";
+      const [bold, alpha] = lit.has(route) ? [1.5, 1] : [1, scene.focus ? 0.13 : 1];
+      pen.strokeStyle = pen.fillStyle = scene.colourOf(route);
       trace(pen, [stops[0] ?? home, home, stops.at(-1) ?? home], bold * Math.max(0.6, radius / 4), alpha * (bold > 1 ? 0.7 : 0.3));
       trace(pen, stops, bold * Math.max(1.1, radius / 2), alpha);
       dot(pen, stops, bold * radius);
     };
     const routes = plan?.routes ?? [];
-    routes.filter((route) => !lit.has(route.door)).forEach(draw);
-    routes.filter((route) => lit.has(route.door)).forEach(draw);
+    routes.filter((route) => !lit.has(route)).forEach(draw);
+    routes.filter((route) => lit.has(route)).forEach(draw);
     pen.globalAlpha = 1;
     pen.fillStyle = colour("inbound");
     if (!plan) dot(pen, points, radius);

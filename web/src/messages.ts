@@ -11,21 +11,37 @@ export interface Door {
   capacity?: number | "Infinity";
 }
 
+export interface Origin { id: string; readyTime: number; dueTime?: number | "Infinity"; waitingCost: number }
+
 export interface Instance {
   name: string;
   serviceMode: string;
-  dock: { location?: Location; doors: Door[]; floor?: object; iShape?: object };
-  origins: { id: string }[];
+  timeUnit: string;
+  dock: { location?: Location; doors: Door[]; floor?: object; iShape?: object; timetable?: { crews?: number } };
+  origins: Origin[];
   destinations: { id: string; location?: Location }[];
+  shipments: { origin: string; destination: string; quantity: number }[];
 }
 
-export interface Route { door: string; load: number; stops: { destination: string }[] }
+export interface Route {
+  door: string;
+  vehicle: string;
+  load: number;
+  stops: { destination: string }[];
+  loadStart?: number;
+  loadEnd?: number;
+  departure?: number;
+  returnTime?: number;
+}
 
 export interface Plan {
   totalCost: number;
   handlingCost: number;
   routingCost: number;
+  waitingCost: number;
+  dropCost: number;
   inbound: { door: string; origins: string[]; load: number }[];
+  unloadings: { origin: string; door: string; start?: number; end?: number }[];
   routes: Route[];
   transfers: { fromDoor: string; toDoor: string; quantity: number }[];
   unserved: { destination: string; reason: string }[];

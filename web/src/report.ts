@@ -31,6 +31,9 @@ export function showStatus(text: string, bad = false): void {
 export function showDay(day?: Instance): void {
   setText("title", day ? day.name || "Unnamed day" : "No day");
   const sizes = day && [counted(day.dock.doors.length, "door"), counted(day.origins.length, "origin"), counted(day.destinations.length, "destination")];
+  const timetable = day?.dock.timetable;
+  if (timetable?.crews) sizes?.push(counted(timetable.crews, "crew"));
+  document.body.classList.toggle("timed", timetable !== undefined);
   setText("subtitle", sizes?.join(" · ") ?? "Drop in a day, or pick an example.");
   document.title = day?.name ? `${day.name} · dockroute` : "dockroute";
 }
@@ -39,6 +42,9 @@ export function showCosts(plan?: Plan): void {
   setText("cost", plan ? money(plan.totalCost) : "–");
   setText("handling", plan ? money(plan.handlingCost) : "–");
   setText("routing", plan ? money(plan.routingCost) : "–");
+  setText("waiting", plan ? money(plan.waitingCost) : "–");
+  setText("drops", money(plan?.dropCost ?? 0));
+  byId("drops-figure").hidden = !plan?.dropCost;
   setText("routes", plan ? String(plan.routes.length) : "–");
 }
 

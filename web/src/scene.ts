@@ -1,5 +1,8 @@
-import { counted, hue, short } from "./dom";
+import { Clock } from "./clock";
+import { colourRoutes } from "./colours";
+import { counted, hue, listed, short } from "./dom";
 import type { Door, Instance, Plan, Route } from "./messages";
+import { type Stay, staysOf } from "./stays";
 
 /** A door, placed in one of two facing walls, with what the plan has at it. */
 export interface Bay {
@@ -8,10 +11,15 @@ export interface Bay {
   column: number;
   /** It stays the same from plan to plan, so that the picture is calm. */
   colour: string;
-  load: number;
+  received: number;
+  shipped: number;
   origins: string[];
   routes: Route[];
+  /** On a timed day, its trucks in order of time. */
+  stays: Stay[];
 }
+
+const unused = (): Omit<Bay, "door" | "wall" | "column" | "colour"> => ({ received: 0, shipped: 0, origins: [], routes: [], stays: [] });
 
 const spread = (values: number[]): number => new Set(values).size;
 
@@ -31,24 +39,40 @@ function place(dock: Instance["dock"]): Bay[] {
   return ordered.sort((a, b) => a.at - b.at).map(({ door, wall }) => {
     const column = Math.max(next[wall] ?? 0, (next[1 - wall] ?? 0) - 1);
     next[wall] = column + 1;
-    return { door, wall, column, colour: hue(column + 5 * wall), load: 0, origins: [], routes: [] };
+    return { door, wall, column, colour: hue(column + 5 * wall), ...unused() };
   });
 }
 
-/** What the floor and the map both show. */
+/** What the timetable, the floor and the map all show. */
 export class Scene {
   day?: Instance;
   plan?: Plan;
+  timed = false;
+  clock = new Clock();
   bays = new Map<string, Bay>();
   columns = 1;
-  /** The door that is pointed at, and it with the outbound doors that it feeds. */
+  stays: Stay[] = [];
+  /** The door that is pointed at and, if one of its trucks is, that truck's turn at it. */
   focus?: Bay;
-  lit = new Set<string>();
+  turn?: number;
+  /** The routes that leave from what is pointed at, or that it feeds. */
+  lit = new Set<Route>();
   readonly listeners: (() => void)[] = [];
+  private colours = new Map<Route, string>();
+
+  get truck(): Stay | undefined {
+    return this.focus?.stays[this.turn ?? -1];
+  }
+
+  colourOf(route: Route): string {
+    return this.colours.get(route) ?? this.bays.get(route.door)?.colour ?? "";
+  }
 
   setDay(day?: Instance): void {
     const bays = day ? place(day.dock) : [];
     this.day = day;
+    this.timed = day?.dock.timetable !== undefined;
+    this.clock = new Clock(day?.timeUnit);
     this.bays = new Map(bays.map((bay) => [bay.door.id, bay]));
     this.columns = Math.max(1, ...bays.map((bay) => bay.column + 1));
     this.focus = undefined;
@@ -57,28 +81,45 @@ export class Scene {
 
   setPlan(plan?: Plan): void {
     this.plan = plan;
-    for (const bay of this.bays.values()) Object.assign(bay, { load: 0, origins: [], routes: [] });
-    for (const { door, load, origins } of plan?.inbound ?? []) Object.assign(this.bays.get(door) ?? {}, { load, origins });
+    this.stays = this.timed && this.day && plan ? staysOf(this.day, plan) : [];
+    this.colours = colourRoutes(this.timed ? (plan?.routes ?? []) : [], this.colours);
+    for (const bay of this.bays.values()) Object.assign(bay, unused());
+    for (const { door, load, origins } of plan?.inbound ?? []) Object.assign(this.bays.get(door) ?? {}, { received: load, origins });
     for (const route of plan?.routes ?? []) {
       const bay = this.bays.get(route.door);
       bay?.routes.push(route);
-      if (bay) bay.load += route.load;
+      if (bay) bay.shipped += route.load;
     }
-    this.point(this.focus);
+    for (const stay of this.stays) this.bays.get(stay.door)?.stays.push(stay);
+    this.point(this.focus, this.turn);
   }
 
-  point(bay?: Bay): void {
-    const id = bay?.door.id;
+  point(bay?: Bay, turn?: number): void {
     this.focus = bay;
-    this.lit = new Set(id === undefined ? [] : [id, ...(this.plan?.transfers ?? []).filter((t) => t.fromDoor === id).map((t) => t.toDoor)]);
+    this.turn = turn;
+    this.lit = new Set(bay ? this.routesOf(bay) : []);
     for (const listener of this.listeners) listener();
+  }
+
+  private routesOf(bay: Bay): Route[] {
+    if (this.timed) {
+      const stays = this.truck ? [this.truck] : bay.stays;
+      return stays.flatMap((stay) => stay.route ?? [...stay.partners.keys()].flatMap((fed) => fed.route ?? []));
+    }
+    const fed = this.plan?.transfers.filter((t) => t.fromDoor === bay.door.id) ?? [];
+    return [...bay.routes, ...fed.flatMap((t) => this.bays.get(t.toDoor)?.routes ?? [])];
   }
 }
 
-export function describe({ door, load, origins, routes }: Bay): string {
-  const amount = short(load) + (typeof door.capacity === "number" ? ` of ${short(door.capacity)}` : "");
-  if (origins.length > 0) return `${door.id} receives ${amount} from ${origins.slice(0, 12).join(", ")}${origins.length > 12 ? " and more" : ""}`;
-  if (routes.length === 0) return `${door.id} is ${door.mode === "DOOR_MODE_CLOSED" ? "closed" : "idle"}`;
+export function describe({ door, received, shipped, origins, routes }: Bay, plan?: Plan): string {
+  const capacity = typeof door.capacity === "number" ? ` of ${short(door.capacity)}` : "";
   const stops = routes.reduce((sum, route) => sum + route.stops.length, 0);
-  return `${door.id} ships ${amount} on ${counted(routes.length, "route")} to ${counted(stops, "stop")}`;
+  const trips = `on ${counted(routes.length, "route")} to ${counted(stops, "stop")}`;
+  if (origins.length === 0 && routes.length === 0) return `${door.id} is ${door.mode === "DOOR_MODE_CLOSED" ? "closed" : "idle"}`;
+  if (routes.length === 0) return `${door.id} receives ${short(received)}${capacity} from ${listed(origins, 12)}`;
+  if (origins.length === 0) return `${door.id} ships ${short(shipped)}${capacity} ${trips}`;
+  const kept = plan?.transfers.find((t) => t.fromDoor === door.id && t.toDoor === door.id)?.quantity ?? 0;
+  const together = capacity && `, together ${short(received + shipped)}${capacity}`;
+  const both = `${door.id} receives ${short(received)} from ${counted(origins.length, "supplier")} and ships ${short(shipped)} ${trips}${together}`;
+  return kept > 0 ? `${both}; ${short(kept)} come in and leave by it` : both;
 }

@@ -1,68 +1,22 @@
-// Drives the page of a real server in headless Chromium. SCREENSHOTS names a folder for pictures of it.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtemp, readFile, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { createInterface } from "node:readline";
-import { after, before, test } from "node:test";
-import { chromium } from "playwright-core";
+import { execFileSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { test } from "node:test";
+import { binary, cost, picture, visit } from "./visit.js";
 
-const binary = process.env.DOCKROUTE_BINARY ?? resolve("../bin/dockroute");
-let browser;
-
-before(async () => {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium chromium-browser google-chrome | head -1"]).toString().trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
-after(() => browser.close());
-
-/** Opens the page of a new server, and fails the test if the page errs or loads anything from elsewhere. */
-async function visit(t, { env, ...options } = {}) {
-  const data = await mkdtemp(join(tmpdir(), "dockroute-"));
-  const server = spawn(binary, ["serve", "--listen=127.0.0.1:0", "--http=127.0.0.1:0", `--data=${data}`, "--cores=1"], {
-    env: { ...process.env, ...env },
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  const addresses = [];
-  for await (const line of createInterface(server.stdout)) if (addresses.push(line.split(" ").at(-1)) === 2) break;
-  const page = await browser.newPage({ viewport: { width: 1440, height: 1010 }, ...options });
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => message.text().includes("Content Security Policy") && faults.push(message.text()));
-  page.on("request", (request) => request.url().replace("blob:", "").startsWith(addresses[1]) || faults.push(request.url()));
-  t.after(async () => {
-    await page.close();
-    server.kill();
-    await once(server, "exit");
-    await rm(data, { recursive: true });
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(addresses[1]);
-  return {
-    page,
-    grpc: addresses[0],
-    see: (selector, text) => page.locator(selector).filter({ hasText: text }).first().waitFor(),
-    press: (name) => page.getByRole("button", { name, exact: true }).click(),
-    shoot: (name) => process.env.SCREENSHOTS && page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true }),
-  };
-}
-
-const picture = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
-const cost = async (page) => Number((await page.textContent("#cost")).replaceAll(",", ""));
 const table = (name, text) => ({ name: `${name}.csv`, mimeType: "text/csv", buffer: Buffer.from(text) });
 
 test("solves an example by keyboard, and lights a door's route", async (t) => {
   const { page, see, shoot } = await visit(t);
   await shoot("empty");
-  for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   await see("#status", "Ready");
   for (const key of ["Tab", "Tab", "Tab", "Tab", "Tab", "2", "Enter"]) await page.keyboard.press(key);
   await see("#status", "Feasible plan");
   assert.equal(await cost(page), 453.85);
   assert.equal(await page.locator("#charts canvas").count(), 3);
   await see("#moves-chart", "ruin-strings");
+  assert.ok((await page.isHidden("#timetable")) && (await page.isHidden("#waiting")));
   await shoot("small");
 
   const unlit = await picture(page, "map");

@@ -1,0 +1,70 @@
+// The trucks of a timed day, each at its door.
+import type { Clock } from "./clock";
+import { counted, listed, money, short } from "./dom";
+import type { Instance, Origin, Plan, Route } from "./messages";
+
+/** An unloading, which has an origin, or a loading, which has a route. */
+export interface Stay {
+  door: string;
+  start: number;
+  end: number;
+  load: number;
+  origin?: Origin;
+  route?: Route;
+  /** The trucks that take its freight or that bring it, with the quantities. */
+  partners: Map<Stay, number>;
+}
+
+/** In order of time. */
+export function staysOf(day: Instance, plan: Plan): Stay[] {
+  const origins = new Map(day.origins.map((origin) => [origin.id, origin]));
+  const unloadings = new Map(plan.unloadings.map(({ origin, door, start = 0, end = 0 }): [string, Stay] => (
+    [origin, { door, start, end, load: 0, origin: origins.get(origin), partners: new Map() }]
+  )));
+  const loadings = plan.routes.map((route): Stay => (
+    { door: route.door, start: route.loadStart ?? 0, end: route.loadEnd ?? 0, load: route.load, route, partners: new Map() }
+  ));
+  const loadingFor = new Map(loadings.flatMap((stay) => stay.route?.stops.map((stop) => [stop.destination, stay] as const) ?? []));
+  for (const { origin, destination, quantity } of day.shipments) {
+    const [from, to] = [unloadings.get(origin), loadingFor.get(destination)];
+    if (from) from.load += quantity;
+    if (!from || !to) continue;
+    const sum = (from.partners.get(to) ?? 0) + quantity;
+    from.partners.set(to, sum);
+    to.partners.set(from, sum);
+  }
+  return [...unloadings.values(), ...loadings].sort((a, b) => a.start - b.start || a.end - b.end);
+}
+
+/** When a supplier reached the yard. A delivery truck has no wait to show. */
+export const arrival = (stay: Stay): number => stay.origin?.readyTime ?? stay.start;
+
+export const waits = (stay: Stay): boolean => stay.start - arrival(stay) > 1e-9 * Math.max(1, stay.start);
+
+export const overdue = ({ origin, end }: Stay): boolean => typeof origin?.dueTime === "number" && end - origin.dueTime > 1e-9 * Math.max(1, end);
+
+export const nameOf = ({ origin, route }: Stay): string => origin?.id ?? `to ${route?.stops[0]?.destination ?? "nowhere"}`;
+
+/** A heading, and the lines under it. */
+export function describeStay(stay: Stay, clock: Clock): string[] {
+  const { door, start, end, load, origin, route, partners } = stay;
+  const work = `${short(load)} at ${door}, ${clock.span(start, end)}`;
+  if (route) {
+    return [
+      `${route.vehicle || "Truck"} to ${counted(route.stops.length, "stop")}`,
+      `Loads ${work}`,
+      `Leaves at ${clock.moment(route.departure ?? end)}, back at ${clock.moment(route.returnTime ?? end)}`,
+      partners.size > 0 ? `From ${listed([...partners.keys()].map(nameOf), 6)}` : "",
+      `To ${listed(route.stops.map((stop) => stop.destination), 6)}`,
+    ].filter(Boolean);
+  }
+  const wait = start - arrival(stay);
+  const price = origin?.waitingCost ? `, which costs ${money(wait * origin.waitingCost)}` : "";
+  return [
+    nameOf(stay),
+    `Unloads ${work}`,
+    `Arrives at ${clock.moment(arrival(stay))} and ${waits(stay) ? `waits ${clock.length(wait)}${price}` : "does not wait"}`,
+    typeof origin?.dueTime === "number" ? `Due by ${clock.moment(origin.dueTime)}${overdue(stay) ? ", and late" : ""}` : "",
+    `Feeds ${counted(partners.size, "route")}`,
+  ].filter(Boolean);
+}
