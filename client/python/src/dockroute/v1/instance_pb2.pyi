@@ -201,6 +201,7 @@ class Instance(google.protobuf.message.Message):
     TRAVEL_FIELD_NUMBER: builtins.int
     FLEET_FIELD_NUMBER: builtins.int
     TIME_UNIT_FIELD_NUMBER: builtins.int
+    DATE_FIELD_NUMBER: builtins.int
     name: builtins.str
     """A label for reports. Default: none."""
     service_mode: global___ServiceMode.ValueType
@@ -208,6 +209,10 @@ class Instance(google.protobuf.message.Message):
     time_unit: global___TimeUnit.ValueType
     """What the day's times count, from midnight. It changes no plan, and lets
     tables and reports show times as 08:30. Default: times are bare numbers.
+    """
+    date: builtins.str
+    """The day from whose midnight times count, as YYYY-MM-DD. It changes no plan.
+    Default: none.
     """
     @property
     def dock(self) -> global___Dock:
@@ -247,9 +252,10 @@ class Instance(google.protobuf.message.Message):
         travel: global___Travel | None = ...,
         fleet: collections.abc.Iterable[global___Vehicle] | None = ...,
         time_unit: global___TimeUnit.ValueType = ...,
+        date: builtins.str = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["dock", b"dock", "travel", b"travel"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["destinations", b"destinations", "dock", b"dock", "fleet", b"fleet", "name", b"name", "origins", b"origins", "service_mode", b"service_mode", "shipments", b"shipments", "time_unit", b"time_unit", "travel", b"travel"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["date", b"date", "destinations", b"destinations", "dock", b"dock", "fleet", b"fleet", "name", b"name", "origins", b"origins", "service_mode", b"service_mode", "shipments", b"shipments", "time_unit", b"time_unit", "travel", b"travel"]) -> None: ...
 
 global___Instance = Instance
 
@@ -654,6 +660,8 @@ class Origin(google.protobuf.message.Message):
     UNLOAD_TIME_FIELD_NUMBER: builtins.int
     DUE_TIME_FIELD_NUMBER: builtins.int
     WAITING_COST_FIELD_NUMBER: builtins.int
+    NAME_FIELD_NUMBER: builtins.int
+    ADDRESS_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Unique among origins. Required."""
     ready_time: builtins.float
@@ -672,6 +680,10 @@ class Origin(google.protobuf.message.Message):
     """Cost of each time unit from ready_time until its unloading starts. Only on
     a timed day. Default: 0.
     """
+    name: builtins.str
+    """What people call it. It changes no plan. Default: none."""
+    address: builtins.str
+    """Where it comes from, for people. It changes no plan. Default: none."""
     @property
     def allowed_doors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The ids of the doors at which it may unload. Default: any."""
@@ -685,9 +697,11 @@ class Origin(google.protobuf.message.Message):
         unload_time: builtins.float | None = ...,
         due_time: builtins.float | None = ...,
         waiting_cost: builtins.float = ...,
+        name: builtins.str = ...,
+        address: builtins.str = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_due_time", b"_due_time", "_unload_time", b"_unload_time", "due_time", b"due_time", "unload_time", b"unload_time"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_due_time", b"_due_time", "_unload_time", b"_unload_time", "allowed_doors", b"allowed_doors", "due_time", b"due_time", "id", b"id", "ready_time", b"ready_time", "unload_time", b"unload_time", "waiting_cost", b"waiting_cost"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_due_time", b"_due_time", "_unload_time", b"_unload_time", "address", b"address", "allowed_doors", b"allowed_doors", "due_time", b"due_time", "id", b"id", "name", b"name", "ready_time", b"ready_time", "unload_time", b"unload_time", "waiting_cost", b"waiting_cost"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_due_time", b"_due_time"]) -> typing.Literal["due_time"] | None: ...
     @typing.overload
@@ -707,6 +721,8 @@ class Destination(google.protobuf.message.Message):
     SERVICE_TIME_FIELD_NUMBER: builtins.int
     TIME_WINDOW_FIELD_NUMBER: builtins.int
     DROP_COST_FIELD_NUMBER: builtins.int
+    NAME_FIELD_NUMBER: builtins.int
+    ADDRESS_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Unique among destinations. Required."""
     service_time: builtins.float
@@ -715,6 +731,10 @@ class Destination(google.protobuf.message.Message):
     """The cost of leaving it unserved. Its freight then counts at its inbound
     door and does not cross the floor. Default: it must be served.
     """
+    name: builtins.str
+    """What people call it. It changes no plan. Default: none."""
+    address: builtins.str
+    """Where it is, for people. It changes no plan. Default: none."""
     @property
     def location(self) -> global___Location:
         """Required unless travel has a distance matrix."""
@@ -736,9 +756,11 @@ class Destination(google.protobuf.message.Message):
         service_time: builtins.float = ...,
         time_window: global___TimeWindow | None = ...,
         drop_cost: builtins.float | None = ...,
+        name: builtins.str = ...,
+        address: builtins.str = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_drop_cost", b"_drop_cost", "drop_cost", b"drop_cost", "location", b"location", "time_window", b"time_window"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_drop_cost", b"_drop_cost", "allowed_doors", b"allowed_doors", "drop_cost", b"drop_cost", "id", b"id", "location", b"location", "service_time", b"service_time", "time_window", b"time_window"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_drop_cost", b"_drop_cost", "address", b"address", "allowed_doors", b"allowed_doors", "drop_cost", b"drop_cost", "id", b"id", "location", b"location", "name", b"name", "service_time", b"service_time", "time_window", b"time_window"]) -> None: ...
     def WhichOneof(self, oneof_group: typing.Literal["_drop_cost", b"_drop_cost"]) -> typing.Literal["drop_cost"] | None: ...
 
 global___Destination = Destination
