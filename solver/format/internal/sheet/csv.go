@@ -78,7 +78,7 @@ func (s *Sheet) readRecords(text io.Reader, forgiving bool) *csv.ParseError {
 			}
 			cells[i].Text = field
 		}
-		s.keep(line, cells)
+		s.keep(Row{Number: line, Cells: cells})
 	}
 }
 

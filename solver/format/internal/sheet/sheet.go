@@ -15,15 +15,20 @@ type Sheet struct {
 	Rows []Row
 	// Separator is that of a CSV file, and 0 in a workbook.
 	Separator rune
+	// Hidden is set for a sheet that has no tab in its workbook.
+	Hidden        bool
+	hiddenColumns []span
 }
 
 // Row has its number as a spreadsheet shows it, or its line in a CSV file.
 type Row struct {
 	Number int
 	Cells  []Cell
+	// Hidden is set for a row that was hidden by hand, by a filter or in a folded group.
+	Hidden bool
 }
 
-// Cell holds a value as text. Unless its kind is Text or Broken, that is a number in Go's syntax.
+// Cell holds a value as text. That of a Number or a Time is a number in Go's syntax.
 type Cell struct {
 	Text string
 	Kind Kind
@@ -38,6 +43,7 @@ const (
 	Number
 	// Time is a time of day or a duration, in seconds.
 	Time
+	// Date is a date, as "2026-03-09", or one with a time, as "2026-03-09 08:30:00". Cell.Date takes it apart.
 	Date
 	// Broken says what is wrong, in place of a value.
 	Broken
@@ -52,7 +58,9 @@ func (r Row) At(column int) Cell {
 }
 
 // Add appends a row for writing.
-func (s *Sheet) Add(cells ...Cell) { s.Rows = append(s.Rows, Row{len(s.Rows) + 1, cells}) }
+func (s *Sheet) Add(cells ...Cell) {
+	s.Rows = append(s.Rows, Row{Number: len(s.Rows) + 1, Cells: cells})
+}
 
 // Texts makes a cell of each.
 func Texts(texts ...string) []Cell {
@@ -96,12 +104,12 @@ type Error struct {
 func (e *Error) Error() string { return e.Message }
 
 // keep adds a row that was read, without the blanks at its end.
-func (s *Sheet) keep(number int, cells []Cell) {
-	for len(cells) > 0 && cells[len(cells)-1].Text == "" {
-		cells = cells[:len(cells)-1]
+func (s *Sheet) keep(row Row) {
+	for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1].Text == "" {
+		row.Cells = row.Cells[:len(row.Cells)-1]
 	}
-	if len(cells) > 0 {
-		s.Rows = append(s.Rows, Row{number, cells})
+	if len(row.Cells) > 0 {
+		s.Rows = append(s.Rows, row)
 	}
 }
 

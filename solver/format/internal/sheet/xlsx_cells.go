@@ -6,59 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 )
 
-// style is what a cell's format says of its number.
-type style struct {
-	kind Kind
-	// digits is the width to which a format such as 00000 pads with zeros.
-	digits int
-}
-
-// literals are the parts of a number format that are no placeholder. [h] and its like are one.
-var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]hms][^\]]*\]|\[magenta\]|general|am/pm`)
-
-func styleOf(id int, code string) style {
-	code = literals.ReplaceAllString(strings.ToLower(code), "")
-	switch {
-	case code != "" && strings.Trim(code, "0") == "":
-		return style{Number, min(len(code), 30)}
-	case strings.ContainsAny(code, "dy"), code == "" && (14 <= id && id <= 17 || id == 22):
-		return style{kind: Date}
-	case strings.ContainsAny(code, "hs"), strings.Contains(code, "[m"), code == "" && (18 <= id && id <= 21 || 45 <= id && id <= 47):
-		return style{kind: Time}
-	}
-	return style{kind: Number}
-}
-
-func (w *workbook) readStyles() error {
-	codes, section := map[string]string{}, ""
-	return w.walk("xl/styles.xml", func(_ *xml.Decoder, e xml.StartElement) error {
-		switch name, id := e.Name.Local, attribute(e, "numFmtId"); {
-		case name == "numFmts" || name == "cellXfs" || name == "cellStyleXfs" || name == "dxfs":
-			section = name
-		case len(w.styles)+len(codes) > 1<<18:
-			return errors.New("it has too many styles")
-		case name == "numFmt" && section == "numFmts":
-			code := attribute(e, "formatCode")
-			codes[id] = code[:min(len(code), 255)]
-		case name == "xf" && section == "cellXfs":
-			number, _ := strconv.Atoi(id)
-			w.styles = append(w.styles, styleOf(number, codes[id]))
-		}
-		return nil
-	})
-}
-
 func (w *workbook) readSheet(s *Sheet, part string) error {
 	var cells []Cell
-	number, column := 0, -1
+	number, column, rowHidden := 0, -1, false
 	endRow := func() {
-		s.keep(number, cells)
+		s.keep(Row{number, cells, rowHidden})
 		cells, column = nil, -1
 	}
 	defer endRow()
@@ -67,7 +24,9 @@ func (w *workbook) readSheet(s *Sheet, part string) error {
 		case "row":
 			endRow()
 			stated, _ := strconv.Atoi(attribute(e, "r"))
-			number = max(number+1, stated)
+			number, rowHidden = max(number+1, stated), hidden(e, "ht")
+		case "col":
+			s.hideColumns(e)
 		case "c":
 			stated, _ := reference(attribute(e, "r"))
 			column = max(column+1, stated)
@@ -141,29 +100,25 @@ func (w *workbook) readCell(d *xml.Decoder, e xml.StartElement) (Cell, error) {
 	case "b":
 		return Cell{Text: strings.NewReplacer("1", "TRUE", "0", "FALSE").Replace(text)}, nil
 	case "", "n":
-		st := style{kind: Number}
-		if i, _ := strconv.Atoi(format); i >= 0 && i < len(w.styles) {
-			st = w.styles[i]
-		}
-		return numberCell(text, st), nil
+		return w.numberCell(text, w.styleAt(format)), nil
+	case "d":
+		return w.isoCell(text, w.styleAt(format)), nil
 	}
 	return Cell{Text: text}, nil
 }
 
-func numberCell(text string, st style) Cell {
+func (w *workbook) numberCell(text string, st style) Cell {
 	v, err := strconv.ParseFloat(text, 64)
 	if err != nil {
 		return Cell{Text: text}
 	}
-	if st.kind == Time {
-		v = math.Round(v*86400e3) / 1e3 // a fraction of a day is never quite the time that was typed
-	}
 	cell := NumberCell(v)
-	if cell.Kind == Number {
-		cell.Kind = st.kind
-	}
-	if v >= 0 && v == math.Trunc(v) && cell.Kind == Number {
-		cell.Text = strings.Repeat("0", max(0, st.digits-len(cell.Text))) + cell.Text
+	switch {
+	case cell.Kind != Number:
+	case st.date || st.time:
+		return w.serialCell(v, st)
+	case st.digits > len(cell.Text) && v >= 0 && v == math.Trunc(v):
+		cell.Text = strings.Repeat("0", st.digits-len(cell.Text)) + cell.Text
 	}
 	return cell
 }

@@ -31,6 +31,8 @@ type workbook struct {
 	budget   *Budget
 	strings  []string
 	styles   []style
+	// from1904 and from1899 are set if dates count from that year, and not from 1900.
+	from1904, from1899 bool
 }
 
 // ReadXLSX reads the wanted sheets of a workbook, and gives the others no rows.
@@ -73,14 +75,18 @@ func (w *workbook) read(wanted func(string) bool) (sheets []*Sheet, err error) {
 		}
 		return nil
 	})
-	if err = errors.Join(err, w.readStrings(), w.readStyles()); err != nil {
+	if err = errors.Join(err, w.readStrings(), w.readStyles("xl/styles.xml")); err != nil {
 		return nil, err
 	}
 	err = w.walk("xl/workbook.xml", func(_ *xml.Decoder, e xml.StartElement) error {
+		if e.Name.Local == "workbookPr" && len(sheets) == 0 { // a namesake follows among the extensions
+			w.from1904, w.from1899 = isTrue(attribute(e, "date1904")), attribute(e, "dateCompatibility") == "0" || attribute(e, "dateCompatibility") == "false"
+		}
 		if e.Name.Local != "sheet" {
 			return nil
 		}
 		s, part := &Sheet{Name: attribute(e, "name")}, targets[attribute(e, "id")]
+		s.Hidden = attribute(e, "state") == "hidden" || attribute(e, "state") == "veryHidden"
 		if sheets = append(sheets, s); !wanted(s.Name) {
 			return nil
 		}
