@@ -50,7 +50,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	p := build(ctx, instance, &faults)
 	var start *problem.Start
 	if p != nil {
-		start = p.ReadStart(options, &faults)
+		start = p.ReadStart(withTimes(p, options), &faults)
 	}
 	chosen := chooseEngine(instance, options, start, &faults)
 	if err := inputError(&faults); err != nil {

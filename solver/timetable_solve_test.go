@@ -33,15 +33,15 @@ func TestDefaultEngineEqualsEnumerationOnTimedDays(t *testing.T) {
 func onTimedStarts(t *testing.T, f func(t *testing.T, day *pb.Instance, start *pb.Plan)) {
 	t.Parallel()
 	starts := 0
-	for seed := range uint64(24) {
+	for seed := range uint64(28) {
 		day := randomDay(seed, testday.Size{Doors: 3 + int(seed%4), Origins: 6, Destinations: 14, Timed: true})
 		if first := solve(t, day, &pb.Options{Iterations: new(int64(1500)), Chains: 1}); feasible(first) {
 			starts++
 			t.Run(fmt.Sprint(seed), func(t *testing.T) { f(t, day, first.Plan) })
 		}
 	}
-	if starts < 12 {
-		t.Errorf("only %d of 24 days gave a feasible start", starts)
+	if starts < 14 {
+		t.Errorf("only %d of 28 days gave a feasible start", starts)
 	}
 }
 

@@ -11,8 +11,7 @@ import (
 // fillTimes returns a plan of a timed day in which every truck has a start. Those that had none are
 // placed one by one, suppliers first, each in the earliest gap that its door and the crews have for it.
 func fillTimes(p *problem.Problem, plan *problem.Plan) *problem.Plan {
-	if !slices.ContainsFunc(plan.Unloads, func(u problem.Unload) bool { return u.Start == nil }) &&
-		!slices.ContainsFunc(plan.Routes, func(r problem.Route) bool { return r.LoadStart == nil }) {
+	if plan.HasStarts() {
 		return plan
 	}
 	plan = new(*plan)

@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
@@ -17,6 +18,12 @@ type Plan struct {
 	Routes  []Route
 	// Disputed has the origins that a message's inbound puts at another door than its unloadings do.
 	Disputed []Unload
+}
+
+// HasStarts reports whether the start of every unloading and loading is decided.
+func (p *Plan) HasStarts() bool {
+	return !slices.ContainsFunc(p.Unloads, func(u Unload) bool { return u.Start == nil }) &&
+		!slices.ContainsFunc(p.Routes, func(r Route) bool { return r.LoadStart == nil })
 }
 
 // Unload puts an origin at a door.
