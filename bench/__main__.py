@@ -13,7 +13,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from . import table
-from .contenders import CONTENDERS, Tools, Trial
+from .contenders import CONTENDERS, LatePlan, Tools, Trial
 from .routing import BadPlan
 from .suites import SUITES, Suite
 from .table import Run
@@ -43,15 +43,16 @@ def build(data: Path, folder: Path) -> Tools:
         go_build(Path(__file__).parent.parent / "cmd" / "dockroute", "dockroute"),
         go_build(yardstick, "yardstick") if yardstick.is_dir() else None,
         checker if checker.is_file() else None,
+        go_build(yardstick / "timed", "timed-yardstick") if (yardstick / "timed").is_dir() else None,
     )
 
 
 def attempt(suite: str, contender: str, trial: Trial) -> Run:
-    run = Run(suite, contender, trial.case.name, trial.seed, trial.case.reference)
+    run = Run(suite, contender, trial.case.label, trial.seed, trial.case.reference)
     try:
         outcome = CONTENDERS[contender](trial)
     except BadPlan as why:
-        return replace(run, failure=str(why))
+        return replace(run, failure=str(why), late=isinstance(why, LatePlan))
     return replace(run, cost=outcome.cost, seconds=outcome.seconds)
 
 
@@ -63,7 +64,7 @@ def run_suite(suite: Suite, tools: Tools, seconds: float, args: argparse.Namespa
             for seed in range(1, args.seeds + 1)
             for case in suite.cases(args.data)
             for contender in suite.contenders
-            if (contender != "yardstick" or tools.yardstick) and (contender != "OR-Tools" or seed == 1)
+            if tools.can_run(contender) and (contender != "OR-Tools" or seed == 1)
         ]
         return [future.result() for future in tqdm(futures, desc=suite.name, leave=False, disable=None)]
 
@@ -84,7 +85,7 @@ def main() -> int:
                 if run.failure:
                     print(f"{run.contender} on {run.case}, seed {run.seed}: {run.failure}", file=sys.stderr)
                     failed = failed or run.contender.startswith("dockroute")
-            for row in table.rows(runs, seconds):
+            for row in table.rows(runs, seconds, suite.proved):
                 print(row, flush=True)
     return int(failed)
 

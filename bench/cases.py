@@ -9,6 +9,9 @@ from typing import Any
 
 import vrplib
 
+# reference.tsv has four decimals.
+CLOSE = 1e-3
+
 
 @dataclass(frozen=True)
 class Case:
@@ -21,6 +24,10 @@ class Case:
     def is_day(self) -> bool:
         """Whether it is a dockroute instance, rather than a routing file."""
         return self.path.suffix == ".json"
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} (exclusive)" if self.exclusive else self.name
 
     @cached_property
     def day(self) -> Any:

@@ -12,10 +12,18 @@ from pathlib import Path
 from typing import Any
 
 from . import peers, routing
-from .cases import Case
+from .cases import CLOSE, Case
 from .routing import BadPlan, Routes, Routing
 
 Peer = Callable[[Routing, float, int], Routes]
+
+
+# How dockroute and the timed yardstick exit when their best plan breaks a rule.
+NO_FEASIBLE_PLAN = 3
+
+
+class LatePlan(BadPlan):
+    """The solver says itself that its best plan is late."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +31,13 @@ class Tools:
     dockroute: Path
     yardstick: Path | None = None
     checker: Path | None = None
+    timed_yardstick: Path | None = None
+
+    def can_run(self, contender: str) -> bool:
+        """The yardsticks come with the data folder, which may lack them."""
+        if "yardstick" not in contender:
+            return True
+        return bool(self.timed_yardstick if "timed" in contender else self.yardstick)
 
 
 @dataclass(frozen=True)
@@ -50,6 +65,10 @@ class Trial:
             except subprocess.TimeoutExpired:
                 process.send_signal(signal.SIGINT)
                 output, _ = process.communicate()
+        if process.returncode == NO_FEASIBLE_PLAN:
+            violations = json.loads(output).get("violations", [])
+            if violations and all(v["kind"].endswith(("TIME_WINDOW", "DUE_TIME", "DOCK_HOURS")) for v in violations):
+                raise LatePlan(violations[0]["message"])
         if process.returncode != 0:
             raise BadPlan(f"dockroute exited with {process.returncode}")
         result = json.loads(output)
@@ -83,7 +102,7 @@ def dockroute(trial: Trial) -> Outcome:
 
 
 def to_optimum(trial: Trial) -> Outcome:
-    return trial.solve(trial.seconds, "--target-cost", str(trial.case.reference + 1e-3))
+    return trial.solve(trial.seconds, "--target-cost", str(trial.case.reference + CLOSE))
 
 
 def in_a_tenth(trial: Trial) -> Outcome:
@@ -98,10 +117,16 @@ def two_chains(trial: Trial) -> Outcome:
     return trial.solve(trial.seconds * 0.65, chains=2)
 
 
-def yardstick(trial: Trial) -> Outcome:
+def in_a_fifth(trial: Trial) -> Outcome:
+    return trial.solve(trial.seconds / 5)
+
+
+def yardstick(program: Path | None, trial: Trial, *options: str) -> Outcome:
     mode = ["-exclusive"] if trial.case.exclusive else []
-    flags = ["-time", f"{trial.seconds}s", "-seed", str(trial.seed), *mode, str(trial.case.path)]
-    done = subprocess.run([str(trial.tools.yardstick), *flags], capture_output=True, text=True, check=False)
+    flags = ["-time", f"{trial.seconds}s", "-seed", str(trial.seed), *mode, *options, str(trial.case.path)]
+    done = subprocess.run([str(program), *flags], capture_output=True, text=True, check=False)
+    if done.returncode == NO_FEASIBLE_PLAN and "no plan on time" in done.stderr:
+        raise LatePlan(done.stderr.strip())
     if done.returncode != 0:
         raise BadPlan(done.stderr.strip())
     return Outcome(trial.check(json.loads(done.stdout)["plan"]))
@@ -125,10 +150,13 @@ def routes_first(peer: Peer, trial: Trial) -> Outcome:
 CONTENDERS: dict[str, Callable[[Trial], Outcome]] = {
     "dockroute": dockroute,
     "dockroute to the optimum": to_optimum,
+    "dockroute in a fifth of the time": in_a_fifth,
     "dockroute in a tenth of the time": in_a_tenth,
     "dockroute stopped at a tenth of its limit": interrupted,
     "dockroute on two chains in 65% of the time": two_chains,
-    "yardstick": yardstick,
+    "yardstick": lambda trial: yardstick(trial.tools.yardstick, trial),
+    "timed yardstick": lambda trial: yardstick(trial.tools.timed_yardstick, trial),
+    "routes first (timed yardstick)": lambda trial: yardstick(trial.tools.timed_yardstick, trial, "-routes-first"),
     "PyVRP": lambda trial: routes_only(peers.solve_pyvrp, trial),
     "HGS-CVRP": lambda trial: routes_only(peers.solve_hgs, trial),
     "OR-Tools": lambda trial: routes_only(peers.solve_ortools, trial),

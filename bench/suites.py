@@ -15,10 +15,12 @@ class Suite:
     contenders: tuple[str, ...]
     # How many cores the hungriest contender takes.
     cores: int = 1
+    # Whether the references are proved optima, and the runs that reach them are counted.
+    proved: bool = False
 
 
-def _terminals(data: Path, large: bool) -> list[Case]:
-    return [case for case in days(data, "terminal") if (len(case.day["destinations"]) >= 500) == large]
+def _by_size(data: Path, group: str, large: bool) -> list[Case]:
+    return [case for case in days(data, group) if (len(case.day["destinations"]) >= 500) == large]
 
 
 def _large_docks(data: Path) -> list[Case]:
@@ -27,14 +29,25 @@ def _large_docks(data: Path) -> list[Case]:
 
 _DOCKS = ("dockroute", "yardstick")
 _TERMINALS = (*_DOCKS, "routes first (PyVRP)")
+_TIMED = ("dockroute", "timed yardstick", "routes first (timed yardstick)")
 _WINDOWS = ("dockroute", "PyVRP", "OR-Tools")
 
 SUITES = (
     Suite("small", lambda data: days(data, "small"), 1, ("dockroute to the optimum",)),
     Suite("medium", lambda data: days(data, "medium"), 1, _DOCKS),
     Suite("large", lambda data: days(data, "large"), 1, _DOCKS),
-    Suite("terminal-200", lambda data: _terminals(data, False), 30, _TERMINALS),
-    Suite("terminal-1000", lambda data: _terminals(data, True), 60, (*_TERMINALS, "dockroute in a tenth of the time")),
+    Suite("terminal-200", lambda data: _by_size(data, "terminal", False), 30, _TERMINALS),
+    Suite(
+        "terminal-1000",
+        lambda data: _by_size(data, "terminal", True),
+        60,
+        (*_TERMINALS, "dockroute in a tenth of the time"),
+    ),
+    Suite("queues", lambda data: days(data, "dock/queues"), 0.2, _TIMED, proved=True),
+    Suite("timed-200", lambda data: _by_size(data, "dock/timed", False), 10, _TIMED),
+    Suite(
+        "timed-1000", lambda data: _by_size(data, "dock/timed", True), 30, (*_TIMED, "dockroute in a fifth of the time")
+    ),
     Suite("doors", _large_docks, 10, _DOCKS),
     Suite("cvrp", lambda data: routing_files(data, "cvrp"), 10, ("dockroute", "PyVRP", "HGS-CVRP", "OR-Tools")),
     Suite("solomon", lambda data: routing_files(data, "solomon"), 5, _WINDOWS),

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from statistics import mean, median
 
+from .cases import CLOSE
+
 HEADER = (
     "| Set | Time | Solver | Runs | Mean gap | Worst gap | Notes |\n| --- | ---: | --- | ---: | ---: | ---: | --- |"
 )
@@ -19,15 +21,21 @@ class Run:
     cost: float | None = None
     seconds: float | None = None
     failure: str = ""
+    # Whether the failure is only that the plan is not on time.
+    late: bool = False
 
 
-def rows(runs: list[Run], seconds: float) -> Iterable[str]:
+def rows(runs: list[Run], seconds: float, proved: bool = False) -> Iterable[str]:
     """One row for each contender of a suite. Failed runs are counted, never averaged away in silence."""
     for contender in dict.fromkeys(run.contender for run in runs):
         own = [run for run in runs if run.contender == contender]
         gaps = [100 * (run.cost / run.reference - 1) for run in own if run.cost is not None]
         figures = f"{mean(gaps):+.2f}% | {max(gaps):+.2f}%" if gaps else "- | -"
-        notes = [f"no valid plan in {len(own) - len(gaps)}"] if len(gaps) < len(own) else []
+        late = sum(run.late for run in own)
+        failures = {"late in": late, "no valid plan in": len(own) - len(gaps) - late}
+        notes = [f"{what} {count}" for what, count in failures.items() if count]
+        if proved:
+            notes.append(f"optimal in {sum(run.cost is not None and run.cost <= run.reference + CLOSE for run in own)}")
         times = [1000 * run.seconds for run in own if run.seconds is not None]
         if times and contender.endswith("to the optimum"):
             notes.append(f"median {median(times):.1f} ms, slowest {max(times):.0f} ms")

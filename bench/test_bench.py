@@ -67,3 +67,10 @@ def test_the_table_counts_failures():
     run = table.Run("set", "solver", "case", 1, reference=200)
     runs = [replace(run, cost=202), replace(run, cost=206), replace(run, failure="none")]
     assert list(table.rows(runs, 5)) == ["| set | 5 s | solver | 3 | +2.00% | +3.00% | no valid plan in 1 |"]
+
+
+def test_the_table_counts_late_runs_and_optima():
+    run = table.Run("set", "solver", "case", 1, reference=200)
+    runs = [replace(run, cost=200.0004), replace(run, cost=204), replace(run, failure="late", late=True)]
+    (row,) = table.rows(runs, 0.2, proved=True)
+    assert row == "| set | 0.2 s | solver | 3 | +1.00% | +2.00% | late in 1; optimal in 1 |"

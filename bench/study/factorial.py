@@ -7,12 +7,10 @@ from collections.abc import Iterator
 from statistics import mean
 from typing import NamedTuple
 
-from ..cases import Case
+from ..cases import CLOSE, Case
 from .journal import Journal, Outcome
 
 SEEDS = range(1, 6)
-# reference.tsv has four decimals.
-CLOSE = 1e-3
 
 
 class Setting(NamedTuple):
