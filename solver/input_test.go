@@ -41,6 +41,17 @@ func wantFields(t *testing.T, err error, fields string) {
 	}
 }
 
+// wantBadDay checks that each function refuses the day for these fields.
+func wantBadDay(t *testing.T, day *pb.Instance, fields string) {
+	t.Helper()
+	_, err := solver.Validate(day)
+	wantFields(t, err, fields)
+	_, err = solver.Evaluate(day, &pb.Plan{})
+	wantFields(t, err, fields)
+	_, err = solver.Solve(t.Context(), day, nil, nil)
+	wantFields(t, err, fields)
+}
+
 // addUnknownField makes the messages look as if a later schema had written them.
 func addUnknownField(messages ...proto.Message) {
 	for _, m := range messages {
@@ -166,13 +177,8 @@ func TestBadInstances(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			day := smallDay()
 			c.spoil(day)
-			_, err := solver.Validate(day)
-			wantFields(t, err, c.fields)
-			_, err = solver.Evaluate(day, &pb.Plan{})
-			wantFields(t, err, c.fields)
-			_, err = solver.Solve(t.Context(), day, nil, nil)
-			wantFields(t, err, c.fields)
-			_, err = solver.Solve(t.Context(), day, &pb.Options{Engine: pb.Engine_ENGINE_PAPER}, nil)
+			wantBadDay(t, day, c.fields)
+			_, err := solver.Solve(t.Context(), day, &pb.Options{Engine: pb.Engine_ENGINE_PAPER}, nil)
 			if got, least := len(problemsOf(t, err)), len(strings.Fields(c.fields)); got < least {
 				t.Errorf("the paper's engine gives %d problems, want at least %d", got, least)
 			}

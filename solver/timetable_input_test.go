@@ -53,12 +53,8 @@ func TestBadTimetables(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			day := timedDay()
 			c.spoil(day, day.Dock.Timetable)
+			wantBadDay(t, day, c.fields)
 			_, err := solver.Validate(day)
-			wantFields(t, err, c.fields)
-			_, err = solver.Evaluate(day, &pb.Plan{})
-			wantFields(t, err, c.fields)
-			_, err = solver.Solve(t.Context(), day, nil, nil)
-			wantFields(t, err, c.fields)
 			wantWarning(t, []string{err.Error()}, c.says)
 		})
 	}
