@@ -14,6 +14,8 @@ const (
 	MaxCells = 16_000_000
 	// cellBytes is the memory that a cell takes beside its text, with its part of the day that it becomes.
 	cellBytes = 96
+	// rowBytes is what a row takes beside its cells.
+	rowBytes = 96
 	// chargeStep spaces out the charges, each of which takes a lock.
 	chargeStep = 1 << 20
 )
@@ -32,11 +34,12 @@ type Budget struct {
 // NewBudget makes one for a reader that holds a core of the context's lane.
 func NewBudget(ctx context.Context) *Budget { return &Budget{ctx: ctx, lane: cores.Of(ctx)} }
 
-func (b *Budget) take(cells, row int) *Error {
+// take pays for cells, and for the rows that they begin. An error is placed at the row.
+func (b *Budget) take(cells, rows, row int) *Error {
 	if b.cells += cells; b.cells > MaxCells {
 		return &Error{Row: row, Message: fmt.Sprintf("the tables pass the limit of %d cells here", MaxCells)}
 	}
-	return b.spend(cells * cellBytes)
+	return b.spend(cells*cellBytes + rows*rowBytes)
 }
 
 func (b *Budget) spend(bytes int) *Error {

@@ -29,7 +29,7 @@ func ReadCSV(name string, text []byte, isHeading func(string) bool, budget *Budg
 	} else {
 		s.Separator = findSeparator(text, isHeading)
 	}
-	if err := budget.take(bytes.Count(text, []byte(string(s.Separator)))+2*bytes.Count(text, []byte("\n")), 0); err != nil {
+	if err := budget.take(countCells(text, s.Separator), bytes.Count(text, []byte("\n")), 0); err != nil {
 		return nil, err
 	}
 	// Forgiving a stray quote, as in 12" pipe, also lets an open one swallow the rows
@@ -48,6 +48,11 @@ func ReadCSV(name string, text []byte, isHeading func(string) bool, budget *Budg
 		return nil, &Error{Row: err.StartLine, Message: `a quote is never closed, or is followed by more text; inside quotes, write " as ""`}
 	}
 	return s, nil
+}
+
+// countCells is never too low, and needs no parsing: each cell ends at a separator or a line's end.
+func countCells(text []byte, separator rune) int {
+	return bytes.Count(text, []byte(string(separator))) + bytes.Count(text, []byte("\n"))
 }
 
 func newReader(text io.Reader, separator rune, forgiving bool) *csv.Reader {

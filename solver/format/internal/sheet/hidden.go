@@ -38,5 +38,3 @@ func hidden(e xml.StartElement, size string) bool {
 	}
 	return isTrue(attribute(e, "hidden"))
 }
-
-func isTrue(value string) bool { return value == "1" || value == "true" }

@@ -24,6 +24,7 @@ func book(t testing.TB, content string, changed parts) []byte {
 		"xl/workbook.xml": `<workbook><sheets><sheet name="one" r:id="a"/></sheets></workbook>`,
 		"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="a" Type="` + relationship + `/worksheet" Target="worksheets/sheet1.xml"/>` +
 			`<Relationship Id="b" Type="` + relationship + `/styles" Target="styles.xml"/></Relationships>`,
+		"xl/styles.xml":            "<styleSheet/>",
 		"xl/worksheets/sheet1.xml": "<worksheet>" + content + "</worksheet>",
 	}
 	maps.Copy(all, changed)

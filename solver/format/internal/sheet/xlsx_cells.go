@@ -1,24 +1,30 @@
 package sheet
 
 import (
-	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 )
 
 func (w *workbook) readSheet(s *Sheet, part string) error {
 	var cells []Cell
+	var zeros []position
+	distrusted := w.uncalculated
 	number, column, rowHidden := 0, -1, false
 	endRow := func() {
 		s.keep(Row{number, cells, rowHidden})
 		cells, column = nil, -1
 	}
-	defer endRow()
+	endRows := func() {
+		if endRow(); distrusted {
+			s.distrust(zeros)
+		}
+		zeros = nil
+	}
+	defer endRows()
 	return w.walk(part, func(d *xml.Decoder, e xml.StartElement) error {
 		switch e.Name.Local {
 		case "row":
@@ -30,16 +36,21 @@ func (w *workbook) readSheet(s *Sheet, part string) error {
 		case "c":
 			stated, _ := reference(attribute(e, "r"))
 			column = max(column+1, stated)
-			cell, err := w.readCell(d, e)
+			cell, zeroResult, err := w.readCell(d, e)
 			if err != nil || cell.Text == "" {
 				return err
 			}
-			if err := w.budget.take(column+2-len(cells), number); err != nil {
+			if err := w.budget.take(column+1-len(cells), 1-min(len(cells), 1), number); err != nil {
 				return err
 			}
 			cells = append(append(cells, make([]Cell, column-len(cells))...), cell)
+			if zeroResult {
+				zeros = append(zeros, position{number, column})
+			}
+		case "sheetCalcPr": // it follows the cells
+			distrusted = distrusted || awaitsCalculation(e)
 		case "mergeCell":
-			endRow()
+			endRows()
 			return w.fillDown(s, attribute(e, "ref"))
 		}
 		return nil
@@ -61,14 +72,17 @@ func (w *workbook) fillDown(s *Sheet, area string) error {
 	from, to, _ := strings.Cut(area, ":")
 	column, top := reference(from)
 	_, bottom := reference(to)
-	first, found := slices.BinarySearchFunc(s.Rows, top, func(r Row, number int) int { return cmp.Compare(r.Number, number) })
+	first, found := s.findRow(top)
 	if !found || s.Rows[first].At(column).Text == "" {
 		return nil
 	}
 	for i := first + 1; i < len(s.Rows) && s.Rows[i].Number <= bottom; i++ {
 		row := &s.Rows[i]
 		missing := max(0, column+1-len(row.Cells))
-		if err := w.budget.take(missing+1, row.Number); err != nil {
+		if w.merged++; w.merged > MaxCells {
+			return errors.New("its merged cells overlap")
+		}
+		if err := w.budget.take(missing, 0, row.Number); err != nil {
 			return err
 		}
 		row.Cells = append(row.Cells, make([]Cell, missing)...)
@@ -77,17 +91,23 @@ func (w *workbook) fillDown(s *Sheet, area string) error {
 	return nil
 }
 
-func (w *workbook) readCell(d *xml.Decoder, e xml.StartElement) (Cell, error) {
-	kind, format := attribute(e, "t"), attribute(e, "s")
+// readCell also reports whether the cell is a formula whose stored result is 0.
+func (w *workbook) readCell(d *xml.Decoder, e xml.StartElement) (cell Cell, zeroResult bool, err error) {
+	kind := attribute(e, "t")
 	text, valued, formula, err := content(d, "c")
 	switch {
 	case err != nil:
-		return Cell{}, err
+		return Cell{}, false, err
 	case formula && (!valued || text == "" && kind != "str"):
-		return Cell{"a formula that was never worked out; open the workbook and save it again", Broken}, nil
+		return uncalculated, false, nil
 	case text == "":
-		return Cell{}, nil
+		return Cell{}, false, nil
 	}
+	cell, err = w.valueCell(text, kind, attribute(e, "s"))
+	return cell, formula && kind != "s" && kind != "b" && (text == "0" || text == "0.0"), err
+}
+
+func (w *workbook) valueCell(text, kind, format string) (Cell, error) {
 	switch kind {
 	case "s":
 		i, err := strconv.Atoi(text)
@@ -100,6 +120,9 @@ func (w *workbook) readCell(d *xml.Decoder, e xml.StartElement) (Cell, error) {
 	case "b":
 		return Cell{Text: strings.NewReplacer("1", "TRUE", "0", "FALSE").Replace(text)}, nil
 	case "", "n":
+		if w.stylesLost && format != "" && format != "0" { // a time would pass for a number
+			return Cell{}, errors.New("a cell's format is missing")
+		}
 		return w.numberCell(text, w.styleAt(format)), nil
 	case "d":
 		return w.isoCell(text, w.styleAt(format)), nil

@@ -6,17 +6,11 @@ import (
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"regexp"
 	"strconv"
 	"strings"
-
-	"github.com/dockroute/dockroute/internal/memory"
 )
-
-// maxUnpacked bounds the bytes that are unpacked from one workbook.
-const maxUnpacked = 256 << 20
 
 // IsWorkbook reports whether data is a zip archive, or the container of an old or locked workbook.
 func IsWorkbook(data []byte) bool {
@@ -33,6 +27,12 @@ type workbook struct {
 	styles   []style
 	// from1904 and from1899 are set if dates count from that year, and not from 1900.
 	from1904, from1899 bool
+	// uncalculated is set if the workbook says that its formulas' results are not to be relied on.
+	uncalculated bool
+	// stylesLost is set if it names a part for its styles, and has none.
+	stylesLost bool
+	// merged counts the cells that were given the value of a merged one.
+	merged int
 }
 
 // ReadXLSX reads the wanted sheets of a workbook, and gives the others no rows.
@@ -46,10 +46,7 @@ func ReadXLSX(data []byte, wanted func(name string) bool, budget *Budget) ([]*Sh
 	}
 	w := &workbook{parts: map[string]*zip.File{}, budget: budget}
 	for _, f := range archive.File {
-		w.parts[strings.ToLower(strings.ReplaceAll(f.Name, `\`, "/"))] = f
-	}
-	if w.parts["xl/workbook.xml"] == nil {
-		return nil, &Error{Message: "the file is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx"}
+		w.parts[partName(f.Name)] = f
 	}
 	sheets, err := w.read(wanted)
 	if err != nil {
@@ -65,82 +62,64 @@ func damaged(err error) *Error {
 	return &Error{Message: fmt.Sprintf("the workbook is damaged (%.100q); open it and save it again", err.Error())}
 }
 
-func (w *workbook) read(wanted func(string) bool) (sheets []*Sheet, err error) {
-	targets := map[string]string{}
-	err = w.walk("xl/_rels/workbook.xml.rels", func(_ *xml.Decoder, e xml.StartElement) error {
-		if target := attribute(e, "Target"); strings.HasPrefix(target, "/") {
-			targets[attribute(e, "Id")] = target[1:]
-		} else if target != "" {
-			targets[attribute(e, "Id")] = path.Join("xl", target)
-		}
-		return nil
-	})
-	if err = errors.Join(err, w.readStrings(), w.readStyles("xl/styles.xml")); err != nil {
+func (w *workbook) read(wanted func(string) bool) ([]*Sheet, error) {
+	root, err := w.linksOf("/")
+	if err != nil {
 		return nil, err
 	}
-	err = w.walk("xl/workbook.xml", func(_ *xml.Decoder, e xml.StartElement) error {
-		if e.Name.Local == "workbookPr" && len(sheets) == 0 { // a namesake follows among the extensions
-			w.from1904, w.from1899 = isTrue(attribute(e, "date1904")), attribute(e, "dateCompatibility") == "0" || attribute(e, "dateCompatibility") == "false"
+	book := w.find(root, "officeDocument", "xl/workbook.xml")
+	if path.Ext(book) == ".bin" {
+		return nil, &Error{Message: "the file is an .xlsb workbook; save it as .xlsx"}
+	}
+	sheets, ids, err := w.readContents(book)
+	if err != nil {
+		return nil, err
+	}
+	if len(sheets) == 0 {
+		return nil, &Error{Message: "the file is a zip archive, but no .xlsx workbook; unpack it, or save it as .xlsx"}
+	}
+	l, err := w.linksOf(book)
+	if err != nil {
+		return nil, err
+	}
+	texts, styles := w.find(l, "sharedStrings", path.Dir(book)+"/sharedStrings.xml"), w.find(l, "styles", path.Dir(book)+"/styles.xml")
+	w.stylesLost = l.byKind["styles"] != "" && w.parts[styles] == nil
+	if err = errors.Join(err, w.readStrings(texts), w.readStyles(styles)); err != nil {
+		return nil, err
+	}
+	for i, s := range sheets {
+		if !wanted(s.Name) {
+			continue
 		}
-		if e.Name.Local != "sheet" {
-			return nil
+		if w.parts[l.byID[ids[i]]] == nil {
+			return nil, fmt.Errorf("sheet %s has no content", s.Name)
 		}
-		s, part := &Sheet{Name: attribute(e, "name")}, targets[attribute(e, "id")]
-		s.Hidden = attribute(e, "state") == "hidden" || attribute(e, "state") == "veryHidden"
-		if sheets = append(sheets, s); !wanted(s.Name) {
-			return nil
-		}
-		if w.parts[strings.ToLower(part)] == nil {
-			return fmt.Errorf("sheet %s has no content", s.Name)
-		}
-		if err := w.readSheet(s, part); err != nil {
+		if err := w.readSheet(s, l.byID[ids[i]]); err != nil {
 			e := damaged(err)
 			e.Sheet = s.Name
-			return e
+			return nil, e
+		}
+	}
+	return sheets, nil
+}
+
+// readContents gives the sheets, as yet without rows, and the id of each one's relationship.
+func (w *workbook) readContents(book string) (sheets []*Sheet, ids []string, err error) {
+	err = w.walk(book, func(_ *xml.Decoder, e xml.StartElement) error {
+		switch name, state := e.Name.Local, attribute(e, "state"); {
+		case name == "workbookPr" && len(sheets) == 0: // a namesake follows among the extensions
+			w.from1904, w.from1899 = isTrue(attribute(e, "date1904")), isFalse(attribute(e, "dateCompatibility"))
+		case name == "calcPr":
+			w.uncalculated = awaitsCalculation(e)
+		case name == "sheet" && len(sheets) == maxLinks:
+			return errors.New("it has too many sheets")
+		case name == "sheet":
+			sheets = append(sheets, &Sheet{Name: attribute(e, "name"), Hidden: state == "hidden" || state == "veryHidden"})
+			ids = append(ids, attribute(e, "id"))
 		}
 		return nil
 	})
-	return sheets, err
-}
-
-// walk visits each element of a part, if the workbook has it.
-func (w *workbook) walk(name string, visit func(*xml.Decoder, xml.StartElement) error) error {
-	part := w.parts[strings.ToLower(name)]
-	if part == nil {
-		return nil
-	}
-	// archive/zip fails if a part turns out longer than it says.
-	limit := uint64(memory.FileLimit(w.budget.ctx, maxUnpacked))
-	if w.unpacked += min(part.UncompressedSize64, limit+1); w.unpacked > limit {
-		return &Error{Message: fmt.Sprintf("the workbook unpacks to more than the limit of %.3g MiB; save its tables as CSV files", float64(limit)/(1<<20))}
-	}
-	r, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer r.Close()
-	// Raw tokens spare the decoder a stack of open elements, which a file could make endless.
-	for d := xml.NewDecoder(metered{r, w.budget}); ; {
-		token, err := d.RawToken()
-		if e, ok := token.(xml.StartElement); ok {
-			err = visit(d, e)
-		}
-		if err != nil {
-			if errors.Is(err, io.EOF) {
-				return nil
-			}
-			return err
-		}
-	}
-}
-
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
+	return sheets, ids, err
 }
 
 // content reads on to the end of a cell or a shared string. Its text may come in runs,
@@ -181,8 +160,8 @@ func unhex(text string) string {
 	})
 }
 
-func (w *workbook) readStrings() error {
-	return w.walk("xl/sharedStrings.xml", func(d *xml.Decoder, e xml.StartElement) error {
+func (w *workbook) readStrings(part string) error {
+	return w.walk(part, func(d *xml.Decoder, e xml.StartElement) error {
 		if e.Name.Local != "si" {
 			return nil
 		}
