@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
 )
 
 // lineWidth is far under the 255 characters that the strictest readers take.
@@ -76,31 +75,6 @@ func (f *file) row(label string, s sum, sense string, limit float64) {
 }
 
 func number(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
-
-func name(symbol string, labels ...string) string {
-	return symbol + "(" + strings.Join(labels, ",") + ")"
-}
-
-// labels makes ids fit for names. One that has to change gets its position after a #,
-// which keeps all apart, and a comment that says what it stands for.
-func (f *file) labels(kind string, count int, id func(int) string) []string {
-	const longest = 32
-	labels, seen := make([]string, count), map[string]bool{}
-	for i := range labels {
-		label := strings.Map(func(c rune) rune {
-			if 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' {
-				return c
-			}
-			return '_'
-		}, id(i))
-		if label = label[:min(len(label), longest)]; label != id(i) || seen[label] {
-			label += "#" + strconv.Itoa(i)
-			f.line(`\ %s is the %s %s`, label, kind, quoted(id(i)))
-		}
-		labels[i], seen[label] = label, true
-	}
-	return labels
-}
 
 // quoted is one short line of ASCII, whatever the text, and so cannot leave a comment.
 func quoted(text string) string {

@@ -57,9 +57,7 @@ func writeModel(w io.Writer, title string, p *problem.Problem) error {
 	m.line(`\ Y(from,to,destination,origin): their freight crosses between these doors.`)
 	m.line(`\ Z(a,b,door): the door's truck drives from a to b, with Q(a,b,door) on board.`)
 	m.line(`\ q(destination,door): what that truck delivers there.`)
-	m.doors = m.labels("door", len(p.Doors), func(d int) string { return p.Doors[d].ID })
-	m.origins = m.labels("origin", len(p.Origins), func(o int) string { return p.Origins[o].ID })
-	m.places = m.labels("place", len(p.Places), func(n int) string { return p.Places[n].ID })
+	m.chooseLabels()
 	m.filler = m.p(0)
 
 	m.line("Minimize")

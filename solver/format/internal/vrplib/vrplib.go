@@ -3,6 +3,7 @@ package vrplib
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -135,12 +136,25 @@ func (v *reader) readTravel(weights string, timed bool) {
 	} else {
 		v.choice("EDGE_WEIGHT_FORMAT", "FUNCTION")
 	}
-	// These are the conventions behind the published costs.
+	v.Travel.Rounding = v.rounding(weights, timed)
+}
+
+// CVRPLIB says EUC_2D for all its sets, whatever their rounding, and their coordinates do not tell:
+// Taillard's are whole but his legs exact, and some of Fisher's are not but his legs are rounded.
+var (
+	exactSets   = regexp.MustCompile(`(?i)^(tai\d+[a-d]?|CMT\d+|Golden_\d+|Li_\d+)(\.vrp)?$`)
+	roundedSets = regexp.MustCompile(`(?i)^[ABEFMPX]-n\d+-k\d+(\.vrp)?$`)
+)
+
+// rounding follows the conventions behind the published costs.
+func (v *reader) rounding(weights string, timed bool) pb.Rounding {
 	switch {
 	case weights == "EXACT_2D":
+		return pb.Rounding_ROUNDING_NONE
 	case timed:
-		v.Travel.Rounding = pb.Rounding_ROUNDING_TENTHS
-	case !v.decimals:
-		v.Travel.Rounding = pb.Rounding_ROUNDING_NEAREST
+		return pb.Rounding_ROUNDING_TENTHS
+	case exactSets.MatchString(v.Name), v.decimals && !roundedSets.MatchString(v.Name):
+		return pb.Rounding_ROUNDING_NONE
 	}
+	return pb.Rounding_ROUNDING_NEAREST
 }

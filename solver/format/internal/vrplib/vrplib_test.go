@@ -7,6 +7,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/formattest"
 )
 
@@ -31,6 +32,20 @@ func TestVRPLIBSpellings(t *testing.T) {
 	} {
 		if got := formattest.Parse(t, text); !proto.Equal(got, want) {
 			t.Errorf("%s\ngave %v", text, got)
+		}
+	}
+}
+
+func TestASetsNameDecidesItsRounding(t *testing.T) {
+	const exact, nearest = pb.Rounding_ROUNDING_NONE, pb.Rounding_ROUNDING_NEAREST
+	for name, want := range map[string][2]pb.Rounding{
+		"Tai75a": {exact, exact}, "tai385": {exact, exact}, "Golden_13": {exact, exact}, "F-n45-k4": {nearest, nearest}, "Taipei": {nearest, exact},
+	} {
+		for i, x := range []string{"3", "3.5"} {
+			day := formattest.Parse(t, formattest.Edit(t, formattest.DayVRPLIB, "Tiny", name, "2 3 0", "2 "+x+" 0"))
+			if got := day.Travel.Rounding; got != want[i] {
+				t.Errorf("%s with an x of %s has %v, want %v", name, x, got, want[i])
+			}
 		}
 	}
 }
