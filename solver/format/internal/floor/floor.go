@@ -16,13 +16,20 @@ import (
 
 // Sheets are what is carried onto the floor. The summary comes first, as it says whether to trust the rest.
 func Sheets(day *pb.Instance, o *outcome.Outcome) []*sheet.Sheet {
-	return []*sheet.Sheet{summarySheet(day, o), doorSheet(day, o.Plan), loadSheet(day, o.Plan), driverSheet(day, o.Plan)}
+	doors, loads, origins := doorSheet(day, o.Plan), loadSheet(day, o.Plan), outcome.Origins(day)
+	describe(doors, "origin", origins)
+	describe(loads, "destination", outcome.Destinations(day))
+	describe(loads, "origin", origins)
+	return []*sheet.Sheet{summarySheet(day, o), doors, loads, driverSheet(day, o.Plan)}
 }
 
 func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 	s := &sheet.Sheet{Name: "Summary"}
 	s.Add(sheet.Texts("item", "cost", "note")...)
 	s.Add(sheet.Texts("day", "", day.GetName())...)
+	if day.GetDate() != "" {
+		s.Add(sheet.Texts("date", "", day.GetDate())...)
+	}
 	s.Add(sheet.Texts("verdict", "", o.Verdict)...)
 	if o.Plan != nil {
 		for _, cost := range outcome.Costs(day, o.Plan) {
@@ -32,8 +39,9 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 	for _, v := range o.Violations {
 		s.Add(sheet.Texts("violation", "", v.GetMessage())...)
 	}
+	destinations := outcome.Destinations(day)
 	for _, u := range o.Plan.GetUnserved() {
-		s.Add(sheet.Texts("unserved", "", u.GetDestination()+": "+u.GetReason())...)
+		s.Add(sheet.Texts("unserved", "", destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())...)
 	}
 	for _, warning := range o.Warnings {
 		s.Add(sheet.Texts("warning", "", warning)...)
@@ -58,12 +66,7 @@ func loadingCells(day *pb.Instance, route *pb.Route) []sheet.Cell {
 
 // loadSheet lists each truck's shipments in the order to load them, and then those that stay.
 func loadSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
-	inbound, shipments, measures := map[string]string{}, map[string][]*pb.Shipment{}, map[string]bool{}
-	for _, in := range plan.GetInbound() {
-		for _, id := range in.GetOrigins() {
-			inbound[id] = in.Door
-		}
-	}
+	inbound, shipments, measures := outcome.InboundDoors(plan), map[string][]*pb.Shipment{}, map[string]bool{}
 	for _, sh := range day.GetShipments() {
 		shipments[sh.Destination] = append(shipments[sh.Destination], sh)
 		for name := range sh.ExtraLoads {
@@ -128,5 +131,13 @@ func driverSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
 		}
 		add(sheet.Cell{}, dock, sheet.Cell{}, route.ReturnTime)
 	}
+	// The dock's rows have no stop, and a destination may have the id "dock".
+	stop, place := columnOf(s, "stop"), columnOf(s, "place")
+	addPlaces(s, "", outcome.Destinations(day), func(row sheet.Row) string {
+		if row.At(stop).Text == "" {
+			return ""
+		}
+		return row.At(place).Text
+	})
 	return s
 }

@@ -27,6 +27,30 @@ func withTimes(properties object, times map[string]*float64) object {
 	return properties
 }
 
+// withPlace adds the id, and the name and address where they are given.
+func withPlace(properties object, p outcome.Place) object {
+	properties["id"] = p.ID
+	if p.Name != "" {
+		properties["name"] = p.Name
+	}
+	if p.Address != "" {
+		properties["address"] = p.Address
+	}
+	return properties
+}
+
+// describedOrigins is nil unless some origin has a name or an address. Origins have no location, and so no feature.
+func describedOrigins(day *pb.Instance, plan *pb.Plan) (origins []object) {
+	if len(outcome.Origins(day)) == 0 {
+		return nil
+	}
+	doors := outcome.InboundDoors(plan)
+	for _, o := range day.Origins {
+		origins = append(origins, withPlace(object{"door": doors[o.GetId()]}, outcome.PlaceOf(o)))
+	}
+	return origins
+}
+
 // Marshal gives a point for the dock and each destination, and a line for each route.
 func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 	offGlobe := func(l *pb.Location) bool { return l == nil || l.Lat == nil }
@@ -44,21 +68,29 @@ func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 	if outcome.Timed(day) && o.Plan != nil {
 		dock["waitingCost"] = o.Plan.WaitingCost
 	}
+	if day.Date != "" {
+		dock["date"] = day.Date
+	}
+	if origins := describedOrigins(day, o.Plan); origins != nil {
+		dock["origins"] = origins
+	}
+	named := outcome.Destinations(day)
 	features := []object{feature("Point", home, dock)}
 	for i, route := range o.Plan.GetRoutes() {
 		line := [][2]float64{home}
 		for k, stop := range route.Stops {
 			line = append(line, places[stop.Destination])
 			features = append(features, feature("Point", places[stop.Destination], withTimes(
-				object{"kind": "stop", "id": stop.Destination, "route": i + 1, "stop": k + 1, "door": route.Door, "quantity": stop.Quantity},
+				withPlace(object{"kind": "stop", "route": i + 1, "stop": k + 1, "door": route.Door, "quantity": stop.Quantity}, named.Of(stop.Destination)),
 				map[string]*float64{"arrival": stop.Arrival, "waiting": stop.Waiting, "departure": stop.Departure})))
 		}
-		features = append(features, feature("LineString", append(line, home), withTimes(
+		kind, coordinates := lineGeometry(append(line, home))
+		features = append(features, feature(kind, coordinates, withTimes(
 			object{"kind": "route", "route": i + 1, "door": route.Door, "vehicle": route.Vehicle, "load": route.Load, "distance": route.Distance, "cost": route.Cost},
 			map[string]*float64{"loadStart": route.LoadStart, "loadEnd": route.LoadEnd, "departure": route.Departure, "returnTime": route.ReturnTime})))
 	}
 	for _, u := range o.Plan.GetUnserved() {
-		features = append(features, feature("Point", places[u.Destination], object{"kind": "unserved", "id": u.Destination, "reason": u.Reason}))
+		features = append(features, feature("Point", places[u.Destination], withPlace(object{"kind": "unserved", "reason": u.Reason}, named.Of(u.Destination))))
 	}
 	data, err := json.Marshal(object{"type": "FeatureCollection", "features": features})
 	return append(data, '\n'), err

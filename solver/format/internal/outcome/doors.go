@@ -43,3 +43,14 @@ func DoorUses(plan *pb.Plan) map[string]DoorUse {
 	}
 	return uses
 }
+
+// InboundDoors gives the door at which each origin unloads, by the origin's id.
+func InboundDoors(plan *pb.Plan) map[string]string {
+	doors := map[string]string{}
+	for _, in := range plan.GetInbound() {
+		for _, id := range in.GetOrigins() {
+			doors[id] = in.Door
+		}
+	}
+	return doors
+}

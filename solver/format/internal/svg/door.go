@@ -61,7 +61,11 @@ func (f *floor) drawDoor(c *canvas, d *door, x, middle float64) {
 	fill := func(y, height float64, colour string) {
 		c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="2" fill="%v" fill-opacity="0.38"/>`, x, y, share*width, height, colour)
 	}
-	c.add(`<g><title>%v: %v, load %v</title>`, d.Id, label, amount(d.load))
+	suppliers := ""
+	if len(d.origins) > 0 {
+		suppliers = ", from " + strings.Join(d.origins, "; ")
+	}
+	c.add(`<g><title>%v: %v, load %v%v</title>`, d.Id, label, amount(d.load), suppliers)
 	c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="2" fill="%v" stroke="%v"/>`, x, middle-height/2, width, height, paper, colour)
 	if f.twoLanes(d) && colour != alarm {
 		fill(middle-height/2, height/2, inboundColour)

@@ -27,6 +27,8 @@ type door struct {
 	// inbound is the part of the load that it receives.
 	load, inbound   float64
 	receives, ships bool
+	// origins are those of its suppliers that have a name or an address.
+	origins []string
 }
 
 func newFloor(day *pb.Instance, plan *pb.Plan) *floor {
@@ -36,9 +38,15 @@ func newFloor(day *pb.Instance, plan *pb.Plan) *floor {
 		byID[d.GetId()] = &door{Door: cmp.Or(d, &pb.Door{})}
 		f.doors = append(f.doors, byID[d.GetId()])
 	}
+	named := outcome.Origins(day)
 	for _, in := range plan.GetInbound() {
 		if d := byID[in.GetDoor()]; d != nil {
 			d.receives, d.load, d.inbound = true, d.load+in.GetLoad(), d.inbound+in.GetLoad()
+			for _, id := range in.GetOrigins() {
+				if place, ok := named[id]; ok {
+					d.origins = append(d.origins, place.InFull())
+				}
+			}
 		}
 	}
 	for _, route := range plan.GetRoutes() {

@@ -100,16 +100,18 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, doorColours map
 		note = "A route has the colour and number of its loading. Thin lines lead from the dock and back."
 		look = func(i int, _ *pb.Route) (colour, name string) { return routeColour(i + 1), fmt.Sprint(i + 1) }
 	}
+	named := outcome.Destinations(day)
 	far := make([][2]float64, len(plan.GetRoutes()))
 	for i, route := range plan.GetRoutes() {
 		colour, _ := look(i, route)
 		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, colour, i+1, route.GetDoor())
-		far[i] = drawRoute(c, route, home, places, radius)
+		far[i] = drawRoute(c, route, home, places, named, radius)
 		c.add(`</g>`)
 	}
 	for _, u := range plan.GetUnserved() {
 		p := places[u.GetDestination()]
-		c.add(`<path d="M%v %vl8 8m0 -8l-8 8" stroke="%v" stroke-width="2"><title>%v is unserved</title></path>`, p[0]-4, p[1]-4, alarm, u.GetDestination())
+		c.add(`<path d="M%v %vl8 8m0 -8l-8 8" stroke="%v" stroke-width="2"><title>%v is unserved</title></path>`, p[0]-4, p[1]-4, alarm,
+			named.Of(u.GetDestination()).InFull())
 	}
 	if len(plan.GetUnserved()) > 0 {
 		c.text(at.x, at.y+at.height+38, 12, "start", faint, "A red cross is a destination that is not served.")
@@ -124,12 +126,12 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, doorColours map
 		l.try(c, far[i], colour, name, 700)
 	}
 	for i := 1; i < len(points) && len(points) <= 40; i++ {
-		l.try(c, points[i], faint, clip(day.Destinations[i-1].GetId(), 18), 400)
+		l.try(c, points[i], faint, clip(outcome.PlaceOf(day.Destinations[i-1]).Short(), 18), 400)
 	}
 }
 
 // drawRoute returns the stop that is farthest from the dock.
-func drawRoute(c *canvas, route *pb.Route, home [2]float64, places map[string][2]float64, radius float64) (far [2]float64) {
+func drawRoute(c *canvas, route *pb.Route, home [2]float64, places map[string][2]float64, named outcome.Places, radius float64) (far [2]float64) {
 	var line strings.Builder
 	first, last := home, home
 	far = home
@@ -141,7 +143,8 @@ func drawRoute(c *canvas, route *pb.Route, home [2]float64, places map[string][2
 			far = last
 		}
 		fmt.Fprintf(&line, "%.1f,%.1f ", last[0], last[1])
-		c.add(`<circle cx="%v" cy="%v" r="%v" stroke="none"><title>%v, stop %v</title></circle>`, last[0], last[1], radius, stop.GetDestination(), k+1)
+		c.add(`<circle cx="%v" cy="%v" r="%v" stroke="none"><title>%v, stop %v</title></circle>`, last[0], last[1], radius,
+			named.Of(stop.GetDestination()).InFull(), k+1)
 	}
 	c.add(`<path d="M%v %vL%v %vL%v %v" fill="none" stroke-width="%v" stroke-opacity="0.4"/>`, first[0], first[1], home[0], home[1], last[0], last[1], max(0.5, radius/4))
 	c.add(`<polyline points="%v" fill="none" stroke-width="%v" stroke-linejoin="round"/>`, line.String(), max(1, radius/2))

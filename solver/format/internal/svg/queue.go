@@ -93,7 +93,7 @@ func (t *chart) drawTurn(c *canvas, u turn, top float64) {
 	fill, edge, pen := rule, inboundColour, ink
 	var label []string
 	if u.Origin != nil {
-		label, size = fitBox(u.Origin.Id, size, width-2, t.barHeight)
+		label, size = fitBox(outcome.PlaceOf(u.Origin).Short(), size, width-2, t.barHeight)
 	} else {
 		fill, edge, pen = routeColour(u.Number), routeColour(u.Number), paper
 		for _, text := range []string{fmt.Sprint(u.Number), fmt.Sprint("route ", u.Number)} {
@@ -123,7 +123,7 @@ func (t *chart) describe(u turn) string {
 	text := fmt.Sprintf("from %s to %s", t.text(u.Start), t.text(u.End))
 	if u.Origin == nil {
 		text = fmt.Sprintf("Route %d loads %s %s, and leaves at %s", u.Number, amount(u.Quantity), text, t.text(u.Route.GetDeparture()))
-	} else if text = fmt.Sprintf("%s unloads %s %s", u.Origin.Id, amount(u.Quantity), text); u.Waiting() != nil {
+	} else if text = fmt.Sprintf("%s unloads %s %s", outcome.PlaceOf(u.Origin).InFull(), amount(u.Quantity), text); u.Waiting() != nil {
 		text += ", after waiting from " + t.text(u.Origin.ReadyTime)
 	}
 	if fault := t.fault(u); fault != "" {

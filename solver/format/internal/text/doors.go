@@ -86,6 +86,20 @@ func onwardFreight(plan *pb.Plan) map[string][]string {
 	return onward
 }
 
+// writeOrigins lists the origins that have an address, for which the lines about unloading have no room.
+func writeOrigins(p *page, instance *pb.Instance, plan *pb.Plan) {
+	doors, rows := outcome.InboundDoors(plan), [][]string{{"Origin", "Door", "Address"}}
+	for _, o := range instance.GetOrigins() {
+		if place := outcome.PlaceOf(o); place.Address != "" {
+			rows = append(rows, []string{place.Label(), doors[place.ID], place.AddressLine()})
+		}
+	}
+	if len(rows) > 1 {
+		p.heading("Origins")
+		p.table("<<<", withoutEmptyColumns(rows))
+	}
+}
+
 func writeUnloading(p *page, instance *pb.Instance, plan *pb.Plan) {
 	if len(plan.GetInbound()) == 0 {
 		return
@@ -94,6 +108,7 @@ func writeUnloading(p *page, instance *pb.Instance, plan *pb.Plan) {
 	for _, o := range instance.GetOrigins() {
 		ready[o.GetId()] = o.GetReadyTime()
 	}
+	places := outcome.Origins(instance)
 	p.heading("Unloading (quantities in brackets)")
 	for _, in := range plan.GetInbound() {
 		var origins []string
@@ -102,7 +117,7 @@ func writeUnloading(p *page, instance *pb.Instance, plan *pb.Plan) {
 			if ready[id] > 0 {
 				note += ", ready " + clock.Of(instance).Text(ready[id], twoDecimals)
 			}
-			origins = append(origins, fmt.Sprintf("%s (%s)", id, note))
+			origins = append(origins, fmt.Sprintf("%s (%s)", places.Of(id).Label(), note))
 		}
 		p.wrap("  Door "+in.GetDoor()+": ", separated(origins, ","))
 		p.wrap("    on to ", separated(onward[in.GetDoor()], ","))

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
 	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
@@ -20,7 +21,7 @@ func writeRoutes(p *page, instance *pb.Instance, plan *pb.Plan) {
 	for _, d := range instance.GetDestinations() {
 		windows[d.GetId()] = d.GetTimeWindow()
 	}
-	c := clock.Of(instance)
+	c, places := clock.Of(instance), outcome.Destinations(instance)
 	for i, route := range plan.GetRoutes() {
 		title := fmt.Sprintf("Route %d from door %s", i+1, route.GetDoor())
 		if route.GetVehicle() != "" {
@@ -32,7 +33,9 @@ func writeRoutes(p *page, instance *pb.Instance, plan *pb.Plan) {
 		p.heading(title)
 		p.wrap("  ", separated(routeFacts(route, fleet[route.GetVehicle()], c), ","))
 		if route != nil && route.Departure != nil {
-			writeTimedStops(p, route, windows, instance.GetDock().GetTimeWindow(), c)
+			writeTimedStops(p, route, places, windows, instance.GetDock().GetTimeWindow(), c)
+		} else if len(places) > 0 {
+			writeNamedStops(p, route, places)
 		} else {
 			writeStops(p, route)
 		}
@@ -77,23 +80,32 @@ func writeStops(p *page, route *pb.Route) {
 	p.wrap("  ", separated(append(stops, "dock"), " >"))
 }
 
-func writeTimedStops(p *page, route *pb.Route, windows map[string]*pb.TimeWindow, hours *pb.TimeWindow, c clock.Day) {
+func writeNamedStops(p *page, route *pb.Route, places outcome.Places) {
+	rows := [][]string{{"Stop", "Quantity", "Address"}}
+	for _, stop := range route.GetStops() {
+		place := places.Of(stop.GetDestination())
+		rows = append(rows, []string{place.Label(), words.Figure(stop.GetQuantity()), place.AddressLine()})
+	}
+	p.table("<><", withoutEmptyColumns(rows))
+}
+
+func writeTimedStops(p *page, route *pb.Route, places outcome.Places, windows map[string]*pb.TimeWindow, hours *pb.TimeWindow, c clock.Day) {
 	rows := [][]string{
-		{"Stop", "Quantity", "Arrive", "Wait", "Leave", "Window"},
-		{"dock", "", "", "", c.Text(route.GetDeparture(), twoDecimals), ""},
+		{"Stop", "Quantity", "Arrive", "Wait", "Leave", "Window", "Address"},
+		{"dock", "", "", "", c.Text(route.GetDeparture(), twoDecimals), "", ""},
 	}
 	for _, stop := range route.GetStops() {
-		wait := ""
+		place, wait := places.Of(stop.GetDestination()), ""
 		if stop.GetWaiting() > stop.GetArrival()*problem.ClockTolerance { // less is rounding noise
 			wait = c.Text(stop.GetWaiting(), twoDecimals)
 		}
 		rows = append(rows, []string{
-			stop.GetDestination(), words.Figure(stop.GetQuantity()), c.Text(stop.GetArrival(), twoDecimals), wait, c.Text(stop.GetDeparture(), twoDecimals),
-			windowNote(c, windows[stop.GetDestination()], stop.GetArrival()),
+			place.Label(), words.Figure(stop.GetQuantity()), c.Text(stop.GetArrival(), twoDecimals), wait, c.Text(stop.GetDeparture(), twoDecimals),
+			windowNote(c, windows[stop.GetDestination()], stop.GetArrival()), place.AddressLine(),
 		})
 	}
-	rows = append(rows, []string{"dock", "", c.Text(route.GetReturnTime(), twoDecimals), "", "", windowNote(c, hours, route.GetReturnTime())})
-	p.table("<>>>><", withoutEmptyColumns(rows))
+	rows = append(rows, []string{"dock", "", c.Text(route.GetReturnTime(), twoDecimals), "", "", windowNote(c, hours, route.GetReturnTime()), ""})
+	p.table("<>>>><<", withoutEmptyColumns(rows))
 }
 
 func windowNote(c clock.Day, w *pb.TimeWindow, arrival float64) string {

@@ -32,8 +32,9 @@ func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 	for _, v := range o.Violations {
 		violations = append(violations, cmp.Or(v.GetMessage(), v.GetKind().String()+": "+v.GetSubject()))
 	}
+	destinations := outcome.Destinations(instance)
 	for _, u := range o.Plan.GetUnserved() {
-		unserved = append(unserved, u.GetDestination()+": "+u.GetReason())
+		unserved = append(unserved, destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())
 	}
 	p.bullets("Violations", violations)
 	p.bullets("Warnings", o.Warnings)
@@ -46,6 +47,7 @@ func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 		} else {
 			writeUnloading(p, instance, o.Plan)
 		}
+		writeOrigins(p, instance, o.Plan)
 		writeRoutes(p, instance, o.Plan)
 	}
 }

@@ -26,7 +26,7 @@ func writeTimetable(p *page, instance *pb.Instance, plan *pb.Plan) {
 		for _, s := range stays[door.GetId()] {
 			var work, ready, leaves, note string
 			if s.Origin != nil {
-				work, ready = "unload "+s.Origin.Id, at(&s.Origin.ReadyTime)
+				work, ready = "unload "+outcome.PlaceOf(s.Origin).Label(), at(&s.Origin.ReadyTime)
 			} else {
 				work, leaves = fmt.Sprint("load route ", s.Number), at(s.Route.Departure)
 			}
