@@ -59,11 +59,30 @@ func (s *solverService) Compare(ctx context.Context, request *pb.CompareRequest)
 }
 
 func (s *solverService) Validate(ctx context.Context, request *pb.ValidateRequest) (response *pb.ValidateResponse, err error) {
+	if len(request.Files) > 0 {
+		return s.validateFiles(ctx, request)
+	}
 	err = s.bounded(ctx, func(ctx context.Context) (err error) {
 		response, err = solver.ValidateContext(ctx, request.Instance)
 		return err
 	})
 	return response, checkEnvelope(request, err)
+}
+
+func (s *solverService) validateFiles(ctx context.Context, request *pb.ValidateRequest) (*pb.ValidateResponse, error) {
+	if request.Instance != nil {
+		return nil, refusal.Invalid("files", "cannot be given together with instance")
+	}
+	day, err := s.ParseInstance(ctx, &pb.ParseInstanceRequest{Files: request.Files})
+	if err = checkEnvelope(request, err); err != nil {
+		return nil, err
+	}
+	response, err := s.Validate(ctx, &pb.ValidateRequest{Instance: day.Instance})
+	if err != nil {
+		return nil, err
+	}
+	response.Warnings, response.Notes, response.Columns = slices.Concat(day.Warnings, response.Warnings), day.Notes, day.Columns
+	return response, nil
 }
 
 func (s *solverService) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (response *pb.EvaluateResponse, err error) {
@@ -81,7 +100,7 @@ func (s *solverService) ParseInstance(ctx context.Context, request *pb.ParseInst
 	}
 	response := &pb.ParseInstanceResponse{}
 	err := s.bounded(ctx, func(ctx context.Context) (err error) {
-		response.Instance, response.Warnings, err = format.ParseInstanceContext(ctx, files...)
+		response, err = format.ParseDay(ctx, files...)
 		return err
 	})
 	return response, checkEnvelope(request, err)

@@ -27,6 +27,14 @@ func ParseInstance(files ...File) (instance *pb.Instance, warnings []string, err
 
 // ParseInstanceContext is ParseInstance, but gives up with the error of ctx soon after that has ended.
 func ParseInstanceContext(ctx context.Context, files ...File) (instance *pb.Instance, warnings []string, err error) {
+	day, err := ParseDay(ctx, files...)
+	return day.Instance, day.Warnings, err
+}
+
+// ParseDay is ParseInstanceContext, but also gives the harmless notes on the files, and how each
+// column was understood. With an error, the response has the remarks so far, and no instance.
+func ParseDay(ctx context.Context, files ...File) (*pb.ParseInstanceResponse, error) {
+	var instance *pb.Instance
 	r, size := report.New(ctx), 0
 	for _, f := range files {
 		size += len(f.Data)
@@ -43,10 +51,12 @@ func ParseInstanceContext(ctx context.Context, files ...File) (instance *pb.Inst
 	default:
 		instance = readText(files[0], r)
 	}
+	day := r.Remarks()
 	if r.Failed() {
-		return nil, r.Warnings(), r.Err()
+		return day, r.Err()
 	}
-	return instance, r.Warnings(), nil
+	day.Instance = instance
+	return day, nil
 }
 
 const maxFiles = 1000

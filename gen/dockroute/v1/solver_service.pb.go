@@ -228,8 +228,11 @@ func (*SolveResponse_Result) isSolveResponse_Event() {}
 // A day to check.
 type ValidateRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// Required.
-	Instance      *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
+	// Required, unless files are given.
+	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
+	// The day as files, read as ParseInstance reads them. Not together with
+	// instance. Default: none.
+	Files         []*File `protobuf:"bytes,2,rep,name=files,proto3" json:"files,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -271,6 +274,13 @@ func (x *ValidateRequest) GetInstance() *Instance {
 	return nil
 }
 
+func (x *ValidateRequest) GetFiles() []*File {
+	if x != nil {
+		return x.Files
+	}
+	return nil
+}
+
 // What is known of a well-formed day before any search.
 type ValidateResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -278,7 +288,11 @@ type ValidateResponse struct {
 	// possible.
 	Violations []*Violation `protobuf:"bytes,1,rep,name=violations,proto3" json:"violations,omitempty"`
 	// What is allowed but odd.
-	Warnings      []string `protobuf:"bytes,2,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	Warnings []string `protobuf:"bytes,2,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// For a day given as files: the harmless remarks on them.
+	Notes []string `protobuf:"bytes,3,rep,name=notes,proto3" json:"notes,omitempty"`
+	// For a day given as files: how each column of their tables was understood.
+	Columns       []*ColumnReading `protobuf:"bytes,4,rep,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -323,6 +337,20 @@ func (x *ValidateResponse) GetViolations() []*Violation {
 func (x *ValidateResponse) GetWarnings() []string {
 	if x != nil {
 		return x.Warnings
+	}
+	return nil
+}
+
+func (x *ValidateResponse) GetNotes() []string {
+	if x != nil {
+		return x.Notes
+	}
+	return nil
+}
+
+func (x *ValidateResponse) GetColumns() []*ColumnReading {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -833,8 +861,8 @@ func (x *RoleChange) GetMixed() DoorRole {
 // The files of one day.
 type ParseInstanceRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// One JSON, Solomon, VRPLIB or .xlsx file, or a CSV file for each table.
-	// Required.
+	// One Solomon or VRPLIB file, or any mix of .xlsx workbooks, CSV tables and
+	// one JSON file. The first names a day that has no name. Required.
 	Files         []*File `protobuf:"bytes,1,rep,name=files,proto3" json:"files,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -882,8 +910,13 @@ type ParseInstanceResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The day.
 	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
-	// What was odd about the files, or was left out.
-	Warnings      []string `protobuf:"bytes,2,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// What may mean that the day is not the one that was meant, such as a column
+	// of numbers that is not used.
+	Warnings []string `protobuf:"bytes,2,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// Harmless remarks, such as a column of text that is not used.
+	Notes []string `protobuf:"bytes,3,rep,name=notes,proto3" json:"notes,omitempty"`
+	// How each column of the tables was understood.
+	Columns       []*ColumnReading `protobuf:"bytes,4,rep,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -932,6 +965,104 @@ func (x *ParseInstanceResponse) GetWarnings() []string {
 	return nil
 }
 
+func (x *ParseInstanceResponse) GetNotes() []string {
+	if x != nil {
+		return x.Notes
+	}
+	return nil
+}
+
+func (x *ParseInstanceResponse) GetColumns() []*ColumnReading {
+	if x != nil {
+		return x.Columns
+	}
+	return nil
+}
+
+// How a column of a table was understood.
+type ColumnReading struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its file or sheet, as messages name it.
+	Table string `protobuf:"bytes,1,opt,name=table,proto3" json:"table,omitempty"`
+	// Its letter, as a spreadsheet shows it.
+	Column string `protobuf:"bytes,2,opt,name=column,proto3" json:"column,omitempty"`
+	// Its heading, as written.
+	Heading string `protobuf:"bytes,3,opt,name=heading,proto3" json:"heading,omitempty"`
+	// What it was read as, such as "destinations: earliest". Empty if it is not
+	// used.
+	Meaning string `protobuf:"bytes,4,opt,name=meaning,proto3" json:"meaning,omitempty"`
+	// Its unit and any conversion, such as "lb, converted to kg". Empty if it
+	// states none.
+	Unit          string `protobuf:"bytes,5,opt,name=unit,proto3" json:"unit,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ColumnReading) Reset() {
+	*x = ColumnReading{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ColumnReading) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ColumnReading) ProtoMessage() {}
+
+func (x *ColumnReading) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ColumnReading.ProtoReflect.Descriptor instead.
+func (*ColumnReading) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *ColumnReading) GetTable() string {
+	if x != nil {
+		return x.Table
+	}
+	return ""
+}
+
+func (x *ColumnReading) GetColumn() string {
+	if x != nil {
+		return x.Column
+	}
+	return ""
+}
+
+func (x *ColumnReading) GetHeading() string {
+	if x != nil {
+		return x.Heading
+	}
+	return ""
+}
+
+func (x *ColumnReading) GetMeaning() string {
+	if x != nil {
+		return x.Meaning
+	}
+	return ""
+}
+
+func (x *ColumnReading) GetUnit() string {
+	if x != nil {
+		return x.Unit
+	}
+	return ""
+}
+
 // A result to write.
 type ExportResultRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -947,7 +1078,7 @@ type ExportResultRequest struct {
 
 func (x *ExportResultRequest) Reset() {
 	*x = ExportResultRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -959,7 +1090,7 @@ func (x *ExportResultRequest) String() string {
 func (*ExportResultRequest) ProtoMessage() {}
 
 func (x *ExportResultRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -972,7 +1103,7 @@ func (x *ExportResultRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportResultRequest.ProtoReflect.Descriptor instead.
 func (*ExportResultRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{14}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ExportResultRequest) GetInstance() *Instance {
@@ -1007,7 +1138,7 @@ type ExportResultResponse struct {
 
 func (x *ExportResultResponse) Reset() {
 	*x = ExportResultResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1019,7 +1150,7 @@ func (x *ExportResultResponse) String() string {
 func (*ExportResultResponse) ProtoMessage() {}
 
 func (x *ExportResultResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1032,7 +1163,7 @@ func (x *ExportResultResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportResultResponse.ProtoReflect.Descriptor instead.
 func (*ExportResultResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{15}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ExportResultResponse) GetFile() *File {
@@ -1055,7 +1186,7 @@ type File struct {
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1067,7 +1198,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1080,7 +1211,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{16}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *File) GetName() string {
@@ -1108,14 +1239,17 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\rSolveResponse\x124\n" +
 	"\bprogress\x18\x01 \x01(\v2\x16.dockroute.v1.ProgressH\x00R\bprogress\x12.\n" +
 	"\x06result\x18\x02 \x01(\v2\x14.dockroute.v1.ResultH\x00R\x06resultB\a\n" +
-	"\x05event\"E\n" +
+	"\x05event\"o\n" +
 	"\x0fValidateRequest\x122\n" +
-	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\"g\n" +
+	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12(\n" +
+	"\x05files\x18\x02 \x03(\v2\x12.dockroute.v1.FileR\x05files\"\xb4\x01\n" +
 	"\x10ValidateResponse\x127\n" +
 	"\n" +
 	"violations\x18\x01 \x03(\v2\x17.dockroute.v1.ViolationR\n" +
 	"violations\x12\x1a\n" +
-	"\bwarnings\x18\x02 \x03(\tR\bwarnings\"m\n" +
+	"\bwarnings\x18\x02 \x03(\tR\bwarnings\x12\x14\n" +
+	"\x05notes\x18\x03 \x03(\tR\x05notes\x125\n" +
+	"\acolumns\x18\x04 \x03(\v2\x1b.dockroute.v1.ColumnReadingR\acolumns\"m\n" +
 	"\x0fEvaluateRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12&\n" +
 	"\x04plan\x18\x02 \x01(\v2\x12.dockroute.v1.PlanR\x04plan\"\xab\x01\n" +
@@ -1153,10 +1287,18 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\texclusive\x18\x02 \x01(\x0e2\x16.dockroute.v1.DoorRoleR\texclusive\x12,\n" +
 	"\x05mixed\x18\x03 \x01(\x0e2\x16.dockroute.v1.DoorRoleR\x05mixed\"@\n" +
 	"\x14ParseInstanceRequest\x12(\n" +
-	"\x05files\x18\x01 \x03(\v2\x12.dockroute.v1.FileR\x05files\"g\n" +
+	"\x05files\x18\x01 \x03(\v2\x12.dockroute.v1.FileR\x05files\"\xb4\x01\n" +
 	"\x15ParseInstanceResponse\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12\x1a\n" +
-	"\bwarnings\x18\x02 \x03(\tR\bwarnings\"\x8f\x01\n" +
+	"\bwarnings\x18\x02 \x03(\tR\bwarnings\x12\x14\n" +
+	"\x05notes\x18\x03 \x03(\tR\x05notes\x125\n" +
+	"\acolumns\x18\x04 \x03(\v2\x1b.dockroute.v1.ColumnReadingR\acolumns\"\x85\x01\n" +
+	"\rColumnReading\x12\x14\n" +
+	"\x05table\x18\x01 \x01(\tR\x05table\x12\x16\n" +
+	"\x06column\x18\x02 \x01(\tR\x06column\x12\x18\n" +
+	"\aheading\x18\x03 \x01(\tR\aheading\x12\x18\n" +
+	"\ameaning\x18\x04 \x01(\tR\ameaning\x12\x12\n" +
+	"\x04unit\x18\x05 \x01(\tR\x04unit\"\x8f\x01\n" +
 	"\x13ExportResultRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12,\n" +
 	"\x06result\x18\x02 \x01(\v2\x14.dockroute.v1.ResultR\x06result\x12\x16\n" +
@@ -1196,7 +1338,7 @@ func file_dockroute_v1_solver_service_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_solver_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
+var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
 var file_dockroute_v1_solver_service_proto_goTypes = []any{
 	(DoorRole)(0),                   // 0: dockroute.v1.DoorRole
 	(*SolveRequest)(nil),            // 1: dockroute.v1.SolveRequest
@@ -1213,61 +1355,65 @@ var file_dockroute_v1_solver_service_proto_goTypes = []any{
 	(*RoleChange)(nil),              // 12: dockroute.v1.RoleChange
 	(*ParseInstanceRequest)(nil),    // 13: dockroute.v1.ParseInstanceRequest
 	(*ParseInstanceResponse)(nil),   // 14: dockroute.v1.ParseInstanceResponse
-	(*ExportResultRequest)(nil),     // 15: dockroute.v1.ExportResultRequest
-	(*ExportResultResponse)(nil),    // 16: dockroute.v1.ExportResultResponse
-	(*File)(nil),                    // 17: dockroute.v1.File
-	(*Instance)(nil),                // 18: dockroute.v1.Instance
-	(*Options)(nil),                 // 19: dockroute.v1.Options
-	(*Progress)(nil),                // 20: dockroute.v1.Progress
-	(*Result)(nil),                  // 21: dockroute.v1.Result
-	(*Violation)(nil),               // 22: dockroute.v1.Violation
-	(*Plan)(nil),                    // 23: dockroute.v1.Plan
+	(*ColumnReading)(nil),           // 15: dockroute.v1.ColumnReading
+	(*ExportResultRequest)(nil),     // 16: dockroute.v1.ExportResultRequest
+	(*ExportResultResponse)(nil),    // 17: dockroute.v1.ExportResultResponse
+	(*File)(nil),                    // 18: dockroute.v1.File
+	(*Instance)(nil),                // 19: dockroute.v1.Instance
+	(*Options)(nil),                 // 20: dockroute.v1.Options
+	(*Progress)(nil),                // 21: dockroute.v1.Progress
+	(*Result)(nil),                  // 22: dockroute.v1.Result
+	(*Violation)(nil),               // 23: dockroute.v1.Violation
+	(*Plan)(nil),                    // 24: dockroute.v1.Plan
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
-	18, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
-	19, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
-	20, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
-	21, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
-	18, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
-	22, // 5: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
-	18, // 6: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
-	23, // 7: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	23, // 8: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	22, // 9: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	18, // 10: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
-	19, // 11: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
-	21, // 12: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
-	21, // 13: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
-	12, // 14: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
-	7,  // 15: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
-	10, // 16: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
-	8,  // 17: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
-	0,  // 18: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
-	0,  // 19: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
-	17, // 20: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
-	18, // 21: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
-	18, // 22: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
-	21, // 23: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
-	17, // 24: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
-	1,  // 25: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	3,  // 26: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	5,  // 27: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	7,  // 28: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
-	13, // 29: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
-	15, // 30: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
-	9,  // 31: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
-	2,  // 32: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	4,  // 33: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	6,  // 34: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	8,  // 35: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
-	14, // 36: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
-	16, // 37: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
-	11, // 38: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
-	32, // [32:39] is the sub-list for method output_type
-	25, // [25:32] is the sub-list for method input_type
-	25, // [25:25] is the sub-list for extension type_name
-	25, // [25:25] is the sub-list for extension extendee
-	0,  // [0:25] is the sub-list for field type_name
+	19, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
+	20, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
+	21, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
+	22, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
+	19, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
+	18, // 5: dockroute.v1.ValidateRequest.files:type_name -> dockroute.v1.File
+	23, // 6: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
+	15, // 7: dockroute.v1.ValidateResponse.columns:type_name -> dockroute.v1.ColumnReading
+	19, // 8: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
+	24, // 9: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
+	24, // 10: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	23, // 11: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	19, // 12: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	20, // 13: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	22, // 14: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	22, // 15: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	12, // 16: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
+	7,  // 17: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
+	10, // 18: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
+	8,  // 19: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
+	0,  // 20: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
+	0,  // 21: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
+	18, // 22: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
+	19, // 23: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
+	15, // 24: dockroute.v1.ParseInstanceResponse.columns:type_name -> dockroute.v1.ColumnReading
+	19, // 25: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
+	22, // 26: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
+	18, // 27: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
+	1,  // 28: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	3,  // 29: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	5,  // 30: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	7,  // 31: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	13, // 32: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
+	16, // 33: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
+	9,  // 34: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
+	2,  // 35: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	4,  // 36: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	6,  // 37: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	8,  // 38: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	14, // 39: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
+	17, // 40: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
+	11, // 41: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
+	35, // [35:42] is the sub-list for method output_type
+	28, // [28:35] is the sub-list for method input_type
+	28, // [28:28] is the sub-list for extension type_name
+	28, // [28:28] is the sub-list for extension extendee
+	0,  // [0:28] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solver_service_proto_init() }
@@ -1293,7 +1439,7 @@ func file_dockroute_v1_solver_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_solver_service_proto_rawDesc), len(file_dockroute_v1_solver_service_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   17,
+			NumMessages:   18,
 			NumExtensions: 0,
 			NumServices:   2,
 		},

@@ -53,6 +53,7 @@ func (f *validateFlags) validate(cmd *cobra.Command, path string) error {
 		return d.Locate(f.server.Explain(err))
 	}
 	response.Warnings = slices.Concat(d.Warnings, response.Warnings)
+	response.Notes, response.Columns = d.Notes, d.Columns
 	err = output.WriteValidation(cmd.OutOrStdout(), f.format, d, response)
 	if err == nil && len(response.Violations) > 0 {
 		return exit.ErrNoPlan

@@ -2,6 +2,7 @@
 package input
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"time"
@@ -15,9 +16,11 @@ import (
 type Day struct {
 	Instance *pb.Instance
 	Plan     *pb.Plan
-	Warnings []string
-	File     string
-	planFile string
+	// Warnings matter, and Notes are harmless.
+	Warnings, Notes []string
+	Columns         []*pb.ColumnReading
+	File            string
+	planFile        string
 	// ParseTime leaves out the wait for the bytes, which in a pipeline is another
 	// program's time.
 	ParseTime time.Duration
@@ -44,9 +47,11 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 
 	began := time.Now()
 	d := &Day{File: name, planFile: planFile.Name}
-	if d.Instance, d.Warnings, err = format.ParseInstance(files...); err != nil {
+	read, err := format.ParseDay(context.Background(), files...)
+	if err != nil {
 		return nil, relocate(err, inFile(d.File))
 	}
+	d.Instance, d.Warnings, d.Notes, d.Columns = read.Instance, read.Warnings, read.Notes, read.Columns
 	overrides.apply(d.Instance)
 	if planPath != "" {
 		if d.Plan, err = format.ParsePlan(d.Instance, planFile); err != nil {

@@ -2,8 +2,10 @@ package output
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
+	"text/tabwriter"
 
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -16,6 +18,10 @@ func WriteValidation(w io.Writer, form format.Format, d *input.Day, response *pb
 		return writeJSON(w, response)
 	}
 	var text bytes.Buffer
+	writeColumns(&text, response.Columns)
+	for _, note := range response.Notes {
+		fmt.Fprintf(&text, "%s: note: %s\n", d.File, note)
+	}
 	for _, warning := range response.Warnings {
 		fmt.Fprintf(&text, "%s: warning: %s\n", d.File, warning)
 	}
@@ -29,6 +35,22 @@ func WriteValidation(w io.Writer, form format.Format, d *input.Day, response *pb
 	}
 	_, err := text.WriteTo(w)
 	return err
+}
+
+// writeColumns lists each table's columns under its name.
+func writeColumns(w io.Writer, columns []*pb.ColumnReading) {
+	aligned := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for i, c := range columns {
+		if i == 0 || c.Table != columns[i-1].Table {
+			fmt.Fprintln(aligned, c.Table)
+		}
+		meaning := cmp.Or(c.Meaning, "not used")
+		if c.Unit != "" {
+			meaning += " (" + c.Unit + ")"
+		}
+		fmt.Fprintf(aligned, "  %s\t%q\t%s\n", c.Column, c.Heading, meaning)
+	}
+	_ = aligned.Flush() // w is in memory
 }
 
 func counted(n int, thing string) string {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/cores"
 	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/solver"
@@ -26,6 +27,8 @@ type Report struct {
 
 	problems []solver.FieldProblem
 	warnings []string
+	notes    []string
+	columns  []*pb.ColumnReading
 }
 
 // DayForPlan is the problem of a day that is given in place of a plan.
@@ -47,10 +50,18 @@ func (r *Report) AddLine(line int, format string, args ...any) {
 	r.Add("line "+strconv.Itoa(line), format, args...)
 }
 
-// Warn records what is odd, but can be read.
+// Warn records what can be read, but may not be what was meant.
 func (r *Report) Warn(format string, args ...any) {
 	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
 }
+
+// Note records a harmless remark.
+func (r *Report) Note(format string, args ...any) {
+	r.notes = append(r.notes, fmt.Sprintf(format, args...))
+}
+
+// Explain records how a column was understood.
+func (r *Report) Explain(column *pb.ColumnReading) { r.columns = append(r.columns, column) }
 
 // Include adds the report on one of several files, under that file's name.
 func (r *Report) Include(file string, own *Report) {
@@ -60,12 +71,20 @@ func (r *Report) Include(file string, own *Report) {
 	for _, warning := range own.warnings {
 		r.Warn("%s: %s", file, warning)
 	}
+	for _, note := range own.notes {
+		r.Note("%s: %s", file, note)
+	}
 }
 
 // Count is the number of problems so far.
 func (r *Report) Count() int { return len(r.problems) }
 
-// Warnings lists what was odd.
+// Remarks gives all that was recorded but the problems.
+func (r *Report) Remarks() *pb.ParseInstanceResponse {
+	return &pb.ParseInstanceResponse{Warnings: r.warnings, Notes: r.notes, Columns: r.columns}
+}
+
+// Warnings lists what may not be what was meant.
 func (r *Report) Warnings() []string { return r.warnings }
 
 // Failed reports whether there is a problem, or reading has stopped.

@@ -81,7 +81,7 @@ func (r *reader) arrange(sources []source) {
 		case len(from.Rows) > 0:
 			r.tables[s] = &table{source: from, schema: s}
 		default:
-			r.Warn("%s is empty, and was left out", from.Label)
+			r.Note("%s is empty, and was left out", from.Label)
 		}
 	}
 	hint := ""
@@ -104,13 +104,13 @@ func (r *reader) arrange(sources []source) {
 				unused = append(unused, strings.Join(extra[:min(len(extra), 50)], ", ")+" in "+t.Label)
 			}
 			if len(t.body) == 0 && (s == origins || s == fleet) {
-				r.Warn("%s has no rows, and was left out", t.Label)
+				r.Note("%s has no rows, and was left out", t.Label)
 				delete(r.tables, s)
 			}
 		}
 	}
 	if len(unused) > 0 {
-		r.Warn("these columns are not used: %s", strings.Join(unused, "; "))
+		r.Note("these columns are not used: %s", strings.Join(unused, "; "))
 	}
 }
 

@@ -176,9 +176,9 @@ func (r *reader) chooseHandling() {
 		}
 	case slices.ContainsFunc(dock.Doors, func(d *pb.Door) bool { return d.Position != nil }):
 		dock.Handling = &pb.Dock_Floor{Floor: &pb.Floor{}}
-		r.Warn(`handling costs 1 for each unit of quantity and of floor distance; to change that, set "floor cost per distance"`)
+		r.Note(`handling costs 1 for each unit of quantity and of floor distance; to change that, set "floor cost per distance"`)
 	default:
 		dock.Handling = &pb.Dock_IShape{IShape: &pb.IShape{Width: 4, Spacing: 4}}
-		r.Warn(`handling costs 4 across the dock and 4 for each slot along it; to change that, set "width" and "spacing"`)
+		r.Note(`handling costs 4 across the dock and 4 for each slot along it; to change that, set "width" and "spacing"`)
 	}
 }

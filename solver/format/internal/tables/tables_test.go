@@ -43,11 +43,17 @@ func asWorkbook(t testing.TB, day *pb.Instance) format.File {
 
 func parseFiles(t testing.TB, files ...format.File) (*pb.Instance, []string) {
 	t.Helper()
-	day, warnings, err := format.ParseInstance(files...)
+	day := parseDay(t, files...)
+	return day.Instance, day.Warnings
+}
+
+func parseDay(t testing.TB, files ...format.File) *pb.ParseInstanceResponse {
+	t.Helper()
+	day, err := format.ParseDay(t.Context(), files...)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return day, warnings
+	return day
 }
 
 func wantSame[M proto.Message](t *testing.T, got, want M) {
@@ -242,32 +248,32 @@ func tablesOf(changes ...string) (files []format.File) {
 }
 
 func TestThreeTablesMakeADay(t *testing.T) {
-	day, warnings := parseFiles(t, tablesOf()...)
+	read := parseDay(t, tablesOf()...)
+	day := read.Instance
 	if cost := planOf(t, day).TotalCost; cost != 15*4+20 || len(day.Origins) != 2 || day.Destinations[0].Id != "007" {
 		t.Errorf("got a cost of %v for %v", cost, day)
 	}
-	formattest.WantText(t, strings.Join(warnings, "\n"), "handling costs 4 across the dock")
+	formattest.WantText(t, strings.Join(read.Notes, "\n"), "handling costs 4 across the dock")
 }
 
 func TestWhatIsLeftOutGetsOneWarning(t *testing.T) {
-	_, warnings := parseFiles(t, tablesOf("notes", "a,b\n", "settings", "width,1\nspeed 40\nrounding,,none yet\n",
+	read := parseDay(t, tablesOf("notes", "a,b\n", "settings", "width,1\nspeed 40\nrounding,,none yet\n",
 		"distances", "", "origins", "id,ready\n", "fleet", "id,capacity\nvan,5\nAs of March\n",
 		"doors", "door,name,side,slot,,Colour\nL1,Bay one,L,1,x,red\nR1,Bay two,R,1\n",
 		"shipments", "origin,destination,quantity,PO\nMill,007,1,5\nmill,007,1,12\" pipe\n")...)
 	want := []string{
-		"distances.csv is empty, and was left out",
 		"left out, as no table has such a name: notes.csv",
 		"settings.csv, row 2 has no setting with a value beside it, and was left out",
 		`settings.csv, row 3, column C was taken for a note, and "rounding" is not set`,
-		"origins.csv has no rows, and was left out",
-		`these columns are not used: "name", column E, "Colour" in doors.csv; "PO" in shipments.csv`,
 		"fleet.csv, row 3 has only an id, and so is a truck with no limit and no fixed cost; if it is a note, remove it",
 		`these origins look alike, and were kept apart: "Mill" and "mill" in shipments.csv, row 3`,
 		`"width" is set and "spacing" is not, so it is 0`,
 	}
-	if !slices.Equal(warnings, want) {
-		t.Errorf("got %q\nwant %q", warnings, want)
+	if !slices.Equal(read.Warnings, want) {
+		t.Errorf("got %q\nwant %q", read.Warnings, want)
 	}
+	formattest.WantText(t, strings.Join(read.Notes, "\n"), "distances.csv is empty, and was left out", "origins.csv has no rows, and was left out",
+		`these columns are not used: "name", column E, "Colour" in doors.csv; "PO" in shipments.csv`)
 }
 
 func TestNumbersAndTimes(t *testing.T) {

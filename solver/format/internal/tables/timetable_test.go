@@ -95,7 +95,7 @@ func TestNotesDoNotMakeATimedDay(t *testing.T) {
 	if day.Dock.Timetable != nil || day.Travel.GetDistanceMatrix() == nil {
 		t.Errorf("got %v", day)
 	}
-	formattest.WantText(t, strings.Join(warnings, "\n"), "such a name: border crossing.csv", `not used: "deadline", "unloading" in origins.csv`)
+	formattest.WantText(t, strings.Join(warnings, "\n"), "such a name: border crossing.csv")
 }
 
 func TestARowOfSumsAmongTheOriginsGetsAWarning(t *testing.T) {
