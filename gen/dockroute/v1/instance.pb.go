@@ -371,7 +371,8 @@ type Instance struct {
 	Dock *Dock `protobuf:"bytes,3,opt,name=dock,proto3" json:"dock,omitempty"`
 	// The suppliers' trucks. Each unloads at exactly one door. Default: none.
 	Origins []*Origin `protobuf:"bytes,4,rep,name=origins,proto3" json:"origins,omitempty"`
-	// The places to deliver to. Each is visited exactly once. Default: none.
+	// The places to deliver to. Each is visited once, unless its max_visits allows
+	// more. Default: none.
 	Destinations []*Destination `protobuf:"bytes,5,rep,name=destinations,proto3" json:"destinations,omitempty"`
 	// The freight. Default: none.
 	Shipments []*Shipment `protobuf:"bytes,6,rep,name=shipments,proto3" json:"shipments,omitempty"`
@@ -842,8 +843,8 @@ type Door struct {
 	Capacity *float64 `protobuf:"fixed64,5,opt,name=capacity,proto3,oneof" json:"capacity,omitempty"`
 	// The directions it may take. Default: flexible.
 	Mode DoorMode `protobuf:"varint,6,opt,name=mode,proto3,enum=dockroute.v1.DoorMode" json:"mode,omitempty"`
-	// How many delivery trucks may load at it over the day, at least 1. Default:
-	// 1, and on a timed day no limit.
+	// How many delivery trucks may load at it over the day, at least 1. Each trip
+	// counts. Default: 1, and on a timed day no limit.
 	MaxTrucks     *int32 `protobuf:"varint,7,opt,name=max_trucks,json=maxTrucks,proto3,oneof" json:"max_trucks,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1459,7 +1460,23 @@ type Destination struct {
 	// What people call it. It changes no plan. Default: none.
 	Name string `protobuf:"bytes,7,opt,name=name,proto3" json:"name,omitempty"`
 	// Where it is, for people. It changes no plan. Default: none.
-	Address       string `protobuf:"bytes,8,opt,name=address,proto3" json:"address,omitempty"`
+	Address string `protobuf:"bytes,8,opt,name=address,proto3" json:"address,omitempty"`
+	// Several windows, in order and apart. Service begins in the first that has
+	// not closed. Not together with time_window. Default: none.
+	TimeWindows []*TimeWindow `protobuf:"bytes,9,rep,name=time_windows,json=timeWindows,proto3" json:"time_windows,omitempty"`
+	// Lets service begin after the last window has closed, at this cost a time
+	// unit. Default: it may not.
+	LateCost *float64 `protobuf:"fixed64,10,opt,name=late_cost,json=lateCost,proto3,oneof" json:"late_cost,omitempty"`
+	// The ids of the vehicle types that may visit it. Default: any.
+	AllowedVehicles []string `protobuf:"bytes,11,rep,name=allowed_vehicles,json=allowedVehicles,proto3" json:"allowed_vehicles,omitempty"`
+	// What a truck takes back from it, such as empty cages, in quantity units. It
+	// counts against the truck's capacity from this stop on, and needs no door.
+	// Default: 0.
+	Pickup float64 `protobuf:"fixed64,12,opt,name=pickup,proto3" json:"pickup,omitempty"`
+	// How many routes may share its freight, at least 1. A shipment is cut only
+	// into whole quantity units and one remainder, and its extra loads divide in
+	// proportion. Each visit takes the whole service time. Default: 1.
+	MaxVisits     *int32 `protobuf:"varint,13,opt,name=max_visits,json=maxVisits,proto3,oneof" json:"max_visits,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1548,6 +1565,41 @@ func (x *Destination) GetAddress() string {
 		return x.Address
 	}
 	return ""
+}
+
+func (x *Destination) GetTimeWindows() []*TimeWindow {
+	if x != nil {
+		return x.TimeWindows
+	}
+	return nil
+}
+
+func (x *Destination) GetLateCost() float64 {
+	if x != nil && x.LateCost != nil {
+		return *x.LateCost
+	}
+	return 0
+}
+
+func (x *Destination) GetAllowedVehicles() []string {
+	if x != nil {
+		return x.AllowedVehicles
+	}
+	return nil
+}
+
+func (x *Destination) GetPickup() float64 {
+	if x != nil {
+		return x.Pickup
+	}
+	return 0
+}
+
+func (x *Destination) GetMaxVisits() int32 {
+	if x != nil && x.MaxVisits != nil {
+		return *x.MaxVisits
+	}
+	return 0
 }
 
 // Freight from one origin for one destination. A pair may have several.
@@ -1718,7 +1770,9 @@ func (x *Travel) GetDurationMatrix() *Matrix {
 	return nil
 }
 
-// A type of delivery truck. Each truck drives one route.
+// A type of delivery truck. A truck drives one route or, with max_trips, several.
+// Its day runs from its first departure to its last return. Capacities are for
+// each trip; all other limits and costs are for its day.
 type Vehicle struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Unique in the fleet. Required.
@@ -1734,11 +1788,27 @@ type Vehicle struct {
 	FixedCost float64 `protobuf:"fixed64,5,opt,name=fixed_cost,json=fixedCost,proto3" json:"fixed_cost,omitempty"`
 	// Cost of one distance unit driven. Default: that of travel.
 	CostPerDistance *float64 `protobuf:"fixed64,6,opt,name=cost_per_distance,json=costPerDistance,proto3,oneof" json:"cost_per_distance,omitempty"`
-	// The longest route, in distance units. Default: no limit.
+	// The most that a truck drives, in distance units. Default: no limit.
 	MaxDistance *float64 `protobuf:"fixed64,7,opt,name=max_distance,json=maxDistance,proto3,oneof" json:"max_distance,omitempty"`
-	// The longest time from departure to return, waiting included, in time units.
-	// Default: no limit.
-	MaxDuration   *float64 `protobuf:"fixed64,8,opt,name=max_duration,json=maxDuration,proto3,oneof" json:"max_duration,omitempty"`
+	// The longest day of a truck, waiting included, in time units. Default: no
+	// limit.
+	MaxDuration *float64 `protobuf:"fixed64,8,opt,name=max_duration,json=maxDuration,proto3,oneof" json:"max_duration,omitempty"`
+	// How many routes a truck may drive, at least 1. Default: 1.
+	MaxTrips *int32 `protobuf:"varint,9,opt,name=max_trips,json=maxTrips,proto3,oneof" json:"max_trips,omitempty"`
+	// The least time at the dock between two trips, in time units. Only on a day
+	// without a timetable. Default: 0.
+	ReloadTime float64 `protobuf:"fixed64,10,opt,name=reload_time,json=reloadTime,proto3" json:"reload_time,omitempty"`
+	// A truck's day lies within it. Default: any time.
+	Shift *TimeWindow `protobuf:"bytes,11,opt,name=shift,proto3" json:"shift,omitempty"`
+	// Cost of each time unit of a truck's day. Default: 0.
+	CostPerTime float64 `protobuf:"fixed64,12,opt,name=cost_per_time,json=costPerTime,proto3" json:"cost_per_time,omitempty"`
+	// What a long day costs on top. Default: nothing.
+	Overtime *Overtime `protobuf:"bytes,13,opt,name=overtime,proto3" json:"overtime,omitempty"`
+	// The driver's breaks. Default: none are needed.
+	BreakRule *BreakRule `protobuf:"bytes,14,opt,name=break_rule,json=breakRule,proto3" json:"break_rule,omitempty"`
+	// Whether its route ends at its last stop. It then drives one trip, which
+	// leaves within the dock's hours. Default: it comes back.
+	Open          bool `protobuf:"varint,15,opt,name=open,proto3" json:"open,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1825,6 +1895,167 @@ func (x *Vehicle) GetMaxDistance() float64 {
 func (x *Vehicle) GetMaxDuration() float64 {
 	if x != nil && x.MaxDuration != nil {
 		return *x.MaxDuration
+	}
+	return 0
+}
+
+func (x *Vehicle) GetMaxTrips() int32 {
+	if x != nil && x.MaxTrips != nil {
+		return *x.MaxTrips
+	}
+	return 0
+}
+
+func (x *Vehicle) GetReloadTime() float64 {
+	if x != nil {
+		return x.ReloadTime
+	}
+	return 0
+}
+
+func (x *Vehicle) GetShift() *TimeWindow {
+	if x != nil {
+		return x.Shift
+	}
+	return nil
+}
+
+func (x *Vehicle) GetCostPerTime() float64 {
+	if x != nil {
+		return x.CostPerTime
+	}
+	return 0
+}
+
+func (x *Vehicle) GetOvertime() *Overtime {
+	if x != nil {
+		return x.Overtime
+	}
+	return nil
+}
+
+func (x *Vehicle) GetBreakRule() *BreakRule {
+	if x != nil {
+		return x.BreakRule
+	}
+	return nil
+}
+
+func (x *Vehicle) GetOpen() bool {
+	if x != nil {
+		return x.Open
+	}
+	return false
+}
+
+// The price of a truck's day beyond some length.
+type Overtime struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// That length, in time units. Default: 0.
+	After float64 `protobuf:"fixed64,1,opt,name=after,proto3" json:"after,omitempty"`
+	// Cost of each further time unit, on top of Vehicle.cost_per_time. Default: 0.
+	CostPerTime   float64 `protobuf:"fixed64,2,opt,name=cost_per_time,json=costPerTime,proto3" json:"cost_per_time,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Overtime) Reset() {
+	*x = Overtime{}
+	mi := &file_dockroute_v1_instance_proto_msgTypes[17]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Overtime) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Overtime) ProtoMessage() {}
+
+func (x *Overtime) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_instance_proto_msgTypes[17]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Overtime.ProtoReflect.Descriptor instead.
+func (*Overtime) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{17}
+}
+
+func (x *Overtime) GetAfter() float64 {
+	if x != nil {
+		return x.After
+	}
+	return 0
+}
+
+func (x *Overtime) GetCostPerTime() float64 {
+	if x != nil {
+		return x.CostPerTime
+	}
+	return 0
+}
+
+// A driver stands still after some driving. A break may lie on the road or in a
+// wait for a window, never in service. A stay at the dock that is long enough
+// counts as one.
+type BreakRule struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The most driving without a break, in time units, above 0. Required.
+	After float64 `protobuf:"fixed64,1,opt,name=after,proto3" json:"after,omitempty"`
+	// The least length of a break, in time units, above 0. Required.
+	Duration      float64 `protobuf:"fixed64,2,opt,name=duration,proto3" json:"duration,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *BreakRule) Reset() {
+	*x = BreakRule{}
+	mi := &file_dockroute_v1_instance_proto_msgTypes[18]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *BreakRule) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*BreakRule) ProtoMessage() {}
+
+func (x *BreakRule) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_instance_proto_msgTypes[18]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use BreakRule.ProtoReflect.Descriptor instead.
+func (*BreakRule) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_instance_proto_rawDescGZIP(), []int{18}
+}
+
+func (x *BreakRule) GetAfter() float64 {
+	if x != nil {
+		return x.After
+	}
+	return 0
+}
+
+func (x *BreakRule) GetDuration() float64 {
+	if x != nil {
+		return x.Duration
 	}
 	return 0
 }
@@ -1925,7 +2156,7 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\x04name\x18\a \x01(\tR\x04name\x12\x18\n" +
 	"\aaddress\x18\b \x01(\tR\aaddressB\x0e\n" +
 	"\f_unload_timeB\v\n" +
-	"\t_due_time\"\xb2\x02\n" +
+	"\t_due_time\"\x95\x04\n" +
 	"\vDestination\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x122\n" +
 	"\blocation\x18\x02 \x01(\v2\x16.dockroute.v1.LocationR\blocation\x12#\n" +
@@ -1935,9 +2166,19 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"timeWindow\x12 \n" +
 	"\tdrop_cost\x18\x06 \x01(\x01H\x00R\bdropCost\x88\x01\x01\x12\x12\n" +
 	"\x04name\x18\a \x01(\tR\x04name\x12\x18\n" +
-	"\aaddress\x18\b \x01(\tR\aaddressB\f\n" +
+	"\aaddress\x18\b \x01(\tR\aaddress\x12;\n" +
+	"\ftime_windows\x18\t \x03(\v2\x18.dockroute.v1.TimeWindowR\vtimeWindows\x12 \n" +
+	"\tlate_cost\x18\n" +
+	" \x01(\x01H\x01R\blateCost\x88\x01\x01\x12)\n" +
+	"\x10allowed_vehicles\x18\v \x03(\tR\x0fallowedVehicles\x12\x16\n" +
+	"\x06pickup\x18\f \x01(\x01R\x06pickup\x12\"\n" +
 	"\n" +
-	"_drop_cost\"\xf8\x01\n" +
+	"max_visits\x18\r \x01(\x05H\x02R\tmaxVisits\x88\x01\x01B\f\n" +
+	"\n" +
+	"_drop_costB\f\n" +
+	"\n" +
+	"_late_costB\r\n" +
+	"\v_max_visits\"\xf8\x01\n" +
 	"\bShipment\x12\x16\n" +
 	"\x06origin\x18\x01 \x01(\tR\x06origin\x12 \n" +
 	"\vdestination\x18\x02 \x01(\tR\vdestination\x12\x1a\n" +
@@ -1955,7 +2196,7 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\x0fdistance_matrix\x18\x04 \x01(\v2\x14.dockroute.v1.MatrixR\x0edistanceMatrix\x12=\n" +
 	"\x0fduration_matrix\x18\x05 \x01(\v2\x14.dockroute.v1.MatrixR\x0edurationMatrixB\x14\n" +
 	"\x12_cost_per_distanceB\b\n" +
-	"\x06_speed\"\xdf\x03\n" +
+	"\x06_speed\"\x84\x06\n" +
 	"\aVehicle\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x19\n" +
 	"\x05count\x18\x02 \x01(\x05H\x00R\x05count\x88\x01\x01\x12\x1f\n" +
@@ -1965,7 +2206,17 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"fixed_cost\x18\x05 \x01(\x01R\tfixedCost\x12/\n" +
 	"\x11cost_per_distance\x18\x06 \x01(\x01H\x02R\x0fcostPerDistance\x88\x01\x01\x12&\n" +
 	"\fmax_distance\x18\a \x01(\x01H\x03R\vmaxDistance\x88\x01\x01\x12&\n" +
-	"\fmax_duration\x18\b \x01(\x01H\x04R\vmaxDuration\x88\x01\x01\x1aB\n" +
+	"\fmax_duration\x18\b \x01(\x01H\x04R\vmaxDuration\x88\x01\x01\x12 \n" +
+	"\tmax_trips\x18\t \x01(\x05H\x05R\bmaxTrips\x88\x01\x01\x12\x1f\n" +
+	"\vreload_time\x18\n" +
+	" \x01(\x01R\n" +
+	"reloadTime\x12.\n" +
+	"\x05shift\x18\v \x01(\v2\x18.dockroute.v1.TimeWindowR\x05shift\x12\"\n" +
+	"\rcost_per_time\x18\f \x01(\x01R\vcostPerTime\x122\n" +
+	"\bovertime\x18\r \x01(\v2\x16.dockroute.v1.OvertimeR\bovertime\x126\n" +
+	"\n" +
+	"break_rule\x18\x0e \x01(\v2\x17.dockroute.v1.BreakRuleR\tbreakRule\x12\x12\n" +
+	"\x04open\x18\x0f \x01(\bR\x04open\x1aB\n" +
 	"\x14ExtraCapacitiesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01B\b\n" +
@@ -1973,7 +2224,15 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"\t_capacityB\x14\n" +
 	"\x12_cost_per_distanceB\x0f\n" +
 	"\r_max_distanceB\x0f\n" +
-	"\r_max_duration*h\n" +
+	"\r_max_durationB\f\n" +
+	"\n" +
+	"_max_trips\"D\n" +
+	"\bOvertime\x12\x14\n" +
+	"\x05after\x18\x01 \x01(\x01R\x05after\x12\"\n" +
+	"\rcost_per_time\x18\x02 \x01(\x01R\vcostPerTime\"=\n" +
+	"\tBreakRule\x12\x14\n" +
+	"\x05after\x18\x01 \x01(\x01R\x05after\x12\x1a\n" +
+	"\bduration\x18\x02 \x01(\x01R\bduration*h\n" +
 	"\bTimeUnit\x12\x19\n" +
 	"\x15TIME_UNIT_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fTIME_UNIT_HOURS\x10\x01\x12\x15\n" +
@@ -2018,7 +2277,7 @@ func file_dockroute_v1_instance_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_instance_proto_enumTypes = make([]protoimpl.EnumInfo, 6)
-var file_dockroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 19)
+var file_dockroute_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 21)
 var file_dockroute_v1_instance_proto_goTypes = []any{
 	(TimeUnit)(0),       // 0: dockroute.v1.TimeUnit
 	(ServiceMode)(0),    // 1: dockroute.v1.ServiceMode
@@ -2043,8 +2302,10 @@ var file_dockroute_v1_instance_proto_goTypes = []any{
 	(*Shipment)(nil),    // 20: dockroute.v1.Shipment
 	(*Travel)(nil),      // 21: dockroute.v1.Travel
 	(*Vehicle)(nil),     // 22: dockroute.v1.Vehicle
-	nil,                 // 23: dockroute.v1.Shipment.ExtraLoadsEntry
-	nil,                 // 24: dockroute.v1.Vehicle.ExtraCapacitiesEntry
+	(*Overtime)(nil),    // 23: dockroute.v1.Overtime
+	(*BreakRule)(nil),   // 24: dockroute.v1.BreakRule
+	nil,                 // 25: dockroute.v1.Shipment.ExtraLoadsEntry
+	nil,                 // 26: dockroute.v1.Vehicle.ExtraCapacitiesEntry
 }
 var file_dockroute_v1_instance_proto_depIdxs = []int32{
 	1,  // 0: dockroute.v1.Instance.service_mode:type_name -> dockroute.v1.ServiceMode
@@ -2072,16 +2333,20 @@ var file_dockroute_v1_instance_proto_depIdxs = []int32{
 	15, // 22: dockroute.v1.Matrix.rows:type_name -> dockroute.v1.Row
 	16, // 23: dockroute.v1.Destination.location:type_name -> dockroute.v1.Location
 	17, // 24: dockroute.v1.Destination.time_window:type_name -> dockroute.v1.TimeWindow
-	23, // 25: dockroute.v1.Shipment.extra_loads:type_name -> dockroute.v1.Shipment.ExtraLoadsEntry
-	5,  // 26: dockroute.v1.Travel.rounding:type_name -> dockroute.v1.Rounding
-	14, // 27: dockroute.v1.Travel.distance_matrix:type_name -> dockroute.v1.Matrix
-	14, // 28: dockroute.v1.Travel.duration_matrix:type_name -> dockroute.v1.Matrix
-	24, // 29: dockroute.v1.Vehicle.extra_capacities:type_name -> dockroute.v1.Vehicle.ExtraCapacitiesEntry
-	30, // [30:30] is the sub-list for method output_type
-	30, // [30:30] is the sub-list for method input_type
-	30, // [30:30] is the sub-list for extension type_name
-	30, // [30:30] is the sub-list for extension extendee
-	0,  // [0:30] is the sub-list for field type_name
+	17, // 25: dockroute.v1.Destination.time_windows:type_name -> dockroute.v1.TimeWindow
+	25, // 26: dockroute.v1.Shipment.extra_loads:type_name -> dockroute.v1.Shipment.ExtraLoadsEntry
+	5,  // 27: dockroute.v1.Travel.rounding:type_name -> dockroute.v1.Rounding
+	14, // 28: dockroute.v1.Travel.distance_matrix:type_name -> dockroute.v1.Matrix
+	14, // 29: dockroute.v1.Travel.duration_matrix:type_name -> dockroute.v1.Matrix
+	26, // 30: dockroute.v1.Vehicle.extra_capacities:type_name -> dockroute.v1.Vehicle.ExtraCapacitiesEntry
+	17, // 31: dockroute.v1.Vehicle.shift:type_name -> dockroute.v1.TimeWindow
+	23, // 32: dockroute.v1.Vehicle.overtime:type_name -> dockroute.v1.Overtime
+	24, // 33: dockroute.v1.Vehicle.break_rule:type_name -> dockroute.v1.BreakRule
+	34, // [34:34] is the sub-list for method output_type
+	34, // [34:34] is the sub-list for method input_type
+	34, // [34:34] is the sub-list for extension type_name
+	34, // [34:34] is the sub-list for extension extendee
+	0,  // [0:34] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_instance_proto_init() }
@@ -2112,7 +2377,7 @@ func file_dockroute_v1_instance_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_instance_proto_rawDesc), len(file_dockroute_v1_instance_proto_rawDesc)),
 			NumEnums:      6,
-			NumMessages:   19,
+			NumMessages:   21,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -39,17 +39,19 @@ const (
 	ViolationKind_VIOLATION_KIND_DOOR_TRUCKS ViolationKind = 4
 	// An origin is not at exactly one door. In doors.
 	ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT ViolationKind = 5
-	// A destination is not visited exactly once. In visits.
+	// A destination is not visited, or more often than its max_visits, or twice by
+	// one route. In visits.
 	ViolationKind_VIOLATION_KIND_DESTINATION_VISITS ViolationKind = 6
-	// A route carries more than its truck holds. In quantity units.
+	// A route carries more than its truck holds, as it leaves or after a pickup.
+	// In quantity units.
 	ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY ViolationKind = 7
 	// A route carries too much of a further measure. In that measure's unit.
 	ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY ViolationKind = 8
 	// More trucks of a vehicle type go out than there are. In trucks.
 	ViolationKind_VIOLATION_KIND_VEHICLE_COUNT ViolationKind = 9
-	// A route is longer than its truck's max_distance. In distance units.
+	// A truck drives more than its max_distance. In distance units.
 	ViolationKind_VIOLATION_KIND_MAX_DISTANCE ViolationKind = 10
-	// A route lasts longer than its truck's max_duration. In time units.
+	// A truck's day lasts longer than its max_duration. In time units.
 	ViolationKind_VIOLATION_KIND_MAX_DURATION ViolationKind = 11
 	// A truck reaches a destination after its window. In time units.
 	ViolationKind_VIOLATION_KIND_TIME_WINDOW ViolationKind = 12
@@ -66,11 +68,26 @@ const (
 	// In trucks; in a proof, the crews' time that is needed and that there is.
 	ViolationKind_VIOLATION_KIND_CREWS ViolationKind = 16
 	// An origin is unloaded before it arrives, or a route is loaded before its
-	// freight has crossed or leaves before it is loaded. The amount is when it
-	// could be, and the limit when it is.
+	// freight has crossed or its truck is back, or leaves before it is loaded. The
+	// amount is when it could be, and the limit when it is.
 	ViolationKind_VIOLATION_KIND_TOO_EARLY ViolationKind = 17
 	// An origin's unloading ends after its due_time. In time units.
 	ViolationKind_VIOLATION_KIND_DUE_TIME ViolationKind = 18
+	// A truck drives more trips than its max_trips, or they are not numbered from
+	// 1 without a gap. The subject is its vehicle type. In trips.
+	ViolationKind_VIOLATION_KIND_TRIPS ViolationKind = 19
+	// A truck's day begins before its shift or ends after it. In time units.
+	ViolationKind_VIOLATION_KIND_SHIFT ViolationKind = 20
+	// A driver goes too long without a break, or a break is too short, overlaps
+	// service or lies outside its route. In time units.
+	ViolationKind_VIOLATION_KIND_BREAK ViolationKind = 21
+	// A destination is visited by a vehicle type that it does not allow.
+	ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED ViolationKind = 22
+	// The visits to a destination do not deliver each of its shipments in full, or
+	// cut one inside a unit. In quantity units.
+	ViolationKind_VIOLATION_KIND_PARTS ViolationKind = 23
+	// Of a destination's several visits, not exactly one takes its pickup. In visits.
+	ViolationKind_VIOLATION_KIND_PICKUP ViolationKind = 24
 )
 
 // Enum value maps for ViolationKind.
@@ -95,27 +112,39 @@ var (
 		16: "VIOLATION_KIND_CREWS",
 		17: "VIOLATION_KIND_TOO_EARLY",
 		18: "VIOLATION_KIND_DUE_TIME",
+		19: "VIOLATION_KIND_TRIPS",
+		20: "VIOLATION_KIND_SHIFT",
+		21: "VIOLATION_KIND_BREAK",
+		22: "VIOLATION_KIND_VEHICLE_NOT_ALLOWED",
+		23: "VIOLATION_KIND_PARTS",
+		24: "VIOLATION_KIND_PICKUP",
 	}
 	ViolationKind_value = map[string]int32{
-		"VIOLATION_KIND_UNSPECIFIED":        0,
-		"VIOLATION_KIND_DOOR_CAPACITY":      1,
-		"VIOLATION_KIND_DOOR_MODE":          2,
-		"VIOLATION_KIND_DOOR_NOT_ALLOWED":   3,
-		"VIOLATION_KIND_DOOR_TRUCKS":        4,
-		"VIOLATION_KIND_ORIGIN_ASSIGNMENT":  5,
-		"VIOLATION_KIND_DESTINATION_VISITS": 6,
-		"VIOLATION_KIND_VEHICLE_CAPACITY":   7,
-		"VIOLATION_KIND_EXTRA_CAPACITY":     8,
-		"VIOLATION_KIND_VEHICLE_COUNT":      9,
-		"VIOLATION_KIND_MAX_DISTANCE":       10,
-		"VIOLATION_KIND_MAX_DURATION":       11,
-		"VIOLATION_KIND_TIME_WINDOW":        12,
-		"VIOLATION_KIND_DOCK_HOURS":         13,
-		"VIOLATION_KIND_NO_ROAD":            14,
-		"VIOLATION_KIND_DOOR_CLASH":         15,
-		"VIOLATION_KIND_CREWS":              16,
-		"VIOLATION_KIND_TOO_EARLY":          17,
-		"VIOLATION_KIND_DUE_TIME":           18,
+		"VIOLATION_KIND_UNSPECIFIED":         0,
+		"VIOLATION_KIND_DOOR_CAPACITY":       1,
+		"VIOLATION_KIND_DOOR_MODE":           2,
+		"VIOLATION_KIND_DOOR_NOT_ALLOWED":    3,
+		"VIOLATION_KIND_DOOR_TRUCKS":         4,
+		"VIOLATION_KIND_ORIGIN_ASSIGNMENT":   5,
+		"VIOLATION_KIND_DESTINATION_VISITS":  6,
+		"VIOLATION_KIND_VEHICLE_CAPACITY":    7,
+		"VIOLATION_KIND_EXTRA_CAPACITY":      8,
+		"VIOLATION_KIND_VEHICLE_COUNT":       9,
+		"VIOLATION_KIND_MAX_DISTANCE":        10,
+		"VIOLATION_KIND_MAX_DURATION":        11,
+		"VIOLATION_KIND_TIME_WINDOW":         12,
+		"VIOLATION_KIND_DOCK_HOURS":          13,
+		"VIOLATION_KIND_NO_ROAD":             14,
+		"VIOLATION_KIND_DOOR_CLASH":          15,
+		"VIOLATION_KIND_CREWS":               16,
+		"VIOLATION_KIND_TOO_EARLY":           17,
+		"VIOLATION_KIND_DUE_TIME":            18,
+		"VIOLATION_KIND_TRIPS":               19,
+		"VIOLATION_KIND_SHIFT":               20,
+		"VIOLATION_KIND_BREAK":               21,
+		"VIOLATION_KIND_VEHICLE_NOT_ALLOWED": 22,
+		"VIOLATION_KIND_PARTS":               23,
+		"VIOLATION_KIND_PICKUP":              24,
 	}
 )
 
@@ -149,15 +178,17 @@ func (ViolationKind) EnumDescriptor() ([]byte, []int) {
 // What happens at each door and on each road. Units are those of the Instance.
 //
 // As input, to Evaluate or as a start, only the ids count: doors, origins,
-// stops, vehicles and unserved destinations. On a timed day so do the starts of
-// unloadings and loadings, and departures. All else is worked out anew.
+// stops, vehicles and unserved destinations; and trucks, trips, parts and
+// pickups. On a timed day so do the starts of unloadings and loadings. On a day
+// with a timetable, trips, breaks or a price on time, so do departures and
+// breaks. All else is worked out anew.
 type Plan struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The sum of the handling, routing, drop and waiting costs.
+	// The sum of the handling, routing, drop, waiting and late costs.
 	TotalCost float64 `protobuf:"fixed64,1,opt,name=total_cost,json=totalCost,proto3" json:"total_cost,omitempty"`
 	// Cost of moving freight across the floor.
 	HandlingCost float64 `protobuf:"fixed64,2,opt,name=handling_cost,json=handlingCost,proto3" json:"handling_cost,omitempty"`
-	// Cost of the routes, the trucks' fixed costs included.
+	// Cost of the routes, with the trucks' fixed costs, time and overtime.
 	RoutingCost float64 `protobuf:"fixed64,3,opt,name=routing_cost,json=routingCost,proto3" json:"routing_cost,omitempty"`
 	// Cost of the destinations left unserved.
 	DropCost float64 `protobuf:"fixed64,4,opt,name=drop_cost,json=dropCost,proto3" json:"drop_cost,omitempty"`
@@ -175,7 +206,9 @@ type Plan struct {
 	// both with the same door.
 	Unloadings []*Unloading `protobuf:"bytes,9,rep,name=unloadings,proto3" json:"unloadings,omitempty"`
 	// Cost of the suppliers' waiting in the yard.
-	WaitingCost   float64 `protobuf:"fixed64,10,opt,name=waiting_cost,json=waitingCost,proto3" json:"waiting_cost,omitempty"`
+	WaitingCost float64 `protobuf:"fixed64,10,opt,name=waiting_cost,json=waitingCost,proto3" json:"waiting_cost,omitempty"`
+	// Cost of the service that begins after a destination's last window.
+	LateCost      float64 `protobuf:"fixed64,11,opt,name=late_cost,json=lateCost,proto3" json:"late_cost,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -276,6 +309,13 @@ func (x *Plan) GetUnloadings() []*Unloading {
 func (x *Plan) GetWaitingCost() float64 {
 	if x != nil {
 		return x.WaitingCost
+	}
+	return 0
+}
+
+func (x *Plan) GetLateCost() float64 {
+	if x != nil {
+		return x.LateCost
 	}
 	return 0
 }
@@ -433,12 +473,14 @@ type Route struct {
 	// The id of its type. Empty on a day without a fleet. As input it may be
 	// empty when the fleet has one type, or in a start.
 	Vehicle string `protobuf:"bytes,5,opt,name=vehicle,proto3" json:"vehicle,omitempty"`
-	// When it leaves, in time units: the earliest time that waits the least,
-	// unless the plan of a timed day states another.
+	// When it leaves, in time units. Unless a plan decides it, it is chosen to
+	// make the truck's day cheap, then short, then early.
 	Departure *float64 `protobuf:"fixed64,6,opt,name=departure,proto3,oneof" json:"departure,omitempty"`
-	// When it is back at the dock, in time units.
+	// When it is back at the dock or, if its truck is open, done at its last stop,
+	// in time units.
 	ReturnTime *float64 `protobuf:"fixed64,7,opt,name=return_time,json=returnTime,proto3,oneof" json:"return_time,omitempty"`
-	// Its fixed cost and the cost of its distance.
+	// The cost of its distance and of its part of the truck's day, which begins
+	// when the trip before returns. A first trip also bears the fixed cost.
 	Cost float64 `protobuf:"fixed64,8,opt,name=cost,proto3" json:"cost,omitempty"`
 	// What it leaves with in each further measure, in that measure's unit.
 	ExtraLoads map[string]float64 `protobuf:"bytes,9,rep,name=extra_loads,json=extraLoads,proto3" json:"extra_loads,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
@@ -446,7 +488,16 @@ type Route struct {
 	// missing, like the start of an Unloading.
 	LoadStart *float64 `protobuf:"fixed64,10,opt,name=load_start,json=loadStart,proto3,oneof" json:"load_start,omitempty"`
 	// On a timed day, when its loading ends and it frees the door, in time units.
-	LoadEnd       *float64 `protobuf:"fixed64,11,opt,name=load_end,json=loadEnd,proto3,oneof" json:"load_end,omitempty"`
+	LoadEnd *float64 `protobuf:"fixed64,11,opt,name=load_end,json=loadEnd,proto3,oneof" json:"load_end,omitempty"`
+	// Which truck of its type drives it, from 1. Given, like trip, on a day that
+	// uses a field of Vehicle from max_trips on or of Destination from
+	// time_windows on. As input, 0 is a truck of its own.
+	Truck int32 `protobuf:"varint,12,opt,name=truck,proto3" json:"truck,omitempty"`
+	// Which of that truck's trips it is, from 1. As input, 0 is the same as 1.
+	Trip int32 `protobuf:"varint,13,opt,name=trip,proto3" json:"trip,omitempty"`
+	// The driver's breaks away from the dock, in order. As input, a route that
+	// lists none is given those that it needs.
+	Breaks        []*Break `protobuf:"bytes,14,rep,name=breaks,proto3" json:"breaks,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -558,6 +609,82 @@ func (x *Route) GetLoadEnd() float64 {
 	return 0
 }
 
+func (x *Route) GetTruck() int32 {
+	if x != nil {
+		return x.Truck
+	}
+	return 0
+}
+
+func (x *Route) GetTrip() int32 {
+	if x != nil {
+		return x.Trip
+	}
+	return 0
+}
+
+func (x *Route) GetBreaks() []*Break {
+	if x != nil {
+		return x.Breaks
+	}
+	return nil
+}
+
+// A driver's break.
+type Break struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// In time units.
+	Start float64 `protobuf:"fixed64,1,opt,name=start,proto3" json:"start,omitempty"`
+	// In time units.
+	End           float64 `protobuf:"fixed64,2,opt,name=end,proto3" json:"end,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Break) Reset() {
+	*x = Break{}
+	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Break) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Break) ProtoMessage() {}
+
+func (x *Break) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Break.ProtoReflect.Descriptor instead.
+func (*Break) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Break) GetStart() float64 {
+	if x != nil {
+		return x.Start
+	}
+	return 0
+}
+
+func (x *Break) GetEnd() float64 {
+	if x != nil {
+		return x.End
+	}
+	return 0
+}
+
 // A visit to a destination.
 type Stop struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -567,17 +694,26 @@ type Stop struct {
 	Quantity float64 `protobuf:"fixed64,2,opt,name=quantity,proto3" json:"quantity,omitempty"`
 	// When the truck gets there, in time units.
 	Arrival *float64 `protobuf:"fixed64,3,opt,name=arrival,proto3,oneof" json:"arrival,omitempty"`
-	// How long it waits for the window to open, in time units.
+	// How long it stands before service begins, for a window or a break, in time
+	// units.
 	Waiting *float64 `protobuf:"fixed64,4,opt,name=waiting,proto3,oneof" json:"waiting,omitempty"`
 	// When it drives on, in time units.
-	Departure     *float64 `protobuf:"fixed64,5,opt,name=departure,proto3,oneof" json:"departure,omitempty"`
+	Departure *float64 `protobuf:"fixed64,5,opt,name=departure,proto3,oneof" json:"departure,omitempty"`
+	// All that is delivered, given only where the destination has several visits.
+	Parts []*Part `protobuf:"bytes,6,rep,name=parts,proto3" json:"parts,omitempty"`
+	// Whether this visit takes the destination's pickup. As input it counts only
+	// where the destination has several visits.
+	Pickup bool `protobuf:"varint,7,opt,name=pickup,proto3" json:"pickup,omitempty"`
+	// How long after the last window service begins, in time units, where the
+	// destination has a late_cost.
+	Lateness      float64 `protobuf:"fixed64,8,opt,name=lateness,proto3" json:"lateness,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Stop) Reset() {
 	*x = Stop{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -589,7 +725,7 @@ func (x *Stop) String() string {
 func (*Stop) ProtoMessage() {}
 
 func (x *Stop) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[4]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -602,7 +738,7 @@ func (x *Stop) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Stop.ProtoReflect.Descriptor instead.
 func (*Stop) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{4}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Stop) GetDestination() string {
@@ -640,6 +776,100 @@ func (x *Stop) GetDeparture() float64 {
 	return 0
 }
 
+func (x *Stop) GetParts() []*Part {
+	if x != nil {
+		return x.Parts
+	}
+	return nil
+}
+
+func (x *Stop) GetPickup() bool {
+	if x != nil {
+		return x.Pickup
+	}
+	return false
+}
+
+func (x *Stop) GetLateness() float64 {
+	if x != nil {
+		return x.Lateness
+	}
+	return 0
+}
+
+// A shipment, or a piece of one, that a visit delivers.
+type Part struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Its index among the instance's shipments, from 0.
+	Shipment int32 `protobuf:"varint,1,opt,name=shipment,proto3" json:"shipment,omitempty"`
+	// The shipment's id, if it has one. In a start, it counts before the index.
+	Id string `protobuf:"bytes,2,opt,name=id,proto3" json:"id,omitempty"`
+	// The id of the shipment's origin.
+	Origin string `protobuf:"bytes,3,opt,name=origin,proto3" json:"origin,omitempty"`
+	// In quantity units.
+	Quantity      float64 `protobuf:"fixed64,4,opt,name=quantity,proto3" json:"quantity,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Part) Reset() {
+	*x = Part{}
+	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Part) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Part) ProtoMessage() {}
+
+func (x *Part) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Part.ProtoReflect.Descriptor instead.
+func (*Part) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Part) GetShipment() int32 {
+	if x != nil {
+		return x.Shipment
+	}
+	return 0
+}
+
+func (x *Part) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *Part) GetOrigin() string {
+	if x != nil {
+		return x.Origin
+	}
+	return ""
+}
+
+func (x *Part) GetQuantity() float64 {
+	if x != nil {
+		return x.Quantity
+	}
+	return 0
+}
+
 // The freight that moves between two doors.
 type Transfer struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -657,7 +887,7 @@ type Transfer struct {
 
 func (x *Transfer) Reset() {
 	*x = Transfer{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -669,7 +899,7 @@ func (x *Transfer) String() string {
 func (*Transfer) ProtoMessage() {}
 
 func (x *Transfer) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[5]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -682,7 +912,7 @@ func (x *Transfer) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Transfer.ProtoReflect.Descriptor instead.
 func (*Transfer) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{5}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Transfer) GetFromDoor() string {
@@ -726,7 +956,7 @@ type Unserved struct {
 
 func (x *Unserved) Reset() {
 	*x = Unserved{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -738,7 +968,7 @@ func (x *Unserved) String() string {
 func (*Unserved) ProtoMessage() {}
 
 func (x *Unserved) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[6]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -751,7 +981,7 @@ func (x *Unserved) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Unserved.ProtoReflect.Descriptor instead.
 func (*Unserved) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{6}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Unserved) GetDestination() string {
@@ -788,7 +1018,7 @@ type Violation struct {
 
 func (x *Violation) Reset() {
 	*x = Violation{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[7]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -800,7 +1030,7 @@ func (x *Violation) String() string {
 func (*Violation) ProtoMessage() {}
 
 func (x *Violation) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[7]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -813,7 +1043,7 @@ func (x *Violation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Violation.ProtoReflect.Descriptor instead.
 func (*Violation) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{7}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Violation) GetKind() ViolationKind {
@@ -855,7 +1085,7 @@ var File_dockroute_v1_plan_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\n" +
-	"\x17dockroute/v1/plan.proto\x12\fdockroute.v1\"\xae\x03\n" +
+	"\x17dockroute/v1/plan.proto\x12\fdockroute.v1\"\xcb\x03\n" +
 	"\x04Plan\x12\x1d\n" +
 	"\n" +
 	"total_cost\x18\x01 \x01(\x01R\ttotalCost\x12#\n" +
@@ -870,7 +1100,8 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"unloadings\x18\t \x03(\v2\x17.dockroute.v1.UnloadingR\n" +
 	"unloadings\x12!\n" +
 	"\fwaiting_cost\x18\n" +
-	" \x01(\x01R\vwaitingCost\"{\n" +
+	" \x01(\x01R\vwaitingCost\x12\x1b\n" +
+	"\tlate_cost\x18\v \x01(\x01R\blateCost\"{\n" +
 	"\tUnloading\x12\x16\n" +
 	"\x06origin\x18\x01 \x01(\tR\x06origin\x12\x12\n" +
 	"\x04door\x18\x02 \x01(\tR\x04door\x12\x19\n" +
@@ -881,7 +1112,7 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\aInbound\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12\x18\n" +
 	"\aorigins\x18\x02 \x03(\tR\aorigins\x12\x12\n" +
-	"\x04load\x18\x03 \x01(\x01R\x04load\"\xef\x03\n" +
+	"\x04load\x18\x03 \x01(\x01R\x04load\"\xc6\x04\n" +
 	"\x05Route\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12(\n" +
 	"\x05stops\x18\x02 \x03(\v2\x12.dockroute.v1.StopR\x05stops\x12\x12\n" +
@@ -897,7 +1128,10 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\n" +
 	"load_start\x18\n" +
 	" \x01(\x01H\x02R\tloadStart\x88\x01\x01\x12\x1e\n" +
-	"\bload_end\x18\v \x01(\x01H\x03R\aloadEnd\x88\x01\x01\x1a=\n" +
+	"\bload_end\x18\v \x01(\x01H\x03R\aloadEnd\x88\x01\x01\x12\x14\n" +
+	"\x05truck\x18\f \x01(\x05R\x05truck\x12\x12\n" +
+	"\x04trip\x18\r \x01(\x05R\x04trip\x12+\n" +
+	"\x06breaks\x18\x0e \x03(\v2\x13.dockroute.v1.BreakR\x06breaks\x1a=\n" +
 	"\x0fExtraLoadsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01B\f\n" +
@@ -905,19 +1139,30 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"_departureB\x0e\n" +
 	"\f_return_timeB\r\n" +
 	"\v_load_startB\v\n" +
-	"\t_load_end\"\xcb\x01\n" +
+	"\t_load_end\"/\n" +
+	"\x05Break\x12\x14\n" +
+	"\x05start\x18\x01 \x01(\x01R\x05start\x12\x10\n" +
+	"\x03end\x18\x02 \x01(\x01R\x03end\"\xa9\x02\n" +
 	"\x04Stop\x12 \n" +
 	"\vdestination\x18\x01 \x01(\tR\vdestination\x12\x1a\n" +
 	"\bquantity\x18\x02 \x01(\x01R\bquantity\x12\x1d\n" +
 	"\aarrival\x18\x03 \x01(\x01H\x00R\aarrival\x88\x01\x01\x12\x1d\n" +
 	"\awaiting\x18\x04 \x01(\x01H\x01R\awaiting\x88\x01\x01\x12!\n" +
-	"\tdeparture\x18\x05 \x01(\x01H\x02R\tdeparture\x88\x01\x01B\n" +
+	"\tdeparture\x18\x05 \x01(\x01H\x02R\tdeparture\x88\x01\x01\x12(\n" +
+	"\x05parts\x18\x06 \x03(\v2\x12.dockroute.v1.PartR\x05parts\x12\x16\n" +
+	"\x06pickup\x18\a \x01(\bR\x06pickup\x12\x1a\n" +
+	"\blateness\x18\b \x01(\x01R\blatenessB\n" +
 	"\n" +
 	"\b_arrivalB\n" +
 	"\n" +
 	"\b_waitingB\f\n" +
 	"\n" +
-	"_departure\"p\n" +
+	"_departure\"f\n" +
+	"\x04Part\x12\x1a\n" +
+	"\bshipment\x18\x01 \x01(\x05R\bshipment\x12\x0e\n" +
+	"\x02id\x18\x02 \x01(\tR\x02id\x12\x16\n" +
+	"\x06origin\x18\x03 \x01(\tR\x06origin\x12\x1a\n" +
+	"\bquantity\x18\x04 \x01(\x01R\bquantity\"p\n" +
 	"\bTransfer\x12\x1b\n" +
 	"\tfrom_door\x18\x01 \x01(\tR\bfromDoor\x12\x17\n" +
 	"\ato_door\x18\x02 \x01(\tR\x06toDoor\x12\x1a\n" +
@@ -931,7 +1176,7 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\asubject\x18\x02 \x01(\tR\asubject\x12\x16\n" +
 	"\x06amount\x18\x03 \x01(\x01R\x06amount\x12\x14\n" +
 	"\x05limit\x18\x04 \x01(\x01R\x05limit\x12\x18\n" +
-	"\amessage\x18\x05 \x01(\tR\amessage*\xfc\x04\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage*\xa7\x06\n" +
 	"\rViolationKind\x12\x1e\n" +
 	"\x1aVIOLATION_KIND_UNSPECIFIED\x10\x00\x12 \n" +
 	"\x1cVIOLATION_KIND_DOOR_CAPACITY\x10\x01\x12\x1c\n" +
@@ -952,7 +1197,13 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\x19VIOLATION_KIND_DOOR_CLASH\x10\x0f\x12\x18\n" +
 	"\x14VIOLATION_KIND_CREWS\x10\x10\x12\x1c\n" +
 	"\x18VIOLATION_KIND_TOO_EARLY\x10\x11\x12\x1b\n" +
-	"\x17VIOLATION_KIND_DUE_TIME\x10\x12BX\n" +
+	"\x17VIOLATION_KIND_DUE_TIME\x10\x12\x12\x18\n" +
+	"\x14VIOLATION_KIND_TRIPS\x10\x13\x12\x18\n" +
+	"\x14VIOLATION_KIND_SHIFT\x10\x14\x12\x18\n" +
+	"\x14VIOLATION_KIND_BREAK\x10\x15\x12&\n" +
+	"\"VIOLATION_KIND_VEHICLE_NOT_ALLOWED\x10\x16\x12\x18\n" +
+	"\x14VIOLATION_KIND_PARTS\x10\x17\x12\x19\n" +
+	"\x15VIOLATION_KIND_PICKUP\x10\x18BX\n" +
 	"\x17com.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3"
 
 var (
@@ -968,33 +1219,37 @@ func file_dockroute_v1_plan_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 9)
+var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_dockroute_v1_plan_proto_goTypes = []any{
 	(ViolationKind)(0), // 0: dockroute.v1.ViolationKind
 	(*Plan)(nil),       // 1: dockroute.v1.Plan
 	(*Unloading)(nil),  // 2: dockroute.v1.Unloading
 	(*Inbound)(nil),    // 3: dockroute.v1.Inbound
 	(*Route)(nil),      // 4: dockroute.v1.Route
-	(*Stop)(nil),       // 5: dockroute.v1.Stop
-	(*Transfer)(nil),   // 6: dockroute.v1.Transfer
-	(*Unserved)(nil),   // 7: dockroute.v1.Unserved
-	(*Violation)(nil),  // 8: dockroute.v1.Violation
-	nil,                // 9: dockroute.v1.Route.ExtraLoadsEntry
+	(*Break)(nil),      // 5: dockroute.v1.Break
+	(*Stop)(nil),       // 6: dockroute.v1.Stop
+	(*Part)(nil),       // 7: dockroute.v1.Part
+	(*Transfer)(nil),   // 8: dockroute.v1.Transfer
+	(*Unserved)(nil),   // 9: dockroute.v1.Unserved
+	(*Violation)(nil),  // 10: dockroute.v1.Violation
+	nil,                // 11: dockroute.v1.Route.ExtraLoadsEntry
 }
 var file_dockroute_v1_plan_proto_depIdxs = []int32{
-	3, // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
-	4, // 1: dockroute.v1.Plan.routes:type_name -> dockroute.v1.Route
-	6, // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
-	7, // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
-	2, // 4: dockroute.v1.Plan.unloadings:type_name -> dockroute.v1.Unloading
-	5, // 5: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
-	9, // 6: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
-	0, // 7: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
-	8, // [8:8] is the sub-list for method output_type
-	8, // [8:8] is the sub-list for method input_type
-	8, // [8:8] is the sub-list for extension type_name
-	8, // [8:8] is the sub-list for extension extendee
-	0, // [0:8] is the sub-list for field type_name
+	3,  // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
+	4,  // 1: dockroute.v1.Plan.routes:type_name -> dockroute.v1.Route
+	8,  // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
+	9,  // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
+	2,  // 4: dockroute.v1.Plan.unloadings:type_name -> dockroute.v1.Unloading
+	6,  // 5: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
+	11, // 6: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
+	5,  // 7: dockroute.v1.Route.breaks:type_name -> dockroute.v1.Break
+	7,  // 8: dockroute.v1.Stop.parts:type_name -> dockroute.v1.Part
+	0,  // 9: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
+	10, // [10:10] is the sub-list for method output_type
+	10, // [10:10] is the sub-list for method input_type
+	10, // [10:10] is the sub-list for extension type_name
+	10, // [10:10] is the sub-list for extension extendee
+	0,  // [0:10] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_plan_proto_init() }
@@ -1004,14 +1259,14 @@ func file_dockroute_v1_plan_proto_init() {
 	}
 	file_dockroute_v1_plan_proto_msgTypes[1].OneofWrappers = []any{}
 	file_dockroute_v1_plan_proto_msgTypes[3].OneofWrappers = []any{}
-	file_dockroute_v1_plan_proto_msgTypes[4].OneofWrappers = []any{}
+	file_dockroute_v1_plan_proto_msgTypes[5].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_plan_proto_rawDesc), len(file_dockroute_v1_plan_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   9,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -14,7 +14,7 @@ const maxDoorPairs = 16
 
 // doorGroup is the doors at which some trucks may stand. Equal groups are one value.
 type doorGroup struct {
-	set   problem.DoorSet
+	set   problem.Set
 	doors []int
 	// crossing is the least time between these, used in a direction, and any door of the other.
 	crossing [2]float64
@@ -59,7 +59,7 @@ func newDoorGroups(p *problem.Problem) *doorGroups {
 }
 
 func (g *doorGroups) where(holds func(*problem.Door) bool) *doorGroup {
-	set := make(problem.DoorSet, len(g.day.Doors)/64+1)
+	set := make(problem.Set, len(g.day.Doors)/64+1)
 	for d := range g.day.Doors {
 		if holds(&g.day.Doors[d]) {
 			set[d/64] |= 1 << (d % 64)
@@ -68,7 +68,7 @@ func (g *doorGroups) where(holds func(*problem.Door) bool) *doorGroup {
 	return g.of(set)
 }
 
-func (g *doorGroups) of(set problem.DoorSet) *doorGroup {
+func (g *doorGroups) of(set problem.Set) *doorGroup {
 	key := make([]byte, 0, 8*len(set))
 	for _, word := range set {
 		key = binary.LittleEndian.AppendUint64(key, word)
@@ -90,7 +90,7 @@ func (g *doorGroups) of(set problem.DoorSet) *doorGroup {
 	return group
 }
 
-func (g *doorGroups) narrowed(way direction, allowed problem.DoorSet) *doorGroup {
+func (g *doorGroups) narrowed(way direction, allowed problem.Set) *doorGroup {
 	if allowed == nil {
 		return g.whole[way]
 	}

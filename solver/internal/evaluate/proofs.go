@@ -77,14 +77,14 @@ func newProver(p *problem.Problem) *prover {
 
 func (pr *prover) abandoned() bool { return pr.Abandoned != nil && pr.Abandoned() }
 
-func (pr *prover) largestDoor(allowed problem.DoorSet, way direction) float64 {
+func (pr *prover) largestDoor(allowed problem.Set, way direction) float64 {
 	if allowed == nil {
 		return pr.anyDoor[way]
 	}
 	return pr.scanDoors(allowed, way)
 }
 
-func (pr *prover) scanDoors(allowed problem.DoorSet, way direction) float64 {
+func (pr *prover) scanDoors(allowed problem.Set, way direction) float64 {
 	largest := -1.0
 	for d := range pr.Doors {
 		if door := &pr.Doors[d]; allowed.Has(d) && (way == inbound && door.CanReceive || way == outbound && door.CanShip) {

@@ -49,7 +49,7 @@ func newFloor(p *problem.Problem) floor {
 }
 
 // fitting returns those of the doors that are allowed, and hold the load.
-func fitting(p *problem.Problem, doors set, allowed problem.DoorSet, load float64) set {
+func fitting(p *problem.Problem, doors set, allowed problem.Set, load float64) set {
 	for d := range doors.members() {
 		if !allowed.Has(d) || !problem.Fits(load, p.Doors[d].Capacity) {
 			doors &^= 1 << d

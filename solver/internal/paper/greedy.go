@@ -88,7 +88,7 @@ func fill(p *problem.Problem, doors []int, first, count int, pace *pace) []int {
 
 // firstFit picks the first allowed door with room, or else the allowed door with
 // the most room, or else the first door. It returns an index of doors.
-func firstFit(p *problem.Problem, doors []int, loads []float64, load float64, allowed problem.DoorSet) int {
+func firstFit(p *problem.Problem, doors []int, loads []float64, load float64, allowed problem.Set) int {
 	room := func(k int) float64 { return p.Doors[doors[k]].Capacity - loads[k] }
 	roomiest := problem.None
 	for k, d := range doors {

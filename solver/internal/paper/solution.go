@@ -139,7 +139,7 @@ func (d *decoder) evaluate(s *solution) bool {
 }
 
 // freight describes the origin or destination with the number.
-func freight(p *problem.Problem, number int) (load float64, allowed problem.DoorSet) {
+func freight(p *problem.Problem, number int) (load float64, allowed problem.Set) {
 	if n := number - len(p.Origins); n > 0 {
 		return p.Places[n].Demand, p.Places[n].Allowed
 	}

@@ -37,6 +37,8 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	b.buildTimetable()
 	b.buildRoads()
 	b.buildFleet()
+	b.buildStops()
+	b.deferOrders()
 	if failed() {
 		return nil
 	}

@@ -114,11 +114,11 @@ func (b *builder) floor(floor *pb.Floor) func(from, to int) float64 {
 	}
 }
 
-func (b *builder) doorSet(at Path, ids []string) DoorSet {
+func (b *builder) doorSet(at Path, ids []string) Set {
 	if len(ids) == 0 {
 		return nil
 	}
-	set := make(DoorSet, len(b.Doors)/64+1)
+	set := make(Set, len(b.Doors)/64+1)
 	for k, id := range ids {
 		if d, ok := b.doorIndex[id]; ok {
 			set[d>>6] |= 1 << (d & 63)

@@ -48,6 +48,7 @@ func (b *builder) vehicle(at Path, v *pb.Vehicle, rate float64) Vehicle {
 	if v.Count != nil {
 		vehicle.Count = int(b.amount(at, "count", float64(*v.Count)))
 	}
+	b.duty(at, v, &vehicle)
 	var unused []string
 	for _, name := range slices.Sorted(maps.Keys(v.ExtraCapacities)) {
 		limit := b.limit(at.in("extraCapacities"), key(name), new(v.ExtraCapacities[name]))

@@ -30,7 +30,8 @@ func (b *builder) buildPlaces() {
 	b.Places = make([]Place, len(b.in.Destinations)+1)
 	dock := &b.Places[Dock]
 	dock.ID = cmp.Or(b.in.GetDock().GetId(), "dock")
-	dock.Earliest, dock.Latest = b.window(At("dock"), b.in.GetDock().GetTimeWindow())
+	hours := b.window(At("dock"), "timeWindow", b.in.GetDock().GetTimeWindow())
+	dock.Earliest, dock.Latest = hours.Earliest, hours.Latest
 	for i, d := range b.in.Destinations {
 		at, place := item("destinations", i), &b.Places[i+1]
 		if d == nil {
@@ -44,23 +45,24 @@ func (b *builder) buildPlaces() {
 			Service:  b.amount(at, "serviceTime", d.ServiceTime),
 			DropCost: b.amountOr(at, "dropCost", d.DropCost, math.Inf(1)),
 		}
-		place.Earliest, place.Latest = b.window(at, d.TimeWindow)
+		w := b.window(at, "timeWindow", d.TimeWindow)
+		place.Earliest, place.Latest = w.Earliest, w.Latest
 		b.Clocked = b.Clocked || d.ServiceTime > 0
 	}
 }
 
-func (b *builder) window(at Path, w *pb.TimeWindow) (earliest, latest float64) {
+func (b *builder) window(at Path, field string, w *pb.TimeWindow) Window {
 	if w == nil {
-		return 0, math.Inf(1)
+		return Window{0, math.Inf(1)}
 	}
 	b.Clocked = true
-	at = at.in("timeWindow")
+	at = at.in(field)
 	b.Known(at, w)
-	earliest, latest = b.amount(at, "earliest", w.Earliest), b.limit(at, "latest", w.Latest)
+	earliest, latest := b.amount(at, "earliest", w.Earliest), b.limit(at, "latest", w.Latest)
 	if latest >= 0 && latest < earliest {
 		b.Add(at, "", "closes at %v, before it opens at %v", latest, earliest)
 	}
-	return earliest, latest
+	return Window{earliest, latest}
 }
 
 func (b *builder) buildShipments() {

@@ -32,12 +32,32 @@ type Unload struct {
 	Start        *float64
 }
 
-// Route is one truck. Its stops are places, without the dock.
+// Route is one trip of a truck. Its stops are places, without the dock.
 type Route struct {
-	Door, Vehicle        int
-	Stops                []int
+	Door, Vehicle int
+	// Truck counts from 1 within the type, and is 0 for a truck of its own that has no number yet. Trip 0 is trip 1.
+	Truck, Trip int
+	Stops       []int
+	// Visits is nil if each stop takes all of its destination's freight, and otherwise has an entry a stop.
+	Visits               []Visit
 	LoadStart, Departure *float64
+	Breaks               []Break
 }
+
+// Visit is what a stop delivers and takes back. Without parts, that is everything.
+type Visit struct {
+	Parts  []Part
+	Pickup bool
+}
+
+// Part is a quantity of one of the Orders of a stop's place.
+type Part struct {
+	Order    int
+	Quantity float64
+}
+
+// Break is a driver's.
+type Break struct{ Start, End float64 }
 
 // ReadPlan turns a message into a plan, adding a fault for each id that the day does not have.
 func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {

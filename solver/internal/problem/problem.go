@@ -16,6 +16,7 @@ const (
 	MaxShipments    = 1_000_000
 	MaxVehicleTypes = 100
 	MaxMeasures     = 16
+	MaxWindows      = 32
 )
 
 // Dock is the index of the dock among a problem's places.
@@ -42,12 +43,16 @@ type Problem struct {
 	Clock   clock.Day
 	// Timetable is nil unless the day is timed.
 	Timetable *Timetable
+	// Uses says which of the rules of fleets and stops the day has.
+	Uses Uses
 	// Warnings lists what is allowed but odd.
 	Warnings []string
 	// Abandoned, if set, reports that nobody waits for a long proof any more.
 	Abandoned func() bool
 
 	doorIndex, originIndex, placeIndex, vehicleIndex map[string]int
+	// orders lists each place's, the first time that it is called.
+	orders func() [][]Order
 }
 
 // Door has the service mode and its own mode folded into CanReceive and CanShip.
@@ -66,7 +71,7 @@ type Origin struct {
 	ID      string
 	Supply  float64
 	Flows   []Flow
-	Allowed DoorSet
+	Allowed Set
 	Ready   float64
 	// These are for a timed day. UnloadTime is its stay at the door, whether stated or from the rate.
 	UnloadTime, Due, WaitingCost float64
@@ -78,10 +83,18 @@ type Place struct {
 	Demand  float64
 	Extra   []float64
 	Flows   []Flow
-	Allowed DoorSet
+	Allowed Set
 	// Ready is when the last of its freight is in or, on a timed day, in the yard.
-	Ready                     float64
+	Ready float64
+	// Service begins from Earliest to Latest, which is +Inf if it may be late.
 	Earliest, Latest, Service float64
+	// Windows is nil where those two say all. It is given if there are several, or LateCost applies after the last.
+	Windows  []Window
+	LateCost float64
+	// Vehicles has the types that may visit it.
+	Vehicles  Set
+	Pickup    float64
+	MaxVisits int
 	// DropCost is +Inf where it must be served.
 	DropCost float64
 }
@@ -100,13 +113,21 @@ type Vehicle struct {
 	Extra                      []float64
 	FixedCost, CostPerDistance float64
 	MaxDistance, MaxDuration   float64
+	MaxTrips                   int
+	ReloadTime                 float64
+	Shift                      Window
+	// A day costs CostPerTime, and beyond OvertimeAfter OvertimeCost on top.
+	CostPerTime, OvertimeAfter, OvertimeCost float64
+	// BreakAfter is +Inf where the driver needs no break.
+	BreakAfter, BreakLength float64
+	Open                    bool
 }
 
-// DoorSet is a set of doors. The nil set holds every door.
-type DoorSet []uint64
+// Set is a set of doors, or of vehicle types. The nil set holds them all.
+type Set []uint64
 
-// Has reports whether the door is in the set.
-func (s DoorSet) Has(door int) bool { return s == nil || s[door>>6]&(1<<(door&63)) != 0 }
+// Has reports whether one is in the set.
+func (s Set) Has(i int) bool { return s == nil || s[i>>6]&(1<<(i&63)) != 0 }
 
 // Destinations is the number of destinations, which are places 1 to that number.
 func (p *Problem) Destinations() int { return len(p.Places) - 1 }

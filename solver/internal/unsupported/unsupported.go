@@ -52,8 +52,17 @@ func (r Refuser) Day(in *pb.Instance) {
 		func(d *pb.Destination) bool { return d.GetTimeWindow() != nil })
 	refuseEach(r, in.GetDestinations(), "destinations[%d].dropCost", "drop costs",
 		func(d *pb.Destination) bool { return d != nil && d.DropCost != nil })
+	r.stops(in.GetDestinations())
 	refuseEach(r, in.GetShipments(), "shipments[%d].extraLoads", "extra loads",
 		func(s *pb.Shipment) bool { return len(s.GetExtraLoads()) > 0 })
+}
+
+func (r Refuser) stops(all []*pb.Destination) {
+	refuseEach(r, all, "destinations[%d].timeWindows", "time windows", func(d *pb.Destination) bool { return len(d.GetTimeWindows()) > 0 })
+	refuseEach(r, all, "destinations[%d].lateCost", "late costs", func(d *pb.Destination) bool { return d != nil && d.LateCost != nil })
+	refuseEach(r, all, "destinations[%d].allowedVehicles", "allowed vehicles", func(d *pb.Destination) bool { return len(d.GetAllowedVehicles()) > 0 })
+	refuseEach(r, all, "destinations[%d].pickup", "pickups", func(d *pb.Destination) bool { return d.GetPickup() != 0 })
+	refuseEach(r, all, "destinations[%d].maxVisits", "several visits", func(d *pb.Destination) bool { return d.GetMaxVisits() > 1 })
 }
 
 // refuseEach names the first item that uses a field, and counts the others.

@@ -35,7 +35,7 @@ type Item struct {
 	// These three are a stop's: the cost of leaving it out, a lower bound on what
 	// inserting it adds, and its distance from the dock.
 	DropCost, LeastCost, FromDock float64
-	allowed                       problem.DoorSet
+	allowed                       problem.Set
 }
 
 // Flow leads to an item on the other side of the floor.
@@ -87,7 +87,7 @@ func (d *Day) listItems() {
 		count += 2 * len(d.Places[n].Flows)
 	}
 	all := make([]Flow, 0, count)
-	add := func(x int32, size float64, flows []problem.Flow, allowed problem.DoorSet, firstPartner int32) {
+	add := func(x int32, size float64, flows []problem.Flow, allowed problem.Set, firstPartner int32) {
 		from := len(all)
 		for _, f := range flows {
 			if f.Quantity > 0 && d.HandlingCosts || d.Timed() {
