@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/report"
 )
 
@@ -19,6 +20,12 @@ const pieceSize = 1 << 20
 func unmarshal(object value, m proto.Message, r *report.Report) error {
 	if r.Stopped() {
 		return r.Err()
+	}
+	if row, isRow := m.(*pb.Row); isRow {
+		if values, ok := plainRow(object); ok {
+			row.Values = values
+			return nil
+		}
 	}
 	if len(object) <= pieceSize || !object.isObject() {
 		return protojson.Unmarshal(object, m)

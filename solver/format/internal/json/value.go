@@ -2,6 +2,7 @@ package json
 
 import (
 	"bytes"
+	"encoding/binary"
 	"encoding/json"
 	"iter"
 
@@ -100,9 +101,22 @@ func next(inside []byte) (v value, rest []byte) {
 			depth++
 		case ']', '}':
 			depth--
+		case ',':
+			for i+8 < len(s) && onlyFigures(s[i+1:]) {
+				i += 8
+			}
 		}
 		if depth == 0 {
 			return s[:i+1], s[i+1:]
 		}
 	}
+}
+
+// onlyFigures reports whether the first eight bytes are sure to hold no bracket and no quote, as in most of a matrix.
+// Every bracket has the bit 0x40, which digits, commas and spaces lack.
+func onlyFigures(s []byte) bool {
+	const each = 0x0101010101010101
+	word := binary.LittleEndian.Uint64(s)
+	zeroAtQuotes := word ^ each*'"'
+	return word&(each*0x40) == 0 && (zeroAtQuotes-each)&^zeroAtQuotes&(each*0x80) == 0
 }
