@@ -12,7 +12,8 @@ import (
 )
 
 // WriteInstance writes a day. If the form cannot hold all that the day says, it writes
-// nothing and returns a *solver.InputError that names the fields. All but JSON need a valid day.
+// nothing and returns a *solver.InputError that names the fields. So it does if the file would
+// be too large to read again. All but JSON need a valid day.
 func WriteInstance(w io.Writer, f Format, instance *pb.Instance) error {
 	switch f {
 	case JSON:
@@ -21,7 +22,7 @@ func WriteInstance(w io.Writer, f Format, instance *pb.Instance) error {
 		if _, err := solver.Validate(instance); err != nil {
 			return err
 		}
-		return tables.WriteWorkbook(w, tables.Sheets(instance))
+		return tables.WriteDayWorkbook(w, instance)
 	case LP:
 		return lp.Write(w, instance)
 	}

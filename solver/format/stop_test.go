@@ -35,7 +35,7 @@ func largeDay(t *testing.T) *pb.Instance {
 	if err != nil {
 		t.Fatal(err)
 	}
-	day.Travel = &pb.Travel{DistanceMatrix: &pb.Matrix{Rows: slices.Repeat([]*pb.Row{{Values: slices.Repeat([]float64{1.5}, 401)}}, 401)}}
+	day.Travel = &pb.Travel{DistanceMatrix: &pb.Matrix{Rows: slices.Repeat([]*pb.Row{{Values: slices.Repeat([]float64{1234.56789012345}, 401)}}, 401)}}
 	return day
 }
 

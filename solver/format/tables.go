@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"cmp"
-	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver"
@@ -14,12 +13,17 @@ import (
 )
 
 // InstanceTables writes a day as CSV files, one for each table, which ParseInstance
-// reads back. A day that is not valid gives a *solver.InputError.
+// reads back. A day that is not valid, or too large to be read back, gives a *solver.InputError.
 func InstanceTables(instance *pb.Instance) ([]File, error) {
 	if _, err := solver.Validate(instance); err != nil {
 		return nil, err
 	}
-	return csvFiles(tables.Sheets(instance))
+	written, err := tables.DayFiles(instance)
+	var files []File
+	for _, f := range written {
+		files = append(files, File(f))
+	}
+	return files, err
 }
 
 // ResultTables writes the sheets of WriteResult's XLSX as CSV files, one for each.
@@ -36,7 +40,7 @@ func csvFiles(sheets []*sheet.Sheet) (files []File, err error) {
 	for _, s := range sheets {
 		var data bytes.Buffer
 		err = cmp.Or(err, sheet.WriteCSV(&data, s))
-		files = append(files, File{Name: strings.ToLower(strings.ReplaceAll(s.Name, " ", "-")) + ".csv", Data: data.Bytes()})
+		files = append(files, File{Name: s.FileName(), Data: data.Bytes()})
 	}
 	return files, err
 }

@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/decode"
 )
 
 // marshal gives the same bytes for the same message, which protojson on purpose
@@ -40,8 +41,11 @@ func withoutEmptyTimetables(data []byte) []byte {
 	return data
 }
 
-// Write writes a message, indented.
+// Write writes a message, indented. A day that would be too large to read gives a *solver.InputError.
 func Write(w io.Writer, m proto.Message) error {
+	if day, ok := m.(*pb.Instance); ok {
+		return writeDay(w, day, decode.MaxSize)
+	}
 	data, err := marshal(m)
 	if err == nil {
 		_, err = w.Write(data)

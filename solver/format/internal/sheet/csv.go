@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/csv"
 	"errors"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/dockroute/dockroute/solver/internal/clock"
 )
@@ -131,28 +133,38 @@ func findSeparator(text []byte, isHeading func(string) bool) rune {
 // WriteCSV writes UTF-8 with commas, and a blank line between sheets. Where the text goes
 // beyond ASCII it begins with a byte-order mark, without which Excel garbles it.
 func WriteCSV(w io.Writer, sheets ...*Sheet) error {
-	var out bytes.Buffer
+	out := bufio.NewWriterSize(w, 1<<16) // it keeps the first error for Flush
+	if slices.ContainsFunc(sheets, beyondASCII) {
+		_, _ = out.WriteString("\ufeff")
+	}
+	var line []byte
 	for i, s := range sheets {
 		if i > 0 {
-			out.WriteByte('\n')
+			_ = out.WriteByte('\n')
 		}
 		for _, row := range s.Rows {
-			for c, cell := range row.Cells {
+			line = line[:0]
+			for c, cell := range row.all() {
 				if c > 0 {
-					out.WriteByte(',')
+					line = append(line, ',')
 				}
-				out.WriteString(field(cell))
+				line = append(line, field(cell)...)
 			}
-			out.WriteByte('\n')
+			if _, err := out.Write(append(line, '\n')); err != nil {
+				return err
+			}
 		}
 	}
-	if bytes.ContainsFunc(out.Bytes(), func(c rune) bool { return c > 127 }) {
-		if _, err := io.WriteString(w, "\ufeff"); err != nil {
-			return err
-		}
+	return out.Flush()
+}
+
+func beyondASCII(s *Sheet) bool {
+	wide := func(text string) bool {
+		return strings.ContainsFunc(text, func(c rune) bool { return c > unicode.MaxASCII })
 	}
-	_, err := out.WriteTo(w)
-	return err
+	return slices.ContainsFunc(s.Rows, func(row Row) bool {
+		return slices.ContainsFunc(row.Cells, func(cell Cell) bool { return wide(cell.Text) && wide(field(cell)) })
+	})
 }
 
 // innerFormula is what a spreadsheet that separates cells at semicolons would take for the start of a formula.

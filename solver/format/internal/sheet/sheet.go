@@ -3,6 +3,7 @@
 package sheet
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 	"unicode"
@@ -26,6 +27,8 @@ type Row struct {
 	Cells  []Cell
 	// Hidden is set for a row that was hidden by hand, by a filter or in a folded group.
 	Hidden bool
+	// numbers follow the Cells of a row that is to be written.
+	numbers []float64
 }
 
 // Cell holds a value as text. That of a Number or a Time is a number in Go's syntax.
@@ -62,6 +65,34 @@ func (s *Sheet) Add(cells ...Cell) {
 	s.Rows = append(s.Rows, Row{Number: len(s.Rows) + 1, Cells: cells})
 }
 
+// AddNumbers appends a row of a matrix for writing. Its cells are made only as they are written.
+func (s *Sheet) AddNumbers(label string, numbers []float64) {
+	s.Rows = append(s.Rows, Row{Number: len(s.Rows) + 1, Cells: Texts(label), numbers: numbers})
+}
+
+func (r Row) width() int { return len(r.Cells) + len(r.numbers) }
+
+// all yields the cells to write, each with its column.
+func (r Row) all() iter.Seq2[int, Cell] {
+	return func(yield func(int, Cell) bool) {
+		for c, cell := range r.Cells {
+			if !yield(c, cell) {
+				return
+			}
+		}
+		for i, v := range r.numbers {
+			if !yield(len(r.Cells)+i, NumberCell(v)) {
+				return
+			}
+		}
+	}
+}
+
+// FileName is the name of the sheet as a CSV file.
+func (s *Sheet) FileName() string {
+	return strings.ToLower(strings.ReplaceAll(s.Name, " ", "-")) + ".csv"
+}
+
 // Texts makes a cell of each.
 func Texts(texts ...string) []Cell {
 	cells := make([]Cell, len(texts))
@@ -76,7 +107,7 @@ func NumberCell(v float64) Cell {
 	text := strconv.FormatFloat(v, 'f', -1, 64)
 	switch {
 	case v-v != 0: // a workbook has no number for it
-		return Cell{Text: strings.NewReplacer("+Inf", "Infinity", "Inf", "Infinity").Replace(text)}
+		return Cell{Text: strings.Replace(strings.TrimPrefix(text, "+"), "Inf", "Infinity", 1)}
 	case len(text) > 24:
 		text = strconv.FormatFloat(v, 'g', -1, 64)
 	}

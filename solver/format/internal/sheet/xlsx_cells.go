@@ -15,7 +15,7 @@ func (w *workbook) readSheet(s *Sheet, part string) error {
 	distrusted := w.uncalculated
 	number, column, rowHidden := 0, -1, false
 	endRow := func() {
-		s.keep(Row{number, cells, rowHidden})
+		s.keep(Row{Number: number, Cells: cells, Hidden: rowHidden})
 		cells, column = nil, -1
 	}
 	endRows := func() {

@@ -63,8 +63,8 @@ func (l looks) fill(f *excelize.File, s *Sheet) error {
 		err = errors.Join(err, out.SetColWidth(c+1, c+1, float64(width)))
 	}
 	for r := 0; r < len(s.Rows) && err == nil; r++ {
-		values := make([]any, len(s.Rows[r].Cells))
-		for c, cell := range s.Rows[r].Cells {
+		values := make([]any, s.Rows[r].width())
+		for c, cell := range s.Rows[r].all() {
 			value := l.value(cell, r == 0)
 			if text, _ := value.Value.(string); len(text) > excelize.TotalCellChars {
 				return &Error{s.Name, r + 1, fmt.Sprintf("a text of %d bytes is too long for a workbook; use CSV", len(text))}
@@ -96,7 +96,10 @@ func (l looks) value(cell Cell, heading bool) excelize.Cell {
 
 func widths(s *Sheet) (columns []int) {
 	for _, row := range s.Rows {
-		for c, cell := range row.Cells[:min(len(row.Cells), 64)] {
+		for c, cell := range row.all() {
+			if c == 64 {
+				break
+			}
 			if c == len(columns) {
 				columns = append(columns, 10)
 			}

@@ -3,7 +3,6 @@ package tables
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -97,11 +96,5 @@ func readCSVFile(name, label string, data []byte, budget *sheet.Budget, r *repor
 
 // WriteWorkbook writes any sheets as an .xlsx file. What a workbook cannot hold gives a *solver.InputError.
 func WriteWorkbook(w io.Writer, sheets []*sheet.Sheet) error {
-	err := sheet.WriteXLSX(w, sheets...)
-	if e, ok := errors.AsType[*sheet.Error](err); ok {
-		var r report.Report
-		addSheetError(&r, "", e)
-		return r.Err()
-	}
-	return err
+	return asInputError(sheet.WriteXLSX(w, sheets...))
 }

@@ -157,11 +157,7 @@ func (w writer) matrix(s *schema, m *pb.Matrix) *sheet.Sheet {
 	out := &sheet.Sheet{Name: s.name}
 	out.Add(sheet.Texts(append([]string{"from / to"}, ids...)...)...)
 	for i, row := range m.Rows {
-		cells := sheet.Texts(ids[i])
-		for _, v := range row.Values {
-			cells = append(cells, sheet.NumberCell(v))
-		}
-		out.Add(cells...)
+		out.AddNumbers(ids[i], row.Values)
 	}
 	return out
 }
