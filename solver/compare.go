@@ -69,7 +69,7 @@ func beats(a, b *pb.Result) bool {
 
 // adopt gives r a feasible plan that is at least as good as its own. What was proved of r's day still holds.
 func adopt(r, from *pb.Result) {
-	r.Status, r.Plan, r.Violations = pb.Status_STATUS_FEASIBLE, proto.CloneOf(from.Plan), nil
+	r.Status, r.Plan, r.Violations, r.Advice = pb.Status_STATUS_FEASIBLE, proto.CloneOf(from.Plan), nil, ""
 	if r.LowerBound != nil {
 		applyBound(r, *r.LowerBound)
 	}

@@ -59,7 +59,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	if err := inputError(&faults); err != nil {
 		return nil, err
 	}
-	proofs, warnings := evaluate.Impossible(p), p.Warnings
+	proofs, warnings := evaluate.Impossible(p), slices.Concat(options.Warnings, p.Warnings)
 	if start != nil {
 		warnings = slices.Concat(warnings, start.Warnings)
 	}
@@ -93,7 +93,9 @@ func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Sta
 func result(p *problem.Problem, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
 	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: run.Reason(), Warnings: warnings, Seed: run.Seed, Version: version}
 	if best, _ := run.Best(); best != nil {
-		r.Plan, r.Violations = evaluate.Plan(p, best)
+		if r.Plan, r.Violations = evaluate.Plan(p, best); len(proofs) == 0 {
+			r.Advice = evaluate.Advice(p, best, r.Violations)
+		}
 	}
 	if r.Plan != nil && len(r.Violations) == 0 {
 		r.Status = pb.Status_STATUS_FEASIBLE

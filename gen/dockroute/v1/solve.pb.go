@@ -252,7 +252,10 @@ type Options struct {
 	// The ids of doors that keep all that start has at them, and take nothing
 	// more. On a timed day their trucks keep their order, and the times may move.
 	// Default: none.
-	LockedDoors   []string `protobuf:"bytes,12,rep,name=locked_doors,json=lockedDoors,proto3" json:"locked_doors,omitempty"`
+	LockedDoors []string `protobuf:"bytes,12,rep,name=locked_doors,json=lockedDoors,proto3" json:"locked_doors,omitempty"`
+	// The warnings of ParseInstance about the day's files, so that they stay with
+	// a job. They head those of the result, and change no plan. Default: none.
+	Warnings      []string `protobuf:"bytes,13,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -367,6 +370,13 @@ func (x *Options) GetKeepRoutes() bool {
 func (x *Options) GetLockedDoors() []string {
 	if x != nil {
 		return x.LockedDoors
+	}
+	return nil
+}
+
+func (x *Options) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
 	}
 	return nil
 }
@@ -717,7 +727,10 @@ type Result struct {
 	Iterations int64 `protobuf:"varint,9,opt,name=iterations,proto3" json:"iterations,omitempty"`
 	// No feasible plan costs less. Given by ENGINE_EXACT only, and not for an
 	// impossible day. With STATUS_OPTIMAL it is the plan's cost.
-	LowerBound    *float64 `protobuf:"fixed64,10,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
+	LowerBound *float64 `protobuf:"fixed64,10,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
+	// Which limit stands in the way, in a sentence for people. Given when the plan
+	// breaks rules and no simple proof says why. Its wording may change.
+	Advice        string `protobuf:"bytes,11,opt,name=advice,proto3" json:"advice,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -822,11 +835,18 @@ func (x *Result) GetLowerBound() float64 {
 	return 0
 }
 
+func (x *Result) GetAdvice() string {
+	if x != nil {
+		return x.Advice
+	}
+	return ""
+}
+
 var File_dockroute_v1_solve_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\n" +
-	"\x18dockroute/v1/solve.proto\x12\fdockroute.v1\x1a\x17dockroute/v1/plan.proto\x1a\x1egoogle/protobuf/duration.proto\"\xb9\x04\n" +
+	"\x18dockroute/v1/solve.proto\x12\fdockroute.v1\x1a\x17dockroute/v1/plan.proto\x1a\x1egoogle/protobuf/duration.proto\"\xd5\x04\n" +
 	"\aOptions\x12,\n" +
 	"\x06engine\x18\x01 \x01(\x0e2\x14.dockroute.v1.EngineR\x06engine\x128\n" +
 	"\n" +
@@ -846,7 +866,8 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	" \x01(\v2\x12.dockroute.v1.PlanR\x05start\x12\x1f\n" +
 	"\vkeep_routes\x18\v \x01(\bR\n" +
 	"keepRoutes\x12!\n" +
-	"\flocked_doors\x18\f \x03(\tR\vlockedDoorsB\r\n" +
+	"\flocked_doors\x18\f \x03(\tR\vlockedDoors\x12\x1a\n" +
+	"\bwarnings\x18\r \x03(\tR\bwarningsB\r\n" +
 	"\v_iterationsB\x0e\n" +
 	"\f_target_costB\a\n" +
 	"\x05_seed\"\x94\x02\n" +
@@ -888,7 +909,7 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vprobability\x18\x02 \x01(\x01R\vprobability\x12\x14\n" +
 	"\x05tried\x18\x03 \x01(\x03R\x05tried\x12\x1a\n" +
-	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\xa7\x03\n" +
+	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\xbf\x03\n" +
 	"\x06Result\x12,\n" +
 	"\x06status\x18\x01 \x01(\x0e2\x14.dockroute.v1.StatusR\x06status\x129\n" +
 	"\vstop_reason\x18\x02 \x01(\x0e2\x18.dockroute.v1.StopReasonR\n" +
@@ -906,7 +927,8 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"iterations\x12$\n" +
 	"\vlower_bound\x18\n" +
 	" \x01(\x01H\x00R\n" +
-	"lowerBound\x88\x01\x01B\x0e\n" +
+	"lowerBound\x88\x01\x01\x12\x16\n" +
+	"\x06advice\x18\v \x01(\tR\x06adviceB\x0e\n" +
 	"\f_lower_bound*V\n" +
 	"\x06Engine\x12\x16\n" +
 	"\x12ENGINE_UNSPECIFIED\x10\x00\x12\x10\n" +

@@ -76,7 +76,7 @@ func (g *progress) finish(result *pb.Result) {
 		result.Warnings = earlier.GetWarnings() // this attempt's are about a start that the user never gave
 	}
 	if cost := g.cost(); earlierCost != nil && (cost == nil || *cost > *earlierCost) {
-		if result.Plan, result.Violations = earlier.Plan, nil; cost == nil {
+		if result.Plan, result.Violations, result.Advice = earlier.Plan, nil, ""; cost == nil {
 			result.Status = pb.Status_STATUS_FEASIBLE
 		}
 	}

@@ -1,10 +1,9 @@
-// Package clock writes a day's times as 08:30.
+// Package clock writes a day's times as 08:30, and the other figures of its messages.
 package clock
 
 import (
 	"fmt"
 	"math"
-	"strconv"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
@@ -49,12 +48,4 @@ func Format(seconds int) string {
 		text += fmt.Sprintf(":%02d", seconds%60)
 	}
 	return text
-}
-
-// Moment writes a time for a message: on the clock and to the second, or else as a number.
-func (c Day) Moment(v float64) string {
-	if _, ok := c.Minute(v); ok {
-		return Format(int(math.Round(v * float64(c))))
-	}
-	return strconv.FormatFloat(v, 'g', 12, 64)
 }

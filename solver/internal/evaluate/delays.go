@@ -23,7 +23,7 @@ func (e *evaluation) blameDock(t *trip) {
 	for _, n := range t.Stops {
 		if place := &e.Places[n]; place.Ready == leaves && leaves > e.Places[problem.Dock].Earliest {
 			last := slices.IndexFunc(place.Flows, func(f problem.Flow) bool { return e.Origins[f.To].Ready == leaves })
-			late.Message += fmt.Sprintf("; the truck waits until %s for the freight of origin %q", e.Clock.Moment(leaves), e.Origins[place.Flows[last].To].ID)
+			late.Message += fmt.Sprintf("; the truck waits until %s for the freight of origin %s", e.Clock.Moment(leaves), e.Origins[place.Flows[last].To].Label())
 			return
 		}
 	}
@@ -76,7 +76,7 @@ func (e *evaluation) delay(s *stay, crewEnds []float64) string {
 	case problem.OnTime(s.start, arrives):
 	case s.origin == problem.None && sameTime(s.crossed, s.start):
 		origin, end := &e.Origins[s.lastOrigin], e.unloaded[s.lastOrigin]
-		return fmt.Sprintf("%s for the freight of origin %q, which arrives at %s and is unloaded by %s", waits, origin.ID, at(origin.Ready), at(end))
+		return fmt.Sprintf("%s for the freight of origin %s, which arrives at %s and is unloaded by %s", waits, origin.Label(), at(origin.Ready), at(end))
 	case s.before != nil && sameTime(s.before.end+e.Timetable.Changeover, s.start):
 		return fmt.Sprintf("%s for door %q, which %s has from %s to %s", waits, e.Doors[s.door].ID, e.truck(s.before), at(s.before.start), at(s.before.end))
 	case k < len(crewEnds) && sameTime(crewEnds[k], s.start):

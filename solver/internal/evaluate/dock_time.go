@@ -116,23 +116,23 @@ func counted(count int, thing string) string {
 
 func (pr *prover) describe(r *resource, o overload, name string) string {
 	var origins, places, tasks []string
-	hurried, changeovers, at := "", "", pr.Clock.Moment
+	hurried, changeovers, at, lasting := "", "", pr.Clock.Apart(o.from, o.to), pr.Clock.Lengths(o.need, o.have)
 	for _, w := range r.within(o) {
 		if !w.unloads() {
-			places = append(places, pr.Places[w.place].ID)
-		} else if origins = append(origins, pr.Origins[w.origin].ID); hurried == "" && w.place != problem.None {
-			hurried = fmt.Sprintf("; origin %q must be unloaded by %s for the sake of destination %q", pr.Origins[w.origin].ID, at(w.deadline), pr.Places[w.place].ID)
+			places = append(places, pr.Places[w.place].Label())
+		} else if origins = append(origins, pr.Origins[w.origin].Label()); hurried == "" && w.place != problem.None {
+			hurried = fmt.Sprintf("; origin %s must be unloaded by %s for the sake of destination %s", pr.Origins[w.origin].Label(), at(w.deadline), pr.Places[w.place].Label())
 		}
 	}
 	if origins != nil {
-		tasks = append(tasks, "unloading "+problem.Some(origins))
+		tasks = append(tasks, "unloading "+problem.Few(origins))
 	}
 	if places != nil {
-		tasks = append(tasks, "loading for "+problem.Some(places))
+		tasks = append(tasks, "loading for "+problem.Few(places))
 	}
 	if r.changeover > 0 {
 		changeovers = " with changeovers"
 	}
 	return fmt.Sprintf("between %s and %s, %s must take at least %s%s, and %s can give %s%s",
-		at(o.from), at(o.to), strings.Join(tasks, " and "), lasting(pr.Clock, o.need), changeovers, name, lasting(pr.Clock, o.have), hurried)
+		at(o.from), at(o.to), strings.Join(tasks, " and "), lasting(o.need), changeovers, name, lasting(o.have), hurried)
 }

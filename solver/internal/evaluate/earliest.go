@@ -43,20 +43,20 @@ func (pr *prover) earliest(n int) earliest {
 // steps tells, for the end of a message, how a supplier's freight comes to leave no sooner.
 func (pr *prover) steps(e earliest, drive float64) string {
 	origin, at := &pr.Origins[e.origin], pr.Clock.Moment
-	text := fmt.Sprintf(": the freight of origin %q is not in before %s", origin.ID, at(origin.Ready))
+	text := fmt.Sprintf(": the freight of origin %s is not in before %s", origin.Label(), at(origin.Ready))
 	if pr.Timetable != nil {
 		text = fmt.Sprintf(": %s; at best it is unloaded by %s, its freight has crossed by %s and is loaded by %s",
 			pr.arrival(e.origin), at(pr.unloadedBy(e.origin)), at(e.crossed), at(e.leaves))
 	}
 	if drive > 0 {
-		text += ", and the drive takes " + lasting(pr.Clock, drive)
+		text += ", and the drive takes " + pr.Clock.Length(drive)
 	}
 	return text
 }
 
 func (pr *prover) arrival(o int) string {
 	origin := &pr.Origins[o]
-	text := fmt.Sprintf("origin %q arrives at %s", origin.ID, pr.Clock.Moment(origin.Ready))
+	text := fmt.Sprintf("origin %s arrives at %s", origin.Label(), pr.Clock.Moment(origin.Ready))
 	if opens := pr.unloadable(o); opens > origin.Ready {
 		text += ", before the dock opens at " + pr.Clock.Moment(opens)
 	}
@@ -65,8 +65,9 @@ func (pr *prover) arrival(o int) string {
 
 func (pr *prover) needDueTime(proofs *violations, o int) {
 	if origin, end := &pr.Origins[o], pr.unloadedBy(o); pr.Timetable != nil && !problem.OnTime(end, origin.Due) {
+		at := pr.Clock.Apart(end, origin.Due)
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
 			"%s, and takes %s to unload: that ends at %s at best, after its due time of %s",
-			pr.arrival(o), lasting(pr.Clock, origin.UnloadTime), pr.Clock.Moment(end), pr.Clock.Moment(origin.Due))
+			pr.arrival(o), pr.Clock.Length(origin.UnloadTime), at(end), at(origin.Due))
 	}
 }

@@ -88,23 +88,23 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 		}
 		if !origin.Allowed.Has(u.Door) {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, origin.ID, 1, 0,
-				"origin %q unloads at door %q, which is not among its allowed doors", origin.ID, door.ID)
+				"origin %s unloads at door %q, which is not among its allowed doors", origin.Label(), door.ID)
 		}
 	}
 	for o, count := range doors {
-		if id := e.Origins[o].ID; count != 1 {
-			e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, id, float64(count), 1,
-				"origin %q is at %d doors; it must be at one", id, count)
+		if origin := &e.Origins[o]; count != 1 {
+			e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, float64(count), 1,
+				"origin %s is at %d doors; it must be at one", origin.Label(), count)
 		}
 	}
 }
 
 func (e *evaluation) checkInbound(disputed []problem.Unload) {
 	for _, u := range disputed {
-		id := e.Origins[u.Origin].ID
-		e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, id, 2, 1,
-			"origin %q is at door %q in unloadings and at door %q in inbound; make the two agree, or leave inbound out",
-			id, e.Doors[e.originDoor[u.Origin]].ID, e.Doors[u.Door].ID)
+		origin := &e.Origins[u.Origin]
+		e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, 2, 1,
+			"origin %s is at door %q in unloadings and at door %q in inbound; make the two agree, or leave inbound out",
+			origin.Label(), e.Doors[e.originDoor[u.Origin]].ID, e.Doors[u.Door].ID)
 	}
 }
 
@@ -154,7 +154,7 @@ func (e *evaluation) checkDoors() {
 		}
 		if trucks := e.doorTrucks[d]; trucks > door.MaxTrucks {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS, door.ID, float64(trucks), float64(door.MaxTrucks),
-				"%d trucks load at door %q, which takes %d", trucks, door.ID, door.MaxTrucks)
+				"%d trucks load at door %q, which takes %d (its \"max trucks\")", trucks, door.ID, door.MaxTrucks)
 		}
 	}
 }
@@ -182,7 +182,7 @@ func (e *evaluation) checkVisits(routes []problem.Route) {
 			e.out.DropCost += place.DropCost
 		} else if visits != 1 {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS, place.ID, float64(visits), 1,
-				"destination %q is visited %d times; it must be visited once", place.ID, visits)
+				"destination %s is visited %d times; it must be visited once", place.Label(), visits)
 		}
 	}
 }

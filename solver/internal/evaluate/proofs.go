@@ -16,7 +16,7 @@ func Impossible(p *problem.Problem) []*pb.Violation {
 	for o := range p.Origins {
 		origin := &p.Origins[o]
 		supply += origin.Supply
-		pr.needDoor(&proofs, "origin", origin.ID, origin.Supply, pr.largestDoor(origin.Allowed, inbound))
+		pr.needDoor(&proofs, "origin", origin.ID, origin.Label, origin.Supply, pr.largestDoor(origin.Allowed, inbound))
 		pr.needDueTime(&proofs, o)
 	}
 	for n := 1; n < len(p.Places); n++ {
@@ -27,7 +27,10 @@ func Impossible(p *problem.Problem) []*pb.Violation {
 		}
 	}
 	possibleAlone := proofs == nil
-	if pr.needRoom(&proofs, supply, demand, required > 0); possibleAlone && p.Timetable != nil {
+	if pr.needRoom(&proofs, supply, demand, required > 0); proofs == nil {
+		pr.needTrucks(&proofs, supply)
+	}
+	if possibleAlone && p.Timetable != nil {
 		proofs = append(proofs, pr.needTime()...)
 	}
 	return proofs
@@ -94,13 +97,13 @@ func (pr *prover) scanDoors(allowed problem.Set, way direction) float64 {
 	return largest
 }
 
-func (pr *prover) needDoor(proofs *violations, thing, id string, need, largest float64) {
+func (pr *prover) needDoor(proofs *violations, thing, id string, label func() string, need, largest float64) {
 	if largest < 0 {
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, id, 1, 0,
-			"%s %q has no door: none that it may use is open in its direction", thing, id)
+			"%s %s has no door: none that it may use is open in its direction", thing, label())
 	} else if !problem.Fits(need, largest) {
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, id, need, largest,
-			"%s %q needs a door that takes %v; the largest that it may use takes %v", thing, id, need, largest)
+			"%s %s needs a door that takes %v; the largest that it may use takes %v", thing, label(), need, largest)
 	}
 }
 
@@ -108,20 +111,20 @@ func (pr *prover) needDoor(proofs *violations, thing, id string, need, largest f
 func (pr *prover) obstacles(n int) violations {
 	var proofs violations
 	place, truck := &pr.Places[n], &pr.bestTruck
-	pr.needDoor(&proofs, "destination", place.ID, place.Demand, pr.largestDoor(place.Allowed, outbound))
+	pr.needDoor(&proofs, "destination", place.ID, place.Label, place.Demand, pr.largestDoor(place.Allowed, outbound))
 	if truck.Count == 0 {
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT, place.ID, 1, 0,
-			"destination %q needs a truck, and the fleet has none", place.ID)
+			"destination %s needs a truck, and the fleet has none", place.Label())
 		return proofs
 	}
 	if !problem.Fits(place.Demand, truck.Capacity) {
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, place.ID, place.Demand, truck.Capacity,
-			"destination %q needs a truck that holds %v; the largest holds %v", place.ID, place.Demand, truck.Capacity)
+			"destination %s needs a truck that holds %v; the largest holds %v", place.Label(), place.Demand, truck.Capacity)
 	}
 	for m, name := range pr.Measures {
 		if need, limit := place.Extra[m], truck.Extra[m]; !problem.Fits(need, limit) {
 			proofs.add(pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, place.ID, need, limit,
-				"destination %q needs a truck that holds %v of %q; the largest holds %v", place.ID, need, name, limit)
+				"destination %s needs a truck that holds %v of %q; the largest holds %v", place.Label(), need, name, limit)
 		}
 	}
 	return append(proofs, pr.outOfReach(n)...)
@@ -157,7 +160,7 @@ func (pr *prover) needRoom(proofs *violations, supply, demand float64, ships boo
 		proofs.add(capacity, wholeDay, supply, in, "the origins bring %v; the doors that may receive take %v", supply, in)
 	case !problem.Fits(demand, out):
 		proofs.add(capacity, wholeDay, demand, out,
-			"the destinations need %v; the doors that may ship, with their trucks, take %v", demand, out)
+			"the destinations need %v; the doors that may ship, each with its \"max trucks\", take %v", demand, out)
 	case !problem.Fits(supply+demand, all):
 		proofs.add(capacity, wholeDay, supply+demand, all,
 			"%v comes in and %v goes out; all the open doors together take %v", supply, demand, all)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -60,24 +61,29 @@ func (pr *prover) judge(n int, j journey) violations {
 	duration := j.timeOut + place.Service + j.timeBack
 	switch {
 	case math.IsInf(j.timeOut, 1):
-		proofs.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, place.ID, 1, 0, "no road leads to destination %q", place.ID)
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, place.ID, 1, 0, "no road leads to destination %s", place.Label())
 	case math.IsInf(j.timeBack, 1):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, place.ID, 1, 0,
-			"no road leads back from destination %q", place.ID)
+			"no road leads back from destination %s", place.Label())
 	case !problem.OnTime(arrival, place.Latest):
+		at := pr.Clock.Apart(arrival, place.Latest)
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, arrival, place.Latest,
-			"destination %q cannot be reached before %v, and its window closes at %v%s",
-			place.ID, pr.Clock.Moment(arrival), pr.Clock.Moment(place.Latest), cause(unhindered, place.Latest))
+			"destination %s cannot be reached before %v, and its window closes at %v%s",
+			place.Label(), at(arrival), at(place.Latest), cause(unhindered, place.Latest))
 	case !problem.OnTime(home, dock.Latest):
+		at := pr.Clock.Apart(home, dock.Latest)
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, place.ID, home, dock.Latest,
-			"no truck can be back from destination %q before %v, and the dock closes at %v%s",
-			place.ID, pr.Clock.Moment(home), pr.Clock.Moment(dock.Latest), cause(back(unhindered), dock.Latest))
+			"no truck can be back from destination %s before %v, and the dock closes at %v%s",
+			place.Label(), at(home), at(dock.Latest), cause(back(unhindered), dock.Latest))
 	case !problem.Fits(j.distance, truck.MaxDistance):
+		number := clock.Numbers(j.distance, truck.MaxDistance)
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, place.ID, j.distance, truck.MaxDistance,
-			"destination %q is %v there and back; no truck may drive over %v", place.ID, j.distance, truck.MaxDistance)
+			"destination %s is %v there and back; no truck may drive over %v",
+			place.Label(), pr.Length(number(j.distance)), pr.Length(number(truck.MaxDistance)))
 	case !problem.Fits(duration, truck.MaxDuration):
+		lasting := pr.Clock.Lengths(duration, truck.MaxDuration)
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, place.ID, duration, truck.MaxDuration,
-			"destination %q takes %v there and back; no truck may be out over %v", place.ID, duration, truck.MaxDuration)
+			"destination %s takes %v there and back; no truck may be out over %v", place.Label(), lasting(duration), lasting(truck.MaxDuration))
 	}
 	return proofs
 }

@@ -3,6 +3,7 @@ package evaluate
 import (
 	"fmt"
 
+	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -41,9 +42,9 @@ func (r *reasons) of(n int) string {
 	}
 	switch {
 	case place.Demand > r.room:
-		return fmt.Sprintf("no door and truck have room left for its quantity of %.12g", place.Demand)
+		return fmt.Sprintf("no door and truck have room left for its quantity of %s", clock.Number(place.Demand))
 	case place.Required():
 		return "no route was found that can take it"
 	}
-	return fmt.Sprintf("no way was found to serve it within the rules for less than its drop cost of %.12g", place.DropCost)
+	return fmt.Sprintf("no way was found to serve it within the rules for less than its drop cost of %s", clock.Number(place.DropCost))
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -14,16 +15,17 @@ type trip struct {
 	out *pb.Route
 	// drives holds the driving time to each stop, then back to the dock.
 	drives []float64
+	first  *problem.Place
 }
 
 // name tells apart the trucks of one door by their first stops.
 func (t *trip) name() string {
-	return fmt.Sprintf("the route from door %q that starts at %q", t.out.Door, t.out.Stops[0].Destination)
+	return fmt.Sprintf("the route from door %q that starts at %s", t.out.Door, t.first.Label())
 }
 
 func (e *evaluation) drive(r problem.Route) {
 	vehicle := &e.Fleet[r.Vehicle]
-	t := &trip{Route: r, out: &pb.Route{Door: e.Doors[r.Door].ID, Vehicle: vehicle.ID}}
+	t := &trip{Route: r, first: &e.Places[r.Stops[0]], out: &pb.Route{Door: e.Doors[r.Door].ID, Vehicle: vehicle.ID}}
 	e.doorTrucks[r.Door]++
 	e.trucks[r.Vehicle]++
 	e.load(t)
@@ -57,7 +59,7 @@ func (e *evaluation) load(t *trip) {
 		}
 		if !place.Allowed.Has(t.Door) {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, place.ID, 1, 0,
-				"destination %q is served from door %q, which is not among its allowed doors", place.ID, t.out.Door)
+				"destination %s is served from door %q, which is not among its allowed doors", place.Label(), t.out.Door)
 		}
 	}
 	e.doorLoad[t.Door] += t.out.Load
@@ -89,7 +91,7 @@ func (e *evaluation) measure(t *trip) {
 		if distance := e.Distance(from, to); math.IsInf(distance, 1) {
 			t.drives = append(t.drives, 0)
 			e.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, e.Places[t.Stops[min(k, len(t.Stops)-1)]].ID, 1, 0,
-				"no road leads from %q to %q", e.Places[from].ID, e.Places[to].ID)
+				"no road leads from %s to %s", e.Places[from].Label(), e.Places[to].Label())
 		} else {
 			t.drives = append(t.drives, e.Duration(from, to, distance))
 			t.out.Distance += distance
@@ -97,7 +99,8 @@ func (e *evaluation) measure(t *trip) {
 		from = to
 	}
 	if limit := e.Fleet[t.Vehicle].MaxDistance; !problem.Fits(t.out.Distance, limit) {
+		number := clock.Numbers(t.out.Distance, limit)
 		e.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, t.out.Door, t.out.Distance, limit,
-			"%s is %v long, over its truck's limit of %v", t.name(), t.out.Distance, limit)
+			"%s is %v long, over its truck's limit of %v", t.name(), e.Length(number(t.out.Distance)), e.Length(number(limit)))
 	}
 }

@@ -22,8 +22,9 @@ func (e *evaluation) timeRoute(t *trip) {
 		duration += t.drives[k] + waiting + place.Service
 		stop.Arrival, stop.Waiting, stop.Departure = new(arrival), new(waiting), new(now)
 		if !problem.OnTime(arrival, place.Latest) {
+			at := e.Clock.Apart(arrival, place.Latest)
 			e.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, arrival, place.Latest,
-				"destination %q is reached at %v, after its window closes at %v", place.ID, e.Clock.Moment(arrival), e.Clock.Moment(place.Latest))
+				"destination %s is reached at %v, after its window closes at %v", place.Label(), at(arrival), at(place.Latest))
 			if !waited {
 				e.blameDock(t)
 			}
@@ -34,16 +35,18 @@ func (e *evaluation) timeRoute(t *trip) {
 	duration += t.drives[len(t.Stops)]
 	t.out.ReturnTime = new(now)
 	if closes := e.Places[problem.Dock].Latest; !problem.OnTime(now, closes) {
+		at := e.Clock.Apart(now, closes)
 		e.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, t.out.Door, now, closes,
-			"%s returns at %v, after the dock closes at %v", t.name(), e.Clock.Moment(now), e.Clock.Moment(closes))
+			"%s returns at %v, after the dock closes at %v", t.name(), at(now), at(closes))
 		if !waited {
 			e.blameDock(t)
 		}
 	}
 	// The duration's tolerance also covers what OnTime forgives.
 	if limit := e.Fleet[t.Vehicle].MaxDuration; !problem.Fits(duration-now*problem.ClockTolerance, limit) {
+		lasting := e.Clock.Lengths(duration, limit)
 		e.add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, t.out.Door, duration, limit,
-			"%s lasts %v, over its truck's limit of %v", t.name(), duration, limit)
+			"%s lasts %v, over its truck's limit of %v", t.name(), lasting(duration), lasting(limit))
 	}
 }
 

@@ -2,7 +2,6 @@ package evaluate
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -15,7 +14,8 @@ const tooEarly = pb.ViolationKind_VIOLATION_KIND_TOO_EARLY
 type stay struct {
 	door, origin int
 	start, end   float64
-	route        *pb.Route
+	// first is a route's first stop.
+	first *problem.Place
 	// crossed is when a route's freight is at its door, and lastOrigin whose comes last.
 	crossed    float64
 	lastOrigin int
@@ -27,37 +27,41 @@ type stay struct {
 
 func (e *evaluation) truck(s *stay) string {
 	if s.origin != problem.None {
-		return fmt.Sprintf("origin %q", e.Origins[s.origin].ID)
+		return "origin " + e.Origins[s.origin].Label()
 	}
-	return fmt.Sprintf("the route that starts at %q", s.route.Stops[0].Destination)
+	return "the route that starts at " + s.first.Label()
 }
 
 func (e *evaluation) timeUnloading(u problem.Unload) {
-	origin, at := &e.Origins[u.Origin], e.Clock.Moment
+	origin := &e.Origins[u.Origin]
 	start, end := *u.Start, *u.Start+origin.UnloadTime
 	e.out.Unloadings = append(e.out.Unloadings, &pb.Unloading{Origin: origin.ID, Door: e.Doors[u.Door].ID, Start: new(start), End: new(end)})
 	e.out.WaitingCost += origin.WaitingCost * max(0, start-origin.Ready)
 	e.unloaded[u.Origin], e.stays = end, append(e.stays, stay{door: u.Door, origin: u.Origin, start: start, end: end})
 	if !problem.OnTime(origin.Ready, start) {
-		e.add(tooEarly, origin.ID, origin.Ready, start, "origin %q is unloaded from %s, before it arrives at %s", origin.ID, at(start), at(origin.Ready))
+		at := e.Clock.Apart(origin.Ready, start)
+		e.add(tooEarly, origin.ID, origin.Ready, start, "origin %s is unloaded from %s, before it arrives at %s", origin.Label(), at(start), at(origin.Ready))
 	}
 	if !problem.OnTime(end, origin.Due) {
+		at := e.Clock.Apart(end, origin.Due)
 		e.add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
-			"origin %q is unloaded by %s, after its due time of %s", origin.ID, at(end), at(origin.Due))
+			"origin %s is unloaded by %s, after its due time of %s", origin.Label(), at(end), at(origin.Due))
 		e.stays[len(e.stays)-1].late = []*pb.Violation{e.last()}
 	}
 }
 
 func (e *evaluation) timeLoading(t *trip) {
-	start, end, at := *t.LoadStart, *t.LoadStart+e.Timetable.Loading.Of(t.out.Load), e.Clock.Moment
+	start, end := *t.LoadStart, *t.LoadStart+e.Timetable.Loading.Of(t.out.Load)
 	t.out.LoadStart, t.out.LoadEnd = new(start), new(end)
 	crossed, last := freightCrossed(e.Problem, t.Route, e.originDoor, e.unloaded)
-	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, route: t.out, crossed: crossed, lastOrigin: last})
+	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, first: t.first, crossed: crossed, lastOrigin: last})
 	if !problem.OnTime(crossed, start) {
-		e.add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %q is not there before %s",
-			t.name(), at(start), e.Origins[last].ID, at(crossed))
+		at := e.Clock.Apart(crossed, start)
+		e.add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %s is not there before %s",
+			t.name(), at(start), e.Origins[last].Label(), at(crossed))
 	}
 	if t.Departure != nil && !problem.OnTime(end, *t.Departure) {
+		at := e.Clock.Apart(end, *t.Departure)
 		e.add(tooEarly, t.out.Door, end, *t.Departure, "%s leaves at %s, before its loading ends at %s", t.name(), at(*t.Departure), at(end))
 	}
 }
@@ -89,16 +93,18 @@ func (e *evaluation) checkStays() {
 
 func (e *evaluation) checkQueues() {
 	// holder is the stay that keeps each door longest, of those so far.
-	holder, opens, at := make([]*stay, len(e.Doors)), e.Places[problem.Dock].Earliest, e.Clock.Moment
+	holder, opens := make([]*stay, len(e.Doors)), e.Places[problem.Dock].Earliest
 	for i := range e.stays {
 		s := &e.stays[i]
 		door, before := e.Doors[s.door].ID, holder[s.door]
 		if !problem.OnTime(opens, s.start) {
+			at := e.Clock.Apart(opens, s.start)
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, door, opens, s.start,
 				"%s is at door %q from %s, before the dock opens at %s", e.truck(s), door, at(s.start), at(opens))
 		}
 		if before != nil && !problem.OnTime(before.end+e.Timetable.Changeover, s.start) {
 			free, changeover := before.end+e.Timetable.Changeover, ""
+			at := e.Clock.Apart(free, s.start)
 			if free > before.end {
 				changeover = ", and with the changeover it is free at " + at(free)
 			}

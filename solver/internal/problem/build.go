@@ -2,7 +2,7 @@ package problem
 
 import (
 	"fmt"
-	"strings"
+	"time"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/clock"
@@ -29,6 +29,7 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	b.Known(At("instance"), in)
 	b.Enum(At(""), "serviceMode", in.GetServiceMode())
 	b.Enum(At(""), "timeUnit", in.GetTimeUnit())
+	b.checkDate()
 	b.buildDoors()
 	b.buildHandling()
 	b.buildOrigins()
@@ -42,6 +43,8 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	if failed() {
 		return nil
 	}
+	b.warnOfLoads()
+	b.warnOfPlaces()
 	return b.Problem
 }
 
@@ -63,19 +66,14 @@ func (b *builder) checkSize() {
 	}
 }
 
-func (b *builder) warn(format string, args ...any) {
-	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
+func (b *builder) checkDate() {
+	if date := b.in.GetDate(); date != "" {
+		if _, err := time.Parse(time.DateOnly, date); err != nil {
+			b.Add(At(""), "date", "is %.40q; it must be a day of the calendar, written as YYYY-MM-DD", date)
+		}
+	}
 }
 
-// Some spells out the first few of many ids, for a message.
-func Some(ids []string) string {
-	const shown = 8
-	quoted := make([]string, min(len(ids), shown))
-	for i := range quoted {
-		quoted[i] = fmt.Sprintf("%q", ids[i])
-	}
-	if len(ids) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(ids)-shown)
-	}
-	return strings.Join(quoted, ", ")
+func (b *builder) warn(format string, args ...any) {
+	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
 }

@@ -25,11 +25,6 @@ func (b *builder) buildFleet() {
 	if len(b.Fleet) == 0 {
 		b.Fleet = []Vehicle{b.vehicle(At("fleet"), &pb.Vehicle{}, rate)}
 	}
-	for m, name := range b.Measures {
-		if !slices.ContainsFunc(b.Fleet, func(v Vehicle) bool { return !math.IsInf(v.Extra[m], 1) }) {
-			b.warn("shipments have the extra load %q, which no truck's extraCapacities limits", name)
-		}
-	}
 }
 
 func (b *builder) vehicle(at Path, v *pb.Vehicle, rate float64) Vehicle {
@@ -49,17 +44,11 @@ func (b *builder) vehicle(at Path, v *pb.Vehicle, rate float64) Vehicle {
 		vehicle.Count = int(b.amount(at, "count", float64(*v.Count)))
 	}
 	b.duty(at, v, &vehicle)
-	var unused []string
 	for _, name := range slices.Sorted(maps.Keys(v.ExtraCapacities)) {
 		limit := b.limit(at.in("extraCapacities"), key(name), new(v.ExtraCapacities[name]))
 		if m := slices.Index(b.Measures, name); m >= 0 {
 			vehicle.Extra[m] = limit
-		} else {
-			unused = append(unused, name)
 		}
-	}
-	if unused != nil {
-		b.warn("vehicle %q limits %s, which no shipment's extraLoads has", v.Id, Some(unused))
 	}
 	return vehicle
 }

@@ -18,6 +18,7 @@ func (b *builder) buildOrigins() {
 		b.id(at, o.GetId(), b.originIndex, i)
 		b.Origins[i] = Origin{
 			ID:      o.GetId(),
+			Name:    o.GetName(),
 			Allowed: b.doorSet(at, o.GetAllowedDoors()),
 			Ready:   b.amount(at, "readyTime", o.GetReadyTime()),
 		}
@@ -41,6 +42,7 @@ func (b *builder) buildPlaces() {
 		b.id(at, d.Id, b.placeIndex, i+1)
 		*place = Place{
 			ID:       d.Id,
+			Name:     d.Name,
 			Allowed:  b.doorSet(at, d.AllowedDoors),
 			Service:  b.amount(at, "serviceTime", d.ServiceTime),
 			DropCost: b.amountOr(at, "dropCost", d.DropCost, math.Inf(1)),
@@ -60,7 +62,8 @@ func (b *builder) window(at Path, field string, w *pb.TimeWindow) Window {
 	b.Known(at, w)
 	earliest, latest := b.amount(at, "earliest", w.Earliest), b.limit(at, "latest", w.Latest)
 	if latest >= 0 && latest < earliest {
-		b.Add(at, "", "closes at %v, before it opens at %v", latest, earliest)
+		reading := b.Clock.Apart(latest, earliest)
+		b.Add(at, "", "closes at %s, before it opens at %s", reading(latest), reading(earliest))
 	}
 	return Window{earliest, latest}
 }

@@ -68,22 +68,22 @@ type Door struct {
 
 // Origin is a supplier's truck. Its flows lead to places.
 type Origin struct {
-	ID      string
-	Supply  float64
-	Flows   []Flow
-	Allowed Set
-	Ready   float64
+	ID, Name string
+	Supply   float64
+	Flows    []Flow
+	Allowed  Set
+	Ready    float64
 	// These are for a timed day. UnloadTime is its stay at the door, whether stated or from the rate.
 	UnloadTime, Due, WaitingCost float64
 }
 
 // Place is the dock or a destination. Its flows lead to origins.
 type Place struct {
-	ID      string
-	Demand  float64
-	Extra   []float64
-	Flows   []Flow
-	Allowed Set
+	ID, Name string
+	Demand   float64
+	Extra    []float64
+	Flows    []Flow
+	Allowed  Set
 	// Ready is when the last of its freight is in or, on a timed day, in the yard.
 	Ready float64
 	// Service begins from Earliest to Latest, which is +Inf if it may be late.

@@ -29,17 +29,19 @@ func (r *Roads) Distance(from, to int) float64 {
 	if r.durations != nil && math.IsInf(r.durations.at(from, to), 1) {
 		return math.Inf(1)
 	}
-	var d float64
 	if r.distances != nil {
-		d = r.distances.at(from, to)
-	} else {
-		a, b := &r.Points[from], &r.Points[to]
-		dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
-		if d = math.Sqrt(dx*dx + dy*dy + dz*dz); r.globe {
-			d = 2 * earthRadius * math.Asin(min(1, d/2))
-		}
+		return r.Round(r.distances.at(from, to))
 	}
-	return r.Round(d)
+	return r.Round(r.between(&r.Points[from], &r.Points[to]))
+}
+
+func (r *Roads) between(a, b *Point) float64 {
+	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
+	d := math.Sqrt(dx*dx + dy*dy + dz*dz)
+	if r.globe {
+		return 2 * earthRadius * math.Asin(min(1, d/2))
+	}
+	return d
 }
 
 // Round applies the day's rounding to a distance.
@@ -67,6 +69,14 @@ func (r *Roads) Tabulated() bool { return r.distances != nil || r.durations != n
 
 // Planar reports whether every leg is a straight line between two Points on a plane.
 func (r *Roads) Planar() bool { return !r.Tabulated() && !r.globe }
+
+// Length writes a distance for a message, given how to write its number. Only the globe has a known unit.
+func (r *Roads) Length(number string) string {
+	if r.globe && r.distances == nil {
+		return number + " km"
+	}
+	return number
+}
 
 // Metric reports whether no detour is shorter or faster than the direct leg.
 func (r *Roads) Metric() bool { return !r.Tabulated() && r.rounding <= pb.Rounding_ROUNDING_NONE }

@@ -61,7 +61,8 @@ func (b *builder) timeOrigins(unloading Rate) {
 		origin.UnloadTime = b.amountOr(at, "unloadTime", m.UnloadTime, unloading.Of(origin.Supply))
 		origin.Due, origin.WaitingCost = b.limit(at, "dueTime", m.DueTime), b.amount(at, "waitingCost", m.WaitingCost)
 		if origin.Due >= 0 && origin.Due < origin.Ready {
-			b.Add(at, "dueTime", "is %s, before its readyTime of %s", b.Clock.Moment(origin.Due), b.Clock.Moment(origin.Ready))
+			reading := b.Clock.Apart(origin.Due, origin.Ready)
+			b.Add(at, "dueTime", "is %s, before its readyTime of %s", reading(origin.Due), reading(origin.Ready))
 		}
 	}
 }

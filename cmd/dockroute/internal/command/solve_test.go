@@ -171,7 +171,8 @@ func TestEveryOptionHasTheFlagThatErrorsName(t *testing.T) {
 		fields := m.ProtoReflect().Descriptor().Fields()
 		for i := range fields.Len() {
 			field := prefix + fields.Get(i).JSONName()
-			if flag := input.FlagFor(field); field != "paper" && !strings.Contains(help, "\n      "+flag+" ") {
+			// No error names the warnings, which come from the day's files.
+			if flag := input.FlagFor(field); field != "paper" && field != "warnings" && !strings.Contains(help, "\n      "+flag+" ") {
 				t.Errorf("%s has no flag %s", field, flag)
 			}
 		}

@@ -60,6 +60,9 @@ func Remark(w io.Writer, result *pb.Result) {
 	for _, v := range result.Violations {
 		fmt.Fprintln(w, "  "+v.Message)
 	}
+	if result.Advice != "" {
+		fmt.Fprintln(w, result.Advice)
+	}
 }
 
 // WriteComparison writes both plans and the saving.

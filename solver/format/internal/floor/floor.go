@@ -36,15 +36,18 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 			s.Add(textCell(strings.ToLower(cost.Name)), roundedCell(cost.Amount))
 		}
 	}
+	for _, warning := range o.Warnings {
+		s.Add(sheet.Texts("warning", "", warning)...)
+	}
+	if o.Advice != "" {
+		s.Add(sheet.Texts("advice", "", o.Advice)...)
+	}
 	for _, v := range o.Violations {
 		s.Add(sheet.Texts("violation", "", v.GetMessage())...)
 	}
 	destinations := outcome.Destinations(day)
 	for _, u := range o.Plan.GetUnserved() {
 		s.Add(sheet.Texts("unserved", "", destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())...)
-	}
-	for _, warning := range o.Warnings {
-		s.Add(sheet.Texts("warning", "", warning)...)
 	}
 	return s
 }

@@ -14,15 +14,15 @@ type Outcome struct {
 	Violations []*pb.Violation
 	Warnings   []string
 	Feasible   bool
-	// Verdict and Search are sentences for people. Search may be empty.
-	Verdict, Search string
+	// Verdict, Advice and Search are sentences for people. All but Verdict may be empty.
+	Verdict, Advice, Search string
 }
 
 // OfResult gives the outcome of a search.
 func OfResult(result *pb.Result) *Outcome {
 	status := result.GetStatus()
 	o := newOutcome(result, status == pb.Status_STATUS_FEASIBLE || status == pb.Status_STATUS_OPTIMAL)
-	o.Verdict, o.Search = resultVerdict(status, o), searchSummary(result)
+	o.Verdict, o.Advice, o.Search = resultVerdict(status, o), result.GetAdvice(), searchSummary(result)
 	return o
 }
 

@@ -25,6 +25,9 @@ func Marshal(instance *pb.Instance, o *outcome.Outcome) []byte {
 // writeOutcome puts what stands in the way of using a plan before the plan itself.
 func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 	p.line("%s", o.Verdict)
+	if o.Advice != "" {
+		p.line("%s", o.Advice)
+	}
 	if o.Search != "" {
 		p.line("%s", o.Search)
 	}
@@ -36,8 +39,8 @@ func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 	for _, u := range o.Plan.GetUnserved() {
 		unserved = append(unserved, destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())
 	}
-	p.bullets("Violations", violations)
 	p.bullets("Warnings", o.Warnings)
+	p.bullets("Violations", violations)
 	p.bullets("Unserved", unserved)
 	if o.Plan != nil {
 		writeCosts(p, instance, o.Plan)

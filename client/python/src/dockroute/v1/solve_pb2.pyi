@@ -158,6 +158,7 @@ class Options(google.protobuf.message.Message):
     START_FIELD_NUMBER: builtins.int
     KEEP_ROUTES_FIELD_NUMBER: builtins.int
     LOCKED_DOORS_FIELD_NUMBER: builtins.int
+    WARNINGS_FIELD_NUMBER: builtins.int
     engine: global___Engine.ValueType
     """Default: the joint engine."""
     iterations: builtins.int
@@ -207,6 +208,12 @@ class Options(google.protobuf.message.Message):
         Default: none.
         """
 
+    @property
+    def warnings(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The warnings of ParseInstance about the day's files, so that they stay with
+        a job. They head those of the result, and change no plan. Default: none.
+        """
+
     def __init__(
         self,
         *,
@@ -222,9 +229,10 @@ class Options(google.protobuf.message.Message):
         start: dockroute.v1.plan_pb2.Plan | None = ...,
         keep_routes: builtins.bool = ...,
         locked_doors: collections.abc.Iterable[builtins.str] | None = ...,
+        warnings: collections.abc.Iterable[builtins.str] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_iterations", b"_iterations", "_seed", b"_seed", "_target_cost", b"_target_cost", "iterations", b"iterations", "paper", b"paper", "progress_interval", b"progress_interval", "seed", b"seed", "stall_limit", b"stall_limit", "start", b"start", "target_cost", b"target_cost", "time_limit", b"time_limit"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_iterations", b"_iterations", "_seed", b"_seed", "_target_cost", b"_target_cost", "chains", b"chains", "engine", b"engine", "iterations", b"iterations", "keep_routes", b"keep_routes", "locked_doors", b"locked_doors", "paper", b"paper", "progress_interval", b"progress_interval", "seed", b"seed", "stall_limit", b"stall_limit", "start", b"start", "target_cost", b"target_cost", "time_limit", b"time_limit"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_iterations", b"_iterations", "_seed", b"_seed", "_target_cost", b"_target_cost", "chains", b"chains", "engine", b"engine", "iterations", b"iterations", "keep_routes", b"keep_routes", "locked_doors", b"locked_doors", "paper", b"paper", "progress_interval", b"progress_interval", "seed", b"seed", "stall_limit", b"stall_limit", "start", b"start", "target_cost", b"target_cost", "time_limit", b"time_limit", "warnings", b"warnings"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_iterations", b"_iterations"]) -> typing.Literal["iterations"] | None: ...
     @typing.overload
@@ -414,6 +422,7 @@ class Result(google.protobuf.message.Message):
     ELAPSED_FIELD_NUMBER: builtins.int
     ITERATIONS_FIELD_NUMBER: builtins.int
     LOWER_BOUND_FIELD_NUMBER: builtins.int
+    ADVICE_FIELD_NUMBER: builtins.int
     status: global___Status.ValueType
     """Whether the plan can be used."""
     stop_reason: global___StopReason.ValueType
@@ -427,6 +436,10 @@ class Result(google.protobuf.message.Message):
     lower_bound: builtins.float
     """No feasible plan costs less. Given by ENGINE_EXACT only, and not for an
     impossible day. With STATUS_OPTIMAL it is the plan's cost.
+    """
+    advice: builtins.str
+    """Which limit stands in the way, in a sentence for people. Given when the plan
+    breaks rules and no simple proof says why. Its wording may change.
     """
     @property
     def plan(self) -> dockroute.v1.plan_pb2.Plan:
@@ -461,9 +474,10 @@ class Result(google.protobuf.message.Message):
         elapsed: google.protobuf.duration_pb2.Duration | None = ...,
         iterations: builtins.int = ...,
         lower_bound: builtins.float | None = ...,
+        advice: builtins.str = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_lower_bound", b"_lower_bound", "elapsed", b"elapsed", "lower_bound", b"lower_bound", "plan", b"plan"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_lower_bound", b"_lower_bound", "elapsed", b"elapsed", "iterations", b"iterations", "lower_bound", b"lower_bound", "plan", b"plan", "seed", b"seed", "status", b"status", "stop_reason", b"stop_reason", "version", b"version", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_lower_bound", b"_lower_bound", "advice", b"advice", "elapsed", b"elapsed", "iterations", b"iterations", "lower_bound", b"lower_bound", "plan", b"plan", "seed", b"seed", "status", b"status", "stop_reason", b"stop_reason", "version", b"version", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
     def WhichOneof(self, oneof_group: typing.Literal["_lower_bound", b"_lower_bound"]) -> typing.Literal["lower_bound"] | None: ...
 
 global___Result = Result

@@ -120,17 +120,25 @@ class ValidateRequest(google.protobuf.message.Message):
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
 
     INSTANCE_FIELD_NUMBER: builtins.int
+    FILES_FIELD_NUMBER: builtins.int
     @property
     def instance(self) -> dockroute.v1.instance_pb2.Instance:
-        """Required."""
+        """Required, unless files are given."""
+
+    @property
+    def files(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___File]:
+        """The day as files, read as ParseInstance reads them. Not together with
+        instance. Default: none.
+        """
 
     def __init__(
         self,
         *,
         instance: dockroute.v1.instance_pb2.Instance | None = ...,
+        files: collections.abc.Iterable[global___File] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["instance", b"instance"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["instance", b"instance"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["files", b"files", "instance", b"instance"]) -> None: ...
 
 global___ValidateRequest = ValidateRequest
 
@@ -142,6 +150,8 @@ class ValidateResponse(google.protobuf.message.Message):
 
     VIOLATIONS_FIELD_NUMBER: builtins.int
     WARNINGS_FIELD_NUMBER: builtins.int
+    NOTES_FIELD_NUMBER: builtins.int
+    COLUMNS_FIELD_NUMBER: builtins.int
     @property
     def violations(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Violation]:
         """Proofs that the day is impossible. That there is none does not prove it
@@ -152,13 +162,23 @@ class ValidateResponse(google.protobuf.message.Message):
     def warnings(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """What is allowed but odd."""
 
+    @property
+    def notes(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """For a day given as files: the harmless remarks on them."""
+
+    @property
+    def columns(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___ColumnReading]:
+        """For a day given as files: how each column of their tables was understood."""
+
     def __init__(
         self,
         *,
         violations: collections.abc.Iterable[dockroute.v1.plan_pb2.Violation] | None = ...,
         warnings: collections.abc.Iterable[builtins.str] | None = ...,
+        notes: collections.abc.Iterable[builtins.str] | None = ...,
+        columns: collections.abc.Iterable[global___ColumnReading] | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["columns", b"columns", "notes", b"notes", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
 
 global___ValidateResponse = ValidateResponse
 
@@ -402,8 +422,8 @@ class ParseInstanceRequest(google.protobuf.message.Message):
     FILES_FIELD_NUMBER: builtins.int
     @property
     def files(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___File]:
-        """One JSON, Solomon, VRPLIB or .xlsx file, or a CSV file for each table.
-        Required.
+        """One Solomon or VRPLIB file, or any mix of .xlsx workbooks, CSV tables and
+        one JSON file. The first names a day that has no name. Required.
         """
 
     def __init__(
@@ -423,24 +443,76 @@ class ParseInstanceResponse(google.protobuf.message.Message):
 
     INSTANCE_FIELD_NUMBER: builtins.int
     WARNINGS_FIELD_NUMBER: builtins.int
+    NOTES_FIELD_NUMBER: builtins.int
+    COLUMNS_FIELD_NUMBER: builtins.int
     @property
     def instance(self) -> dockroute.v1.instance_pb2.Instance:
         """The day."""
 
     @property
     def warnings(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
-        """What was odd about the files, or was left out."""
+        """What may mean that the day is not the one that was meant, such as a column
+        of numbers that is not used.
+        """
+
+    @property
+    def notes(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """Harmless remarks, such as a column of text that is not used."""
+
+    @property
+    def columns(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___ColumnReading]:
+        """How each column of the tables was understood."""
 
     def __init__(
         self,
         *,
         instance: dockroute.v1.instance_pb2.Instance | None = ...,
         warnings: collections.abc.Iterable[builtins.str] | None = ...,
+        notes: collections.abc.Iterable[builtins.str] | None = ...,
+        columns: collections.abc.Iterable[global___ColumnReading] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["instance", b"instance"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["instance", b"instance", "warnings", b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["columns", b"columns", "instance", b"instance", "notes", b"notes", "warnings", b"warnings"]) -> None: ...
 
 global___ParseInstanceResponse = ParseInstanceResponse
+
+@typing.final
+class ColumnReading(google.protobuf.message.Message):
+    """How a column of a table was understood."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    TABLE_FIELD_NUMBER: builtins.int
+    COLUMN_FIELD_NUMBER: builtins.int
+    HEADING_FIELD_NUMBER: builtins.int
+    MEANING_FIELD_NUMBER: builtins.int
+    UNIT_FIELD_NUMBER: builtins.int
+    table: builtins.str
+    """Its file or sheet, as messages name it."""
+    column: builtins.str
+    """Its letter, as a spreadsheet shows it."""
+    heading: builtins.str
+    """Its heading, as written."""
+    meaning: builtins.str
+    """What it was read as, such as "destinations: earliest". Empty if it is not
+    used.
+    """
+    unit: builtins.str
+    """Its unit and any conversion, such as "lb, converted to kg". Empty if it
+    states none.
+    """
+    def __init__(
+        self,
+        *,
+        table: builtins.str = ...,
+        column: builtins.str = ...,
+        heading: builtins.str = ...,
+        meaning: builtins.str = ...,
+        unit: builtins.str = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["column", b"column", "heading", b"heading", "meaning", b"meaning", "table", b"table", "unit", b"unit"]) -> None: ...
+
+global___ColumnReading = ColumnReading
 
 @typing.final
 class ExportResultRequest(google.protobuf.message.Message):

@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/solve.proto.
  */
 export const file_dockroute_v1_solve: GenFile = /*@__PURE__*/
-  fileDesc("Chhkb2Nrcm91dGUvdjEvc29sdmUucHJvdG8SDGRvY2tyb3V0ZS52MSK7AwoHT3B0aW9ucxIkCgZlbmdpbmUYASABKA4yFC5kb2Nrcm91dGUudjEuRW5naW5lEi0KCnRpbWVfbGltaXQYAiABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SFwoKaXRlcmF0aW9ucxgDIAEoA0gAiAEBEhgKC3RhcmdldF9jb3N0GAQgASgBSAGIAQESLgoLc3RhbGxfbGltaXQYBSABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEQoEc2VlZBgGIAEoBEgCiAEBEg4KBmNoYWlucxgHIAEoBRI0ChFwcm9ncmVzc19pbnRlcnZhbBgIIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhIpCgVwYXBlchgJIAEoCzIaLmRvY2tyb3V0ZS52MS5QYXBlck9wdGlvbnMSIQoFc3RhcnQYCiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbhITCgtrZWVwX3JvdXRlcxgLIAEoCBIUCgxsb2NrZWRfZG9vcnMYDCADKAlCDQoLX2l0ZXJhdGlvbnNCDgoMX3RhcmdldF9jb3N0QgcKBV9zZWVkItoBCgxQYXBlck9wdGlvbnMSIAoTaW5pdGlhbF90ZW1wZXJhdHVyZRgBIAEoAUgAiAEBEhIKBWFscGhhGAIgASgBSAGIAQESGwoObWF4X2lubmVyX2xvb3AYAyABKANIAogBARISCgVsaW1pdBgEIAEoA0gDiAEBEhYKCWxpbWl0X2ludBgFIAEoA0gEiAEBQhYKFF9pbml0aWFsX3RlbXBlcmF0dXJlQggKBl9hbHBoYUIRCg9fbWF4X2lubmVyX2xvb3BCCAoGX2xpbWl0QgwKCl9saW1pdF9pbnQigAMKCFByb2dyZXNzEioKB2VsYXBzZWQYASABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEgoKaXRlcmF0aW9ucxgCIAEoAxITCgt0ZW1wZXJhdHVyZRgDIAEoARIUCgxjdXJyZW50X2Nvc3QYBCABKAESFgoJYmVzdF9jb3N0GAUgASgBSACIAQESFwoPYWNjZXB0YW5jZV9yYXRlGAYgASgBEiYKBW1vdmVzGAcgAygLMhcuZG9ja3JvdXRlLnYxLk1vdmVTdGF0cxIgCgRwbGFuGAggASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4SFQoNZnJhY3Rpb25fZG9uZRgJIAEoARIOCgZxdWV1ZWQYCiABKAgSDAoEc2VlZBgLIAEoBBIPCgd2ZXJzaW9uGAwgASgJEhAKCHdhcm5pbmdzGA0gAygJEhgKC2xvd2VyX2JvdW5kGA4gASgBSAGIAQFCDAoKX2Jlc3RfY29zdEIOCgxfbG93ZXJfYm91bmQiTwoJTW92ZVN0YXRzEgwKBG5hbWUYASABKAkSEwoLcHJvYmFiaWxpdHkYAiABKAESDQoFdHJpZWQYAyABKAMSEAoIYWNjZXB0ZWQYBCABKAMixwIKBlJlc3VsdBIkCgZzdGF0dXMYASABKA4yFC5kb2Nrcm91dGUudjEuU3RhdHVzEi0KC3N0b3BfcmVhc29uGAIgASgOMhguZG9ja3JvdXRlLnYxLlN0b3BSZWFzb24SIAoEcGxhbhgDIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYBCADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAUgAygJEgwKBHNlZWQYBiABKAQSDwoHdmVyc2lvbhgHIAEoCRIqCgdlbGFwc2VkGAggASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEhIKCml0ZXJhdGlvbnMYCSABKAMSGAoLbG93ZXJfYm91bmQYCiABKAFIAIgBAUIOCgxfbG93ZXJfYm91bmQqVgoGRW5naW5lEhYKEkVOR0lORV9VTlNQRUNJRklFRBAAEhAKDEVOR0lORV9KT0lOVBABEhAKDEVOR0lORV9QQVBFUhACEhAKDEVOR0lORV9FWEFDVBADKnYKBlN0YXR1cxIWChJTVEFUVVNfVU5TUEVDSUZJRUQQABISCg5TVEFUVVNfT1BUSU1BTBABEhMKD1NUQVRVU19GRUFTSUJMRRACEhUKEVNUQVRVU19JTkZFQVNJQkxFEAMSFAoQU1RBVFVTX05PVF9GT1VORBAEKusBCgpTdG9wUmVhc29uEhsKF1NUT1BfUkVBU09OX1VOU1BFQ0lGSUVEEAASGQoVU1RPUF9SRUFTT05fQ09NUExFVEVEEAESGgoWU1RPUF9SRUFTT05fVElNRV9MSU1JVBACEhoKFlNUT1BfUkVBU09OX0lURVJBVElPTlMQAxIbChdTVE9QX1JFQVNPTl9UQVJHRVRfQ09TVBAEEhsKF1NUT1BfUkVBU09OX1NUQUxMX0xJTUlUEAUSGQoVU1RPUF9SRUFTT05fQ0FOQ0VMTEVEEAYSGAoUU1RPUF9SRUFTT05fREVBRExJTkUQB0JYChdjb20uZ2l0aHViLmRvY2tyb3V0ZS52MVABWjtnaXRodWIuY29tL2RvY2tyb3V0ZS9kb2Nrcm91dGUvZ2VuL2RvY2tyb3V0ZS92MTtkb2Nrcm91dGV2MWIGcHJvdG8z", [file_dockroute_v1_plan, file_google_protobuf_duration]);
+  fileDesc("Chhkb2Nrcm91dGUvdjEvc29sdmUucHJvdG8SDGRvY2tyb3V0ZS52MSLNAwoHT3B0aW9ucxIkCgZlbmdpbmUYASABKA4yFC5kb2Nrcm91dGUudjEuRW5naW5lEi0KCnRpbWVfbGltaXQYAiABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SFwoKaXRlcmF0aW9ucxgDIAEoA0gAiAEBEhgKC3RhcmdldF9jb3N0GAQgASgBSAGIAQESLgoLc3RhbGxfbGltaXQYBSABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEQoEc2VlZBgGIAEoBEgCiAEBEg4KBmNoYWlucxgHIAEoBRI0ChFwcm9ncmVzc19pbnRlcnZhbBgIIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhIpCgVwYXBlchgJIAEoCzIaLmRvY2tyb3V0ZS52MS5QYXBlck9wdGlvbnMSIQoFc3RhcnQYCiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbhITCgtrZWVwX3JvdXRlcxgLIAEoCBIUCgxsb2NrZWRfZG9vcnMYDCADKAkSEAoId2FybmluZ3MYDSADKAlCDQoLX2l0ZXJhdGlvbnNCDgoMX3RhcmdldF9jb3N0QgcKBV9zZWVkItoBCgxQYXBlck9wdGlvbnMSIAoTaW5pdGlhbF90ZW1wZXJhdHVyZRgBIAEoAUgAiAEBEhIKBWFscGhhGAIgASgBSAGIAQESGwoObWF4X2lubmVyX2xvb3AYAyABKANIAogBARISCgVsaW1pdBgEIAEoA0gDiAEBEhYKCWxpbWl0X2ludBgFIAEoA0gEiAEBQhYKFF9pbml0aWFsX3RlbXBlcmF0dXJlQggKBl9hbHBoYUIRCg9fbWF4X2lubmVyX2xvb3BCCAoGX2xpbWl0QgwKCl9saW1pdF9pbnQigAMKCFByb2dyZXNzEioKB2VsYXBzZWQYASABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEgoKaXRlcmF0aW9ucxgCIAEoAxITCgt0ZW1wZXJhdHVyZRgDIAEoARIUCgxjdXJyZW50X2Nvc3QYBCABKAESFgoJYmVzdF9jb3N0GAUgASgBSACIAQESFwoPYWNjZXB0YW5jZV9yYXRlGAYgASgBEiYKBW1vdmVzGAcgAygLMhcuZG9ja3JvdXRlLnYxLk1vdmVTdGF0cxIgCgRwbGFuGAggASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4SFQoNZnJhY3Rpb25fZG9uZRgJIAEoARIOCgZxdWV1ZWQYCiABKAgSDAoEc2VlZBgLIAEoBBIPCgd2ZXJzaW9uGAwgASgJEhAKCHdhcm5pbmdzGA0gAygJEhgKC2xvd2VyX2JvdW5kGA4gASgBSAGIAQFCDAoKX2Jlc3RfY29zdEIOCgxfbG93ZXJfYm91bmQiTwoJTW92ZVN0YXRzEgwKBG5hbWUYASABKAkSEwoLcHJvYmFiaWxpdHkYAiABKAESDQoFdHJpZWQYAyABKAMSEAoIYWNjZXB0ZWQYBCABKAMi1wIKBlJlc3VsdBIkCgZzdGF0dXMYASABKA4yFC5kb2Nrcm91dGUudjEuU3RhdHVzEi0KC3N0b3BfcmVhc29uGAIgASgOMhguZG9ja3JvdXRlLnYxLlN0b3BSZWFzb24SIAoEcGxhbhgDIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYBCADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAUgAygJEgwKBHNlZWQYBiABKAQSDwoHdmVyc2lvbhgHIAEoCRIqCgdlbGFwc2VkGAggASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEhIKCml0ZXJhdGlvbnMYCSABKAMSGAoLbG93ZXJfYm91bmQYCiABKAFIAIgBARIOCgZhZHZpY2UYCyABKAlCDgoMX2xvd2VyX2JvdW5kKlYKBkVuZ2luZRIWChJFTkdJTkVfVU5TUEVDSUZJRUQQABIQCgxFTkdJTkVfSk9JTlQQARIQCgxFTkdJTkVfUEFQRVIQAhIQCgxFTkdJTkVfRVhBQ1QQAyp2CgZTdGF0dXMSFgoSU1RBVFVTX1VOU1BFQ0lGSUVEEAASEgoOU1RBVFVTX09QVElNQUwQARITCg9TVEFUVVNfRkVBU0lCTEUQAhIVChFTVEFUVVNfSU5GRUFTSUJMRRADEhQKEFNUQVRVU19OT1RfRk9VTkQQBCrrAQoKU3RvcFJlYXNvbhIbChdTVE9QX1JFQVNPTl9VTlNQRUNJRklFRBAAEhkKFVNUT1BfUkVBU09OX0NPTVBMRVRFRBABEhoKFlNUT1BfUkVBU09OX1RJTUVfTElNSVQQAhIaChZTVE9QX1JFQVNPTl9JVEVSQVRJT05TEAMSGwoXU1RPUF9SRUFTT05fVEFSR0VUX0NPU1QQBBIbChdTVE9QX1JFQVNPTl9TVEFMTF9MSU1JVBAFEhkKFVNUT1BfUkVBU09OX0NBTkNFTExFRBAGEhgKFFNUT1BfUkVBU09OX0RFQURMSU5FEAdCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw", [file_dockroute_v1_plan, file_google_protobuf_duration]);
 
 /**
  * How to search. The first limit reached ends the search. With neither
@@ -114,6 +114,14 @@ export type Options = Message<"dockroute.v1.Options"> & {
    * @generated from field: repeated string locked_doors = 12;
    */
   lockedDoors: string[];
+
+  /**
+   * The warnings of ParseInstance about the day's files, so that they stay with
+   * a job. They head those of the result, and change no plan. Default: none.
+   *
+   * @generated from field: repeated string warnings = 13;
+   */
+  warnings: string[];
 };
 
 /**
@@ -214,6 +222,14 @@ export type OptionsJson = {
    * @generated from field: repeated string locked_doors = 12;
    */
   lockedDoors?: string[];
+
+  /**
+   * The warnings of ParseInstance about the day's files, so that they stay with
+   * a job. They head those of the result, and change no plan. Default: none.
+   *
+   * @generated from field: repeated string warnings = 13;
+   */
+  warnings?: string[];
 };
 
 /**
@@ -692,6 +708,14 @@ export type Result = Message<"dockroute.v1.Result"> & {
    * @generated from field: optional double lower_bound = 10;
    */
   lowerBound?: number | undefined;
+
+  /**
+   * Which limit stands in the way, in a sentence for people. Given when the plan
+   * breaks rules and no simple proof says why. Its wording may change.
+   *
+   * @generated from field: string advice = 11;
+   */
+  advice: string;
 };
 
 /**
@@ -772,6 +796,14 @@ export type ResultJson = {
    * @generated from field: optional double lower_bound = 10;
    */
   lowerBound?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * Which limit stands in the way, in a sentence for people. Given when the plan
+   * breaks rules and no simple proof says why. Its wording may change.
+   *
+   * @generated from field: string advice = 11;
+   */
+  advice?: string;
 };
 
 /**

@@ -16,7 +16,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/solver_service.proto.
  */
 export const file_dockroute_v1_solver_service: GenFile = /*@__PURE__*/
-  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSJgCgxTb2x2ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zImwKDVNvbHZlUmVzcG9uc2USKgoIcHJvZ3Jlc3MYASABKAsyFi5kb2Nrcm91dGUudjEuUHJvZ3Jlc3NIABImCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiOwoPVmFsaWRhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlIlEKEFZhbGlkYXRlUmVzcG9uc2USKwoKdmlvbGF0aW9ucxgBIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYAiADKAkiXQoPRXZhbHVhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiAKBHBsYW4YAiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbiKFAQoQRXZhbHVhdGVSZXNwb25zZRIQCghmZWFzaWJsZRgBIAEoCBIgCgRwbGFuGAIgASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4SKwoKdmlvbGF0aW9ucxgDIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYBCADKAkiYgoOQ29tcGFyZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zItQBCg9Db21wYXJlUmVzcG9uc2USJwoJZXhjbHVzaXZlGAEgASgLMhQuZG9ja3JvdXRlLnYxLlJlc3VsdBIjCgVtaXhlZBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSEwoGc2F2aW5nGAMgASgBSACIAQESGAoLZ2FwX3BlcmNlbnQYBCABKAFIAYgBARIpCgdjaGFuZ2VzGAUgAygLMhguZG9ja3JvdXRlLnYxLlJvbGVDaGFuZ2VCCQoHX3NhdmluZ0IOCgxfZ2FwX3BlcmNlbnQiggEKFkNvbXBhcmVXaXRoU3RvcFJlcXVlc3QSLwoHY29tcGFyZRgBIAEoCzIcLmRvY2tyb3V0ZS52MS5Db21wYXJlUmVxdWVzdEgAEiwKBHN0b3AYAiABKAsyHC5kb2Nrcm91dGUudjEuU3RvcENvbXBhcmlzb25IAEIJCgdjb21tYW5kIhAKDlN0b3BDb21wYXJpc29uIkwKF0NvbXBhcmVXaXRoU3RvcFJlc3BvbnNlEjEKCmNvbXBhcmlzb24YASABKAsyHS5kb2Nrcm91dGUudjEuQ29tcGFyZVJlc3BvbnNlImwKClJvbGVDaGFuZ2USDAoEZG9vchgBIAEoCRIpCglleGNsdXNpdmUYAiABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUSJQoFbWl4ZWQYAyABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUiOQoUUGFyc2VJbnN0YW5jZVJlcXVlc3QSIQoFZmlsZXMYASADKAsyEi5kb2Nrcm91dGUudjEuRmlsZSJTChVQYXJzZUluc3RhbmNlUmVzcG9uc2USKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USEAoId2FybmluZ3MYAiADKAkidQoTRXhwb3J0UmVzdWx0UmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIkCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0Eg4KBmZvcm1hdBgDIAEoCSI4ChRFeHBvcnRSZXN1bHRSZXNwb25zZRIgCgRmaWxlGAEgASgLMhIuZG9ja3JvdXRlLnYxLkZpbGUiIgoERmlsZRIMCgRuYW1lGAEgASgJEgwKBGRhdGEYAiABKAwqfAoIRG9vclJvbGUSGQoVRE9PUl9ST0xFX1VOU1BFQ0lGSUVEEAASEgoORE9PUl9ST0xFX0lETEUQARIVChFET09SX1JPTEVfSU5CT1VORBACEhYKEkRPT1JfUk9MRV9PVVRCT1VORBADEhIKDkRPT1JfUk9MRV9CT1RIEAQy4gMKDVNvbHZlclNlcnZpY2USQgoFU29sdmUSGi5kb2Nrcm91dGUudjEuU29sdmVSZXF1ZXN0GhsuZG9ja3JvdXRlLnYxLlNvbHZlUmVzcG9uc2UwARJJCghWYWxpZGF0ZRIdLmRvY2tyb3V0ZS52MS5WYWxpZGF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuVmFsaWRhdGVSZXNwb25zZRJJCghFdmFsdWF0ZRIdLmRvY2tyb3V0ZS52MS5FdmFsdWF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuRXZhbHVhdGVSZXNwb25zZRJGCgdDb21wYXJlEhwuZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXF1ZXN0Gh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZRJYCg1QYXJzZUluc3RhbmNlEiIuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXF1ZXN0GiMuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXNwb25zZRJVCgxFeHBvcnRSZXN1bHQSIS5kb2Nrcm91dGUudjEuRXhwb3J0UmVzdWx0UmVxdWVzdBoiLmRvY2tyb3V0ZS52MS5FeHBvcnRSZXN1bHRSZXNwb25zZTJ1ChFDb21wYXJpc29uU2VydmljZRJgCg9Db21wYXJlV2l0aFN0b3ASJC5kb2Nrcm91dGUudjEuQ29tcGFyZVdpdGhTdG9wUmVxdWVzdBolLmRvY2tyb3V0ZS52MS5Db21wYXJlV2l0aFN0b3BSZXNwb25zZSgBQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
+  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSJgCgxTb2x2ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zImwKDVNvbHZlUmVzcG9uc2USKgoIcHJvZ3Jlc3MYASABKAsyFi5kb2Nrcm91dGUudjEuUHJvZ3Jlc3NIABImCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiXgoPVmFsaWRhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiEKBWZpbGVzGAIgAygLMhIuZG9ja3JvdXRlLnYxLkZpbGUijgEKEFZhbGlkYXRlUmVzcG9uc2USKwoKdmlvbGF0aW9ucxgBIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYAiADKAkSDQoFbm90ZXMYAyADKAkSLAoHY29sdW1ucxgEIAMoCzIbLmRvY2tyb3V0ZS52MS5Db2x1bW5SZWFkaW5nIl0KD0V2YWx1YXRlUmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIgCgRwbGFuGAIgASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4ihQEKEEV2YWx1YXRlUmVzcG9uc2USEAoIZmVhc2libGUYASABKAgSIAoEcGxhbhgCIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYAyADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAQgAygJImIKDkNvbXBhcmVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiYKB29wdGlvbnMYAiABKAsyFS5kb2Nrcm91dGUudjEuT3B0aW9ucyLUAQoPQ29tcGFyZVJlc3BvbnNlEicKCWV4Y2x1c2l2ZRgBIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSIwoFbWl4ZWQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0EhMKBnNhdmluZxgDIAEoAUgAiAEBEhgKC2dhcF9wZXJjZW50GAQgASgBSAGIAQESKQoHY2hhbmdlcxgFIAMoCzIYLmRvY2tyb3V0ZS52MS5Sb2xlQ2hhbmdlQgkKB19zYXZpbmdCDgoMX2dhcF9wZXJjZW50IoIBChZDb21wYXJlV2l0aFN0b3BSZXF1ZXN0Ei8KB2NvbXBhcmUYASABKAsyHC5kb2Nrcm91dGUudjEuQ29tcGFyZVJlcXVlc3RIABIsCgRzdG9wGAIgASgLMhwuZG9ja3JvdXRlLnYxLlN0b3BDb21wYXJpc29uSABCCQoHY29tbWFuZCIQCg5TdG9wQ29tcGFyaXNvbiJMChdDb21wYXJlV2l0aFN0b3BSZXNwb25zZRIxCgpjb21wYXJpc29uGAEgASgLMh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZSJsCgpSb2xlQ2hhbmdlEgwKBGRvb3IYASABKAkSKQoJZXhjbHVzaXZlGAIgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JSb2xlEiUKBW1peGVkGAMgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JSb2xlIjkKFFBhcnNlSW5zdGFuY2VSZXF1ZXN0EiEKBWZpbGVzGAEgAygLMhIuZG9ja3JvdXRlLnYxLkZpbGUikAEKFVBhcnNlSW5zdGFuY2VSZXNwb25zZRIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIQCgh3YXJuaW5ncxgCIAMoCRINCgVub3RlcxgDIAMoCRIsCgdjb2x1bW5zGAQgAygLMhsuZG9ja3JvdXRlLnYxLkNvbHVtblJlYWRpbmciXgoNQ29sdW1uUmVhZGluZxINCgV0YWJsZRgBIAEoCRIOCgZjb2x1bW4YAiABKAkSDwoHaGVhZGluZxgDIAEoCRIPCgdtZWFuaW5nGAQgASgJEgwKBHVuaXQYBSABKAkidQoTRXhwb3J0UmVzdWx0UmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIkCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0Eg4KBmZvcm1hdBgDIAEoCSI4ChRFeHBvcnRSZXN1bHRSZXNwb25zZRIgCgRmaWxlGAEgASgLMhIuZG9ja3JvdXRlLnYxLkZpbGUiIgoERmlsZRIMCgRuYW1lGAEgASgJEgwKBGRhdGEYAiABKAwqfAoIRG9vclJvbGUSGQoVRE9PUl9ST0xFX1VOU1BFQ0lGSUVEEAASEgoORE9PUl9ST0xFX0lETEUQARIVChFET09SX1JPTEVfSU5CT1VORBACEhYKEkRPT1JfUk9MRV9PVVRCT1VORBADEhIKDkRPT1JfUk9MRV9CT1RIEAQy4gMKDVNvbHZlclNlcnZpY2USQgoFU29sdmUSGi5kb2Nrcm91dGUudjEuU29sdmVSZXF1ZXN0GhsuZG9ja3JvdXRlLnYxLlNvbHZlUmVzcG9uc2UwARJJCghWYWxpZGF0ZRIdLmRvY2tyb3V0ZS52MS5WYWxpZGF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuVmFsaWRhdGVSZXNwb25zZRJJCghFdmFsdWF0ZRIdLmRvY2tyb3V0ZS52MS5FdmFsdWF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuRXZhbHVhdGVSZXNwb25zZRJGCgdDb21wYXJlEhwuZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXF1ZXN0Gh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZRJYCg1QYXJzZUluc3RhbmNlEiIuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXF1ZXN0GiMuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXNwb25zZRJVCgxFeHBvcnRSZXN1bHQSIS5kb2Nrcm91dGUudjEuRXhwb3J0UmVzdWx0UmVxdWVzdBoiLmRvY2tyb3V0ZS52MS5FeHBvcnRSZXN1bHRSZXNwb25zZTJ1ChFDb21wYXJpc29uU2VydmljZRJgCg9Db21wYXJlV2l0aFN0b3ASJC5kb2Nrcm91dGUudjEuQ29tcGFyZVdpdGhTdG9wUmVxdWVzdBolLmRvY2tyb3V0ZS52MS5Db21wYXJlV2l0aFN0b3BSZXNwb25zZSgBQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
 
 /**
  * A day to solve.
@@ -132,11 +132,19 @@ export const SolveResponseSchema: GenMessage<SolveResponse, {jsonType: SolveResp
  */
 export type ValidateRequest = Message<"dockroute.v1.ValidateRequest"> & {
   /**
-   * Required.
+   * Required, unless files are given.
    *
    * @generated from field: dockroute.v1.Instance instance = 1;
    */
   instance?: Instance | undefined;
+
+  /**
+   * The day as files, read as ParseInstance reads them. Not together with
+   * instance. Default: none.
+   *
+   * @generated from field: repeated dockroute.v1.File files = 2;
+   */
+  files: File[];
 };
 
 /**
@@ -146,11 +154,19 @@ export type ValidateRequest = Message<"dockroute.v1.ValidateRequest"> & {
  */
 export type ValidateRequestJson = {
   /**
-   * Required.
+   * Required, unless files are given.
    *
    * @generated from field: dockroute.v1.Instance instance = 1;
    */
   instance?: InstanceJson;
+
+  /**
+   * The day as files, read as ParseInstance reads them. Not together with
+   * instance. Default: none.
+   *
+   * @generated from field: repeated dockroute.v1.File files = 2;
+   */
+  files?: FileJson[];
 };
 
 /**
@@ -180,6 +196,20 @@ export type ValidateResponse = Message<"dockroute.v1.ValidateResponse"> & {
    * @generated from field: repeated string warnings = 2;
    */
   warnings: string[];
+
+  /**
+   * For a day given as files: the harmless remarks on them.
+   *
+   * @generated from field: repeated string notes = 3;
+   */
+  notes: string[];
+
+  /**
+   * For a day given as files: how each column of their tables was understood.
+   *
+   * @generated from field: repeated dockroute.v1.ColumnReading columns = 4;
+   */
+  columns: ColumnReading[];
 };
 
 /**
@@ -202,6 +232,20 @@ export type ValidateResponseJson = {
    * @generated from field: repeated string warnings = 2;
    */
   warnings?: string[];
+
+  /**
+   * For a day given as files: the harmless remarks on them.
+   *
+   * @generated from field: repeated string notes = 3;
+   */
+  notes?: string[];
+
+  /**
+   * For a day given as files: how each column of their tables was understood.
+   *
+   * @generated from field: repeated dockroute.v1.ColumnReading columns = 4;
+   */
+  columns?: ColumnReadingJson[];
 };
 
 /**
@@ -671,8 +715,8 @@ export const RoleChangeSchema: GenMessage<RoleChange, {jsonType: RoleChangeJson}
  */
 export type ParseInstanceRequest = Message<"dockroute.v1.ParseInstanceRequest"> & {
   /**
-   * One JSON, Solomon, VRPLIB or .xlsx file, or a CSV file for each table.
-   * Required.
+   * One Solomon or VRPLIB file, or any mix of .xlsx workbooks, CSV tables and
+   * one JSON file. The first names a day that has no name. Required.
    *
    * @generated from field: repeated dockroute.v1.File files = 1;
    */
@@ -686,8 +730,8 @@ export type ParseInstanceRequest = Message<"dockroute.v1.ParseInstanceRequest"> 
  */
 export type ParseInstanceRequestJson = {
   /**
-   * One JSON, Solomon, VRPLIB or .xlsx file, or a CSV file for each table.
-   * Required.
+   * One Solomon or VRPLIB file, or any mix of .xlsx workbooks, CSV tables and
+   * one JSON file. The first names a day that has no name. Required.
    *
    * @generated from field: repeated dockroute.v1.File files = 1;
    */
@@ -715,11 +759,26 @@ export type ParseInstanceResponse = Message<"dockroute.v1.ParseInstanceResponse"
   instance?: Instance | undefined;
 
   /**
-   * What was odd about the files, or was left out.
+   * What may mean that the day is not the one that was meant, such as a column
+   * of numbers that is not used.
    *
    * @generated from field: repeated string warnings = 2;
    */
   warnings: string[];
+
+  /**
+   * Harmless remarks, such as a column of text that is not used.
+   *
+   * @generated from field: repeated string notes = 3;
+   */
+  notes: string[];
+
+  /**
+   * How each column of the tables was understood.
+   *
+   * @generated from field: repeated dockroute.v1.ColumnReading columns = 4;
+   */
+  columns: ColumnReading[];
 };
 
 /**
@@ -736,11 +795,26 @@ export type ParseInstanceResponseJson = {
   instance?: InstanceJson;
 
   /**
-   * What was odd about the files, or was left out.
+   * What may mean that the day is not the one that was meant, such as a column
+   * of numbers that is not used.
    *
    * @generated from field: repeated string warnings = 2;
    */
   warnings?: string[];
+
+  /**
+   * Harmless remarks, such as a column of text that is not used.
+   *
+   * @generated from field: repeated string notes = 3;
+   */
+  notes?: string[];
+
+  /**
+   * How each column of the tables was understood.
+   *
+   * @generated from field: repeated dockroute.v1.ColumnReading columns = 4;
+   */
+  columns?: ColumnReadingJson[];
 };
 
 /**
@@ -749,6 +823,101 @@ export type ParseInstanceResponseJson = {
  */
 export const ParseInstanceResponseSchema: GenMessage<ParseInstanceResponse, {jsonType: ParseInstanceResponseJson}> = /*@__PURE__*/
   messageDesc(file_dockroute_v1_solver_service, 13);
+
+/**
+ * How a column of a table was understood.
+ *
+ * @generated from message dockroute.v1.ColumnReading
+ */
+export type ColumnReading = Message<"dockroute.v1.ColumnReading"> & {
+  /**
+   * Its file or sheet, as messages name it.
+   *
+   * @generated from field: string table = 1;
+   */
+  table: string;
+
+  /**
+   * Its letter, as a spreadsheet shows it.
+   *
+   * @generated from field: string column = 2;
+   */
+  column: string;
+
+  /**
+   * Its heading, as written.
+   *
+   * @generated from field: string heading = 3;
+   */
+  heading: string;
+
+  /**
+   * What it was read as, such as "destinations: earliest". Empty if it is not
+   * used.
+   *
+   * @generated from field: string meaning = 4;
+   */
+  meaning: string;
+
+  /**
+   * Its unit and any conversion, such as "lb, converted to kg". Empty if it
+   * states none.
+   *
+   * @generated from field: string unit = 5;
+   */
+  unit: string;
+};
+
+/**
+ * How a column of a table was understood.
+ *
+ * @generated from message dockroute.v1.ColumnReading
+ */
+export type ColumnReadingJson = {
+  /**
+   * Its file or sheet, as messages name it.
+   *
+   * @generated from field: string table = 1;
+   */
+  table?: string;
+
+  /**
+   * Its letter, as a spreadsheet shows it.
+   *
+   * @generated from field: string column = 2;
+   */
+  column?: string;
+
+  /**
+   * Its heading, as written.
+   *
+   * @generated from field: string heading = 3;
+   */
+  heading?: string;
+
+  /**
+   * What it was read as, such as "destinations: earliest". Empty if it is not
+   * used.
+   *
+   * @generated from field: string meaning = 4;
+   */
+  meaning?: string;
+
+  /**
+   * Its unit and any conversion, such as "lb, converted to kg". Empty if it
+   * states none.
+   *
+   * @generated from field: string unit = 5;
+   */
+  unit?: string;
+};
+
+/**
+ * Describes the message dockroute.v1.ColumnReading.
+ * Use `create(ColumnReadingSchema)` to create a new message.
+ */
+export const ColumnReadingSchema: GenMessage<ColumnReading, {jsonType: ColumnReadingJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_solver_service, 14);
 
 /**
  * A result to write.
@@ -811,7 +980,7 @@ export type ExportResultRequestJson = {
  * Use `create(ExportResultRequestSchema)` to create a new message.
  */
 export const ExportResultRequestSchema: GenMessage<ExportResultRequest, {jsonType: ExportResultRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 14);
+  messageDesc(file_dockroute_v1_solver_service, 15);
 
 /**
  * A result that was written.
@@ -846,7 +1015,7 @@ export type ExportResultResponseJson = {
  * Use `create(ExportResultResponseSchema)` to create a new message.
  */
 export const ExportResultResponseSchema: GenMessage<ExportResultResponse, {jsonType: ExportResultResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 15);
+  messageDesc(file_dockroute_v1_solver_service, 16);
 
 /**
  * A file.
@@ -895,7 +1064,7 @@ export type FileJson = {
  * Use `create(FileSchema)` to create a new message.
  */
 export const FileSchema: GenMessage<File, {jsonType: FileJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 16);
+  messageDesc(file_dockroute_v1_solver_service, 17);
 
 /**
  * What a plan does with a door.
