@@ -16,8 +16,9 @@ import (
 
 const (
 	pageWidth = 100
-	// maxColumnWidth keeps one long id from pushing every row of its table aside.
-	maxColumnWidth = 40
+	// maxColumnWidth keeps one long id from pushing every row of its table aside. It has room for a name with its id.
+	maxColumnWidth = 64
+	maxIndent      = 40
 )
 
 // page lays out plain text. All of it passes through line, which makes it printable.
@@ -46,7 +47,7 @@ func (p *page) bullets(title string, items []string) {
 // wrap fills lines with items, never breaking one. It writes nothing if there are none.
 func (p *page) wrap(lead string, items []string) {
 	text, used := lead, cellWidth(lead)
-	indent := min(used, maxColumnWidth)
+	indent := min(used, maxIndent)
 	for i, item := range items {
 		if i > 0 && used+cellWidth(item) > pageWidth {
 			p.line("%s", text)
