@@ -39,9 +39,9 @@ func build(ctx context.Context, instance *pb.Instance, faults *problem.Faults) *
 	return p
 }
 
-// Evaluate costs a plan and checks it against every rule. It reads only the plan's
-// ids and, on a timed day, its starts and departures, and works all else out anew. Bad input,
-// such as an id that the day does not have, gives an *InputError; a plan that breaks rules is no error.
+// Evaluate costs a plan and checks it against every rule. It reads only the plan's decisions, which
+// the Plan message lists, and works all else out anew. Bad input, such as an id that the day
+// does not have, gives an *InputError; a plan that breaks rules is no error.
 func Evaluate(instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
 	return EvaluateContext(context.Background(), instance, plan)
 }

@@ -51,36 +51,39 @@ func disturb(rng *rand.Rand, day *pb.Instance, plan *pb.Plan) {
 	}
 }
 
-func TestEvaluateAgreesWithTheOutsideCheckerOnTimedDays(t *testing.T) {
-	t.Parallel()
+// trial collects evaluated plans for the outside checker.
+type trial struct {
+	check  *exec.Cmd
+	input  bytes.Buffer
+	judged []*pb.EvaluateResponse
+}
+
+func newTrial(t *testing.T) *trial {
+	t.Helper()
 	check := exec.CommandContext(t.Context(), "python3", "-c", checkEach, reference(t, "bin", "check-plan"))
 	if check.Err != nil {
 		t.Skip("the outside checker needs python3")
 	}
-	var input bytes.Buffer
-	var judged []*pb.EvaluateResponse
-	for seed := range uint64(150) {
-		day := randomDay(seed, testday.Size{Doors: 1 + int(seed%5), Origins: 1 + int(seed%6), Destinations: 1 + int(seed%7), Timed: true})
-		rng, first := rand.New(rand.NewPCG(seed, 1)), solve(t, day, &pb.Options{Iterations: new(int64(1000)), Chains: 1}).Plan
-		for k := 0; k < 20 && len(first.Routes) > 0 && len(first.Unloadings) > 0; k++ {
-			plan := proto.CloneOf(first)
-			for range k % 3 {
-				disturb(rng, day, plan)
-			}
-			judged = append(judged, evaluate(t, day, plan))
-			fmt.Fprintf(&input, "[%s, %s]\n", protojson.MarshalOptions{}.Format(day), protojson.MarshalOptions{}.Format(judged[len(judged)-1].Plan))
-		}
-	}
+	return &trial{check: check}
+}
+
+func (tr *trial) add(day *pb.Instance, got *pb.EvaluateResponse) {
+	tr.judged = append(tr.judged, got)
+	fmt.Fprintf(&tr.input, "[%s, %s]\n", protojson.MarshalOptions{}.Format(day), protojson.MarshalOptions{}.Format(got.Plan))
+}
+
+// wantAgreement also wants some valid plans, and for each of the kinds a plan that breaks nothing else.
+func (tr *trial) wantAgreement(t *testing.T, leastValid int, kinds ...pb.ViolationKind) {
+	t.Helper()
 	var complaints strings.Builder
-	check.Stdin, check.Stderr = &input, &complaints
-	output, err := check.Output()
+	tr.check.Stdin, tr.check.Stderr = &tr.input, &complaints
+	output, err := tr.check.Output()
 	verdicts := strings.Split(strings.TrimSpace(string(output)), "\n")
-	if err != nil || len(verdicts) != len(judged) {
-		t.Fatalf("got %d verdicts on %d plans: %v: %s", len(verdicts), len(judged), err, &complaints)
+	if err != nil || len(verdicts) != len(tr.judged) {
+		t.Fatalf("got %d verdicts on %d plans: %v: %s", len(verdicts), len(tr.judged), err, &complaints)
 	}
-	// A rule is put to the test only by a plan that breaks no other.
 	alone, valid := map[pb.ViolationKind]int{}, 0
-	for i, got := range judged {
+	for i, got := range tr.judged {
 		if got.Feasible != (verdicts[i] == "valid") {
 			t.Errorf("the checker says %q, and the evaluator %v", verdicts[i], got)
 		}
@@ -90,9 +93,26 @@ func TestEvaluateAgreesWithTheOutsideCheckerOnTimedDays(t *testing.T) {
 			alone[got.Violations[0].Kind]++
 		}
 	}
-	for _, kind := range append([]pb.ViolationKind{pb.ViolationKind_VIOLATION_KIND_TOO_EARLY}, timeKinds...) {
-		if alone[kind] == 0 || valid < 500 {
+	for _, kind := range kinds {
+		if alone[kind] == 0 || valid < leastValid {
 			t.Errorf("%d plans were valid, and %d broke only %v", valid, alone[kind], kind)
 		}
 	}
+}
+
+func TestEvaluateAgreesWithTheOutsideCheckerOnTimedDays(t *testing.T) {
+	t.Parallel()
+	tr := newTrial(t)
+	for seed := range uint64(150) {
+		day := randomDay(seed, testday.Size{Doors: 1 + int(seed%5), Origins: 1 + int(seed%6), Destinations: 1 + int(seed%7), Timed: true})
+		rng, first := rand.New(rand.NewPCG(seed, 1)), solve(t, day, &pb.Options{Iterations: new(int64(1000)), Chains: 1}).Plan
+		for k := 0; k < 20 && len(first.Routes) > 0 && len(first.Unloadings) > 0; k++ {
+			plan := proto.CloneOf(first)
+			for range k % 3 {
+				disturb(rng, day, plan)
+			}
+			tr.add(day, evaluate(t, day, plan))
+		}
+	}
+	tr.wantAgreement(t, 500, append([]pb.ViolationKind{pb.ViolationKind_VIOLATION_KIND_TOO_EARLY}, timeKinds...)...)
 }

@@ -15,17 +15,13 @@ func sameTime(a, b float64) bool { return problem.OnTime(a, b) && problem.OnTime
 func (e *evaluation) blameDock(t *trip) {
 	late, leaves := e.last(), t.out.GetDeparture()
 	if e.Timetable != nil {
-		if s := &e.stays[len(e.stays)-1]; sameTime(s.end, leaves) {
+		if s := &e.stays[t.stay]; sameTime(s.end, leaves) {
 			s.late = append(s.late, late)
 		}
 		return
 	}
-	for _, n := range t.Stops {
-		if place := &e.Places[n]; place.Ready == leaves && leaves > e.Places[problem.Dock].Earliest {
-			last := slices.IndexFunc(place.Flows, func(f problem.Flow) bool { return e.Origins[f.To].Ready == leaves })
-			late.Message += fmt.Sprintf("; the truck waits until %s for the freight of origin %s", e.Clock.Moment(leaves), e.Origins[place.Flows[last].To].Label())
-			return
-		}
+	if t.ready == leaves && leaves > e.Places[problem.Dock].Earliest {
+		late.Message += fmt.Sprintf("; the truck waits until %s for the freight of origin %s", e.Clock.Moment(leaves), e.Origins[t.lastOrigin].Label())
 	}
 }
 

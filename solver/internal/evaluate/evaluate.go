@@ -8,12 +8,16 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/schedule"
 )
 
 type evaluation struct {
 	*problem.Problem
 	violations
 	out *pb.Plan
+	// trips is in the order of out's routes.
+	trips    []*trip
+	schedule schedule.Truck
 
 	originDoor []int
 	visits     []int
@@ -26,6 +30,8 @@ type evaluation struct {
 	stays    []stay
 	// transfers lists what leaves each door, in the order of the doors that it goes to.
 	transfers [][]problem.Flow
+	// shares has them by place.
+	shares map[int][]share
 }
 
 // Plan costs a plan and lists the rules that it breaks.
@@ -40,30 +46,59 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 		receives:   make([]bool, len(p.Doors)),
 		trucks:     make([]int, len(p.Fleet)),
 		transfers:  make([][]problem.Flow, len(p.Doors)),
+		shares:     map[int][]share{},
+		trips:      newTrips(p, plan.Routes),
 	}
+	unloads := plan.Unloads
 	if p.Timetable != nil {
-		plan, e.unloaded = fillTimes(p, plan), make([]float64, len(p.Origins))
-	}
-	e.unload(plan.Unloads)
-	e.checkInbound(plan.Disputed)
-	byDoor := func(a, b problem.Route) int {
-		order := cmp.Or(a.Door-b.Door, compareTimes(a.LoadStart, b.LoadStart))
-		if order == 0 && p.Timetable != nil { // a stay of no length may share its start with the next
-			order = cmp.Compare(loadingTime(p, a), loadingTime(p, b))
+		if e.unloaded = make([]float64, len(p.Origins)); !plan.HasStarts() {
+			unloads = e.fillTimes(unloads)
 		}
-		return cmp.Or(order, a.Stops[0]-b.Stops[0])
 	}
-	routes := slices.SortedStableFunc(slices.Values(plan.Routes), byDoor)
-	for _, r := range routes {
-		e.drive(r)
+	e.unload(unloads)
+	e.checkInbound(plan.Disputed)
+	e.listTrips()
+	if numbered := assignDuties(p, e.trips); p.Uses.Any() {
+		e.numberTrucks(numbered)
+	}
+	for _, t := range e.trips {
+		e.drive(t)
+	}
+	for _, t := range e.trips {
+		e.out.RoutingCost += t.out.Cost
 	}
 	e.crossFloor()
 	e.checkDoors()
 	e.checkStays()
 	e.checkFleet()
-	e.checkVisits(routes)
-	e.out.TotalCost = e.out.HandlingCost + e.out.RoutingCost + e.out.DropCost + e.out.WaitingCost
+	e.checkVisits()
+	e.out.TotalCost = e.out.HandlingCost + e.out.RoutingCost + e.out.DropCost + e.out.WaitingCost + e.out.LateCost
 	return e.out, e.violations
+}
+
+// listTrips puts them in order, and counts their visits.
+func (e *evaluation) listTrips() {
+	slices.SortStableFunc(e.trips, func(a, b *trip) int {
+		order := cmp.Or(a.Door-b.Door, compareTimes(a.LoadStart, b.LoadStart))
+		if order == 0 && e.Timetable != nil { // a stay of no length may share its start with the next
+			order = cmp.Compare(a.loadingTime(e.Problem), b.loadingTime(e.Problem))
+		}
+		return cmp.Or(order, byTrip(a, b), a.Stops[0]-b.Stops[0])
+	})
+	for _, t := range e.trips {
+		e.out.Routes = append(e.out.Routes, t.out)
+		for _, n := range t.Stops {
+			e.visits[n]++
+		}
+	}
+}
+
+func (e *evaluation) routes() []problem.Route {
+	routes := make([]problem.Route, len(e.trips))
+	for i, t := range e.trips {
+		routes[i] = t.Route
+	}
+	return routes
 }
 
 func (e *evaluation) unload(unloads []problem.Unload) {
@@ -159,30 +194,29 @@ func (e *evaluation) checkDoors() {
 	}
 }
 
-func (e *evaluation) checkFleet() {
-	for v, vehicle := range e.Fleet {
-		if trucks := e.trucks[v]; trucks > vehicle.Count {
-			e.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT, vehicle.ID, float64(trucks), float64(vehicle.Count),
-				"%d trucks of type %q go out, and there are %d", trucks, vehicle.ID, vehicle.Count)
-		}
-	}
-}
-
-func (e *evaluation) checkVisits(routes []problem.Route) {
+func (e *evaluation) checkVisits() {
 	var reasons *reasons
 	for n := 1; n < len(e.Places); n++ {
 		place, visits := &e.Places[n], e.visits[n]
 		if visits == 0 {
 			if reasons == nil {
-				reasons = newReasons(e, routes)
+				reasons = newReasons(e, e.routes())
 			}
 			e.out.Unserved = append(e.out.Unserved, &pb.Unserved{Destination: place.ID, Reason: reasons.of(n)})
 		}
-		if visits == 0 && !place.Required() {
+		const kind = pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS
+		switch most := place.MaxVisits; {
+		case visits == 0 && !place.Required():
 			e.out.DropCost += place.DropCost
-		} else if visits != 1 {
-			e.add(pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS, place.ID, float64(visits), 1,
-				"destination %s is visited %d times; it must be visited once", place.Label(), visits)
+		case visits != 1 && most == 1:
+			e.add(kind, place.ID, float64(visits), 1, "destination %s is visited %d times; it must be visited once", place.Label(), visits)
+		case visits == 0:
+			e.add(kind, place.ID, 0, 1, "destination %s is not visited", place.Label())
+		case visits > most:
+			e.add(kind, place.ID, float64(visits), float64(most), "destination %s is visited %d times, and allows %d (its \"max visits\")", place.Label(), visits, most)
+		}
+		if shares := e.shares[n]; shares != nil {
+			e.checkShares(n, shares)
 		}
 	}
 }

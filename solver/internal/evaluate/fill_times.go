@@ -8,49 +8,56 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-// fillTimes returns a plan of a timed day in which every truck has a start. Those that had none are
-// placed one by one, suppliers first, each in the earliest gap that its door and the crews have for it.
-func fillTimes(p *problem.Problem, plan *problem.Plan) *problem.Plan {
-	if plan.HasStarts() {
-		return plan
-	}
-	plan = new(*plan)
-	plan.Unloads, plan.Routes = slices.Clone(plan.Unloads), slices.Clone(plan.Routes)
+// tripsRecalled bounds the earlier trips that are walked again to learn when a truck is back.
+const tripsRecalled = 32
+
+// fillTimes gives every truck of a timed day a start, and returns the unloads with theirs. Those that had none are
+// placed one by one, suppliers first and then routes by trip, each in the earliest gap that its door and the crews have for it.
+func (e *evaluation) fillTimes(unloads []problem.Unload) []problem.Unload {
+	p := e.Problem
+	unloads = slices.Clone(unloads)
 	b := &bookings{Problem: p, doors: make([][]span, len(p.Doors)), working: []step{{from: math.Inf(-1)}}}
-	for _, u := range plan.Unloads {
+	for _, u := range unloads {
 		if u.Start != nil {
 			b.book(u.Door, *u.Start, p.Origins[u.Origin].UnloadTime)
 		}
 	}
-	for _, r := range plan.Routes {
-		if r.LoadStart != nil {
-			b.book(r.Door, *r.LoadStart, loadingTime(p, r))
+	for _, t := range e.trips {
+		if t.LoadStart != nil {
+			b.book(t.Door, *t.LoadStart, t.loadingTime(p))
 		}
 	}
 	originDoor, unloaded := slices.Repeat([]int{problem.None}, len(p.Origins)), make([]float64, len(p.Origins))
-	for i := range plan.Unloads {
-		u, origin := &plan.Unloads[i], &p.Origins[plan.Unloads[i].Origin]
+	for i := range unloads {
+		u, origin := &unloads[i], &p.Origins[unloads[i].Origin]
 		if u.Start == nil {
 			u.Start = new(b.bookEarliest(u.Door, origin.Ready, origin.UnloadTime))
 		}
 		originDoor[u.Origin], unloaded[u.Origin] = u.Door, *u.Start+origin.UnloadTime
 	}
-	for i := range plan.Routes {
-		if r := &plan.Routes[i]; r.LoadStart == nil {
-			crossed, _ := freightCrossed(p, *r, originDoor, unloaded)
-			r.LoadStart = new(b.bookEarliest(r.Door, crossed, loadingTime(p, *r)))
+	assignDuties(p, e.trips)
+	for _, t := range slices.SortedStableFunc(slices.Values(e.trips), byTrip) {
+		if t.LoadStart == nil {
+			crossed, _ := freightCrossed(p, &t.Route, originDoor, unloaded)
+			t.LoadStart = new(b.bookEarliest(t.Door, max(crossed, e.backFor(t)), t.loadingTime(p)))
 		}
 	}
-	return plan
+	return unloads
 }
 
-func loadingTime(p *problem.Problem, r problem.Route) float64 {
-	load := 0.0
-	for _, n := range r.Stops {
-		load += p.Places[n].Demand
+// backFor is how soon a trip's truck can be back from those before it.
+func (e *evaluation) backFor(t *trip) float64 {
+	i := slices.Index(t.duty.trips, t)
+	if i == 0 {
+		return 0
 	}
-	return p.Timetable.Loading.Of(load)
+	before := &duty{vehicle: t.duty.vehicle, trips: t.duty.trips[max(0, i-tripsRecalled):i]}
+	w := walk{Problem: e.Problem, duty: before}
+	w.follow(chooseTimes(e.Problem, before, &e.schedule, true))
+	return w.now
 }
+
+func (t *trip) loadingTime(p *problem.Problem) float64 { return p.Timetable.Loading.Of(t.out.Load) }
 
 // bookings holds when the doors and crews are taken.
 type bookings struct {

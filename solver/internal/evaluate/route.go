@@ -5,102 +5,102 @@ import (
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // trip is a route being evaluated.
 type trip struct {
 	problem.Route
-	out *pb.Route
-	// drives holds the driving time to each stop, then back to the dock.
-	drives []float64
-	first  *problem.Place
+	out  *pb.Route
+	duty *duty
+	// drives holds the driving time to each stop, then back to the dock. roadless lists the legs that have no road.
+	drives   []float64
+	roadless []int
+	first    *problem.Place
+	// ready is when the last origin with freight on board arrives, and lastOrigin which that is.
+	ready      float64
+	lastOrigin int
+	// stay is its index among the evaluation's, on a timed day.
+	stay int
+}
+
+// newTrips measures the routes, which it leaves as they are.
+func newTrips(p *problem.Problem, routes []problem.Route) []*trip {
+	all, trips := make([]trip, len(routes)), make([]*trip, len(routes))
+	for i, r := range routes {
+		t := &all[i]
+		t.Route, t.first, trips[i] = r, &p.Places[r.Stops[0]], t
+		t.Trip = max(1, r.Trip)
+		t.out = &pb.Route{Door: p.Doors[r.Door].ID, Vehicle: p.Fleet[r.Vehicle].ID, Load: p.Load(&t.Route)}
+		t.measure(p)
+	}
+	return trips
 }
 
 // name tells apart the trucks of one door by their first stops.
 func (t *trip) name() string {
+	if len(t.duty.trips) > 1 {
+		return fmt.Sprintf("trip %d (door %q) of %s", t.Trip, t.out.Door, t.duty.truck())
+	}
 	return fmt.Sprintf("the route from door %q that starts at %s", t.out.Door, t.first.Label())
 }
 
-func (e *evaluation) drive(r problem.Route) {
-	vehicle := &e.Fleet[r.Vehicle]
-	t := &trip{Route: r, first: &e.Places[r.Stops[0]], out: &pb.Route{Door: e.Doors[r.Door].ID, Vehicle: vehicle.ID}}
-	e.doorTrucks[r.Door]++
-	e.trucks[r.Vehicle]++
-	e.load(t)
-	if e.measure(t); e.Timetable != nil {
-		e.timeLoading(t)
+// leg gives the ends of the drive to the k-th stop or, after the last, to the dock.
+func (t *trip) leg(k int) (from, to int) {
+	from, to = problem.Dock, problem.Dock
+	if k > 0 {
+		from = t.Stops[k-1]
 	}
-	if e.Clocked {
-		e.timeRoute(t)
+	if k < len(t.Stops) {
+		to = t.Stops[k]
 	}
-	t.out.Cost = vehicle.FixedCost + vehicle.CostPerDistance*t.out.Distance
-	e.out.RoutingCost += t.out.Cost
-	e.out.Routes = append(e.out.Routes, t.out)
-}
-
-func (e *evaluation) load(t *trip) {
-	extra := make([]float64, len(e.Measures))
-	stops := make([]pb.Stop, len(t.Stops))
-	t.out.Stops, t.drives = make([]*pb.Stop, len(stops)), make([]float64, 0, len(stops)+1)
-	for i, n := range t.Stops {
-		place := &e.Places[n]
-		e.visits[n]++
-		t.out.Stops[i], stops[i].Destination, stops[i].Quantity = &stops[i], place.ID, place.Demand
-		t.out.Load += place.Demand
-		for m, amount := range place.Extra {
-			extra[m] += amount
-		}
-		for _, f := range place.Flows {
-			if from := e.originDoor[f.To]; from != problem.None {
-				e.transfer(from, t.Door, f.Quantity)
-			}
-		}
-		if !place.Allowed.Has(t.Door) {
-			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, place.ID, 1, 0,
-				"destination %s is served from door %q, which is not among its allowed doors", place.Label(), t.out.Door)
-		}
-	}
-	e.doorLoad[t.Door] += t.out.Load
-	vehicle := &e.Fleet[t.Vehicle]
-	if !problem.Fits(t.out.Load, vehicle.Capacity) {
-		e.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, t.out.Door, t.out.Load, vehicle.Capacity,
-			"%s carries %v, over its truck's capacity of %v", t.name(), t.out.Load, vehicle.Capacity)
-	}
-	if len(extra) > 0 {
-		t.out.ExtraLoads = map[string]float64{}
-	}
-	for m, name := range e.Measures {
-		if t.out.ExtraLoads[name] = extra[m]; !problem.Fits(extra[m], vehicle.Extra[m]) {
-			e.add(pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, t.out.Door, extra[m], vehicle.Extra[m],
-				"%s carries %v of %q, over its truck's limit of %v", t.name(), extra[m], name, vehicle.Extra[m])
-		}
-	}
+	return from, to
 }
 
 // measure adds up the legs. One that has no road counts as a violation and as
 // nothing else, which keeps every figure finite.
-func (e *evaluation) measure(t *trip) {
-	from := problem.Dock
-	for k := range len(t.Stops) + 1 {
-		to := problem.Dock
-		if k < len(t.Stops) {
-			to = t.Stops[k]
-		}
-		if distance := e.Distance(from, to); math.IsInf(distance, 1) {
-			t.drives = append(t.drives, 0)
-			e.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, e.Places[t.Stops[min(k, len(t.Stops)-1)]].ID, 1, 0,
-				"no road leads from %s to %s", e.Places[from].Label(), e.Places[to].Label())
+func (t *trip) measure(p *problem.Problem) {
+	t.drives = make([]float64, len(t.Stops)+1)
+	legs := len(t.drives)
+	if p.Fleet[t.Vehicle].Open {
+		legs--
+	}
+	for k := range legs {
+		from, to := t.leg(k)
+		if distance := p.Distance(from, to); math.IsInf(distance, 1) {
+			t.roadless = append(t.roadless, k)
 		} else {
-			t.drives = append(t.drives, e.Duration(from, to, distance))
+			t.drives[k] = p.Duration(from, to, distance)
 			t.out.Distance += distance
 		}
-		from = to
 	}
-	if limit := e.Fleet[t.Vehicle].MaxDistance; !problem.Fits(t.out.Distance, limit) {
-		number := clock.Numbers(t.out.Distance, limit)
-		e.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, t.out.Door, t.out.Distance, limit,
-			"%s is %v long, over its truck's limit of %v", t.name(), e.Length(number(t.out.Distance)), e.Length(number(limit)))
+}
+
+// drive checks a trip and, if it is the last of its truck's to be listed, that truck's day.
+func (e *evaluation) drive(t *trip) {
+	d := t.duty
+	e.doorTrucks[t.Door]++
+	e.load(t)
+	for _, k := range t.roadless {
+		from, to := t.leg(k)
+		e.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, e.Places[t.Stops[min(k, len(t.Stops)-1)]].ID, 1, 0,
+			"no road leads from %s to %s", e.Places[from].Label(), e.Places[to].Label())
+	}
+	t.out.Cost = d.vehicle.CostPerDistance * t.out.Distance
+	if t == d.trips[0] {
+		t.out.Cost = d.vehicle.FixedCost + d.vehicle.CostPerDistance*t.out.Distance
+	}
+	d.loaded++
+	complete := d.loaded == len(d.trips)
+	if complete {
+		e.trucks[t.Vehicle]++
+		e.checkTrips(d)
+		e.checkDistance(d)
+	}
+	if e.Timetable != nil {
+		e.timeLoading(t)
+	}
+	if complete && e.Clocked {
+		e.timeDuty(d)
 	}
 }

@@ -51,9 +51,9 @@ func (e *evaluation) timeUnloading(u problem.Unload) {
 }
 
 func (e *evaluation) timeLoading(t *trip) {
-	start, end := *t.LoadStart, *t.LoadStart+e.Timetable.Loading.Of(t.out.Load)
-	t.out.LoadStart, t.out.LoadEnd = new(start), new(end)
-	crossed, last := freightCrossed(e.Problem, t.Route, e.originDoor, e.unloaded)
+	start, end := *t.LoadStart, *t.LoadStart+t.loadingTime(e.Problem)
+	t.out.LoadStart, t.out.LoadEnd, t.stay = new(start), new(end), len(e.stays)
+	crossed, last := freightCrossed(e.Problem, &t.Route, e.originDoor, e.unloaded)
 	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, first: t.first, crossed: crossed, lastOrigin: last})
 	if !problem.OnTime(crossed, start) {
 		at := e.Clock.Apart(crossed, start)
@@ -68,9 +68,9 @@ func (e *evaluation) timeLoading(t *trip) {
 
 // freightCrossed is when the last of a route's freight reaches its door, and whose that is.
 // An origin without a door is a violation of its own, and holds nothing up.
-func freightCrossed(p *problem.Problem, r problem.Route, originDoor []int, unloaded []float64) (crossed float64, last int) {
-	for _, n := range r.Stops {
-		for _, f := range p.Places[n].Flows {
+func freightCrossed(p *problem.Problem, r *problem.Route, originDoor []int, unloaded []float64) (crossed float64, last int) {
+	for k := range r.Stops {
+		for _, f := range p.Flows(r, k) {
 			if from := originDoor[f.To]; from != problem.None {
 				if at := unloaded[f.To] + p.Timetable.Crossing(from, r.Door); at > crossed {
 					crossed, last = at, f.To

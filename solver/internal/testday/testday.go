@@ -21,16 +21,27 @@ type Size struct {
 	Core bool
 	// Timed gives the dock a timetable. It does not go with Core.
 	Timed bool
+	// Fleets mixes in the rules of fleets and stops, each on about a third of the days. It does not go with Core.
+	Fleets bool
 }
 
 // Random returns a well-formed day. The same state of rng gives the same day.
 func Random(rng *rand.Rand, size Size) *pb.Instance {
+	day, _ := WithPlan(rng, size)
+	return day
+}
+
+// WithPlan is Random, and for Fleets also returns the hidden plan's decisions, with no departure or break.
+func WithPlan(rng *rand.Rand, size Size) (*pb.Instance, *pb.Plan) {
 	m := &maker{Rand: rng, Size: size, day: &pb.Instance{Name: "random", Dock: &pb.Dock{}, Travel: &pb.Travel{}}}
 	m.squeezed = m.oneIn(6)
 	m.addDoors()
 	m.addHandling()
 	m.addFreight()
 	m.hidePlan()
+	if size.Fleets {
+		return m.day, m.buildFleets()
+	}
 	m.limitDoors()
 	m.addLocations()
 	if !size.Core {
@@ -41,7 +52,7 @@ func Random(rng *rand.Rand, size Size) *pb.Instance {
 		m.addFleet()
 		m.addDropCosts()
 	}
-	return m.day
+	return m.day, nil
 }
 
 type maker struct {
@@ -62,6 +73,8 @@ type route struct {
 	door                     int
 	stops                    []int
 	load, distance, duration float64
+	// parts has those of each destination that it shares with another route.
+	parts map[int][]*pb.Part
 }
 
 func (m *maker) oneIn(n int) bool { return m.IntN(n) == 0 }

@@ -16,6 +16,7 @@ func TestDaysAreWellFormedRepeatableAndMostlyPossible(t *testing.T) {
 	impossible := 0
 	for seed := range uint64(days) {
 		size := testday.Size{Doors: 1 + int(seed%23), Origins: int(seed % 7), Destinations: int(seed % 31), Core: seed%3 == 0, Timed: seed%3 == 1}
+		size.Fleets = !size.Core && seed%4 == 0
 		day := testday.Random(rand.New(rand.NewPCG(seed, 0)), size)
 		if again := testday.Random(rand.New(rand.NewPCG(seed, 0)), size); !proto.Equal(day, again) {
 			t.Fatalf("seed %d gives two different days", seed)

@@ -15,11 +15,7 @@ func (m *maker) addClocks() {
 	if timed {
 		opens = m.addDelays()
 	}
-	var faults problem.Faults
-	p := problem.Build(m.day, &faults)
-	if p == nil {
-		panic(fmt.Sprint("testday made a bad day: ", faults.List()))
-	}
+	p := m.build()
 	windows, lastReturn := timed && !m.oneIn(4), opens
 	loaded := m.queueHiddenPlan(p, opens)
 	for i := range m.routes {
@@ -50,6 +46,15 @@ func (m *maker) addClocks() {
 	if opens > 0 {
 		m.day.Dock.TimeWindow = &pb.TimeWindow{Earliest: opens, Latest: new(opens + *m.limit(lastReturn - opens))}
 	}
+}
+
+func (m *maker) build() *problem.Problem {
+	var faults problem.Faults
+	p := problem.Build(m.day, &faults)
+	if p == nil {
+		panic(fmt.Sprint("testday made a bad day: ", faults.List()))
+	}
+	return p
 }
 
 // addDelays adds ready and service times, and returns when the dock opens.
