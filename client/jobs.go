@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"slices"
 	"time"
 
 	"google.golang.org/grpc/codes"
@@ -14,20 +15,33 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver"
 )
 
 // CreateJob stores a solve on the server, and returns once it is on disk. Options may be nil.
 //
 // While a job with the idempotency key is kept, the same request gets that job again.
 // The key may be empty; CreateJob then makes one up, so that its own few retries are safe.
+// A server too old to keep the options' warnings gets the job without them.
 func (c *Client) CreateJob(ctx context.Context, instance *pb.Instance, options *pb.Options, idempotencyKey string) (*pb.Job, error) {
 	request := &pb.CreateJobRequest{Instance: instance, Options: options, IdempotencyKey: cmp.Or(idempotencyKey, rand.Text())}
 	for wait := 200 * time.Millisecond; ; wait *= 2 {
 		response, err := c.jobs.CreateJob(ctx, request)
+		if len(request.Options.GetWarnings()) > 0 && refusesOptions(err) {
+			request.Options = proto.CloneOf(options)
+			request.Options.Warnings = nil
+			continue
+		}
 		if status.Code(err) != codes.Unavailable || wait > 2*time.Second || !pause(ctx, wait) {
 			return response.GetJob(), fromStatus(err)
 		}
 	}
+}
+
+// refusesOptions reports whether a server knows too few fields of Options.
+func refusesOptions(err error) bool {
+	input, ok := errors.AsType[*solver.InputError](fromStatus(err))
+	return ok && slices.ContainsFunc(input.Problems, func(p solver.FieldProblem) bool { return p.Field == "options" })
 }
 
 // GetJob gives a job with its result or, until it has ended, its last checkpoint.

@@ -49,9 +49,9 @@ export class Client {
   /** Gives warnings, and any simple proofs that the day is impossible. */
   async validate(day: Day, options: CallOptions = {}): Promise<ValidateResponse> {
     const limits = toLimits(options);
-    const { instance, warnings } = await parseDay(this.#connection, day, limits);
+    const { instance, warnings, notes, columns } = await parseDay(this.#connection, day, limits);
     const response = await this.#connection.call(limits, (rpc) => this.#solver.validate({ instance }, rpc));
-    return { ...response, warnings: [...warnings, ...response.warnings] };
+    return { ...response, notes, columns, warnings: [...warnings, ...response.warnings] };
   }
 
   /** Costs a plan anew and checks it against every rule. */
@@ -97,11 +97,18 @@ export class Client {
     let instance: Instance | undefined;
     for (let waitMs = 200; ; waitMs *= 2) {
       try {
-        instance ??= (await parseDay(this.#connection, day, limits)).instance;
+        if (!instance) {
+          const parsed = await parseDay(this.#connection, day, limits);
+          instance = parsed.instance;
+          settled.options.warnings = [...parsed.warnings, ...settled.options.warnings];
+        }
         const request = { instance, ...settled };
         return required((await this.#connection.call(limits, (rpc) => this.#jobs.createJob(request, rpc))).job);
       } catch (error) {
-        if (!hasCode(error, "UNAVAILABLE") || waitMs > 2000) throw error;
+        // A server too old to keep warnings refuses the options as a whole.
+        const tooOld = error instanceof DockrouteError && error.fieldViolations.some(({ field }) => field === "options");
+        if (tooOld && settled.options.warnings.length > 0) settled.options.warnings = [];
+        else if (!hasCode(error, "UNAVAILABLE") || waitMs > 2000) throw error;
       }
       await pause(this.#connection, waitMs, limits);
     }

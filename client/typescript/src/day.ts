@@ -5,29 +5,41 @@ import { fileURLToPath } from "node:url";
 import type { Connection, Limits } from "./connection.js";
 import { badInput, messageOf } from "./error.js";
 import { type Instance, type InstanceJson, InstanceSchema } from "./gen/dockroute/v1/instance_pb.js";
+import type { ColumnReading } from "./gen/dockroute/v1/solver_service_pb.js";
 import { toMessage } from "./json.js";
 
-/** A message, protobuf JSON, or the path of a file or of a folder of CSV files. */
-export type Day = Instance | InstanceJson | string | URL;
+type Path = string | URL;
+
+/** A message, protobuf JSON, the path of a file or of a folder of CSV files, or several paths that make one day. */
+export type Day = Instance | InstanceJson | Path | readonly Path[];
 
 export interface ParsedDay {
   instance: Instance;
-  /** What was odd about the files, or was left out. */
+  /** What may mean that the day is not the one that was meant. */
   warnings: string[];
+  /** Harmless remarks on the files. Always given by `parseInstance`. */
+  notes?: string[];
+  /** How each column of the tables was understood. Always given by `parseInstance`. */
+  columns?: ColumnReading[];
 }
 
-export async function parseDay(connection: Connection, day: Day, limits: Limits): Promise<ParsedDay> {
-  if (typeof day !== "string" && !(day instanceof URL)) {
-    return { instance: toMessage(InstanceSchema, day, "instance"), warnings: [] };
+const isPath = (day: Day): day is Path => typeof day === "string" || day instanceof URL;
+const isList = (day: Day): day is readonly Path[] => Array.isArray(day);
+
+export async function parseDay(connection: Connection, day: Day, limits: Limits): Promise<Required<ParsedDay>> {
+  if (!isPath(day) && !isList(day)) {
+    return { instance: toMessage(InstanceSchema, day, "instance"), warnings: [], notes: [], columns: [] };
   }
-  const files = await readFiles(day).catch((cause: unknown) => {
-    throw badInput([{ field: String(day), description: messageOf(cause) }], cause);
-  });
-  const { instance, warnings } = await connection.call(limits, (rpc) => connection.solver.parseInstance({ files }, rpc));
-  return { instance: toMessage(InstanceSchema, instance, "instance"), warnings };
+  const read = (path: Path) =>
+    readFiles(path).catch((cause: unknown) => {
+      throw badInput([{ field: String(path), description: messageOf(cause) }], cause);
+    });
+  const files = (await Promise.all((isList(day) ? day : [day]).map(read))).flat();
+  const { instance, warnings, notes, columns } = await connection.call(limits, (rpc) => connection.solver.parseInstance({ files }, rpc));
+  return { instance: toMessage(InstanceSchema, instance, "instance"), warnings, notes, columns };
 }
 
-async function readFiles(location: string | URL) {
+async function readFiles(location: Path) {
   const path = location instanceof URL ? fileURLToPath(location) : location;
   const paths = (await stat(path)).isDirectory() ? await tablesIn(path) : [path];
   return Promise.all(paths.map(async (file) => ({ name: basename(file), data: await readFile(file) })));

@@ -46,6 +46,8 @@ export interface SolveOptions extends CallOptions {
   keepRoutes?: boolean | undefined;
   /** Doors that keep all that `start` has at them, and take nothing more. Default: none. */
   lockedDoors?: readonly string[] | undefined;
+  /** The warnings of `parseInstance`, to head those of the result. A day given as paths brings its own. Default: none. */
+  warnings?: readonly string[] | undefined;
 }
 
 /** The header that carries a timeout holds eight digits. */

@@ -6,13 +6,13 @@ from typing import Any, Self, Unpack
 
 import grpc
 
-from dockroute._compare import compare
+from dockroute._compare import compare, with_warnings
 from dockroute._connection import Connection, Target
 from dockroute._errors import Error
 from dockroute._files import Source, to_files
 from dockroute._inbox import Inbox
 from dockroute._options import PlanLike, SearchOptions, to_options, to_plan
-from dockroute._requests import PAGE_SIZE, Day, Format, Submission, parsed
+from dockroute._requests import PAGE_SIZE, Day, Format, Read, Submission, parsed, with_remarks
 from dockroute._search import Search
 from dockroute._tables import Matrix, Records, tables_to_files
 from dockroute._watch import OnProgress, watch
@@ -57,12 +57,12 @@ class Client:
         self.close()
 
     def parse(self, source: Source) -> Instance:
-        """Reads a day from a dict in the JSON form, or from a path.
+        """Reads a day from a dict in the JSON form, from a path, or from a list of paths.
 
-        The path is a JSON, .xlsx, Solomon or VRPLIB file, or a folder of CSV files.
-        Anything odd is reported as an `InputWarning`.
+        A path is a JSON, .xlsx, CSV, Solomon or VRPLIB file, or a folder of CSV files. Several make
+        one day, as in `["orders.csv", "site.xlsx"]`. Anything odd is reported as an `InputWarning`.
         """
-        return self._parse(to_files(source), stacklevel=3)
+        return self._parse(to_files(source), stacklevel=3).instance
 
     def parse_tables(
         self,
@@ -86,7 +86,7 @@ class Client:
         """
         records = doors, destinations, shipments, origins, fleet
         tables = *records, distances, durations, handling, crossing_times, settings
-        return self._parse(tables_to_files(*tables), stacklevel=3)
+        return self._parse(tables_to_files(*tables), stacklevel=3).instance
 
     def solve(
         self,
@@ -102,8 +102,9 @@ class Client:
         `on_progress` is called on the caller's thread. `timeout` includes any wait for a core,
         and the search finishes just before it.
         """
-        request = solver.SolveRequest(options=to_options(options), instance=self._instance(day))
-        search = Search(Inbox(self._rpc, request, timeout))
+        settled, read = to_options(options), self._read(day)
+        request = solver.SolveRequest(options=settled, instance=read.instance)
+        search = Search(Inbox(self._rpc, request, timeout, read.warnings))
         with search:
             for progress in search:
                 if on_progress is not None:
@@ -112,18 +113,23 @@ class Client:
 
     def search(self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]) -> Search:
         """Begins a solve, to be followed in a loop."""
-        request = solver.SolveRequest(options=to_options(options), instance=self._instance(day))
-        return Search(Inbox(self._rpc, request, timeout))
+        settled, read = to_options(options), self._read(day)
+        request = solver.SolveRequest(options=settled, instance=read.instance)
+        return Search(Inbox(self._rpc, request, timeout, read.warnings))
 
     def validate(self, day: Day) -> solver.ValidateResponse:
         """Gives warnings, and any simple proofs that the day is impossible."""
-        request = solver.ValidateRequest(instance=self._instance(day))
-        return self._rpc.call(self._rpc.solver.Validate, request)
+        read = self._read(day)
+        request = solver.ValidateRequest(instance=read.instance)
+        return with_remarks(read, self._rpc.call(self._rpc.solver.Validate, request))
 
     def evaluate(self, day: Day, plan: PlanLike) -> solver.EvaluateResponse:
         """Costs a plan anew, and lists the rules that it breaks."""
-        request = solver.EvaluateRequest(instance=self._instance(day), plan=to_plan(plan, "plan"))
-        return self._rpc.call(self._rpc.solver.Evaluate, request)
+        read = self._read(day)
+        request = solver.EvaluateRequest(instance=read.instance, plan=to_plan(plan, "plan"))
+        response = self._rpc.call(self._rpc.solver.Evaluate, request)
+        response.warnings[:0] = read.warnings
+        return response
 
     def compare(
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
@@ -133,12 +139,14 @@ class Client:
         Ctrl-C during the search stops it on the server, and returns the plans so far. It is raised
         only if they do not come: within 5 seconds, or from a server too old to send them.
         """
-        request = solver.CompareRequest(options=to_options(options), instance=self._instance(day))
-        return compare(self._rpc, request, timeout)
+        settled, read = to_options(options), self._read(day)
+        request = solver.CompareRequest(options=settled, instance=read.instance)
+        return with_warnings(compare(self._rpc, request, timeout), read.warnings)
 
     def export_result(self, day: Day, result: Result, format: Format) -> bytes:
         """Gives a result as the bytes of a file, such as the sheets for the floor."""
-        request = solver.ExportResultRequest(instance=self._instance(day), result=result, format=format)
+        read = self._read(day)
+        request = solver.ExportResultRequest(instance=read.instance, result=result, format=format)
         return self._rpc.call(self._rpc.solver.ExportResult, request).file.data
 
     def create_job(
@@ -148,7 +156,7 @@ class Client:
 
         While a job with the key is kept, the same request gets that job again.
         """
-        submission = Submission(to_options(options), self._instance(day), idempotency_key)
+        submission = Submission(to_options(options), self._read(day), idempotency_key)
         while True:
             try:
                 return self._rpc.call(self._rpc.jobs.CreateJob, submission.request).job
@@ -194,9 +202,9 @@ class Client:
         """Removes a job that has ended."""
         self._rpc.call(self._rpc.jobs.DeleteJob, jobs.DeleteJobRequest(id=job_id))
 
-    def _instance(self, day: Day) -> Instance:
-        return day if isinstance(day, Instance) else self._parse(to_files(day), stacklevel=4)
+    def _read(self, day: Day) -> Read:
+        return Read(day) if isinstance(day, Instance) else self._parse(to_files(day), stacklevel=4)
 
-    def _parse(self, files: list[solver.File], stacklevel: int) -> Instance:
+    def _parse(self, files: list[solver.File], stacklevel: int) -> Read:
         request = solver.ParseInstanceRequest(files=files)
         return parsed(self._rpc.call(self._rpc.solver.ParseInstance, request), stacklevel)

@@ -1,7 +1,7 @@
 """A comparison that keeps its plans when it is stopped."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import grpc
 
@@ -22,6 +22,12 @@ STOP_WAIT = 5.0  # How long a stopped comparison waits for its plans.
 def unbegun_comparison(request: CompareRequest) -> CompareResponse:
     result = unbegun_result(request.options)
     return CompareResponse(exclusive=result, mixed=result)
+
+
+def with_warnings(response: CompareResponse, file_warnings: Sequence[str]) -> CompareResponse:
+    for result in (response.exclusive, response.mixed):
+        result.warnings[:0] = file_warnings
+    return response
 
 
 def compare(connection: Connection, request: CompareRequest, timeout: float | None) -> CompareResponse:

@@ -1,6 +1,7 @@
 """The reader of a solve's stream."""
 
 import threading
+from collections.abc import Sequence
 
 import grpc
 
@@ -17,8 +18,8 @@ class Inbox:
     gRPC discards what is unread when a call is cancelled, and the best plan must not be among it.
     """
 
-    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None) -> None:
-        self._reports = Reports(request.options, timeout)
+    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
+        self._reports = Reports(request.options, timeout, file_warnings)
         self._changed = threading.Condition()
         self._stream = connection.solver.Solve(request, timeout=timeout, metadata=connection.metadata)
         threading.Thread(target=self._read, name="dockroute-solve", daemon=True).start()

@@ -28,6 +28,7 @@ class SearchOptions(TypedDict, total=False):
     start: PlanLike | None
     keep_routes: bool | None
     locked_doors: Sequence[str] | None
+    warnings: Sequence[str] | None
 
 
 def to_options(keywords: SearchOptions) -> Options:
@@ -61,6 +62,8 @@ def _field(name: str, value: Any) -> Any:
             return dict(value)
         case "locked_doors" if isinstance(value, str):
             raise TypeError(f"is a list of ids; write [{value!r}]")
+        case "warnings" if isinstance(value, str):
+            raise TypeError(f"is a list; write [{value!r}]")
     return value
 
 

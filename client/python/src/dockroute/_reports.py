@@ -1,5 +1,7 @@
 """What a solve's stream comes to, whoever reads it: a thread or a task."""
 
+from collections.abc import Sequence
+
 import grpc
 from google.protobuf.duration_pb2 import Duration
 
@@ -26,9 +28,9 @@ def unbegun_result(options: Options) -> Result:
 class Reports:
     """Keeps the newest report and the best plan. It never waits, and takes no lock."""
 
-    def __init__(self, options: Options, timeout: float | None) -> None:
+    def __init__(self, options: Options, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
         self.cancelled = self.ended = False
-        self._result = unbegun_result(options)
+        self._result, self._file_warnings = unbegun_result(options), file_warnings
         self._error: Error | None = None
         self._begun = self._final = False
         self._unseen: Progress | None = None
@@ -44,6 +46,7 @@ class Reports:
     def end(self, error: Error | None) -> None:
         """Takes the stream's end, and tells the caller's own stop from a failure that has the same code."""
         self.ended = True
+        self._result.warnings[:0] = self._file_warnings
         if self._final:
             return
         error = error or Error("the server ended the solve without a result", grpc.StatusCode.INTERNAL)

@@ -62,7 +62,9 @@ func submitCommand(server *backend.Server) *cobra.Command {
 			}
 			d.PrintWarnings(cmd.ErrOrStderr())
 			d.ParseTime = 0 // a job's time is the server's, and a retry must send the very same request
-			job, err := c.CreateJob(ctx, d.Instance, search.Options(d), key)
+			options := search.Options(d)
+			options.Warnings = d.Warnings
+			job, err := c.CreateJob(ctx, d.Instance, options, key)
 			if err != nil {
 				return d.Locate(err)
 			}

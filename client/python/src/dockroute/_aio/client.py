@@ -14,7 +14,7 @@ from dockroute._connection import Target
 from dockroute._errors import Error
 from dockroute._files import Source, to_files
 from dockroute._options import PlanLike, SearchOptions, to_options, to_plan
-from dockroute._requests import PAGE_SIZE, Day, Format, Submission, parsed
+from dockroute._requests import PAGE_SIZE, Day, Format, Read, Submission, parsed, with_remarks
 from dockroute._tables import Matrix, Records, tables_to_files
 from dockroute._watch import OnProgress
 from dockroute.v1 import job_service_pb2 as jobs
@@ -56,7 +56,7 @@ class AsyncClient:
 
     async def parse(self, source: Source) -> Instance:
         """Reads a day as `Client.parse` does. Files are read on a thread."""
-        return await self._parse(await asyncio.to_thread(to_files, source), stacklevel=3)
+        return (await self._parse(await asyncio.to_thread(to_files, source), stacklevel=3)).instance
 
     async def parse_tables(
         self,
@@ -75,7 +75,7 @@ class AsyncClient:
         """Reads a day as `Client.parse_tables` does. The tables are read on a thread."""
         records = doors, destinations, shipments, origins, fleet
         tables = *records, distances, durations, handling, crossing_times, settings
-        return await self._parse(await asyncio.to_thread(tables_to_files, *tables), stacklevel=3)
+        return (await self._parse(await asyncio.to_thread(tables_to_files, *tables), stacklevel=3)).instance
 
     async def solve(
         self,
@@ -86,8 +86,9 @@ class AsyncClient:
         **options: Unpack[SearchOptions],
     ) -> Result:
         """Plans a day, as `Client.solve` does. To keep the plan of a cancelled task, use `search`."""
-        request = solver.SolveRequest(options=to_options(options), instance=await self._instance(day))
-        async with AsyncSearch(self._rpc, request, timeout) as search:
+        settled, read = to_options(options), await self._read(day)
+        request = solver.SolveRequest(options=settled, instance=read.instance)
+        async with AsyncSearch(self._rpc, request, timeout, read.warnings) as search:
             async for progress in search:
                 await report(on_progress, progress)
         return await search.result()
@@ -96,43 +97,51 @@ class AsyncClient:
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
     ) -> AsyncSearch:
         """Begins a solve, to be followed in a loop or stopped."""
-        request = solver.SolveRequest(options=to_options(options), instance=await self._instance(day))
-        return AsyncSearch(self._rpc, request, timeout)
+        settled, read = to_options(options), await self._read(day)
+        request = solver.SolveRequest(options=settled, instance=read.instance)
+        return AsyncSearch(self._rpc, request, timeout, read.warnings)
 
     async def validate(self, day: Day) -> solver.ValidateResponse:
         """Gives warnings, and any simple proofs that the day is impossible."""
-        request = solver.ValidateRequest(instance=await self._instance(day))
-        return await self._rpc.call(self._rpc.solver.Validate, request)
+        read = await self._read(day)
+        request = solver.ValidateRequest(instance=read.instance)
+        return with_remarks(read, await self._rpc.call(self._rpc.solver.Validate, request))
 
     async def evaluate(self, day: Day, plan: PlanLike) -> solver.EvaluateResponse:
         """Costs a plan anew, and lists the rules that it breaks."""
-        request = solver.EvaluateRequest(instance=await self._instance(day), plan=to_plan(plan, "plan"))
-        return await self._rpc.call(self._rpc.solver.Evaluate, request)
+        read = await self._read(day)
+        request = solver.EvaluateRequest(instance=read.instance, plan=to_plan(plan, "plan"))
+        response = await self._rpc.call(self._rpc.solver.Evaluate, request)
+        response.warnings[:0] = read.warnings
+        return response
 
     async def compare(
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
     ) -> solver.CompareResponse:
         """Solves a day in both service modes. To keep the plans of a cancelled task, use `comparison`."""
-        request = solver.CompareRequest(options=to_options(options), instance=await self._instance(day))
-        return await AsyncComparison(self._rpc, request, timeout).result()
+        settled, read = to_options(options), await self._read(day)
+        request = solver.CompareRequest(options=settled, instance=read.instance)
+        return await AsyncComparison(self._rpc, request, timeout, read.warnings).result()
 
     async def comparison(
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
     ) -> AsyncComparison:
         """Begins a comparison, to be awaited or stopped."""
-        request = solver.CompareRequest(options=to_options(options), instance=await self._instance(day))
-        return AsyncComparison(self._rpc, request, timeout)
+        settled, read = to_options(options), await self._read(day)
+        request = solver.CompareRequest(options=settled, instance=read.instance)
+        return AsyncComparison(self._rpc, request, timeout, read.warnings)
 
     async def export_result(self, day: Day, result: Result, format: Format) -> bytes:
         """Gives a result as the bytes of a file, such as the sheets for the floor."""
-        request = solver.ExportResultRequest(instance=await self._instance(day), result=result, format=format)
+        read = await self._read(day)
+        request = solver.ExportResultRequest(instance=read.instance, result=result, format=format)
         return (await self._rpc.call(self._rpc.solver.ExportResult, request)).file.data
 
     async def create_job(
         self, day: Day, *, idempotency_key: str | None = None, **options: Unpack[SearchOptions]
     ) -> jobs.Job:
         """Stores a solve on the server, as `Client.create_job` does."""
-        submission = Submission(to_options(options), await self._instance(day), idempotency_key)
+        submission = Submission(to_options(options), await self._read(day), idempotency_key)
         while True:
             try:
                 return (await self._rpc.call(self._rpc.jobs.CreateJob, submission.request)).job
@@ -184,11 +193,11 @@ class AsyncClient:
             raise RuntimeError("this AsyncClient belongs to another event loop; make one for each loop")
         return self._connection
 
-    async def _instance(self, day: Day) -> Instance:
+    async def _read(self, day: Day) -> Read:
         if isinstance(day, Instance):
-            return day
+            return Read(day)
         return await self._parse(await asyncio.to_thread(to_files, day), stacklevel=4)
 
-    async def _parse(self, files: list[solver.File], stacklevel: int) -> Instance:
+    async def _parse(self, files: list[solver.File], stacklevel: int) -> Read:
         request = solver.ParseInstanceRequest(files=files)
         return parsed(await self._rpc.call(self._rpc.solver.ParseInstance, request), stacklevel)

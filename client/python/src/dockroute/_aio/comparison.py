@@ -1,13 +1,13 @@
 """A running comparison, which keeps its plans when it is stopped."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Sequence
 
 import grpc
 
 from dockroute._aio.connection import Connection
 from dockroute._aio.running import Running
-from dockroute._compare import STOP, STOP_WAIT, unbegun_comparison
+from dockroute._compare import STOP, STOP_WAIT, unbegun_comparison, with_warnings
 from dockroute._connection import Deadline
 from dockroute._errors import Error
 from dockroute.v1.solver_service_pb2 import CompareRequest, CompareResponse, CompareWithStopRequest
@@ -20,9 +20,13 @@ class AsyncComparison(Running[CompareResponse]):
     for it. `result` then gives the plans so far, or raises CANCELLED if they do not come.
     """
 
-    def __init__(self, connection: Connection, request: CompareRequest, timeout: float | None) -> None:
+    def __init__(self, connection: Connection, request: CompareRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
         call = _Call(connection, request, timeout)
-        super().__init__(connection.spawn(call.run()), call.stop)
+
+        async def run() -> CompareResponse:
+            return with_warnings(await call.run(), file_warnings)
+
+        super().__init__(connection.spawn(run()), call.stop)
 
 
 class _Call:

@@ -2,7 +2,7 @@
 
 import asyncio
 import inspect
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Sequence
 
 from dockroute._aio.connection import Connection
 from dockroute._aio.running import Running
@@ -20,8 +20,8 @@ class AsyncSearch(Running[Result]):
     a task that waits for it. `result` then gives the best plan so far.
     """
 
-    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None) -> None:
-        self._inbox = _Inbox(connection, request, timeout)
+    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
+        self._inbox = _Inbox(connection, request, timeout, file_warnings)
         super().__init__(connection.spawn(self._inbox.read()), self._inbox.cancel)
 
     async def __aiter__(self) -> AsyncIterator[Progress]:
@@ -42,10 +42,10 @@ async def report(on_progress: OnProgress | None, progress: Progress) -> None:
 class _Inbox:
     """Reads as fast as reports come, since gRPC discards what is unread when a call is cancelled."""
 
-    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None) -> None:
+    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
         connection.check_open()
         self._connection = connection
-        self._reports = Reports(request.options, timeout)
+        self._reports = Reports(request.options, timeout, file_warnings)
         self._changed = asyncio.Event()
         self._stream = connection.solver.Solve(request, timeout=timeout, metadata=connection.metadata)
 
