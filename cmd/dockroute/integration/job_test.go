@@ -116,3 +116,11 @@ func TestServeTakesFlagsFromTheEnvironment(t *testing.T) {
 	_, stderr = clitest.Invoke(t, exit.BadInput, "", "job", "submit", clitest.Save(t, "day.json", clitest.SmallDay()), "--time-limit=2m")
 	clitest.Mentions(t, stderr, "--time-limit: is 2m0s; this server allows at most 1m0s")
 }
+
+func TestAJobKeepsTheWarningsOfItsFiles(t *testing.T) {
+	t.Parallel()
+	server := "--server=" + startNode(t, "--data="+t.TempDir()).address
+	id, _ := clitest.Invoke(t, exit.OK, "", "job", server, "submit", clitest.OddDay(t), "--iterations=100")
+	report, _ := clitest.Invoke(t, exit.OK, "", "job", server, "watch", strings.TrimSpace(id))
+	clitest.Mentions(t, report, "Warnings (2)", "look alike", "latitude 0")
+}

@@ -2,6 +2,9 @@ package clitest
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"testing"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
@@ -42,4 +45,18 @@ func FaultyDay() *pb.Instance {
 	day := SmallDay()
 	day.Shipments[1].Origin, day.Shipments[2].Quantity = "S9", -1
 	return day
+}
+
+// OddDay is a folder of tables that has a warning from the reader, and one from the solver.
+func OddDay(t *testing.T) string {
+	folder := t.TempDir()
+	for name, text := range map[string]string{
+		"doors.csv":        "id,side,slot\nA,left,1\nB,right,1\n",
+		"settings.csv":     "setting,value\ndock lat,52\ndock lng,0\nwidth,0\nspacing,0\n",
+		"destinations.csv": "id,lat,lng\na,0,0\nb,52.1,0\n",
+		"shipments.csv":    "origin,destination,quantity\nOat Mill,a,1\noat mill,b,1\n",
+	} {
+		Must(t, os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600))
+	}
+	return folder
 }

@@ -25,4 +25,5 @@ func Rounding(set *pflag.FlagSet, o *input.Overrides) {
 		flagvalue.Word("nearest", pb.Rounding_ROUNDING_NEAREST),
 		flagvalue.Word("tenths", pb.Rounding_ROUNDING_TENTHS),
 	), "rounding", "override how distances are rounded")
+	set.BoolVar(&o.Strict, "strict", false, "treat warnings about the day as errors")
 }

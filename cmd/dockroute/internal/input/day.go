@@ -53,6 +53,11 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 	}
 	d.Instance, d.Warnings, d.Notes, d.Columns = read.Instance, read.Warnings, read.Notes, read.Columns
 	overrides.apply(d.Instance)
+	if overrides.Strict {
+		if err := d.refuseWarnings(); err != nil {
+			return nil, err
+		}
+	}
 	if planPath != "" {
 		if d.Plan, err = format.ParsePlan(d.Instance, planFile); err != nil {
 			return nil, relocate(err, inFile(d.planFile))
@@ -73,6 +78,8 @@ func (d *Day) PrintWarnings(w io.Writer) {
 type Overrides struct {
 	Mode     pb.ServiceMode
 	Rounding pb.Rounding
+	// Strict refuses a day that has warnings.
+	Strict bool
 }
 
 func (o Overrides) apply(instance *pb.Instance) {

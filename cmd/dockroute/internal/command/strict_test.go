@@ -1,0 +1,31 @@
+package command_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/clitest"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
+)
+
+func TestWarningsHeadTheReports(t *testing.T) {
+	day := clitest.OddDay(t)
+	for form, next := range map[string]string{"text": "\nCost", "csv": "\ndoor,"} {
+		report, _ := clitest.Invoke(t, exit.OK, "", "solve", day, "--iterations=100", "--format="+form)
+		head, _, _ := strings.Cut(report, next)
+		clitest.Mentions(t, head, "look alike", "is at latitude 0, longitude 0")
+	}
+}
+
+func TestStrictMakesErrorsOfWarnings(t *testing.T) {
+	day := clitest.OddDay(t)
+	for _, command := range [][]string{{"solve", day}, {"validate", day}, {"compare", day}, {"convert", day}, {"job", "submit", day, "--server=" + clitest.StartServer(t)}} {
+		stdout, stderr := clitest.Invoke(t, exit.BadInput, "", append(command, "--strict")...)
+		if clitest.Mentions(t, stderr, "look alike", "latitude 0", "--strict"); stdout != "" {
+			t.Errorf("%s wrote %q", command[0], stdout)
+		}
+	}
+	for _, example := range []string{"bakery.json", "morning.json", "regional.xlsx", "regional"} {
+		clitest.Invoke(t, exit.OK, "", "validate", "--strict", "../../../../examples/"+example)
+	}
+}

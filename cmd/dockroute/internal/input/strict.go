@@ -1,0 +1,23 @@
+package input
+
+import (
+	"slices"
+
+	"github.com/dockroute/dockroute/solver"
+)
+
+// refuseWarnings makes an error of all that the reader and the solver find odd about the day.
+func (d *Day) refuseWarnings() error {
+	verdict, err := solver.Validate(d.Instance)
+	if err != nil {
+		return d.Locate(err)
+	}
+	refusal := &solver.InputError{}
+	for _, warning := range slices.Concat(d.Warnings, verdict.Warnings) {
+		refusal.Problems = append(refusal.Problems, solver.FieldProblem{Field: d.File, Description: warning + " (an error with --strict)"})
+	}
+	if refusal.Problems == nil {
+		return nil
+	}
+	return refusal
+}
