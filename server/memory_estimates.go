@@ -28,6 +28,10 @@ func searchMemory(day *pb.Instance, options *pb.Options) int64 {
 	if shipments >= 3*items { // handling is then tabled for each item and door
 		chain += 8 * min(items*doors, 1<<20)
 	}
+	if timed(day) { // every truck has its turn at a door, in each chain and in each plan
+		plans += 4 * 200 * items
+		chain += 300*items + 200*doors
+	}
 	if options.GetEngine() == pb.Engine_ENGINE_EXACT {
 		tables += 400 << min(stops-1, 18)
 	}
@@ -44,5 +48,12 @@ func jobMemory(request *pb.SolveRequest, chains int32) int64 {
 
 // exportMemory is what writing a result takes beside its request. A workbook takes the most.
 func exportMemory(day *pb.Instance) int64 {
-	return 1<<20 + 2000*int64(len(day.GetShipments())+2*len(day.GetDestinations())+len(day.GetOrigins())+len(day.GetDock().GetDoors()))
+	trucks := len(day.GetDestinations()) + len(day.GetOrigins())
+	rows := len(day.GetShipments()) + len(day.GetDestinations()) + trucks + len(day.GetDock().GetDoors())
+	if timed(day) { // each truck's stay is written too
+		rows += trucks
+	}
+	return 1<<20 + 2000*int64(rows)
 }
+
+func timed(day *pb.Instance) bool { return day.GetDock().GetTimetable() != nil }

@@ -141,6 +141,9 @@ func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
 		t.Skip("is slow under the race detector")
 	}
 	terminal := func(size generate.Size) *pb.Instance { return must[*pb.Instance](t)(generate.Terminal(size, 1)) }
+	timed := func(size generate.Size, crews int) *pb.Instance {
+		return must[*pb.Instance](t)(generate.Timed(size, crews, 1))
+	}
 	dense := day(500)
 	for o := range 200 {
 		dense.Origins = append(dense.Origins, &pb.Origin{Id: fmt.Sprint(o)})
@@ -151,7 +154,12 @@ func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
 	for name, c := range map[string]struct {
 		day    *pb.Instance
 		chains int32
-	}{"terminal": {terminal(generate.Size{Destinations: 5000}), 1}, "chains": {terminal(generate.Size{Destinations: 1000}), 32}, "dense": {dense, 2}} {
+	}{
+		"terminal": {terminal(generate.Size{Destinations: 5000}), 1}, "chains": {terminal(generate.Size{Destinations: 1000}), 32}, "dense": {dense, 2},
+		"timed": {timed(generate.Size{Destinations: 3000}, 0), 1}, "timed chains": {timed(generate.Size{Destinations: 500}, 12), 32},
+		"timed suppliers": {timed(generate.Size{Destinations: 300, Origins: 2000}, 100), 32},
+		"timed doors":     {timed(generate.Size{Destinations: 300, Doors: 1000}, 0), 8},
+	} {
 		request := &pb.SolveRequest{Instance: c.day, Options: &pb.Options{Chains: c.chains, Iterations: new(int64(1e12))}}
 		held := heldDuring(func(look func()) {
 			ctx, cancel := context.WithCancel(t.Context())
