@@ -208,6 +208,7 @@ func TestTheOpenAPICheckRefusesWhatIsNotDocumented(t *testing.T) {
 		`{"dock": {"doors": [{"capacity": true}]}}`:                        false,
 		`{"dock": {"doors": [{"colour": "red"}]}}`:                         false,
 		`{"shipments": [{"quantity": "Infinity"}]}`:                        false,
+		`{"origins": [{"dueTime": "Infinity"}, {"dueTime": 9}]}`:           true,
 		`{"serviceMode": "MIXED"}`:                                         false,
 	} {
 		if err := parse.checkReply(200, "application/json", []byte(`{"instance": `+day+`}`)); (err == nil) != allowed {

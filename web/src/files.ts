@@ -2,7 +2,7 @@ import { call } from "./api";
 import { element } from "./dom";
 import type { Instance, Result } from "./messages";
 
-export interface Parsed { instance: Instance; warnings: string[] }
+export interface Parsed { instance: Instance; warnings: string[]; notes: string[] }
 
 function base64(file: Blob): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -23,15 +23,19 @@ export async function example(name: string): Promise<File[]> {
   return [new File([await (await fetch(`examples/${name}.json`)).blob()], `${name}.json`)];
 }
 
-/** The files that were dropped or, if that was a folder, its tables. */
-export async function dropped(data: DataTransfer): Promise<File[]> {
-  const folder = data.items[0]?.webkitGetAsEntry();
-  if (!folder?.isDirectory) return [...data.files];
-  const entries = await new Promise<FileSystemEntry[]>((resolve, reject) =>
-    (folder as FileSystemDirectoryEntry).createReader().readEntries(resolve, reject),
-  );
+async function tablesIn(folder: FileSystemDirectoryEntry): Promise<File[]> {
+  const entries = await new Promise<FileSystemEntry[]>((resolve, reject) => folder.createReader().readEntries(resolve, reject));
   const tables = entries.filter((e): e is FileSystemFileEntry => e.isFile && /^[^.~].*\.(csv|tsv|txt)$/i.test(e.name));
   return Promise.all(tables.map((e) => new Promise<File>((resolve, reject) => e.file(resolve, reject))));
+}
+
+/** The files that were dropped, and the tables of any folder among them. */
+export async function dropped(data: DataTransfer): Promise<File[]> {
+  const each = [...data.items].map(async (item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? tablesIn(entry as FileSystemDirectoryEntry) : (item.getAsFile() ?? []);
+  });
+  return (await Promise.all(each)).flat();
 }
 
 export async function download(instance: Instance, result: Result, format: string): Promise<void> {

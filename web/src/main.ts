@@ -1,14 +1,16 @@
 // What the page does. A solve is a job, whose id is in the address, so a reload or a link rejoins it.
 import { call, watch } from "./api";
 import { Charts } from "./charts";
+import { offerFiles, showChosen } from "./chosen";
 import { byId } from "./dom";
-import { download, dropped, example, parse } from "./files";
+import { download, example, parse } from "./files";
 import { showFloor } from "./floor";
 import { goTo, jobInAddress, keepJobsFresh, refreshJobs } from "./jobs";
 import { showMap } from "./map";
 import type { Comparison, Instance, Job, News, Plan, Result, Verdict } from "./messages";
 import * as report from "./report";
 import { Scene } from "./scene";
+import { showStops } from "./stops";
 import { showTimetable } from "./timetable/timetable";
 
 const scene = new Scene();
@@ -18,6 +20,10 @@ const choice = (id: string): HTMLSelectElement => byId<HTMLSelectElement>(id);
 // The page follows one thing at a time. Beginning the next lets go of the last.
 let following = new AbortController();
 
+// What the reader said of the day's files. The day itself no longer shows it, so it goes with each search.
+let fileWarnings: string[] = [];
+let submitted: string | undefined;
+
 function begin(day: Instance | undefined, status: string): AbortSignal {
   following.abort();
   following = new AbortController();
@@ -25,7 +31,7 @@ function begin(day: Instance | undefined, status: string): AbortSignal {
   charts.clear();
   report.showEffort();
   report.showStatus(status);
-  for (const id of ["problems", "notes", "comparison", "download", "stop"]) byId(id).hidden = true;
+  for (const id of ["problems", "notes", "comparison", "download", "stop", "stops"]) byId(id).hidden = true;
   byId("charts").hidden = false;
   return following.signal;
 }
@@ -46,7 +52,8 @@ function showPlan(plan?: Plan): void {
 function showResult(day: Instance, result: Result): void {
   const hadFocus = document.activeElement === byId("stop");
   showPlan(result.plan);
-  report.showVerdict(result);
+  report.showVerdict(result, scene.places);
+  showStops(scene);
   byId("stop").hidden = true;
   byId("download").hidden = !result.plan;
   if (hadFocus) choice("format").focus();
@@ -67,11 +74,16 @@ function leaveJob(): void {
 async function load(files: Promise<File[]> | File[]): Promise<void> {
   leaveJob();
   const signal = begin(undefined, "Reading");
+  report.showWarnings([]);
   try {
-    const { instance, warnings } = await parse(await files, signal);
+    const read = await files;
+    if (read.length === 0) return report.showStatus("No day yet");
+    const { instance, warnings, notes } = await parse(read, signal);
+    report.showWarnings((fileWarnings = warnings));
     const verdict = await call<Verdict>("validate", { instance }, signal);
     setDay(instance);
-    report.showNotes([...warnings, ...verdict.warnings]);
+    report.showWarnings([...warnings, ...verdict.warnings]);
+    report.showNotes(notes);
     report.showBroken("This day is impossible", verdict.violations.map((v) => v.message));
     report.showStatus("Ready to solve");
   } catch (error) {
@@ -84,12 +96,13 @@ function request(day: Instance): { instance: Instance; options: object } {
   const limit = byId<HTMLInputElement>("seconds").valueAsNumber;
   return {
     instance: { ...day, serviceMode: choice("mode").value },
-    options: { engine: choice("engine").value, timeLimit: limit > 0 ? `${limit.toFixed(3)}s` : undefined },
+    options: { engine: choice("engine").value, timeLimit: limit > 0 ? `${limit.toFixed(3)}s` : undefined, warnings: fileWarnings },
   };
 }
 
 async function solve(day: Instance): Promise<void> {
-  goTo((await call<{ job: Job }>("jobs", request(day))).job.id);
+  submitted = (await call<{ job: Job }>("jobs", request(day))).job.id;
+  goTo(submitted);
 }
 
 async function compare(day: Instance): Promise<void> {
@@ -113,6 +126,8 @@ function hear(day: Instance, { job, history, progress }: News): void {
     if (job.error) report.showBroken("The job failed", [job.error]);
     return;
   }
+  const warned = [...history, progress].find((p) => p?.warnings.length);
+  if (warned) report.showWarnings(warned.warnings);
   const plan = progress?.plan ?? job?.checkpoint;
   if (plan) showPlan(plan);
   if (progress && !progress.queued) {
@@ -126,7 +141,14 @@ async function open(): Promise<void> {
   const id = jobInAddress();
   if (!id) return;
   const signal = begin(scene.day, "Opening the job");
-  const { instance } = await call<{ instance: Instance }>(`jobs/${id}?includeInstance=true`, undefined, signal);
+  const another = id !== submitted;
+  submitted = undefined;
+  if (another) {
+    showChosen([]);
+    report.showWarnings([]);
+  }
+  const { instance, warnings } = await call<{ instance: Instance; warnings: string[] }>(`jobs/${id}?includeInstance=true`, undefined, signal);
+  if (another) report.showWarnings((fileWarnings = warnings));
   setDay(instance);
   offerStop("Stop and keep the best plan", () => call(`jobs/${id}/cancel`, {}).catch(report.showError));
   refreshJobs().catch(console.warn);
@@ -135,19 +157,13 @@ async function open(): Promise<void> {
 }
 
 function listen(): void {
-  const files = byId<HTMLInputElement>("files");
-  files.onchange = () => {
-    if (files.files?.length) load([...files.files]).catch(report.showError);
-    files.value = ""; // so that the same file can be chosen again once it is mended
-  };
+  offerFiles((files) => load(files).catch(report.showError));
   for (const button of document.querySelectorAll<HTMLElement>("[data-example]")) {
-    button.onclick = () => load(example(button.dataset.example ?? "")).catch(report.showError);
+    button.onclick = () => {
+      showChosen([]);
+      load(example(button.dataset.example ?? "")).catch(report.showError);
+    };
   }
-  document.ondragover = document.ondragleave = document.ondrop = (event) => {
-    event.preventDefault();
-    document.body.classList.toggle("dragging", event.type === "dragover");
-    if (event.type === "drop" && event.dataTransfer?.files.length) load(dropped(event.dataTransfer)).catch(report.showError);
-  };
   byId("search").onsubmit = (event) => {
     event.preventDefault();
     if (scene.day) solve(scene.day).catch(report.showError);

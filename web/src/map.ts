@@ -1,5 +1,6 @@
 import { byId, colour, keepPainted } from "./dom";
 import type { Instance, Location, Route } from "./messages";
+import { called, inFull } from "./places";
 import type { Scene } from "./scene";
 
 type Point = [number, number];
@@ -36,19 +37,22 @@ function dot(pen: CanvasRenderingContext2D, points: Point[], radius: number): vo
   pen.fill();
 }
 
-/** Draws the routes, each in its colour. */
+/** Draws the routes, each in its colour, and names the places that are pointed at. */
 export function showMap(scene: Scene): void {
-  const repaint = keepPainted(byId<HTMLCanvasElement>("map"), (pen, width, height) => {
+  const canvas = byId<HTMLCanvasElement>("map");
+  let places = new Map<string, Point>();
+  const repaint = keepPainted(canvas, (pen, width, height) => {
     const { day, plan, lit } = scene;
     pen.fillStyle = colour("well");
     pen.fillRect(0, 0, width, height);
     const [home, ...points] = (day && project(day, width, height)) ?? [];
     if (!day || !home) {
+      places.clear();
       pen.fillStyle = colour("faint");
       pen.fillText(day ? "There is no map, as not every place has a location." : "Each truck's route will show here.", width / 2, height / 2);
       return;
     }
-    const places = new Map(day.destinations.map((d, i) => [d.id, points[i] ?? home]));
+    places = new Map(day.destinations.map((d, i) => [d.id, points[i] ?? home]));
     const at = ({ destination }: { destination: string }): Point => places.get(destination) ?? home;
     const radius = Math.min(Math.max((0.06 * height) / Math.sqrt(points.length + 1), 1.3), 4);
 
@@ -74,11 +78,18 @@ export function showMap(scene: Scene): void {
     pen.strokeStyle = colour("well");
     pen.lineWidth = 3;
     for (const [id, [x, y]] of points.length <= 25 ? places : []) {
-      pen.strokeText(id.slice(0, 20), x, y - 12);
-      pen.fillText(id.slice(0, 20), x, y - 12);
+      const name = called(scene.places.destination(id)).slice(0, 20);
+      const half = pen.measureText(name).width / 2;
+      const within = Math.max(half, Math.min(x, width - half));
+      pen.strokeText(name, within, y - 12);
+      pen.fillText(name, within, y - 12);
     }
     pen.fillStyle = colour("ink");
     pen.fillRect(home[0] - 4.5, home[1] - 4.5, 9, 9);
   });
   scene.listeners.push(repaint);
+  canvas.onpointermove = ({ offsetX, offsetY }) => {
+    const near = [...places].filter(([, [x, y]]) => Math.hypot(x - offsetX, y - offsetY) < 7).slice(0, 5);
+    canvas.title = near.map(([id]) => inFull(scene.places.destination(id))).join("\n");
+  };
 }

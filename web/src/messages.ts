@@ -11,15 +11,18 @@ export interface Door {
   capacity?: number | "Infinity";
 }
 
-export interface Origin { id: string; readyTime: number; dueTime?: number | "Infinity"; waitingCost: number }
+export interface Place { id: string; name: string; address: string }
+
+export interface Origin extends Place { readyTime: number; dueTime?: number | "Infinity"; waitingCost: number }
 
 export interface Instance {
   name: string;
+  date: string;
   serviceMode: string;
   timeUnit: string;
   dock: { location?: Location; doors: Door[]; floor?: object; iShape?: object; timetable?: { crews?: number } };
   origins: Origin[];
-  destinations: { id: string; location?: Location }[];
+  destinations: (Place & { location?: Location })[];
   shipments: { origin: string; destination: string; quantity: number }[];
 }
 
@@ -27,7 +30,7 @@ export interface Route {
   door: string;
   vehicle: string;
   load: number;
-  stops: { destination: string }[];
+  stops: { destination: string; arrival?: number }[];
   loadStart?: number;
   loadEnd?: number;
   departure?: number;
@@ -58,11 +61,12 @@ export interface Progress {
   queued: boolean;
   moves: { name: string; probability: number }[];
   plan?: Plan;
+  warnings: string[];
 }
 
 export interface Verdict { violations: { message: string }[]; warnings: string[] }
 
-export interface Result extends Verdict { status: string; stopReason: string; plan?: Plan; elapsed?: string; iterations: string }
+export interface Result extends Verdict { status: string; stopReason: string; advice: string; plan?: Plan; elapsed?: string; iterations: string }
 
 export interface Job {
   id: string;

@@ -2,6 +2,7 @@
 import { Refusal } from "./api";
 import { byId, counted, element, money, setText, short } from "./dom";
 import { type Comparison, type Instance, lastWord, type Plan, type Result, seconds, usable } from "./messages";
+import { inFull, type Places } from "./places";
 
 function showList(id: string, heading: string, items: (Node | string)[][]): void {
   const more = items.length > 200 ? [[`and ${items.length - 200} more`]] : [];
@@ -10,6 +11,8 @@ function showList(id: string, heading: string, items: (Node | string)[][]): void
 }
 
 export const showBroken = (heading: string, lines: string[]): void => showList("problems", heading, lines.map((line) => [line]));
+
+export const showWarnings = (lines: string[]): void => showList("warnings", counted(lines.length, "warning"), lines.map((line) => [line]));
 
 export const showNotes = (lines: string[]): void => showList("notes", "Notes", lines.map((line) => [line]));
 
@@ -31,6 +34,7 @@ export function showStatus(text: string, bad = false): void {
 export function showDay(day?: Instance): void {
   setText("title", day ? day.name || "Unnamed day" : "No day");
   const sizes = day && [counted(day.dock.doors.length, "door"), counted(day.origins.length, "origin"), counted(day.destinations.length, "destination")];
+  if (day?.date) sizes?.unshift(day.date);
   const timetable = day?.dock.timetable;
   if (timetable?.crews) sizes?.push(counted(timetable.crews, "crew"));
   document.body.classList.toggle("timed", timetable !== undefined);
@@ -62,12 +66,14 @@ const verdicts: Record<string, string> = {
   STATUS_NOT_FOUND: "No feasible plan was found",
 };
 
-export function showVerdict(result: Result): void {
+export function showVerdict(result: Result, places: Places): void {
   const stopped = result.stopReason === "STOP_REASON_CANCELLED" ? ", stopped early" : "";
   showStatus((verdicts[result.status] ?? result.status) + stopped, !usable(result));
   showEffort(result);
   showBroken("Rules that are broken", result.violations.map((v) => v.message));
-  showNotes([...result.warnings, ...(result.plan?.unserved.map((u) => `${u.destination} is not served: ${u.reason}`) ?? [])]);
+  if (result.advice) byId("problems").prepend(element("p", result.advice));
+  if (result.warnings.length > 0) showWarnings(result.warnings); // a job that never began has none, though its day may
+  showNotes(result.plan?.unserved.map((u) => `${inFull(places.destination(u.destination))} is not served: ${u.reason}`) ?? []);
 }
 
 function saving({ saving, gapPercent = 0, mixed }: Comparison): string {

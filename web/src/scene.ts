@@ -2,6 +2,7 @@ import { Clock } from "./clock";
 import { colourRoutes } from "./colours";
 import { counted, hue, listed, short } from "./dom";
 import type { Door, Instance, Plan, Route } from "./messages";
+import { called, Places } from "./places";
 import { type Stay, staysOf } from "./stays";
 
 /** A door, placed in one of two facing walls, with what the plan has at it. */
@@ -13,6 +14,7 @@ export interface Bay {
   colour: string;
   received: number;
   shipped: number;
+  /** As people call them. */
   origins: string[];
   routes: Route[];
   /** On a timed day, its trucks in order of time. */
@@ -49,6 +51,7 @@ export class Scene {
   plan?: Plan;
   timed = false;
   clock = new Clock();
+  places = new Places();
   bays = new Map<string, Bay>();
   columns = 1;
   stays: Stay[] = [];
@@ -73,6 +76,7 @@ export class Scene {
     this.day = day;
     this.timed = day?.dock.timetable !== undefined;
     this.clock = new Clock(day?.timeUnit);
+    this.places = new Places(day);
     this.bays = new Map(bays.map((bay) => [bay.door.id, bay]));
     this.columns = Math.max(1, ...bays.map((bay) => bay.column + 1));
     this.focus = undefined;
@@ -81,10 +85,12 @@ export class Scene {
 
   setPlan(plan?: Plan): void {
     this.plan = plan;
-    this.stays = this.timed && this.day && plan ? staysOf(this.day, plan) : [];
+    this.stays = this.timed && this.day && plan ? staysOf(this.day, plan, this.places) : [];
     this.colours = colourRoutes(this.timed ? (plan?.routes ?? []) : [], this.colours);
     for (const bay of this.bays.values()) Object.assign(bay, unused());
-    for (const { door, load, origins } of plan?.inbound ?? []) Object.assign(this.bays.get(door) ?? {}, { received: load, origins });
+    for (const { door, load, origins } of plan?.inbound ?? []) {
+      Object.assign(this.bays.get(door) ?? {}, { received: load, origins: origins.map((id) => called(this.places.origin(id))) });
+    }
     for (const route of plan?.routes ?? []) {
       const bay = this.bays.get(route.door);
       bay?.routes.push(route);

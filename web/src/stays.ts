@@ -1,7 +1,8 @@
 // The trucks of a timed day, each at its door.
 import type { Clock } from "./clock";
 import { counted, listed, money, short } from "./dom";
-import type { Instance, Origin, Plan, Route } from "./messages";
+import type { Instance, Origin, Place, Plan, Route } from "./messages";
+import { called, type Places } from "./places";
 
 /** An unloading, which has an origin, or a loading, which has a route. */
 export interface Stay {
@@ -11,19 +12,21 @@ export interface Stay {
   load: number;
   origin?: Origin;
   route?: Route;
+  stops?: Place[];
   /** The trucks that take its freight or that bring it, with the quantities. */
   partners: Map<Stay, number>;
 }
 
 /** In order of time. */
-export function staysOf(day: Instance, plan: Plan): Stay[] {
+export function staysOf(day: Instance, plan: Plan, places: Places): Stay[] {
   const origins = new Map(day.origins.map((origin) => [origin.id, origin]));
   const unloadings = new Map(plan.unloadings.map(({ origin, door, start = 0, end = 0 }): [string, Stay] => (
     [origin, { door, start, end, load: 0, origin: origins.get(origin), partners: new Map() }]
   )));
-  const loadings = plan.routes.map((route): Stay => (
-    { door: route.door, start: route.loadStart ?? 0, end: route.loadEnd ?? 0, load: route.load, route, partners: new Map() }
-  ));
+  const loadings = plan.routes.map((route): Stay => ({
+    door: route.door, start: route.loadStart ?? 0, end: route.loadEnd ?? 0, load: route.load, route, partners: new Map(),
+    stops: route.stops.map((stop) => places.destination(stop.destination)),
+  }));
   const loadingFor = new Map(loadings.flatMap((stay) => stay.route?.stops.map((stop) => [stop.destination, stay] as const) ?? []));
   for (const { origin, destination, quantity } of day.shipments) {
     const [from, to] = [unloadings.get(origin), loadingFor.get(destination)];
@@ -43,11 +46,11 @@ export const waits = (stay: Stay): boolean => stay.start - arrival(stay) > 1e-9 
 
 export const overdue = ({ origin, end }: Stay): boolean => typeof origin?.dueTime === "number" && end - origin.dueTime > 1e-9 * Math.max(1, end);
 
-export const nameOf = ({ origin, route }: Stay): string => origin?.id ?? `to ${route?.stops[0]?.destination ?? "nowhere"}`;
+export const nameOf = ({ origin, stops }: Stay): string => (origin ? called(origin) : `to ${stops?.[0] ? called(stops[0]) : "nowhere"}`);
 
 /** A heading, and the lines under it. */
 export function describeStay(stay: Stay, clock: Clock): string[] {
-  const { door, start, end, load, origin, route, partners } = stay;
+  const { door, start, end, load, origin, route, stops = [], partners } = stay;
   const work = `${short(load)} at ${door}, ${clock.span(start, end)}`;
   if (route) {
     return [
@@ -55,7 +58,7 @@ export function describeStay(stay: Stay, clock: Clock): string[] {
       `Loads ${work}`,
       `Leaves at ${clock.moment(route.departure ?? end)}, back at ${clock.moment(route.returnTime ?? end)}`,
       partners.size > 0 ? `From ${listed([...partners.keys()].map(nameOf), 6)}` : "",
-      `To ${listed(route.stops.map((stop) => stop.destination), 6)}`,
+      `To ${listed(stops.map(called), 6)}`,
     ].filter(Boolean);
   }
   const wait = start - arrival(stay);
@@ -66,5 +69,6 @@ export function describeStay(stay: Stay, clock: Clock): string[] {
     `Arrives at ${clock.moment(arrival(stay))} and ${waits(stay) ? `waits ${clock.length(wait)}${price}` : "does not wait"}`,
     typeof origin?.dueTime === "number" ? `Due by ${clock.moment(origin.dueTime)}${overdue(stay) ? ", and late" : ""}` : "",
     `Feeds ${counted(partners.size, "route")}`,
+    origin?.address ? `From ${origin.address}` : "",
   ].filter(Boolean);
 }

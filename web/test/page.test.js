@@ -113,3 +113,69 @@ test("asks for a token, and fits a narrow screen", async (t) => {
   await shoot("narrow");
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
 });
+
+test("takes a day's files one by one, and keeps its warnings in view", async (t) => {
+  const { page, see, press, shoot } = await visit(t);
+  const stores = "id,lat,lng\ns1,52.1,0.1\ns2,52.05,0.2\ns3,52,0.15\n";
+  await page.setInputFiles("#files", [table("shipments", "origin,destination,qty\nOat Mill,s1,4\noat mill,s2,3\n"), table("destinations", stores)]);
+  await see("#problems", "doors");
+  await page.setInputFiles("#added", [table("doors", "id,side,slot\nL,left,1\nR,right,1\n"), table("settings", "dock lat,52\ndock lng,0\n"), table("fleet", "id,capacity\nvan,1\n")]);
+  await see("#problems", 'destination "s1" needs a truck that holds 4');
+  await press("Remove fleet.csv");
+  await see("#status", "Ready");
+  const warned = async () => {
+    for (const text of ["look alike", '"s3" has no orders']) await see("#warnings", text);
+    assert.equal(await page.locator("#warnings li").count(), 2);
+    assert.ok((await page.locator("#warnings").boundingBox()).y < 200);
+  };
+  await warned();
+  await page.fill("#seconds", "60");
+  await press("Solve");
+  await see("#cost", /\d/);
+  await warned();
+  await press("Stop and keep the best plan");
+  await see("#status", "Feasible plan");
+  await shoot("warnings");
+
+  await page.reload();
+  await see("#status", "Feasible plan");
+  await warned();
+  await page.fill("#seconds", "0.1");
+  await press("Compare modes");
+  await see("#comparison", "lexible doors");
+  const [file] = await Promise.all([page.waitForEvent("download"), page.selectOption("#format", "text").then(() => press("Download"))]);
+  assert.match(await readFile(await file.path(), "utf8"), /look alike/);
+  await press("Bakery");
+  await see("#status", "Ready");
+  assert.ok(await page.isHidden("#warnings"));
+});
+
+test("shows names, addresses and the date, as text", async (t) => {
+  const { page, see, press, shoot } = await visit(t);
+  const day = { ...JSON.parse(await readFile("../examples/bakery.json", "utf8")), date: "2031-03-14" };
+  day.origins.forEach((origin, i) => Object.assign(origin, { name: `Mill ${i}`, address: `${i} Weir Road` }));
+  day.destinations.forEach((shop, i) => Object.assign(shop, { name: `<b>Kiosk</b> ${i}`, address: `${i} Top Lane` }));
+  await page.setInputFiles("#files", { name: "day.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(day)) });
+  await see("#subtitle", "2031-03-14");
+  await page.fill("#seconds", "0.2");
+  await press("Solve");
+  await page.getByText(/^Route 1 from door/).click();
+  await see("#stops tr", /<b>Kiosk<\/b> (\d+) \[.+\]\1 Top Lane/);
+  await page.getByText(/^\d+ suppliers: Mill/).click();
+  await see("#stops tr", /Mill 0 \[.+\]0 Weir Road/);
+  await shoot("names");
+});
+
+test("names the limit that binds", async (t) => {
+  const { page, see, press, shoot } = await visit(t);
+  await page.setInputFiles("#files", [
+    table("doors", "id,side,slot\nL,left,1\nR,right,1\n"),
+    table("destinations", "id,x,y,latest\ndock,0,0,\neast,10,0,11\nwest,-10,0,11\n"),
+    table("shipments", "origin,destination,qty\nmill,east,1\nmill,west,1\n"),
+  ]);
+  await see("#status", "Ready");
+  await page.fill("#seconds", "0.1");
+  await press("Solve");
+  await see("#problems", "at one truck a door");
+  await shoot("advice");
+});

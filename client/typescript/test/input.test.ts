@@ -85,3 +85,21 @@ test("a day of over 4 MiB goes both ways", async (t) => {
   assert.equal((await client.watchJob(id)).result?.status, Status.FEASIBLE);
   assert.deepEqual(await client.getJobInstance(id), instance);
 });
+
+test("several paths make one day, whose warnings stay with results and jobs", async (t) => {
+  const { client } = await serve(t);
+  const [site, today] = [await scratch(t), await scratch(t)];
+  await writeFile(join(site, "doors.csv"), "id,side,slot\nL,left,1\nR,right,1\n");
+  await writeFile(join(site, "destinations.csv"), "id,x,y\ndock,0,0\na,3,4\nb,4,3\nidle,5,5\n");
+  await writeFile(join(today, "shipments.csv"), "origin,destination,qty\nOat Mill,a,1\noat mill,b,1\n");
+  const day = [join(today, "shipments.csv"), pathToFileURL(site)];
+  const { warnings, notes } = await client.validate(day);
+  assert.match(warnings.join("\n"), /^.*look alike.*\n.*"idle" has no orders.*$/);
+  assert.match(notes.join(), /handling costs/);
+  assert.deepEqual((await client.solve(day, { iterations: 100 })).warnings, warnings);
+  const parsed = await client.parseInstance(day);
+  for (const job of [await client.createJob(day, { iterations: 100 }), await client.createJob(parsed.instance, { iterations: 100, warnings: parsed.warnings })]) {
+    assert.deepEqual((await client.watchJob(job.id)).result?.warnings, warnings);
+  }
+  assert.deepEqual(await badFields(client.solve([site, "absent.csv"])), ["absent.csv"]);
+});

@@ -398,7 +398,9 @@ type GetJobResponse struct {
 	// The job.
 	Job *Job `protobuf:"bytes,1,opt,name=job,proto3" json:"job,omitempty"`
 	// Its day, if that was asked for.
-	Instance      *Instance `protobuf:"bytes,2,opt,name=instance,proto3" json:"instance,omitempty"`
+	Instance *Instance `protobuf:"bytes,2,opt,name=instance,proto3" json:"instance,omitempty"`
+	// The warnings of its options, about that day's files. Given with instance.
+	Warnings      []string `protobuf:"bytes,3,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -443,6 +445,13 @@ func (x *GetJobResponse) GetJob() *Job {
 func (x *GetJobResponse) GetInstance() *Instance {
 	if x != nil {
 		return x.Instance
+	}
+	return nil
+}
+
+func (x *GetJobResponse) GetWarnings() []string {
+	if x != nil {
+		return x.Warnings
 	}
 	return nil
 }
@@ -886,10 +895,11 @@ const file_dockroute_v1_job_service_proto_rawDesc = "" +
 	"\x03job\x18\x01 \x01(\v2\x11.dockroute.v1.JobR\x03job\"J\n" +
 	"\rGetJobRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12)\n" +
-	"\x10include_instance\x18\x02 \x01(\bR\x0fincludeInstance\"i\n" +
+	"\x10include_instance\x18\x02 \x01(\bR\x0fincludeInstance\"\x85\x01\n" +
 	"\x0eGetJobResponse\x12#\n" +
 	"\x03job\x18\x01 \x01(\v2\x11.dockroute.v1.JobR\x03job\x122\n" +
-	"\binstance\x18\x02 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\"}\n" +
+	"\binstance\x18\x02 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12\x1a\n" +
+	"\bwarnings\x18\x03 \x03(\tR\bwarnings\"}\n" +
 	"\x0fListJobsRequest\x12.\n" +
 	"\x06states\x18\x01 \x03(\x0e2\x16.dockroute.v1.JobStateR\x06states\x12\x1b\n" +
 	"\tpage_size\x18\x02 \x01(\x05R\bpageSize\x12\x1d\n" +

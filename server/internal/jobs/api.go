@@ -147,7 +147,7 @@ func (s *Store) Get(ctx context.Context, id string, withInstance bool) (*pb.GetJ
 	if err != nil {
 		return nil, s.NATS.Explain(err)
 	}
-	return &pb.GetJobResponse{Job: r.whole(snapshot), Instance: request.Instance}, nil
+	return &pb.GetJobResponse{Job: r.whole(snapshot), Instance: request.Instance, Warnings: request.Options.GetWarnings()}, nil
 }
 
 // pageToken sorts as the jobs do. Being a position, it holds while jobs come and go.

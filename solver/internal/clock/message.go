@@ -79,8 +79,10 @@ func (c Day) Lengths(a, b float64) Writer {
 		minutes := math.Round(v / perMinute)
 		hours, rest := Number(math.Floor(minutes/60))+" h", math.Mod(minutes, 60)
 		switch {
-		case minutes < 120:
+		case minutes < 10:
 			return inMinutes(v)
+		case minutes < 120:
+			return Number(minutes) + " min"
 		case rest == 0:
 			return hours
 		}

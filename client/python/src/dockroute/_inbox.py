@@ -18,7 +18,13 @@ class Inbox:
     gRPC discards what is unread when a call is cancelled, and the best plan must not be among it.
     """
 
-    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        connection: Connection,
+        request: SolveRequest,
+        timeout: float | None,
+        file_warnings: Sequence[str] = (),
+    ) -> None:
         self._reports = Reports(request.options, timeout, file_warnings)
         self._changed = threading.Condition()
         self._stream = connection.solver.Solve(request, timeout=timeout, metadata=connection.metadata)

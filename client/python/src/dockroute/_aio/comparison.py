@@ -20,7 +20,13 @@ class AsyncComparison(Running[CompareResponse]):
     for it. `result` then gives the plans so far, or raises CANCELLED if they do not come.
     """
 
-    def __init__(self, connection: Connection, request: CompareRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        connection: Connection,
+        request: CompareRequest,
+        timeout: float | None,
+        file_warnings: Sequence[str] = (),
+    ) -> None:
         call = _Call(connection, request, timeout)
 
         async def run() -> CompareResponse:

@@ -20,7 +20,13 @@ class AsyncSearch(Running[Result]):
     a task that waits for it. `result` then gives the best plan so far.
     """
 
-    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        connection: Connection,
+        request: SolveRequest,
+        timeout: float | None,
+        file_warnings: Sequence[str] = (),
+    ) -> None:
         self._inbox = _Inbox(connection, request, timeout, file_warnings)
         super().__init__(connection.spawn(self._inbox.read()), self._inbox.cancel)
 
@@ -42,7 +48,13 @@ async def report(on_progress: OnProgress | None, progress: Progress) -> None:
 class _Inbox:
     """Reads as fast as reports come, since gRPC discards what is unread when a call is cancelled."""
 
-    def __init__(self, connection: Connection, request: SolveRequest, timeout: float | None, file_warnings: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        connection: Connection,
+        request: SolveRequest,
+        timeout: float | None,
+        file_warnings: Sequence[str] = (),
+    ) -> None:
         connection.check_open()
         self._connection = connection
         self._reports = Reports(request.options, timeout, file_warnings)

@@ -224,7 +224,9 @@ class Instance(google.protobuf.message.Message):
 
     @property
     def destinations(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Destination]:
-        """The places to deliver to. Each is visited exactly once. Default: none."""
+        """The places to deliver to. Each is visited once, unless its max_visits allows
+        more. Default: none.
+        """
 
     @property
     def shipments(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Shipment]:
@@ -435,8 +437,8 @@ class Door(google.protobuf.message.Message):
     mode: global___DoorMode.ValueType
     """The directions it may take. Default: flexible."""
     max_trucks: builtins.int
-    """How many delivery trucks may load at it over the day, at least 1. Default:
-    1, and on a timed day no limit.
+    """How many delivery trucks may load at it over the day, at least 1. Each trip
+    counts. Default: 1, and on a timed day no limit.
     """
     @property
     def position(self) -> global___Position:
@@ -723,6 +725,11 @@ class Destination(google.protobuf.message.Message):
     DROP_COST_FIELD_NUMBER: builtins.int
     NAME_FIELD_NUMBER: builtins.int
     ADDRESS_FIELD_NUMBER: builtins.int
+    TIME_WINDOWS_FIELD_NUMBER: builtins.int
+    LATE_COST_FIELD_NUMBER: builtins.int
+    ALLOWED_VEHICLES_FIELD_NUMBER: builtins.int
+    PICKUP_FIELD_NUMBER: builtins.int
+    MAX_VISITS_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Unique among destinations. Required."""
     service_time: builtins.float
@@ -735,6 +742,20 @@ class Destination(google.protobuf.message.Message):
     """What people call it. It changes no plan. Default: none."""
     address: builtins.str
     """Where it is, for people. It changes no plan. Default: none."""
+    late_cost: builtins.float
+    """Lets service begin after the last window has closed, at this cost a time
+    unit. Default: it may not.
+    """
+    pickup: builtins.float
+    """What a truck takes back from it, such as empty cages, in quantity units. It
+    counts against the truck's capacity from this stop on, and needs no door.
+    Default: 0.
+    """
+    max_visits: builtins.int
+    """How many routes may share its freight, at least 1. A shipment is cut only
+    into whole quantity units and one remainder, and its extra loads divide in
+    proportion. Each visit takes the whole service time. Default: 1.
+    """
     @property
     def location(self) -> global___Location:
         """Required unless travel has a distance matrix."""
@@ -747,6 +768,16 @@ class Destination(google.protobuf.message.Message):
     def time_window(self) -> global___TimeWindow:
         """When service may begin. An early truck waits. Default: any time."""
 
+    @property
+    def time_windows(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___TimeWindow]:
+        """Several windows, in order and apart. Service begins in the first that has
+        not closed. Not together with time_window. Default: none.
+        """
+
+    @property
+    def allowed_vehicles(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of the vehicle types that may visit it. Default: any."""
+
     def __init__(
         self,
         *,
@@ -758,10 +789,20 @@ class Destination(google.protobuf.message.Message):
         drop_cost: builtins.float | None = ...,
         name: builtins.str = ...,
         address: builtins.str = ...,
+        time_windows: collections.abc.Iterable[global___TimeWindow] | None = ...,
+        late_cost: builtins.float | None = ...,
+        allowed_vehicles: collections.abc.Iterable[builtins.str] | None = ...,
+        pickup: builtins.float = ...,
+        max_visits: builtins.int | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_drop_cost", b"_drop_cost", "drop_cost", b"drop_cost", "location", b"location", "time_window", b"time_window"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_drop_cost", b"_drop_cost", "address", b"address", "allowed_doors", b"allowed_doors", "drop_cost", b"drop_cost", "id", b"id", "location", b"location", "name", b"name", "service_time", b"service_time", "time_window", b"time_window"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_drop_cost", b"_drop_cost", "_late_cost", b"_late_cost", "_max_visits", b"_max_visits", "drop_cost", b"drop_cost", "late_cost", b"late_cost", "location", b"location", "max_visits", b"max_visits", "time_window", b"time_window"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_drop_cost", b"_drop_cost", "_late_cost", b"_late_cost", "_max_visits", b"_max_visits", "address", b"address", "allowed_doors", b"allowed_doors", "allowed_vehicles", b"allowed_vehicles", "drop_cost", b"drop_cost", "id", b"id", "late_cost", b"late_cost", "location", b"location", "max_visits", b"max_visits", "name", b"name", "pickup", b"pickup", "service_time", b"service_time", "time_window", b"time_window", "time_windows", b"time_windows"]) -> None: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_drop_cost", b"_drop_cost"]) -> typing.Literal["drop_cost"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_late_cost", b"_late_cost"]) -> typing.Literal["late_cost"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_max_visits", b"_max_visits"]) -> typing.Literal["max_visits"] | None: ...
 
 global___Destination = Destination
 
@@ -870,7 +911,10 @@ global___Travel = Travel
 
 @typing.final
 class Vehicle(google.protobuf.message.Message):
-    """A type of delivery truck. Each truck drives one route."""
+    """A type of delivery truck. A truck drives one route or, with max_trips, several.
+    Its day runs from its first departure to its last return. Capacities are for
+    each trip; all other limits and costs are for its day.
+    """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
 
@@ -898,6 +942,13 @@ class Vehicle(google.protobuf.message.Message):
     COST_PER_DISTANCE_FIELD_NUMBER: builtins.int
     MAX_DISTANCE_FIELD_NUMBER: builtins.int
     MAX_DURATION_FIELD_NUMBER: builtins.int
+    MAX_TRIPS_FIELD_NUMBER: builtins.int
+    RELOAD_TIME_FIELD_NUMBER: builtins.int
+    SHIFT_FIELD_NUMBER: builtins.int
+    COST_PER_TIME_FIELD_NUMBER: builtins.int
+    OVERTIME_FIELD_NUMBER: builtins.int
+    BREAK_RULE_FIELD_NUMBER: builtins.int
+    OPEN_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Unique in the fleet. Required."""
     count: builtins.int
@@ -909,16 +960,40 @@ class Vehicle(google.protobuf.message.Message):
     cost_per_distance: builtins.float
     """Cost of one distance unit driven. Default: that of travel."""
     max_distance: builtins.float
-    """The longest route, in distance units. Default: no limit."""
+    """The most that a truck drives, in distance units. Default: no limit."""
     max_duration: builtins.float
-    """The longest time from departure to return, waiting included, in time units.
-    Default: no limit.
+    """The longest day of a truck, waiting included, in time units. Default: no
+    limit.
+    """
+    max_trips: builtins.int
+    """How many routes a truck may drive, at least 1. Default: 1."""
+    reload_time: builtins.float
+    """The least time at the dock between two trips, in time units. Only on a day
+    without a timetable. Default: 0.
+    """
+    cost_per_time: builtins.float
+    """Cost of each time unit of a truck's day. Default: 0."""
+    open: builtins.bool
+    """Whether its route ends at its last stop. It then drives one trip, which
+    leaves within the dock's hours. Default: it comes back.
     """
     @property
     def extra_capacities(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.float]:
         """Limits on Shipment.extra_loads, by name and in each one's own unit.
         Default: no limit.
         """
+
+    @property
+    def shift(self) -> global___TimeWindow:
+        """A truck's day lies within it. Default: any time."""
+
+    @property
+    def overtime(self) -> global___Overtime:
+        """What a long day costs on top. Default: nothing."""
+
+    @property
+    def break_rule(self) -> global___BreakRule:
+        """The driver's breaks. Default: none are needed."""
 
     def __init__(
         self,
@@ -931,9 +1006,16 @@ class Vehicle(google.protobuf.message.Message):
         cost_per_distance: builtins.float | None = ...,
         max_distance: builtins.float | None = ...,
         max_duration: builtins.float | None = ...,
+        max_trips: builtins.int | None = ...,
+        reload_time: builtins.float = ...,
+        shift: global___TimeWindow | None = ...,
+        cost_per_time: builtins.float = ...,
+        overtime: global___Overtime | None = ...,
+        break_rule: global___BreakRule | None = ...,
+        open: builtins.bool = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_capacity", b"_capacity", "_cost_per_distance", b"_cost_per_distance", "_count", b"_count", "_max_distance", b"_max_distance", "_max_duration", b"_max_duration", "capacity", b"capacity", "cost_per_distance", b"cost_per_distance", "count", b"count", "max_distance", b"max_distance", "max_duration", b"max_duration"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_capacity", b"_capacity", "_cost_per_distance", b"_cost_per_distance", "_count", b"_count", "_max_distance", b"_max_distance", "_max_duration", b"_max_duration", "capacity", b"capacity", "cost_per_distance", b"cost_per_distance", "count", b"count", "extra_capacities", b"extra_capacities", "fixed_cost", b"fixed_cost", "id", b"id", "max_distance", b"max_distance", "max_duration", b"max_duration"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_capacity", b"_capacity", "_cost_per_distance", b"_cost_per_distance", "_count", b"_count", "_max_distance", b"_max_distance", "_max_duration", b"_max_duration", "_max_trips", b"_max_trips", "break_rule", b"break_rule", "capacity", b"capacity", "cost_per_distance", b"cost_per_distance", "count", b"count", "max_distance", b"max_distance", "max_duration", b"max_duration", "max_trips", b"max_trips", "overtime", b"overtime", "shift", b"shift"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_capacity", b"_capacity", "_cost_per_distance", b"_cost_per_distance", "_count", b"_count", "_max_distance", b"_max_distance", "_max_duration", b"_max_duration", "_max_trips", b"_max_trips", "break_rule", b"break_rule", "capacity", b"capacity", "cost_per_distance", b"cost_per_distance", "cost_per_time", b"cost_per_time", "count", b"count", "extra_capacities", b"extra_capacities", "fixed_cost", b"fixed_cost", "id", b"id", "max_distance", b"max_distance", "max_duration", b"max_duration", "max_trips", b"max_trips", "open", b"open", "overtime", b"overtime", "reload_time", b"reload_time", "shift", b"shift"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_capacity", b"_capacity"]) -> typing.Literal["capacity"] | None: ...
     @typing.overload
@@ -944,5 +1026,54 @@ class Vehicle(google.protobuf.message.Message):
     def WhichOneof(self, oneof_group: typing.Literal["_max_distance", b"_max_distance"]) -> typing.Literal["max_distance"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_max_duration", b"_max_duration"]) -> typing.Literal["max_duration"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_max_trips", b"_max_trips"]) -> typing.Literal["max_trips"] | None: ...
 
 global___Vehicle = Vehicle
+
+@typing.final
+class Overtime(google.protobuf.message.Message):
+    """The price of a truck's day beyond some length."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    AFTER_FIELD_NUMBER: builtins.int
+    COST_PER_TIME_FIELD_NUMBER: builtins.int
+    after: builtins.float
+    """That length, in time units. Default: 0."""
+    cost_per_time: builtins.float
+    """Cost of each further time unit, on top of Vehicle.cost_per_time. Default: 0."""
+    def __init__(
+        self,
+        *,
+        after: builtins.float = ...,
+        cost_per_time: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["after", b"after", "cost_per_time", b"cost_per_time"]) -> None: ...
+
+global___Overtime = Overtime
+
+@typing.final
+class BreakRule(google.protobuf.message.Message):
+    """A driver stands still after some driving. A break may lie on the road or in a
+    wait for a window, never in service. A stay at the dock that is long enough
+    counts as one.
+    """
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    AFTER_FIELD_NUMBER: builtins.int
+    DURATION_FIELD_NUMBER: builtins.int
+    after: builtins.float
+    """The most driving without a break, in time units, above 0. Required."""
+    duration: builtins.float
+    """The least length of a break, in time units, above 0. Required."""
+    def __init__(
+        self,
+        *,
+        after: builtins.float = ...,
+        duration: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["after", b"after", "duration", b"duration"]) -> None: ...
+
+global___BreakRule = BreakRule

@@ -28,7 +28,7 @@ from dockroute.v1 import solve_pb2 as dockroute_dot_v1_dot_solve__pb2
 from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1e\x64ockroute/v1/job_service.proto\x12\x0c\x64ockroute.v1\x1a\x1b\x64ockroute/v1/instance.proto\x1a\x17\x64ockroute/v1/plan.proto\x1a\x18\x64ockroute/v1/solve.proto\x1a\x1fgoogle/protobuf/timestamp.proto\"\xea\x02\n\x03Job\x12\n\n\x02id\x18\x01 \x01(\t\x12%\n\x05state\x18\x02 \x01(\x0e\x32\x16.dockroute.v1.JobState\x12\x0c\n\x04name\x18\x03 \x01(\t\x12/\n\x0b\x63reate_time\x18\x04 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\x05 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x06 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x10\n\x08\x61ttempts\x18\x07 \x01(\x05\x12\x16\n\tbest_cost\x18\x08 \x01(\x01H\x00\x88\x01\x01\x12$\n\x06result\x18\t \x01(\x0b\x32\x14.dockroute.v1.Result\x12&\n\ncheckpoint\x18\n \x01(\x0b\x32\x12.dockroute.v1.Plan\x12\r\n\x05\x65rror\x18\x0b \x01(\tB\x0c\n\n_best_cost\"}\n\x10\x43reateJobRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\x12\x17\n\x0fidempotency_key\x18\x03 \x01(\t\"3\n\x11\x43reateJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\"5\n\rGetJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x18\n\x10include_instance\x18\x02 \x01(\x08\"Z\n\x0eGetJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\x12(\n\x08instance\x18\x02 \x01(\x0b\x32\x16.dockroute.v1.Instance\"`\n\x0fListJobsRequest\x12&\n\x06states\x18\x01 \x03(\x0e\x32\x16.dockroute.v1.JobState\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\"L\n\x10ListJobsResponse\x12\x1f\n\x04jobs\x18\x01 \x03(\x0b\x32\x11.dockroute.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\x1d\n\x0fWatchJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x85\x01\n\x10WatchJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\x12\'\n\x07history\x18\x02 \x03(\x0b\x32\x16.dockroute.v1.Progress\x12(\n\x08progress\x18\x03 \x01(\x0b\x32\x16.dockroute.v1.Progress\"\x1e\n\x10\x43\x61ncelJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"3\n\x11\x43\x61ncelJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\"\x1e\n\x10\x44\x65leteJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse*\x9a\x01\n\x08JobState\x12\x19\n\x15JOB_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10JOB_STATE_QUEUED\x10\x01\x12\x15\n\x11JOB_STATE_RUNNING\x10\x02\x12\x17\n\x13JOB_STATE_COMPLETED\x10\x03\x12\x17\n\x13JOB_STATE_CANCELLED\x10\x04\x12\x14\n\x10JOB_STATE_FAILED\x10\x05\x32\xd3\x03\n\nJobService\x12L\n\tCreateJob\x12\x1e.dockroute.v1.CreateJobRequest\x1a\x1f.dockroute.v1.CreateJobResponse\x12\x43\n\x06GetJob\x12\x1b.dockroute.v1.GetJobRequest\x1a\x1c.dockroute.v1.GetJobResponse\x12I\n\x08ListJobs\x12\x1d.dockroute.v1.ListJobsRequest\x1a\x1e.dockroute.v1.ListJobsResponse\x12K\n\x08WatchJob\x12\x1d.dockroute.v1.WatchJobRequest\x1a\x1e.dockroute.v1.WatchJobResponse0\x01\x12L\n\tCancelJob\x12\x1e.dockroute.v1.CancelJobRequest\x1a\x1f.dockroute.v1.CancelJobResponse\x12L\n\tDeleteJob\x12\x1e.dockroute.v1.DeleteJobRequest\x1a\x1f.dockroute.v1.DeleteJobResponseBX\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1e\x64ockroute/v1/job_service.proto\x12\x0c\x64ockroute.v1\x1a\x1b\x64ockroute/v1/instance.proto\x1a\x17\x64ockroute/v1/plan.proto\x1a\x18\x64ockroute/v1/solve.proto\x1a\x1fgoogle/protobuf/timestamp.proto\"\xea\x02\n\x03Job\x12\n\n\x02id\x18\x01 \x01(\t\x12%\n\x05state\x18\x02 \x01(\x0e\x32\x16.dockroute.v1.JobState\x12\x0c\n\x04name\x18\x03 \x01(\t\x12/\n\x0b\x63reate_time\x18\x04 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\x05 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x06 \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x10\n\x08\x61ttempts\x18\x07 \x01(\x05\x12\x16\n\tbest_cost\x18\x08 \x01(\x01H\x00\x88\x01\x01\x12$\n\x06result\x18\t \x01(\x0b\x32\x14.dockroute.v1.Result\x12&\n\ncheckpoint\x18\n \x01(\x0b\x32\x12.dockroute.v1.Plan\x12\r\n\x05\x65rror\x18\x0b \x01(\tB\x0c\n\n_best_cost\"}\n\x10\x43reateJobRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\x12\x17\n\x0fidempotency_key\x18\x03 \x01(\t\"3\n\x11\x43reateJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\"5\n\rGetJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\x12\x18\n\x10include_instance\x18\x02 \x01(\x08\"l\n\x0eGetJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\x12(\n\x08instance\x18\x02 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12\x10\n\x08warnings\x18\x03 \x03(\t\"`\n\x0fListJobsRequest\x12&\n\x06states\x18\x01 \x03(\x0e\x32\x16.dockroute.v1.JobState\x12\x11\n\tpage_size\x18\x02 \x01(\x05\x12\x12\n\npage_token\x18\x03 \x01(\t\"L\n\x10ListJobsResponse\x12\x1f\n\x04jobs\x18\x01 \x03(\x0b\x32\x11.dockroute.v1.Job\x12\x17\n\x0fnext_page_token\x18\x02 \x01(\t\"\x1d\n\x0fWatchJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x85\x01\n\x10WatchJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\x12\'\n\x07history\x18\x02 \x03(\x0b\x32\x16.dockroute.v1.Progress\x12(\n\x08progress\x18\x03 \x01(\x0b\x32\x16.dockroute.v1.Progress\"\x1e\n\x10\x43\x61ncelJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"3\n\x11\x43\x61ncelJobResponse\x12\x1e\n\x03job\x18\x01 \x01(\x0b\x32\x11.dockroute.v1.Job\"\x1e\n\x10\x44\x65leteJobRequest\x12\n\n\x02id\x18\x01 \x01(\t\"\x13\n\x11\x44\x65leteJobResponse*\x9a\x01\n\x08JobState\x12\x19\n\x15JOB_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10JOB_STATE_QUEUED\x10\x01\x12\x15\n\x11JOB_STATE_RUNNING\x10\x02\x12\x17\n\x13JOB_STATE_COMPLETED\x10\x03\x12\x17\n\x13JOB_STATE_CANCELLED\x10\x04\x12\x14\n\x10JOB_STATE_FAILED\x10\x05\x32\xd3\x03\n\nJobService\x12L\n\tCreateJob\x12\x1e.dockroute.v1.CreateJobRequest\x1a\x1f.dockroute.v1.CreateJobResponse\x12\x43\n\x06GetJob\x12\x1b.dockroute.v1.GetJobRequest\x1a\x1c.dockroute.v1.GetJobResponse\x12I\n\x08ListJobs\x12\x1d.dockroute.v1.ListJobsRequest\x1a\x1e.dockroute.v1.ListJobsResponse\x12K\n\x08WatchJob\x12\x1d.dockroute.v1.WatchJobRequest\x1a\x1e.dockroute.v1.WatchJobResponse0\x01\x12L\n\tCancelJob\x12\x1e.dockroute.v1.CancelJobRequest\x1a\x1f.dockroute.v1.CancelJobResponse\x12L\n\tDeleteJob\x12\x1e.dockroute.v1.DeleteJobRequest\x1a\x1f.dockroute.v1.DeleteJobResponseBX\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -36,8 +36,8 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'dockroute.v1.job_service_pb
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\027com.github.dockroute.v1P\001Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1'
-  _globals['_JOBSTATE']._serialized_start=1335
-  _globals['_JOBSTATE']._serialized_end=1489
+  _globals['_JOBSTATE']._serialized_start=1353
+  _globals['_JOBSTATE']._serialized_end=1507
   _globals['_JOB']._serialized_start=162
   _globals['_JOB']._serialized_end=524
   _globals['_CREATEJOBREQUEST']._serialized_start=526
@@ -47,23 +47,23 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_GETJOBREQUEST']._serialized_start=706
   _globals['_GETJOBREQUEST']._serialized_end=759
   _globals['_GETJOBRESPONSE']._serialized_start=761
-  _globals['_GETJOBRESPONSE']._serialized_end=851
-  _globals['_LISTJOBSREQUEST']._serialized_start=853
-  _globals['_LISTJOBSREQUEST']._serialized_end=949
-  _globals['_LISTJOBSRESPONSE']._serialized_start=951
-  _globals['_LISTJOBSRESPONSE']._serialized_end=1027
-  _globals['_WATCHJOBREQUEST']._serialized_start=1029
-  _globals['_WATCHJOBREQUEST']._serialized_end=1058
-  _globals['_WATCHJOBRESPONSE']._serialized_start=1061
-  _globals['_WATCHJOBRESPONSE']._serialized_end=1194
-  _globals['_CANCELJOBREQUEST']._serialized_start=1196
-  _globals['_CANCELJOBREQUEST']._serialized_end=1226
-  _globals['_CANCELJOBRESPONSE']._serialized_start=1228
-  _globals['_CANCELJOBRESPONSE']._serialized_end=1279
-  _globals['_DELETEJOBREQUEST']._serialized_start=1281
-  _globals['_DELETEJOBREQUEST']._serialized_end=1311
-  _globals['_DELETEJOBRESPONSE']._serialized_start=1313
-  _globals['_DELETEJOBRESPONSE']._serialized_end=1332
-  _globals['_JOBSERVICE']._serialized_start=1492
-  _globals['_JOBSERVICE']._serialized_end=1959
+  _globals['_GETJOBRESPONSE']._serialized_end=869
+  _globals['_LISTJOBSREQUEST']._serialized_start=871
+  _globals['_LISTJOBSREQUEST']._serialized_end=967
+  _globals['_LISTJOBSRESPONSE']._serialized_start=969
+  _globals['_LISTJOBSRESPONSE']._serialized_end=1045
+  _globals['_WATCHJOBREQUEST']._serialized_start=1047
+  _globals['_WATCHJOBREQUEST']._serialized_end=1076
+  _globals['_WATCHJOBRESPONSE']._serialized_start=1079
+  _globals['_WATCHJOBRESPONSE']._serialized_end=1212
+  _globals['_CANCELJOBREQUEST']._serialized_start=1214
+  _globals['_CANCELJOBREQUEST']._serialized_end=1244
+  _globals['_CANCELJOBRESPONSE']._serialized_start=1246
+  _globals['_CANCELJOBRESPONSE']._serialized_end=1297
+  _globals['_DELETEJOBREQUEST']._serialized_start=1299
+  _globals['_DELETEJOBREQUEST']._serialized_end=1329
+  _globals['_DELETEJOBRESPONSE']._serialized_start=1331
+  _globals['_DELETEJOBRESPONSE']._serialized_end=1350
+  _globals['_JOBSERVICE']._serialized_start=1510
+  _globals['_JOBSERVICE']._serialized_end=1977
 # @@protoc_insertion_point(module_scope)

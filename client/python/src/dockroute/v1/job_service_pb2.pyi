@@ -219,6 +219,7 @@ class GetJobResponse(google.protobuf.message.Message):
 
     JOB_FIELD_NUMBER: builtins.int
     INSTANCE_FIELD_NUMBER: builtins.int
+    WARNINGS_FIELD_NUMBER: builtins.int
     @property
     def job(self) -> global___Job:
         """The job."""
@@ -227,14 +228,19 @@ class GetJobResponse(google.protobuf.message.Message):
     def instance(self) -> dockroute.v1.instance_pb2.Instance:
         """Its day, if that was asked for."""
 
+    @property
+    def warnings(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The warnings of its options, about that day's files. Given with instance."""
+
     def __init__(
         self,
         *,
         job: global___Job | None = ...,
         instance: dockroute.v1.instance_pb2.Instance | None = ...,
+        warnings: collections.abc.Iterable[builtins.str] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["instance", b"instance", "job", b"job"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["instance", b"instance", "job", b"job"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["instance", b"instance", "job", b"job", "warnings", b"warnings"]) -> None: ...
 
 global___GetJobResponse = GetJobResponse
 

@@ -40,17 +40,21 @@ class _ViolationKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._
     VIOLATION_KIND_ORIGIN_ASSIGNMENT: _ViolationKind.ValueType  # 5
     """An origin is not at exactly one door. In doors."""
     VIOLATION_KIND_DESTINATION_VISITS: _ViolationKind.ValueType  # 6
-    """A destination is not visited exactly once. In visits."""
+    """A destination is not visited, or more often than its max_visits, or twice by
+    one route. In visits.
+    """
     VIOLATION_KIND_VEHICLE_CAPACITY: _ViolationKind.ValueType  # 7
-    """A route carries more than its truck holds. In quantity units."""
+    """A route carries more than its truck holds, as it leaves or after a pickup.
+    In quantity units.
+    """
     VIOLATION_KIND_EXTRA_CAPACITY: _ViolationKind.ValueType  # 8
     """A route carries too much of a further measure. In that measure's unit."""
     VIOLATION_KIND_VEHICLE_COUNT: _ViolationKind.ValueType  # 9
     """More trucks of a vehicle type go out than there are. In trucks."""
     VIOLATION_KIND_MAX_DISTANCE: _ViolationKind.ValueType  # 10
-    """A route is longer than its truck's max_distance. In distance units."""
+    """A truck drives more than its max_distance. In distance units."""
     VIOLATION_KIND_MAX_DURATION: _ViolationKind.ValueType  # 11
-    """A route lasts longer than its truck's max_duration. In time units."""
+    """A truck's day lasts longer than its max_duration. In time units."""
     VIOLATION_KIND_TIME_WINDOW: _ViolationKind.ValueType  # 12
     """A truck reaches a destination after its window. In time units."""
     VIOLATION_KIND_DOCK_HOURS: _ViolationKind.ValueType  # 13
@@ -70,11 +74,29 @@ class _ViolationKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._
     """
     VIOLATION_KIND_TOO_EARLY: _ViolationKind.ValueType  # 17
     """An origin is unloaded before it arrives, or a route is loaded before its
-    freight has crossed or leaves before it is loaded. The amount is when it
-    could be, and the limit when it is.
+    freight has crossed or its truck is back, or leaves before it is loaded. The
+    amount is when it could be, and the limit when it is.
     """
     VIOLATION_KIND_DUE_TIME: _ViolationKind.ValueType  # 18
     """An origin's unloading ends after its due_time. In time units."""
+    VIOLATION_KIND_TRIPS: _ViolationKind.ValueType  # 19
+    """A truck drives more trips than its max_trips, or they are not numbered from
+    1 without a gap. The subject is its vehicle type. In trips.
+    """
+    VIOLATION_KIND_SHIFT: _ViolationKind.ValueType  # 20
+    """A truck's day begins before its shift or ends after it. In time units."""
+    VIOLATION_KIND_BREAK: _ViolationKind.ValueType  # 21
+    """A driver goes too long without a break, or a break is too short, overlaps
+    service or lies outside its route. In time units.
+    """
+    VIOLATION_KIND_VEHICLE_NOT_ALLOWED: _ViolationKind.ValueType  # 22
+    """A destination is visited by a vehicle type that it does not allow."""
+    VIOLATION_KIND_PARTS: _ViolationKind.ValueType  # 23
+    """The visits to a destination do not deliver each of its shipments in full, or
+    cut one inside a unit. In quantity units.
+    """
+    VIOLATION_KIND_PICKUP: _ViolationKind.ValueType  # 24
+    """Of a destination's several visits, not exactly one takes its pickup. In visits."""
 
 class ViolationKind(_ViolationKind, metaclass=_ViolationKindEnumTypeWrapper):
     """The rules of a plan. In a proof that a day is impossible, the subject is the
@@ -96,17 +118,21 @@ VIOLATION_KIND_DOOR_TRUCKS: ViolationKind.ValueType  # 4
 VIOLATION_KIND_ORIGIN_ASSIGNMENT: ViolationKind.ValueType  # 5
 """An origin is not at exactly one door. In doors."""
 VIOLATION_KIND_DESTINATION_VISITS: ViolationKind.ValueType  # 6
-"""A destination is not visited exactly once. In visits."""
+"""A destination is not visited, or more often than its max_visits, or twice by
+one route. In visits.
+"""
 VIOLATION_KIND_VEHICLE_CAPACITY: ViolationKind.ValueType  # 7
-"""A route carries more than its truck holds. In quantity units."""
+"""A route carries more than its truck holds, as it leaves or after a pickup.
+In quantity units.
+"""
 VIOLATION_KIND_EXTRA_CAPACITY: ViolationKind.ValueType  # 8
 """A route carries too much of a further measure. In that measure's unit."""
 VIOLATION_KIND_VEHICLE_COUNT: ViolationKind.ValueType  # 9
 """More trucks of a vehicle type go out than there are. In trucks."""
 VIOLATION_KIND_MAX_DISTANCE: ViolationKind.ValueType  # 10
-"""A route is longer than its truck's max_distance. In distance units."""
+"""A truck drives more than its max_distance. In distance units."""
 VIOLATION_KIND_MAX_DURATION: ViolationKind.ValueType  # 11
-"""A route lasts longer than its truck's max_duration. In time units."""
+"""A truck's day lasts longer than its max_duration. In time units."""
 VIOLATION_KIND_TIME_WINDOW: ViolationKind.ValueType  # 12
 """A truck reaches a destination after its window. In time units."""
 VIOLATION_KIND_DOCK_HOURS: ViolationKind.ValueType  # 13
@@ -126,11 +152,29 @@ In trucks; in a proof, the crews' time that is needed and that there is.
 """
 VIOLATION_KIND_TOO_EARLY: ViolationKind.ValueType  # 17
 """An origin is unloaded before it arrives, or a route is loaded before its
-freight has crossed or leaves before it is loaded. The amount is when it
-could be, and the limit when it is.
+freight has crossed or its truck is back, or leaves before it is loaded. The
+amount is when it could be, and the limit when it is.
 """
 VIOLATION_KIND_DUE_TIME: ViolationKind.ValueType  # 18
 """An origin's unloading ends after its due_time. In time units."""
+VIOLATION_KIND_TRIPS: ViolationKind.ValueType  # 19
+"""A truck drives more trips than its max_trips, or they are not numbered from
+1 without a gap. The subject is its vehicle type. In trips.
+"""
+VIOLATION_KIND_SHIFT: ViolationKind.ValueType  # 20
+"""A truck's day begins before its shift or ends after it. In time units."""
+VIOLATION_KIND_BREAK: ViolationKind.ValueType  # 21
+"""A driver goes too long without a break, or a break is too short, overlaps
+service or lies outside its route. In time units.
+"""
+VIOLATION_KIND_VEHICLE_NOT_ALLOWED: ViolationKind.ValueType  # 22
+"""A destination is visited by a vehicle type that it does not allow."""
+VIOLATION_KIND_PARTS: ViolationKind.ValueType  # 23
+"""The visits to a destination do not deliver each of its shipments in full, or
+cut one inside a unit. In quantity units.
+"""
+VIOLATION_KIND_PICKUP: ViolationKind.ValueType  # 24
+"""Of a destination's several visits, not exactly one takes its pickup. In visits."""
 global___ViolationKind = ViolationKind
 
 @typing.final
@@ -138,8 +182,10 @@ class Plan(google.protobuf.message.Message):
     """What happens at each door and on each road. Units are those of the Instance.
 
     As input, to Evaluate or as a start, only the ids count: doors, origins,
-    stops, vehicles and unserved destinations. On a timed day so do the starts of
-    unloadings and loadings, and departures. All else is worked out anew.
+    stops, vehicles and unserved destinations; and trucks, trips, parts and
+    pickups. On a timed day so do the starts of unloadings and loadings. On a day
+    with a timetable, trips, breaks or a price on time, so do departures and
+    breaks. All else is worked out anew.
     """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
@@ -154,16 +200,19 @@ class Plan(google.protobuf.message.Message):
     UNSERVED_FIELD_NUMBER: builtins.int
     UNLOADINGS_FIELD_NUMBER: builtins.int
     WAITING_COST_FIELD_NUMBER: builtins.int
+    LATE_COST_FIELD_NUMBER: builtins.int
     total_cost: builtins.float
-    """The sum of the handling, routing, drop and waiting costs."""
+    """The sum of the handling, routing, drop, waiting and late costs."""
     handling_cost: builtins.float
     """Cost of moving freight across the floor."""
     routing_cost: builtins.float
-    """Cost of the routes, the trucks' fixed costs included."""
+    """Cost of the routes, with the trucks' fixed costs, time and overtime."""
     drop_cost: builtins.float
     """Cost of the destinations left unserved."""
     waiting_cost: builtins.float
     """Cost of the suppliers' waiting in the yard."""
+    late_cost: builtins.float
+    """Cost of the service that begins after a destination's last window."""
     @property
     def inbound(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Inbound]:
         """The doors that receive, in the order of the dock's doors."""
@@ -202,8 +251,9 @@ class Plan(google.protobuf.message.Message):
         unserved: collections.abc.Iterable[global___Unserved] | None = ...,
         unloadings: collections.abc.Iterable[global___Unloading] | None = ...,
         waiting_cost: builtins.float = ...,
+        late_cost: builtins.float = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["drop_cost", b"drop_cost", "handling_cost", b"handling_cost", "inbound", b"inbound", "routes", b"routes", "routing_cost", b"routing_cost", "total_cost", b"total_cost", "transfers", b"transfers", "unloadings", b"unloadings", "unserved", b"unserved", "waiting_cost", b"waiting_cost"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["drop_cost", b"drop_cost", "handling_cost", b"handling_cost", "inbound", b"inbound", "late_cost", b"late_cost", "routes", b"routes", "routing_cost", b"routing_cost", "total_cost", b"total_cost", "transfers", b"transfers", "unloadings", b"unloadings", "unserved", b"unserved", "waiting_cost", b"waiting_cost"]) -> None: ...
 
 global___Plan = Plan
 
@@ -307,6 +357,9 @@ class Route(google.protobuf.message.Message):
     EXTRA_LOADS_FIELD_NUMBER: builtins.int
     LOAD_START_FIELD_NUMBER: builtins.int
     LOAD_END_FIELD_NUMBER: builtins.int
+    TRUCK_FIELD_NUMBER: builtins.int
+    TRIP_FIELD_NUMBER: builtins.int
+    BREAKS_FIELD_NUMBER: builtins.int
     door: builtins.str
     """The id of the door at which it loads. May be empty in a start."""
     load: builtins.float
@@ -318,19 +371,30 @@ class Route(google.protobuf.message.Message):
     empty when the fleet has one type, or in a start.
     """
     departure: builtins.float
-    """When it leaves, in time units: the earliest time that waits the least,
-    unless the plan of a timed day states another.
+    """When it leaves, in time units. Unless a plan decides it, it is chosen to
+    make the truck's day cheap, then short, then early.
     """
     return_time: builtins.float
-    """When it is back at the dock, in time units."""
+    """When it is back at the dock or, if its truck is open, done at its last stop,
+    in time units.
+    """
     cost: builtins.float
-    """Its fixed cost and the cost of its distance."""
+    """The cost of its distance and of its part of the truck's day, which begins
+    when the trip before returns. A first trip also bears the fixed cost.
+    """
     load_start: builtins.float
     """On a timed day, when its loading begins, in time units. As input it may be
     missing, like the start of an Unloading.
     """
     load_end: builtins.float
     """On a timed day, when its loading ends and it frees the door, in time units."""
+    truck: builtins.int
+    """Which truck of its type drives it, from 1. Given, like trip, on a day that
+    uses a field of Vehicle from max_trips on or of Destination from
+    time_windows on. As input, 0 is a truck of its own.
+    """
+    trip: builtins.int
+    """Which of that truck's trips it is, from 1. As input, 0 is the same as 1."""
     @property
     def stops(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Stop]:
         """In driving order."""
@@ -338,6 +402,12 @@ class Route(google.protobuf.message.Message):
     @property
     def extra_loads(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.float]:
         """What it leaves with in each further measure, in that measure's unit."""
+
+    @property
+    def breaks(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Break]:
+        """The driver's breaks away from the dock, in order. As input, a route that
+        lists none is given those that it needs.
+        """
 
     def __init__(
         self,
@@ -353,9 +423,12 @@ class Route(google.protobuf.message.Message):
         extra_loads: collections.abc.Mapping[builtins.str, builtins.float] | None = ...,
         load_start: builtins.float | None = ...,
         load_end: builtins.float | None = ...,
+        truck: builtins.int = ...,
+        trip: builtins.int = ...,
+        breaks: collections.abc.Iterable[global___Break] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "departure", b"departure", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "load", b"load", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "stops", b"stops", "vehicle", b"vehicle"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "breaks", b"breaks", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "load", b"load", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "stops", b"stops", "trip", b"trip", "truck", b"truck", "vehicle", b"vehicle"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_departure", b"_departure"]) -> typing.Literal["departure"] | None: ...
     @typing.overload
@@ -368,6 +441,28 @@ class Route(google.protobuf.message.Message):
 global___Route = Route
 
 @typing.final
+class Break(google.protobuf.message.Message):
+    """A driver's break."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    START_FIELD_NUMBER: builtins.int
+    END_FIELD_NUMBER: builtins.int
+    start: builtins.float
+    """In time units."""
+    end: builtins.float
+    """In time units."""
+    def __init__(
+        self,
+        *,
+        start: builtins.float = ...,
+        end: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["end", b"end", "start", b"start"]) -> None: ...
+
+global___Break = Break
+
+@typing.final
 class Stop(google.protobuf.message.Message):
     """A visit to a destination."""
 
@@ -378,6 +473,9 @@ class Stop(google.protobuf.message.Message):
     ARRIVAL_FIELD_NUMBER: builtins.int
     WAITING_FIELD_NUMBER: builtins.int
     DEPARTURE_FIELD_NUMBER: builtins.int
+    PARTS_FIELD_NUMBER: builtins.int
+    PICKUP_FIELD_NUMBER: builtins.int
+    LATENESS_FIELD_NUMBER: builtins.int
     destination: builtins.str
     """The destination's id."""
     quantity: builtins.float
@@ -385,9 +483,23 @@ class Stop(google.protobuf.message.Message):
     arrival: builtins.float
     """When the truck gets there, in time units."""
     waiting: builtins.float
-    """How long it waits for the window to open, in time units."""
+    """How long it stands before service begins, for a window or a break, in time
+    units.
+    """
     departure: builtins.float
     """When it drives on, in time units."""
+    pickup: builtins.bool
+    """Whether this visit takes the destination's pickup. As input it counts only
+    where the destination has several visits.
+    """
+    lateness: builtins.float
+    """How long after the last window service begins, in time units, where the
+    destination has a late_cost.
+    """
+    @property
+    def parts(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Part]:
+        """All that is delivered, given only where the destination has several visits."""
+
     def __init__(
         self,
         *,
@@ -396,9 +508,12 @@ class Stop(google.protobuf.message.Message):
         arrival: builtins.float | None = ...,
         waiting: builtins.float | None = ...,
         departure: builtins.float | None = ...,
+        parts: collections.abc.Iterable[global___Part] | None = ...,
+        pickup: builtins.bool = ...,
+        lateness: builtins.float = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_arrival", b"_arrival", "_departure", b"_departure", "_waiting", b"_waiting", "arrival", b"arrival", "departure", b"departure", "waiting", b"waiting"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_arrival", b"_arrival", "_departure", b"_departure", "_waiting", b"_waiting", "arrival", b"arrival", "departure", b"departure", "destination", b"destination", "quantity", b"quantity", "waiting", b"waiting"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_arrival", b"_arrival", "_departure", b"_departure", "_waiting", b"_waiting", "arrival", b"arrival", "departure", b"departure", "destination", b"destination", "lateness", b"lateness", "parts", b"parts", "pickup", b"pickup", "quantity", b"quantity", "waiting", b"waiting"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_arrival", b"_arrival"]) -> typing.Literal["arrival"] | None: ...
     @typing.overload
@@ -407,6 +522,36 @@ class Stop(google.protobuf.message.Message):
     def WhichOneof(self, oneof_group: typing.Literal["_waiting", b"_waiting"]) -> typing.Literal["waiting"] | None: ...
 
 global___Stop = Stop
+
+@typing.final
+class Part(google.protobuf.message.Message):
+    """A shipment, or a piece of one, that a visit delivers."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    SHIPMENT_FIELD_NUMBER: builtins.int
+    ID_FIELD_NUMBER: builtins.int
+    ORIGIN_FIELD_NUMBER: builtins.int
+    QUANTITY_FIELD_NUMBER: builtins.int
+    shipment: builtins.int
+    """Its index among the instance's shipments, from 0."""
+    id: builtins.str
+    """The shipment's id, if it has one. In a start, it counts before the index."""
+    origin: builtins.str
+    """The id of the shipment's origin."""
+    quantity: builtins.float
+    """In quantity units."""
+    def __init__(
+        self,
+        *,
+        shipment: builtins.int = ...,
+        id: builtins.str = ...,
+        origin: builtins.str = ...,
+        quantity: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["id", b"id", "origin", b"origin", "quantity", b"quantity", "shipment", b"shipment"]) -> None: ...
+
+global___Part = Part
 
 @typing.final
 class Transfer(google.protobuf.message.Message):

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/instance.proto.
  */
 export const file_dockroute_v1_instance: GenFile = /*@__PURE__*/
-  fileDesc("Chtkb2Nrcm91dGUvdjEvaW5zdGFuY2UucHJvdG8SDGRvY2tyb3V0ZS52MSLzAgoISW5zdGFuY2USDAoEbmFtZRgBIAEoCRIvCgxzZXJ2aWNlX21vZGUYAiABKA4yGS5kb2Nrcm91dGUudjEuU2VydmljZU1vZGUSIAoEZG9jaxgDIAEoCzISLmRvY2tyb3V0ZS52MS5Eb2NrEiUKB29yaWdpbnMYBCADKAsyFC5kb2Nrcm91dGUudjEuT3JpZ2luEi8KDGRlc3RpbmF0aW9ucxgFIAMoCzIZLmRvY2tyb3V0ZS52MS5EZXN0aW5hdGlvbhIpCglzaGlwbWVudHMYBiADKAsyFi5kb2Nrcm91dGUudjEuU2hpcG1lbnQSJAoGdHJhdmVsGAcgASgLMhQuZG9ja3JvdXRlLnYxLlRyYXZlbBIkCgVmbGVldBgIIAMoCzIVLmRvY2tyb3V0ZS52MS5WZWhpY2xlEikKCXRpbWVfdW5pdBgJIAEoDjIWLmRvY2tyb3V0ZS52MS5UaW1lVW5pdBIMCgRkYXRlGAogASgJIr0CCgREb2NrEigKCGxvY2F0aW9uGAEgASgLMhYuZG9ja3JvdXRlLnYxLkxvY2F0aW9uEiEKBWRvb3JzGAIgAygLMhIuZG9ja3JvdXRlLnYxLkRvb3ISJwoHaV9zaGFwZRgDIAEoCzIULmRvY2tyb3V0ZS52MS5JU2hhcGVIABIkCgVmbG9vchgEIAEoCzITLmRvY2tyb3V0ZS52MS5GbG9vckgAEiYKBm1hdHJpeBgFIAEoCzIULmRvY2tyb3V0ZS52MS5NYXRyaXhIABItCgt0aW1lX3dpbmRvdxgGIAEoCzIYLmRvY2tyb3V0ZS52MS5UaW1lV2luZG93EgoKAmlkGAcgASgJEioKCXRpbWV0YWJsZRgIIAEoCzIXLmRvY2tyb3V0ZS52MS5UaW1ldGFibGVCCgoIaGFuZGxpbmci5wEKCVRpbWV0YWJsZRIpCgl1bmxvYWRpbmcYASABKAsyFi5kb2Nrcm91dGUudjEuV29ya1JhdGUSJwoHbG9hZGluZxgCIAEoCzIWLmRvY2tyb3V0ZS52MS5Xb3JrUmF0ZRISCgpjaGFuZ2VvdmVyGAMgASgBEhcKDWNyb3NzaW5nX3RpbWUYBCABKAFIABIvCg9jcm9zc2luZ19tYXRyaXgYBSABKAsyFC5kb2Nrcm91dGUudjEuTWF0cml4SAASEgoFY3Jld3MYBiABKAVIAYgBAUIKCghjcm9zc2luZ0IICgZfY3Jld3MiKwoIV29ya1JhdGUSDQoFZml4ZWQYASABKAESEAoIcGVyX3VuaXQYAiABKAEi3gEKBERvb3ISCgoCaWQYASABKAkSIAoEc2lkZRgCIAEoDjISLmRvY2tyb3V0ZS52MS5TaWRlEgwKBHNsb3QYAyABKAUSKAoIcG9zaXRpb24YBCABKAsyFi5kb2Nrcm91dGUudjEuUG9zaXRpb24SFQoIY2FwYWNpdHkYBSABKAFIAIgBARIkCgRtb2RlGAYgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JNb2RlEhcKCm1heF90cnVja3MYByABKAVIAYgBAUILCglfY2FwYWNpdHlCDQoLX21heF90cnVja3MiKAoGSVNoYXBlEg0KBXdpZHRoGAEgASgBEg8KB3NwYWNpbmcYAiABKAEiYwoFRmxvb3ISJAoGbWV0cmljGAEgASgOMhQuZG9ja3JvdXRlLnYxLk1ldHJpYxIeChFjb3N0X3Blcl9kaXN0YW5jZRgCIAEoAUgAiAEBQhQKEl9jb3N0X3Blcl9kaXN0YW5jZSIgCghQb3NpdGlvbhIJCgF4GAEgASgBEgkKAXkYAiABKAEiNgoGTWF0cml4Eh8KBHJvd3MYASADKAsyES5kb2Nrcm91dGUudjEuUm93EgsKA2lkcxgCIAMoCSIVCgNSb3cSDgoGdmFsdWVzGAEgAygBImoKCExvY2F0aW9uEg4KAXgYASABKAFIAIgBARIOCgF5GAIgASgBSAGIAQESEAoDbGF0GAMgASgBSAKIAQESEAoDbG5nGAQgASgBSAOIAQFCBAoCX3hCBAoCX3lCBgoEX2xhdEIGCgRfbG5nIj4KClRpbWVXaW5kb3cSEAoIZWFybGllc3QYASABKAESEwoGbGF0ZXN0GAIgASgBSACIAQFCCQoHX2xhdGVzdCLCAQoGT3JpZ2luEgoKAmlkGAEgASgJEhUKDWFsbG93ZWRfZG9vcnMYAiADKAkSEgoKcmVhZHlfdGltZRgDIAEoARIYCgt1bmxvYWRfdGltZRgEIAEoAUgAiAEBEhUKCGR1ZV90aW1lGAUgASgBSAGIAQESFAoMd2FpdGluZ19jb3N0GAYgASgBEgwKBG5hbWUYByABKAkSDwoHYWRkcmVzcxgIIAEoCUIOCgxfdW5sb2FkX3RpbWVCCwoJX2R1ZV90aW1lIuQBCgtEZXN0aW5hdGlvbhIKCgJpZBgBIAEoCRIoCghsb2NhdGlvbhgCIAEoCzIWLmRvY2tyb3V0ZS52MS5Mb2NhdGlvbhIVCg1hbGxvd2VkX2Rvb3JzGAMgAygJEhQKDHNlcnZpY2VfdGltZRgEIAEoARItCgt0aW1lX3dpbmRvdxgFIAEoCzIYLmRvY2tyb3V0ZS52MS5UaW1lV2luZG93EhYKCWRyb3BfY29zdBgGIAEoAUgAiAEBEgwKBG5hbWUYByABKAkSDwoHYWRkcmVzcxgIIAEoCUIMCgpfZHJvcF9jb3N0Ir0BCghTaGlwbWVudBIOCgZvcmlnaW4YASABKAkSEwoLZGVzdGluYXRpb24YAiABKAkSEAoIcXVhbnRpdHkYAyABKAESCgoCaWQYBCABKAkSOwoLZXh0cmFfbG9hZHMYBSADKAsyJi5kb2Nrcm91dGUudjEuU2hpcG1lbnQuRXh0cmFMb2Fkc0VudHJ5GjEKD0V4dHJhTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBIuQBCgZUcmF2ZWwSHgoRY29zdF9wZXJfZGlzdGFuY2UYASABKAFIAIgBARISCgVzcGVlZBgCIAEoAUgBiAEBEigKCHJvdW5kaW5nGAMgASgOMhYuZG9ja3JvdXRlLnYxLlJvdW5kaW5nEi0KD2Rpc3RhbmNlX21hdHJpeBgEIAEoCzIULmRvY2tyb3V0ZS52MS5NYXRyaXgSLQoPZHVyYXRpb25fbWF0cml4GAUgASgLMhQuZG9ja3JvdXRlLnYxLk1hdHJpeEIUChJfY29zdF9wZXJfZGlzdGFuY2VCCAoGX3NwZWVkIvcCCgdWZWhpY2xlEgoKAmlkGAEgASgJEhIKBWNvdW50GAIgASgFSACIAQESFQoIY2FwYWNpdHkYAyABKAFIAYgBARJEChBleHRyYV9jYXBhY2l0aWVzGAQgAygLMiouZG9ja3JvdXRlLnYxLlZlaGljbGUuRXh0cmFDYXBhY2l0aWVzRW50cnkSEgoKZml4ZWRfY29zdBgFIAEoARIeChFjb3N0X3Blcl9kaXN0YW5jZRgGIAEoAUgCiAEBEhkKDG1heF9kaXN0YW5jZRgHIAEoAUgDiAEBEhkKDG1heF9kdXJhdGlvbhgIIAEoAUgEiAEBGjYKFEV4dHJhQ2FwYWNpdGllc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCCAoGX2NvdW50QgsKCV9jYXBhY2l0eUIUChJfY29zdF9wZXJfZGlzdGFuY2VCDwoNX21heF9kaXN0YW5jZUIPCg1fbWF4X2R1cmF0aW9uKmgKCFRpbWVVbml0EhkKFVRJTUVfVU5JVF9VTlNQRUNJRklFRBAAEhMKD1RJTUVfVU5JVF9IT1VSUxABEhUKEVRJTUVfVU5JVF9NSU5VVEVTEAISFQoRVElNRV9VTklUX1NFQ09ORFMQAypfCgtTZXJ2aWNlTW9kZRIcChhTRVJWSUNFX01PREVfVU5TUEVDSUZJRUQQABIWChJTRVJWSUNFX01PREVfTUlYRUQQARIaChZTRVJWSUNFX01PREVfRVhDTFVTSVZFEAIqOwoEU2lkZRIUChBTSURFX1VOU1BFQ0lGSUVEEAASDQoJU0lERV9MRUZUEAESDgoKU0lERV9SSUdIVBACKoIBCghEb29yTW9kZRIZChVET09SX01PREVfVU5TUEVDSUZJRUQQABIWChJET09SX01PREVfRkxFWElCTEUQARIVChFET09SX01PREVfSU5CT1VORBACEhYKEkRPT1JfTU9ERV9PVVRCT1VORBADEhQKEERPT1JfTU9ERV9DTE9TRUQQBCpOCgZNZXRyaWMSFgoSTUVUUklDX1VOU1BFQ0lGSUVEEAASFgoSTUVUUklDX1JFQ1RJTElORUFSEAESFAoQTUVUUklDX0VVQ0xJREVBThACKmIKCFJvdW5kaW5nEhgKFFJPVU5ESU5HX1VOU1BFQ0lGSUVEEAASEQoNUk9VTkRJTkdfTk9ORRABEhQKEFJPVU5ESU5HX05FQVJFU1QQAhITCg9ST1VORElOR19URU5USFMQA0JYChdjb20uZ2l0aHViLmRvY2tyb3V0ZS52MVABWjtnaXRodWIuY29tL2RvY2tyb3V0ZS9kb2Nrcm91dGUvZ2VuL2RvY2tyb3V0ZS92MTtkb2Nrcm91dGV2MWIGcHJvdG8z");
+  fileDesc("Chtkb2Nrcm91dGUvdjEvaW5zdGFuY2UucHJvdG8SDGRvY2tyb3V0ZS52MSLzAgoISW5zdGFuY2USDAoEbmFtZRgBIAEoCRIvCgxzZXJ2aWNlX21vZGUYAiABKA4yGS5kb2Nrcm91dGUudjEuU2VydmljZU1vZGUSIAoEZG9jaxgDIAEoCzISLmRvY2tyb3V0ZS52MS5Eb2NrEiUKB29yaWdpbnMYBCADKAsyFC5kb2Nrcm91dGUudjEuT3JpZ2luEi8KDGRlc3RpbmF0aW9ucxgFIAMoCzIZLmRvY2tyb3V0ZS52MS5EZXN0aW5hdGlvbhIpCglzaGlwbWVudHMYBiADKAsyFi5kb2Nrcm91dGUudjEuU2hpcG1lbnQSJAoGdHJhdmVsGAcgASgLMhQuZG9ja3JvdXRlLnYxLlRyYXZlbBIkCgVmbGVldBgIIAMoCzIVLmRvY2tyb3V0ZS52MS5WZWhpY2xlEikKCXRpbWVfdW5pdBgJIAEoDjIWLmRvY2tyb3V0ZS52MS5UaW1lVW5pdBIMCgRkYXRlGAogASgJIr0CCgREb2NrEigKCGxvY2F0aW9uGAEgASgLMhYuZG9ja3JvdXRlLnYxLkxvY2F0aW9uEiEKBWRvb3JzGAIgAygLMhIuZG9ja3JvdXRlLnYxLkRvb3ISJwoHaV9zaGFwZRgDIAEoCzIULmRvY2tyb3V0ZS52MS5JU2hhcGVIABIkCgVmbG9vchgEIAEoCzITLmRvY2tyb3V0ZS52MS5GbG9vckgAEiYKBm1hdHJpeBgFIAEoCzIULmRvY2tyb3V0ZS52MS5NYXRyaXhIABItCgt0aW1lX3dpbmRvdxgGIAEoCzIYLmRvY2tyb3V0ZS52MS5UaW1lV2luZG93EgoKAmlkGAcgASgJEioKCXRpbWV0YWJsZRgIIAEoCzIXLmRvY2tyb3V0ZS52MS5UaW1ldGFibGVCCgoIaGFuZGxpbmci5wEKCVRpbWV0YWJsZRIpCgl1bmxvYWRpbmcYASABKAsyFi5kb2Nrcm91dGUudjEuV29ya1JhdGUSJwoHbG9hZGluZxgCIAEoCzIWLmRvY2tyb3V0ZS52MS5Xb3JrUmF0ZRISCgpjaGFuZ2VvdmVyGAMgASgBEhcKDWNyb3NzaW5nX3RpbWUYBCABKAFIABIvCg9jcm9zc2luZ19tYXRyaXgYBSABKAsyFC5kb2Nrcm91dGUudjEuTWF0cml4SAASEgoFY3Jld3MYBiABKAVIAYgBAUIKCghjcm9zc2luZ0IICgZfY3Jld3MiKwoIV29ya1JhdGUSDQoFZml4ZWQYASABKAESEAoIcGVyX3VuaXQYAiABKAEi3gEKBERvb3ISCgoCaWQYASABKAkSIAoEc2lkZRgCIAEoDjISLmRvY2tyb3V0ZS52MS5TaWRlEgwKBHNsb3QYAyABKAUSKAoIcG9zaXRpb24YBCABKAsyFi5kb2Nrcm91dGUudjEuUG9zaXRpb24SFQoIY2FwYWNpdHkYBSABKAFIAIgBARIkCgRtb2RlGAYgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JNb2RlEhcKCm1heF90cnVja3MYByABKAVIAYgBAUILCglfY2FwYWNpdHlCDQoLX21heF90cnVja3MiKAoGSVNoYXBlEg0KBXdpZHRoGAEgASgBEg8KB3NwYWNpbmcYAiABKAEiYwoFRmxvb3ISJAoGbWV0cmljGAEgASgOMhQuZG9ja3JvdXRlLnYxLk1ldHJpYxIeChFjb3N0X3Blcl9kaXN0YW5jZRgCIAEoAUgAiAEBQhQKEl9jb3N0X3Blcl9kaXN0YW5jZSIgCghQb3NpdGlvbhIJCgF4GAEgASgBEgkKAXkYAiABKAEiNgoGTWF0cml4Eh8KBHJvd3MYASADKAsyES5kb2Nrcm91dGUudjEuUm93EgsKA2lkcxgCIAMoCSIVCgNSb3cSDgoGdmFsdWVzGAEgAygBImoKCExvY2F0aW9uEg4KAXgYASABKAFIAIgBARIOCgF5GAIgASgBSAGIAQESEAoDbGF0GAMgASgBSAKIAQESEAoDbG5nGAQgASgBSAOIAQFCBAoCX3hCBAoCX3lCBgoEX2xhdEIGCgRfbG5nIj4KClRpbWVXaW5kb3cSEAoIZWFybGllc3QYASABKAESEwoGbGF0ZXN0GAIgASgBSACIAQFCCQoHX2xhdGVzdCLCAQoGT3JpZ2luEgoKAmlkGAEgASgJEhUKDWFsbG93ZWRfZG9vcnMYAiADKAkSEgoKcmVhZHlfdGltZRgDIAEoARIYCgt1bmxvYWRfdGltZRgEIAEoAUgAiAEBEhUKCGR1ZV90aW1lGAUgASgBSAGIAQESFAoMd2FpdGluZ19jb3N0GAYgASgBEgwKBG5hbWUYByABKAkSDwoHYWRkcmVzcxgIIAEoCUIOCgxfdW5sb2FkX3RpbWVCCwoJX2R1ZV90aW1lIowDCgtEZXN0aW5hdGlvbhIKCgJpZBgBIAEoCRIoCghsb2NhdGlvbhgCIAEoCzIWLmRvY2tyb3V0ZS52MS5Mb2NhdGlvbhIVCg1hbGxvd2VkX2Rvb3JzGAMgAygJEhQKDHNlcnZpY2VfdGltZRgEIAEoARItCgt0aW1lX3dpbmRvdxgFIAEoCzIYLmRvY2tyb3V0ZS52MS5UaW1lV2luZG93EhYKCWRyb3BfY29zdBgGIAEoAUgAiAEBEgwKBG5hbWUYByABKAkSDwoHYWRkcmVzcxgIIAEoCRIuCgx0aW1lX3dpbmRvd3MYCSADKAsyGC5kb2Nrcm91dGUudjEuVGltZVdpbmRvdxIWCglsYXRlX2Nvc3QYCiABKAFIAYgBARIYChBhbGxvd2VkX3ZlaGljbGVzGAsgAygJEg4KBnBpY2t1cBgMIAEoARIXCgptYXhfdmlzaXRzGA0gASgFSAKIAQFCDAoKX2Ryb3BfY29zdEIMCgpfbGF0ZV9jb3N0Qg0KC19tYXhfdmlzaXRzIr0BCghTaGlwbWVudBIOCgZvcmlnaW4YASABKAkSEwoLZGVzdGluYXRpb24YAiABKAkSEAoIcXVhbnRpdHkYAyABKAESCgoCaWQYBCABKAkSOwoLZXh0cmFfbG9hZHMYBSADKAsyJi5kb2Nrcm91dGUudjEuU2hpcG1lbnQuRXh0cmFMb2Fkc0VudHJ5GjEKD0V4dHJhTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBIuQBCgZUcmF2ZWwSHgoRY29zdF9wZXJfZGlzdGFuY2UYASABKAFIAIgBARISCgVzcGVlZBgCIAEoAUgBiAEBEigKCHJvdW5kaW5nGAMgASgOMhYuZG9ja3JvdXRlLnYxLlJvdW5kaW5nEi0KD2Rpc3RhbmNlX21hdHJpeBgEIAEoCzIULmRvY2tyb3V0ZS52MS5NYXRyaXgSLQoPZHVyYXRpb25fbWF0cml4GAUgASgLMhQuZG9ja3JvdXRlLnYxLk1hdHJpeEIUChJfY29zdF9wZXJfZGlzdGFuY2VCCAoGX3NwZWVkItcECgdWZWhpY2xlEgoKAmlkGAEgASgJEhIKBWNvdW50GAIgASgFSACIAQESFQoIY2FwYWNpdHkYAyABKAFIAYgBARJEChBleHRyYV9jYXBhY2l0aWVzGAQgAygLMiouZG9ja3JvdXRlLnYxLlZlaGljbGUuRXh0cmFDYXBhY2l0aWVzRW50cnkSEgoKZml4ZWRfY29zdBgFIAEoARIeChFjb3N0X3Blcl9kaXN0YW5jZRgGIAEoAUgCiAEBEhkKDG1heF9kaXN0YW5jZRgHIAEoAUgDiAEBEhkKDG1heF9kdXJhdGlvbhgIIAEoAUgEiAEBEhYKCW1heF90cmlwcxgJIAEoBUgFiAEBEhMKC3JlbG9hZF90aW1lGAogASgBEicKBXNoaWZ0GAsgASgLMhguZG9ja3JvdXRlLnYxLlRpbWVXaW5kb3cSFQoNY29zdF9wZXJfdGltZRgMIAEoARIoCghvdmVydGltZRgNIAEoCzIWLmRvY2tyb3V0ZS52MS5PdmVydGltZRIrCgpicmVha19ydWxlGA4gASgLMhcuZG9ja3JvdXRlLnYxLkJyZWFrUnVsZRIMCgRvcGVuGA8gASgIGjYKFEV4dHJhQ2FwYWNpdGllc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCCAoGX2NvdW50QgsKCV9jYXBhY2l0eUIUChJfY29zdF9wZXJfZGlzdGFuY2VCDwoNX21heF9kaXN0YW5jZUIPCg1fbWF4X2R1cmF0aW9uQgwKCl9tYXhfdHJpcHMiMAoIT3ZlcnRpbWUSDQoFYWZ0ZXIYASABKAESFQoNY29zdF9wZXJfdGltZRgCIAEoASIsCglCcmVha1J1bGUSDQoFYWZ0ZXIYASABKAESEAoIZHVyYXRpb24YAiABKAEqaAoIVGltZVVuaXQSGQoVVElNRV9VTklUX1VOU1BFQ0lGSUVEEAASEwoPVElNRV9VTklUX0hPVVJTEAESFQoRVElNRV9VTklUX01JTlVURVMQAhIVChFUSU1FX1VOSVRfU0VDT05EUxADKl8KC1NlcnZpY2VNb2RlEhwKGFNFUlZJQ0VfTU9ERV9VTlNQRUNJRklFRBAAEhYKElNFUlZJQ0VfTU9ERV9NSVhFRBABEhoKFlNFUlZJQ0VfTU9ERV9FWENMVVNJVkUQAio7CgRTaWRlEhQKEFNJREVfVU5TUEVDSUZJRUQQABINCglTSURFX0xFRlQQARIOCgpTSURFX1JJR0hUEAIqggEKCERvb3JNb2RlEhkKFURPT1JfTU9ERV9VTlNQRUNJRklFRBAAEhYKEkRPT1JfTU9ERV9GTEVYSUJMRRABEhUKEURPT1JfTU9ERV9JTkJPVU5EEAISFgoSRE9PUl9NT0RFX09VVEJPVU5EEAMSFAoQRE9PUl9NT0RFX0NMT1NFRBAEKk4KBk1ldHJpYxIWChJNRVRSSUNfVU5TUEVDSUZJRUQQABIWChJNRVRSSUNfUkVDVElMSU5FQVIQARIUChBNRVRSSUNfRVVDTElERUFOEAIqYgoIUm91bmRpbmcSGAoUUk9VTkRJTkdfVU5TUEVDSUZJRUQQABIRCg1ST1VORElOR19OT05FEAESFAoQUk9VTkRJTkdfTkVBUkVTVBACEhMKD1JPVU5ESU5HX1RFTlRIUxADQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM");
 
 /**
  * One day at one cross-dock.
@@ -51,7 +51,8 @@ export type Instance = Message<"dockroute.v1.Instance"> & {
   origins: Origin[];
 
   /**
-   * The places to deliver to. Each is visited exactly once. Default: none.
+   * The places to deliver to. Each is visited once, unless its max_visits allows
+   * more. Default: none.
    *
    * @generated from field: repeated dockroute.v1.Destination destinations = 5;
    */
@@ -135,7 +136,8 @@ export type InstanceJson = {
   origins?: OriginJson[];
 
   /**
-   * The places to deliver to. Each is visited exactly once. Default: none.
+   * The places to deliver to. Each is visited once, unless its max_visits allows
+   * more. Default: none.
    *
    * @generated from field: repeated dockroute.v1.Destination destinations = 5;
    */
@@ -560,8 +562,8 @@ export type Door = Message<"dockroute.v1.Door"> & {
   mode: DoorMode;
 
   /**
-   * How many delivery trucks may load at it over the day, at least 1. Default:
-   * 1, and on a timed day no limit.
+   * How many delivery trucks may load at it over the day, at least 1. Each trip
+   * counts. Default: 1, and on a timed day no limit.
    *
    * @generated from field: optional int32 max_trucks = 7;
    */
@@ -619,8 +621,8 @@ export type DoorJson = {
   mode?: DoorModeJson;
 
   /**
-   * How many delivery trucks may load at it over the day, at least 1. Default:
-   * 1, and on a timed day no limit.
+   * How many delivery trucks may load at it over the day, at least 1. Each trip
+   * counts. Default: 1, and on a timed day no limit.
    *
    * @generated from field: optional int32 max_trucks = 7;
    */
@@ -1204,6 +1206,47 @@ export type Destination = Message<"dockroute.v1.Destination"> & {
    * @generated from field: string address = 8;
    */
   address: string;
+
+  /**
+   * Several windows, in order and apart. Service begins in the first that has
+   * not closed. Not together with time_window. Default: none.
+   *
+   * @generated from field: repeated dockroute.v1.TimeWindow time_windows = 9;
+   */
+  timeWindows: TimeWindow[];
+
+  /**
+   * Lets service begin after the last window has closed, at this cost a time
+   * unit. Default: it may not.
+   *
+   * @generated from field: optional double late_cost = 10;
+   */
+  lateCost?: number | undefined;
+
+  /**
+   * The ids of the vehicle types that may visit it. Default: any.
+   *
+   * @generated from field: repeated string allowed_vehicles = 11;
+   */
+  allowedVehicles: string[];
+
+  /**
+   * What a truck takes back from it, such as empty cages, in quantity units. It
+   * counts against the truck's capacity from this stop on, and needs no door.
+   * Default: 0.
+   *
+   * @generated from field: double pickup = 12;
+   */
+  pickup: number;
+
+  /**
+   * How many routes may share its freight, at least 1. A shipment is cut only
+   * into whole quantity units and one remainder, and its extra loads divide in
+   * proportion. Each visit takes the whole service time. Default: 1.
+   *
+   * @generated from field: optional int32 max_visits = 13;
+   */
+  maxVisits?: number | undefined;
 };
 
 /**
@@ -1268,6 +1311,47 @@ export type DestinationJson = {
    * @generated from field: string address = 8;
    */
   address?: string;
+
+  /**
+   * Several windows, in order and apart. Service begins in the first that has
+   * not closed. Not together with time_window. Default: none.
+   *
+   * @generated from field: repeated dockroute.v1.TimeWindow time_windows = 9;
+   */
+  timeWindows?: TimeWindowJson[];
+
+  /**
+   * Lets service begin after the last window has closed, at this cost a time
+   * unit. Default: it may not.
+   *
+   * @generated from field: optional double late_cost = 10;
+   */
+  lateCost?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * The ids of the vehicle types that may visit it. Default: any.
+   *
+   * @generated from field: repeated string allowed_vehicles = 11;
+   */
+  allowedVehicles?: string[];
+
+  /**
+   * What a truck takes back from it, such as empty cages, in quantity units. It
+   * counts against the truck's capacity from this stop on, and needs no door.
+   * Default: 0.
+   *
+   * @generated from field: double pickup = 12;
+   */
+  pickup?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * How many routes may share its freight, at least 1. A shipment is cut only
+   * into whole quantity units and one remainder, and its extra loads divide in
+   * proportion. Each visit takes the whole service time. Default: 1.
+   *
+   * @generated from field: optional int32 max_visits = 13;
+   */
+  maxVisits?: number;
 };
 
 /**
@@ -1468,7 +1552,9 @@ export const TravelSchema: GenMessage<Travel, {jsonType: TravelJson}> = /*@__PUR
   messageDesc(file_dockroute_v1_instance, 15);
 
 /**
- * A type of delivery truck. Each truck drives one route.
+ * A type of delivery truck. A truck drives one route or, with max_trips, several.
+ * Its day runs from its first departure to its last return. Capacities are for
+ * each trip; all other limits and costs are for its day.
  *
  * @generated from message dockroute.v1.Vehicle
  */
@@ -1517,23 +1603,76 @@ export type Vehicle = Message<"dockroute.v1.Vehicle"> & {
   costPerDistance?: number | undefined;
 
   /**
-   * The longest route, in distance units. Default: no limit.
+   * The most that a truck drives, in distance units. Default: no limit.
    *
    * @generated from field: optional double max_distance = 7;
    */
   maxDistance?: number | undefined;
 
   /**
-   * The longest time from departure to return, waiting included, in time units.
-   * Default: no limit.
+   * The longest day of a truck, waiting included, in time units. Default: no
+   * limit.
    *
    * @generated from field: optional double max_duration = 8;
    */
   maxDuration?: number | undefined;
+
+  /**
+   * How many routes a truck may drive, at least 1. Default: 1.
+   *
+   * @generated from field: optional int32 max_trips = 9;
+   */
+  maxTrips?: number | undefined;
+
+  /**
+   * The least time at the dock between two trips, in time units. Only on a day
+   * without a timetable. Default: 0.
+   *
+   * @generated from field: double reload_time = 10;
+   */
+  reloadTime: number;
+
+  /**
+   * A truck's day lies within it. Default: any time.
+   *
+   * @generated from field: dockroute.v1.TimeWindow shift = 11;
+   */
+  shift?: TimeWindow | undefined;
+
+  /**
+   * Cost of each time unit of a truck's day. Default: 0.
+   *
+   * @generated from field: double cost_per_time = 12;
+   */
+  costPerTime: number;
+
+  /**
+   * What a long day costs on top. Default: nothing.
+   *
+   * @generated from field: dockroute.v1.Overtime overtime = 13;
+   */
+  overtime?: Overtime | undefined;
+
+  /**
+   * The driver's breaks. Default: none are needed.
+   *
+   * @generated from field: dockroute.v1.BreakRule break_rule = 14;
+   */
+  breakRule?: BreakRule | undefined;
+
+  /**
+   * Whether its route ends at its last stop. It then drives one trip, which
+   * leaves within the dock's hours. Default: it comes back.
+   *
+   * @generated from field: bool open = 15;
+   */
+  open: boolean;
 };
 
 /**
- * A type of delivery truck. Each truck drives one route.
+ * A type of delivery truck. A truck drives one route or, with max_trips, several.
+ * Its day runs from its first departure to its last return. Capacities are for
+ * each trip; all other limits and costs are for its day.
  *
  * @generated from message dockroute.v1.Vehicle
  */
@@ -1582,19 +1721,70 @@ export type VehicleJson = {
   costPerDistance?: number | "NaN" | "Infinity" | "-Infinity";
 
   /**
-   * The longest route, in distance units. Default: no limit.
+   * The most that a truck drives, in distance units. Default: no limit.
    *
    * @generated from field: optional double max_distance = 7;
    */
   maxDistance?: number | "NaN" | "Infinity" | "-Infinity";
 
   /**
-   * The longest time from departure to return, waiting included, in time units.
-   * Default: no limit.
+   * The longest day of a truck, waiting included, in time units. Default: no
+   * limit.
    *
    * @generated from field: optional double max_duration = 8;
    */
   maxDuration?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * How many routes a truck may drive, at least 1. Default: 1.
+   *
+   * @generated from field: optional int32 max_trips = 9;
+   */
+  maxTrips?: number;
+
+  /**
+   * The least time at the dock between two trips, in time units. Only on a day
+   * without a timetable. Default: 0.
+   *
+   * @generated from field: double reload_time = 10;
+   */
+  reloadTime?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * A truck's day lies within it. Default: any time.
+   *
+   * @generated from field: dockroute.v1.TimeWindow shift = 11;
+   */
+  shift?: TimeWindowJson;
+
+  /**
+   * Cost of each time unit of a truck's day. Default: 0.
+   *
+   * @generated from field: double cost_per_time = 12;
+   */
+  costPerTime?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * What a long day costs on top. Default: nothing.
+   *
+   * @generated from field: dockroute.v1.Overtime overtime = 13;
+   */
+  overtime?: OvertimeJson;
+
+  /**
+   * The driver's breaks. Default: none are needed.
+   *
+   * @generated from field: dockroute.v1.BreakRule break_rule = 14;
+   */
+  breakRule?: BreakRuleJson;
+
+  /**
+   * Whether its route ends at its last stop. It then drives one trip, which
+   * leaves within the dock's hours. Default: it comes back.
+   *
+   * @generated from field: bool open = 15;
+   */
+  open?: boolean;
 };
 
 /**
@@ -1603,6 +1793,108 @@ export type VehicleJson = {
  */
 export const VehicleSchema: GenMessage<Vehicle, {jsonType: VehicleJson}> = /*@__PURE__*/
   messageDesc(file_dockroute_v1_instance, 16);
+
+/**
+ * The price of a truck's day beyond some length.
+ *
+ * @generated from message dockroute.v1.Overtime
+ */
+export type Overtime = Message<"dockroute.v1.Overtime"> & {
+  /**
+   * That length, in time units. Default: 0.
+   *
+   * @generated from field: double after = 1;
+   */
+  after: number;
+
+  /**
+   * Cost of each further time unit, on top of Vehicle.cost_per_time. Default: 0.
+   *
+   * @generated from field: double cost_per_time = 2;
+   */
+  costPerTime: number;
+};
+
+/**
+ * The price of a truck's day beyond some length.
+ *
+ * @generated from message dockroute.v1.Overtime
+ */
+export type OvertimeJson = {
+  /**
+   * That length, in time units. Default: 0.
+   *
+   * @generated from field: double after = 1;
+   */
+  after?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * Cost of each further time unit, on top of Vehicle.cost_per_time. Default: 0.
+   *
+   * @generated from field: double cost_per_time = 2;
+   */
+  costPerTime?: number | "NaN" | "Infinity" | "-Infinity";
+};
+
+/**
+ * Describes the message dockroute.v1.Overtime.
+ * Use `create(OvertimeSchema)` to create a new message.
+ */
+export const OvertimeSchema: GenMessage<Overtime, {jsonType: OvertimeJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_instance, 17);
+
+/**
+ * A driver stands still after some driving. A break may lie on the road or in a
+ * wait for a window, never in service. A stay at the dock that is long enough
+ * counts as one.
+ *
+ * @generated from message dockroute.v1.BreakRule
+ */
+export type BreakRule = Message<"dockroute.v1.BreakRule"> & {
+  /**
+   * The most driving without a break, in time units, above 0. Required.
+   *
+   * @generated from field: double after = 1;
+   */
+  after: number;
+
+  /**
+   * The least length of a break, in time units, above 0. Required.
+   *
+   * @generated from field: double duration = 2;
+   */
+  duration: number;
+};
+
+/**
+ * A driver stands still after some driving. A break may lie on the road or in a
+ * wait for a window, never in service. A stay at the dock that is long enough
+ * counts as one.
+ *
+ * @generated from message dockroute.v1.BreakRule
+ */
+export type BreakRuleJson = {
+  /**
+   * The most driving without a break, in time units, above 0. Required.
+   *
+   * @generated from field: double after = 1;
+   */
+  after?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * The least length of a break, in time units, above 0. Required.
+   *
+   * @generated from field: double duration = 2;
+   */
+  duration?: number | "NaN" | "Infinity" | "-Infinity";
+};
+
+/**
+ * Describes the message dockroute.v1.BreakRule.
+ * Use `create(BreakRuleSchema)` to create a new message.
+ */
+export const BreakRuleSchema: GenMessage<BreakRule, {jsonType: BreakRuleJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_instance, 18);
 
 /**
  * A unit of time.

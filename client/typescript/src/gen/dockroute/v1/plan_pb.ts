@@ -10,20 +10,22 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/plan.proto.
  */
 export const file_dockroute_v1_plan: GenFile = /*@__PURE__*/
-  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxIr8CCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkEisKCnVubG9hZGluZ3MYCSADKAsyFy5kb2Nrcm91dGUudjEuVW5sb2FkaW5nEhQKDHdhaXRpbmdfY29zdBgKIAEoASJhCglVbmxvYWRpbmcSDgoGb3JpZ2luGAEgASgJEgwKBGRvb3IYAiABKAkSEgoFc3RhcnQYAyABKAFIAIgBARIQCgNlbmQYBCABKAFIAYgBAUIICgZfc3RhcnRCBgoEX2VuZCI2CgdJbmJvdW5kEgwKBGRvb3IYASABKAkSDwoHb3JpZ2lucxgCIAMoCRIMCgRsb2FkGAMgASgBIoADCgVSb3V0ZRIMCgRkb29yGAEgASgJEiEKBXN0b3BzGAIgAygLMhIuZG9ja3JvdXRlLnYxLlN0b3ASDAoEbG9hZBgDIAEoARIQCghkaXN0YW5jZRgEIAEoARIPCgd2ZWhpY2xlGAUgASgJEhYKCWRlcGFydHVyZRgGIAEoAUgAiAEBEhgKC3JldHVybl90aW1lGAcgASgBSAGIAQESDAoEY29zdBgIIAEoARI4CgtleHRyYV9sb2FkcxgJIAMoCzIjLmRvY2tyb3V0ZS52MS5Sb3V0ZS5FeHRyYUxvYWRzRW50cnkSFwoKbG9hZF9zdGFydBgKIAEoAUgCiAEBEhUKCGxvYWRfZW5kGAsgASgBSAOIAQEaMQoPRXh0cmFMb2Fkc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAFCDAoKX2RlcGFydHVyZUIOCgxfcmV0dXJuX3RpbWVCDQoLX2xvYWRfc3RhcnRCCwoJX2xvYWRfZW5kIpcBCgRTdG9wEhMKC2Rlc3RpbmF0aW9uGAEgASgJEhAKCHF1YW50aXR5GAIgASgBEhQKB2Fycml2YWwYAyABKAFIAIgBARIUCgd3YWl0aW5nGAQgASgBSAGIAQESFgoJZGVwYXJ0dXJlGAUgASgBSAKIAQFCCgoIX2Fycml2YWxCCgoIX3dhaXRpbmdCDAoKX2RlcGFydHVyZSJOCghUcmFuc2ZlchIRCglmcm9tX2Rvb3IYASABKAkSDwoHdG9fZG9vchgCIAEoCRIQCghxdWFudGl0eRgDIAEoARIMCgRjb3N0GAQgASgBIi8KCFVuc2VydmVkEhMKC2Rlc3RpbmF0aW9uGAEgASgJEg4KBnJlYXNvbhgCIAEoCSJ3CglWaW9sYXRpb24SKQoEa2luZBgBIAEoDjIbLmRvY2tyb3V0ZS52MS5WaW9sYXRpb25LaW5kEg8KB3N1YmplY3QYAiABKAkSDgoGYW1vdW50GAMgASgBEg0KBWxpbWl0GAQgASgBEg8KB21lc3NhZ2UYBSABKAkq/AQKDVZpb2xhdGlvbktpbmQSHgoaVklPTEFUSU9OX0tJTkRfVU5TUEVDSUZJRUQQABIgChxWSU9MQVRJT05fS0lORF9ET09SX0NBUEFDSVRZEAESHAoYVklPTEFUSU9OX0tJTkRfRE9PUl9NT0RFEAISIwofVklPTEFUSU9OX0tJTkRfRE9PUl9OT1RfQUxMT1dFRBADEh4KGlZJT0xBVElPTl9LSU5EX0RPT1JfVFJVQ0tTEAQSJAogVklPTEFUSU9OX0tJTkRfT1JJR0lOX0FTU0lHTk1FTlQQBRIlCiFWSU9MQVRJT05fS0lORF9ERVNUSU5BVElPTl9WSVNJVFMQBhIjCh9WSU9MQVRJT05fS0lORF9WRUhJQ0xFX0NBUEFDSVRZEAcSIQodVklPTEFUSU9OX0tJTkRfRVhUUkFfQ0FQQUNJVFkQCBIgChxWSU9MQVRJT05fS0lORF9WRUhJQ0xFX0NPVU5UEAkSHwobVklPTEFUSU9OX0tJTkRfTUFYX0RJU1RBTkNFEAoSHwobVklPTEFUSU9OX0tJTkRfTUFYX0RVUkFUSU9OEAsSHgoaVklPTEFUSU9OX0tJTkRfVElNRV9XSU5ET1cQDBIdChlWSU9MQVRJT05fS0lORF9ET0NLX0hPVVJTEA0SGgoWVklPTEFUSU9OX0tJTkRfTk9fUk9BRBAOEh0KGVZJT0xBVElPTl9LSU5EX0RPT1JfQ0xBU0gQDxIYChRWSU9MQVRJT05fS0lORF9DUkVXUxAQEhwKGFZJT0xBVElPTl9LSU5EX1RPT19FQVJMWRAREhsKF1ZJT0xBVElPTl9LSU5EX0RVRV9USU1FEBJCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw");
+  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxItICCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkEisKCnVubG9hZGluZ3MYCSADKAsyFy5kb2Nrcm91dGUudjEuVW5sb2FkaW5nEhQKDHdhaXRpbmdfY29zdBgKIAEoARIRCglsYXRlX2Nvc3QYCyABKAEiYQoJVW5sb2FkaW5nEg4KBm9yaWdpbhgBIAEoCRIMCgRkb29yGAIgASgJEhIKBXN0YXJ0GAMgASgBSACIAQESEAoDZW5kGAQgASgBSAGIAQFCCAoGX3N0YXJ0QgYKBF9lbmQiNgoHSW5ib3VuZBIMCgRkb29yGAEgASgJEg8KB29yaWdpbnMYAiADKAkSDAoEbG9hZBgDIAEoASLCAwoFUm91dGUSDAoEZG9vchgBIAEoCRIhCgVzdG9wcxgCIAMoCzISLmRvY2tyb3V0ZS52MS5TdG9wEgwKBGxvYWQYAyABKAESEAoIZGlzdGFuY2UYBCABKAESDwoHdmVoaWNsZRgFIAEoCRIWCglkZXBhcnR1cmUYBiABKAFIAIgBARIYCgtyZXR1cm5fdGltZRgHIAEoAUgBiAEBEgwKBGNvc3QYCCABKAESOAoLZXh0cmFfbG9hZHMYCSADKAsyIy5kb2Nrcm91dGUudjEuUm91dGUuRXh0cmFMb2Fkc0VudHJ5EhcKCmxvYWRfc3RhcnQYCiABKAFIAogBARIVCghsb2FkX2VuZBgLIAEoAUgDiAEBEg0KBXRydWNrGAwgASgFEgwKBHRyaXAYDSABKAUSIwoGYnJlYWtzGA4gAygLMhMuZG9ja3JvdXRlLnYxLkJyZWFrGjEKD0V4dHJhTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQgwKCl9kZXBhcnR1cmVCDgoMX3JldHVybl90aW1lQg0KC19sb2FkX3N0YXJ0QgsKCV9sb2FkX2VuZCIjCgVCcmVhaxINCgVzdGFydBgBIAEoARILCgNlbmQYAiABKAEi3AEKBFN0b3ASEwoLZGVzdGluYXRpb24YASABKAkSEAoIcXVhbnRpdHkYAiABKAESFAoHYXJyaXZhbBgDIAEoAUgAiAEBEhQKB3dhaXRpbmcYBCABKAFIAYgBARIWCglkZXBhcnR1cmUYBSABKAFIAogBARIhCgVwYXJ0cxgGIAMoCzISLmRvY2tyb3V0ZS52MS5QYXJ0Eg4KBnBpY2t1cBgHIAEoCBIQCghsYXRlbmVzcxgIIAEoAUIKCghfYXJyaXZhbEIKCghfd2FpdGluZ0IMCgpfZGVwYXJ0dXJlIkYKBFBhcnQSEAoIc2hpcG1lbnQYASABKAUSCgoCaWQYAiABKAkSDgoGb3JpZ2luGAMgASgJEhAKCHF1YW50aXR5GAQgASgBIk4KCFRyYW5zZmVyEhEKCWZyb21fZG9vchgBIAEoCRIPCgd0b19kb29yGAIgASgJEhAKCHF1YW50aXR5GAMgASgBEgwKBGNvc3QYBCABKAEiLwoIVW5zZXJ2ZWQSEwoLZGVzdGluYXRpb24YASABKAkSDgoGcmVhc29uGAIgASgJIncKCVZpb2xhdGlvbhIpCgRraW5kGAEgASgOMhsuZG9ja3JvdXRlLnYxLlZpb2xhdGlvbktpbmQSDwoHc3ViamVjdBgCIAEoCRIOCgZhbW91bnQYAyABKAESDQoFbGltaXQYBCABKAESDwoHbWVzc2FnZRgFIAEoCSqnBgoNVmlvbGF0aW9uS2luZBIeChpWSU9MQVRJT05fS0lORF9VTlNQRUNJRklFRBAAEiAKHFZJT0xBVElPTl9LSU5EX0RPT1JfQ0FQQUNJVFkQARIcChhWSU9MQVRJT05fS0lORF9ET09SX01PREUQAhIjCh9WSU9MQVRJT05fS0lORF9ET09SX05PVF9BTExPV0VEEAMSHgoaVklPTEFUSU9OX0tJTkRfRE9PUl9UUlVDS1MQBBIkCiBWSU9MQVRJT05fS0lORF9PUklHSU5fQVNTSUdOTUVOVBAFEiUKIVZJT0xBVElPTl9LSU5EX0RFU1RJTkFUSU9OX1ZJU0lUUxAGEiMKH1ZJT0xBVElPTl9LSU5EX1ZFSElDTEVfQ0FQQUNJVFkQBxIhCh1WSU9MQVRJT05fS0lORF9FWFRSQV9DQVBBQ0lUWRAIEiAKHFZJT0xBVElPTl9LSU5EX1ZFSElDTEVfQ09VTlQQCRIfChtWSU9MQVRJT05fS0lORF9NQVhfRElTVEFOQ0UQChIfChtWSU9MQVRJT05fS0lORF9NQVhfRFVSQVRJT04QCxIeChpWSU9MQVRJT05fS0lORF9USU1FX1dJTkRPVxAMEh0KGVZJT0xBVElPTl9LSU5EX0RPQ0tfSE9VUlMQDRIaChZWSU9MQVRJT05fS0lORF9OT19ST0FEEA4SHQoZVklPTEFUSU9OX0tJTkRfRE9PUl9DTEFTSBAPEhgKFFZJT0xBVElPTl9LSU5EX0NSRVdTEBASHAoYVklPTEFUSU9OX0tJTkRfVE9PX0VBUkxZEBESGwoXVklPTEFUSU9OX0tJTkRfRFVFX1RJTUUQEhIYChRWSU9MQVRJT05fS0lORF9UUklQUxATEhgKFFZJT0xBVElPTl9LSU5EX1NISUZUEBQSGAoUVklPTEFUSU9OX0tJTkRfQlJFQUsQFRImCiJWSU9MQVRJT05fS0lORF9WRUhJQ0xFX05PVF9BTExPV0VEEBYSGAoUVklPTEFUSU9OX0tJTkRfUEFSVFMQFxIZChVWSU9MQVRJT05fS0lORF9QSUNLVVAQGEJYChdjb20uZ2l0aHViLmRvY2tyb3V0ZS52MVABWjtnaXRodWIuY29tL2RvY2tyb3V0ZS9kb2Nrcm91dGUvZ2VuL2RvY2tyb3V0ZS92MTtkb2Nrcm91dGV2MWIGcHJvdG8z");
 
 /**
  * What happens at each door and on each road. Units are those of the Instance.
  *
  * As input, to Evaluate or as a start, only the ids count: doors, origins,
- * stops, vehicles and unserved destinations. On a timed day so do the starts of
- * unloadings and loadings, and departures. All else is worked out anew.
+ * stops, vehicles and unserved destinations; and trucks, trips, parts and
+ * pickups. On a timed day so do the starts of unloadings and loadings. On a day
+ * with a timetable, trips, breaks or a price on time, so do departures and
+ * breaks. All else is worked out anew.
  *
  * @generated from message dockroute.v1.Plan
  */
 export type Plan = Message<"dockroute.v1.Plan"> & {
   /**
-   * The sum of the handling, routing, drop and waiting costs.
+   * The sum of the handling, routing, drop, waiting and late costs.
    *
    * @generated from field: double total_cost = 1;
    */
@@ -37,7 +39,7 @@ export type Plan = Message<"dockroute.v1.Plan"> & {
   handlingCost: number;
 
   /**
-   * Cost of the routes, the trucks' fixed costs included.
+   * Cost of the routes, with the trucks' fixed costs, time and overtime.
    *
    * @generated from field: double routing_cost = 3;
    */
@@ -94,20 +96,29 @@ export type Plan = Message<"dockroute.v1.Plan"> & {
    * @generated from field: double waiting_cost = 10;
    */
   waitingCost: number;
+
+  /**
+   * Cost of the service that begins after a destination's last window.
+   *
+   * @generated from field: double late_cost = 11;
+   */
+  lateCost: number;
 };
 
 /**
  * What happens at each door and on each road. Units are those of the Instance.
  *
  * As input, to Evaluate or as a start, only the ids count: doors, origins,
- * stops, vehicles and unserved destinations. On a timed day so do the starts of
- * unloadings and loadings, and departures. All else is worked out anew.
+ * stops, vehicles and unserved destinations; and trucks, trips, parts and
+ * pickups. On a timed day so do the starts of unloadings and loadings. On a day
+ * with a timetable, trips, breaks or a price on time, so do departures and
+ * breaks. All else is worked out anew.
  *
  * @generated from message dockroute.v1.Plan
  */
 export type PlanJson = {
   /**
-   * The sum of the handling, routing, drop and waiting costs.
+   * The sum of the handling, routing, drop, waiting and late costs.
    *
    * @generated from field: double total_cost = 1;
    */
@@ -121,7 +132,7 @@ export type PlanJson = {
   handlingCost?: number | "NaN" | "Infinity" | "-Infinity";
 
   /**
-   * Cost of the routes, the trucks' fixed costs included.
+   * Cost of the routes, with the trucks' fixed costs, time and overtime.
    *
    * @generated from field: double routing_cost = 3;
    */
@@ -178,6 +189,13 @@ export type PlanJson = {
    * @generated from field: double waiting_cost = 10;
    */
   waitingCost?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * Cost of the service that begins after a destination's last window.
+   *
+   * @generated from field: double late_cost = 11;
+   */
+  lateCost?: number | "NaN" | "Infinity" | "-Infinity";
 };
 
 /**
@@ -373,22 +391,24 @@ export type Route = Message<"dockroute.v1.Route"> & {
   vehicle: string;
 
   /**
-   * When it leaves, in time units: the earliest time that waits the least,
-   * unless the plan of a timed day states another.
+   * When it leaves, in time units. Unless a plan decides it, it is chosen to
+   * make the truck's day cheap, then short, then early.
    *
    * @generated from field: optional double departure = 6;
    */
   departure?: number | undefined;
 
   /**
-   * When it is back at the dock, in time units.
+   * When it is back at the dock or, if its truck is open, done at its last stop,
+   * in time units.
    *
    * @generated from field: optional double return_time = 7;
    */
   returnTime?: number | undefined;
 
   /**
-   * Its fixed cost and the cost of its distance.
+   * The cost of its distance and of its part of the truck's day, which begins
+   * when the trip before returns. A first trip also bears the fixed cost.
    *
    * @generated from field: double cost = 8;
    */
@@ -415,6 +435,30 @@ export type Route = Message<"dockroute.v1.Route"> & {
    * @generated from field: optional double load_end = 11;
    */
   loadEnd?: number | undefined;
+
+  /**
+   * Which truck of its type drives it, from 1. Given, like trip, on a day that
+   * uses a field of Vehicle from max_trips on or of Destination from
+   * time_windows on. As input, 0 is a truck of its own.
+   *
+   * @generated from field: int32 truck = 12;
+   */
+  truck: number;
+
+  /**
+   * Which of that truck's trips it is, from 1. As input, 0 is the same as 1.
+   *
+   * @generated from field: int32 trip = 13;
+   */
+  trip: number;
+
+  /**
+   * The driver's breaks away from the dock, in order. As input, a route that
+   * lists none is given those that it needs.
+   *
+   * @generated from field: repeated dockroute.v1.Break breaks = 14;
+   */
+  breaks: Break[];
 };
 
 /**
@@ -461,22 +505,24 @@ export type RouteJson = {
   vehicle?: string;
 
   /**
-   * When it leaves, in time units: the earliest time that waits the least,
-   * unless the plan of a timed day states another.
+   * When it leaves, in time units. Unless a plan decides it, it is chosen to
+   * make the truck's day cheap, then short, then early.
    *
    * @generated from field: optional double departure = 6;
    */
   departure?: number | "NaN" | "Infinity" | "-Infinity";
 
   /**
-   * When it is back at the dock, in time units.
+   * When it is back at the dock or, if its truck is open, done at its last stop,
+   * in time units.
    *
    * @generated from field: optional double return_time = 7;
    */
   returnTime?: number | "NaN" | "Infinity" | "-Infinity";
 
   /**
-   * Its fixed cost and the cost of its distance.
+   * The cost of its distance and of its part of the truck's day, which begins
+   * when the trip before returns. A first trip also bears the fixed cost.
    *
    * @generated from field: double cost = 8;
    */
@@ -503,6 +549,30 @@ export type RouteJson = {
    * @generated from field: optional double load_end = 11;
    */
   loadEnd?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * Which truck of its type drives it, from 1. Given, like trip, on a day that
+   * uses a field of Vehicle from max_trips on or of Destination from
+   * time_windows on. As input, 0 is a truck of its own.
+   *
+   * @generated from field: int32 truck = 12;
+   */
+  truck?: number;
+
+  /**
+   * Which of that truck's trips it is, from 1. As input, 0 is the same as 1.
+   *
+   * @generated from field: int32 trip = 13;
+   */
+  trip?: number;
+
+  /**
+   * The driver's breaks away from the dock, in order. As input, a route that
+   * lists none is given those that it needs.
+   *
+   * @generated from field: repeated dockroute.v1.Break breaks = 14;
+   */
+  breaks?: BreakJson[];
 };
 
 /**
@@ -511,6 +581,55 @@ export type RouteJson = {
  */
 export const RouteSchema: GenMessage<Route, {jsonType: RouteJson}> = /*@__PURE__*/
   messageDesc(file_dockroute_v1_plan, 3);
+
+/**
+ * A driver's break.
+ *
+ * @generated from message dockroute.v1.Break
+ */
+export type Break = Message<"dockroute.v1.Break"> & {
+  /**
+   * In time units.
+   *
+   * @generated from field: double start = 1;
+   */
+  start: number;
+
+  /**
+   * In time units.
+   *
+   * @generated from field: double end = 2;
+   */
+  end: number;
+};
+
+/**
+ * A driver's break.
+ *
+ * @generated from message dockroute.v1.Break
+ */
+export type BreakJson = {
+  /**
+   * In time units.
+   *
+   * @generated from field: double start = 1;
+   */
+  start?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * In time units.
+   *
+   * @generated from field: double end = 2;
+   */
+  end?: number | "NaN" | "Infinity" | "-Infinity";
+};
+
+/**
+ * Describes the message dockroute.v1.Break.
+ * Use `create(BreakSchema)` to create a new message.
+ */
+export const BreakSchema: GenMessage<Break, {jsonType: BreakJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_plan, 4);
 
 /**
  * A visit to a destination.
@@ -540,7 +659,8 @@ export type Stop = Message<"dockroute.v1.Stop"> & {
   arrival?: number | undefined;
 
   /**
-   * How long it waits for the window to open, in time units.
+   * How long it stands before service begins, for a window or a break, in time
+   * units.
    *
    * @generated from field: optional double waiting = 4;
    */
@@ -552,6 +672,29 @@ export type Stop = Message<"dockroute.v1.Stop"> & {
    * @generated from field: optional double departure = 5;
    */
   departure?: number | undefined;
+
+  /**
+   * All that is delivered, given only where the destination has several visits.
+   *
+   * @generated from field: repeated dockroute.v1.Part parts = 6;
+   */
+  parts: Part[];
+
+  /**
+   * Whether this visit takes the destination's pickup. As input it counts only
+   * where the destination has several visits.
+   *
+   * @generated from field: bool pickup = 7;
+   */
+  pickup: boolean;
+
+  /**
+   * How long after the last window service begins, in time units, where the
+   * destination has a late_cost.
+   *
+   * @generated from field: double lateness = 8;
+   */
+  lateness: number;
 };
 
 /**
@@ -582,7 +725,8 @@ export type StopJson = {
   arrival?: number | "NaN" | "Infinity" | "-Infinity";
 
   /**
-   * How long it waits for the window to open, in time units.
+   * How long it stands before service begins, for a window or a break, in time
+   * units.
    *
    * @generated from field: optional double waiting = 4;
    */
@@ -594,6 +738,29 @@ export type StopJson = {
    * @generated from field: optional double departure = 5;
    */
   departure?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * All that is delivered, given only where the destination has several visits.
+   *
+   * @generated from field: repeated dockroute.v1.Part parts = 6;
+   */
+  parts?: PartJson[];
+
+  /**
+   * Whether this visit takes the destination's pickup. As input it counts only
+   * where the destination has several visits.
+   *
+   * @generated from field: bool pickup = 7;
+   */
+  pickup?: boolean;
+
+  /**
+   * How long after the last window service begins, in time units, where the
+   * destination has a late_cost.
+   *
+   * @generated from field: double lateness = 8;
+   */
+  lateness?: number | "NaN" | "Infinity" | "-Infinity";
 };
 
 /**
@@ -601,7 +768,84 @@ export type StopJson = {
  * Use `create(StopSchema)` to create a new message.
  */
 export const StopSchema: GenMessage<Stop, {jsonType: StopJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 4);
+  messageDesc(file_dockroute_v1_plan, 5);
+
+/**
+ * A shipment, or a piece of one, that a visit delivers.
+ *
+ * @generated from message dockroute.v1.Part
+ */
+export type Part = Message<"dockroute.v1.Part"> & {
+  /**
+   * Its index among the instance's shipments, from 0.
+   *
+   * @generated from field: int32 shipment = 1;
+   */
+  shipment: number;
+
+  /**
+   * The shipment's id, if it has one. In a start, it counts before the index.
+   *
+   * @generated from field: string id = 2;
+   */
+  id: string;
+
+  /**
+   * The id of the shipment's origin.
+   *
+   * @generated from field: string origin = 3;
+   */
+  origin: string;
+
+  /**
+   * In quantity units.
+   *
+   * @generated from field: double quantity = 4;
+   */
+  quantity: number;
+};
+
+/**
+ * A shipment, or a piece of one, that a visit delivers.
+ *
+ * @generated from message dockroute.v1.Part
+ */
+export type PartJson = {
+  /**
+   * Its index among the instance's shipments, from 0.
+   *
+   * @generated from field: int32 shipment = 1;
+   */
+  shipment?: number;
+
+  /**
+   * The shipment's id, if it has one. In a start, it counts before the index.
+   *
+   * @generated from field: string id = 2;
+   */
+  id?: string;
+
+  /**
+   * The id of the shipment's origin.
+   *
+   * @generated from field: string origin = 3;
+   */
+  origin?: string;
+
+  /**
+   * In quantity units.
+   *
+   * @generated from field: double quantity = 4;
+   */
+  quantity?: number | "NaN" | "Infinity" | "-Infinity";
+};
+
+/**
+ * Describes the message dockroute.v1.Part.
+ * Use `create(PartSchema)` to create a new message.
+ */
+export const PartSchema: GenMessage<Part, {jsonType: PartJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_plan, 6);
 
 /**
  * The freight that moves between two doors.
@@ -678,7 +922,7 @@ export type TransferJson = {
  * Use `create(TransferSchema)` to create a new message.
  */
 export const TransferSchema: GenMessage<Transfer, {jsonType: TransferJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 5);
+  messageDesc(file_dockroute_v1_plan, 7);
 
 /**
  * A destination that no truck visits.
@@ -727,7 +971,7 @@ export type UnservedJson = {
  * Use `create(UnservedSchema)` to create a new message.
  */
 export const UnservedSchema: GenMessage<Unserved, {jsonType: UnservedJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 6);
+  messageDesc(file_dockroute_v1_plan, 8);
 
 /**
  * A rule that a plan breaks, or that every plan of the day must break.
@@ -820,7 +1064,7 @@ export type ViolationJson = {
  * Use `create(ViolationSchema)` to create a new message.
  */
 export const ViolationSchema: GenMessage<Violation, {jsonType: ViolationJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 7);
+  messageDesc(file_dockroute_v1_plan, 9);
 
 /**
  * The rules of a plan. In a proof that a day is impossible, the subject is the
@@ -873,14 +1117,16 @@ export enum ViolationKind {
   ORIGIN_ASSIGNMENT = 5,
 
   /**
-   * A destination is not visited exactly once. In visits.
+   * A destination is not visited, or more often than its max_visits, or twice by
+   * one route. In visits.
    *
    * @generated from enum value: VIOLATION_KIND_DESTINATION_VISITS = 6;
    */
   DESTINATION_VISITS = 6,
 
   /**
-   * A route carries more than its truck holds. In quantity units.
+   * A route carries more than its truck holds, as it leaves or after a pickup.
+   * In quantity units.
    *
    * @generated from enum value: VIOLATION_KIND_VEHICLE_CAPACITY = 7;
    */
@@ -901,14 +1147,14 @@ export enum ViolationKind {
   VEHICLE_COUNT = 9,
 
   /**
-   * A route is longer than its truck's max_distance. In distance units.
+   * A truck drives more than its max_distance. In distance units.
    *
    * @generated from enum value: VIOLATION_KIND_MAX_DISTANCE = 10;
    */
   MAX_DISTANCE = 10,
 
   /**
-   * A route lasts longer than its truck's max_duration. In time units.
+   * A truck's day lasts longer than its max_duration. In time units.
    *
    * @generated from enum value: VIOLATION_KIND_MAX_DURATION = 11;
    */
@@ -955,8 +1201,8 @@ export enum ViolationKind {
 
   /**
    * An origin is unloaded before it arrives, or a route is loaded before its
-   * freight has crossed or leaves before it is loaded. The amount is when it
-   * could be, and the limit when it is.
+   * freight has crossed or its truck is back, or leaves before it is loaded. The
+   * amount is when it could be, and the limit when it is.
    *
    * @generated from enum value: VIOLATION_KIND_TOO_EARLY = 17;
    */
@@ -968,6 +1214,51 @@ export enum ViolationKind {
    * @generated from enum value: VIOLATION_KIND_DUE_TIME = 18;
    */
   DUE_TIME = 18,
+
+  /**
+   * A truck drives more trips than its max_trips, or they are not numbered from
+   * 1 without a gap. The subject is its vehicle type. In trips.
+   *
+   * @generated from enum value: VIOLATION_KIND_TRIPS = 19;
+   */
+  TRIPS = 19,
+
+  /**
+   * A truck's day begins before its shift or ends after it. In time units.
+   *
+   * @generated from enum value: VIOLATION_KIND_SHIFT = 20;
+   */
+  SHIFT = 20,
+
+  /**
+   * A driver goes too long without a break, or a break is too short, overlaps
+   * service or lies outside its route. In time units.
+   *
+   * @generated from enum value: VIOLATION_KIND_BREAK = 21;
+   */
+  BREAK = 21,
+
+  /**
+   * A destination is visited by a vehicle type that it does not allow.
+   *
+   * @generated from enum value: VIOLATION_KIND_VEHICLE_NOT_ALLOWED = 22;
+   */
+  VEHICLE_NOT_ALLOWED = 22,
+
+  /**
+   * The visits to a destination do not deliver each of its shipments in full, or
+   * cut one inside a unit. In quantity units.
+   *
+   * @generated from enum value: VIOLATION_KIND_PARTS = 23;
+   */
+  PARTS = 23,
+
+  /**
+   * Of a destination's several visits, not exactly one takes its pickup. In visits.
+   *
+   * @generated from enum value: VIOLATION_KIND_PICKUP = 24;
+   */
+  PICKUP = 24,
 }
 
 /**
@@ -976,7 +1267,7 @@ export enum ViolationKind {
  *
  * @generated from enum dockroute.v1.ViolationKind
  */
-export type ViolationKindJson = "VIOLATION_KIND_UNSPECIFIED" | "VIOLATION_KIND_DOOR_CAPACITY" | "VIOLATION_KIND_DOOR_MODE" | "VIOLATION_KIND_DOOR_NOT_ALLOWED" | "VIOLATION_KIND_DOOR_TRUCKS" | "VIOLATION_KIND_ORIGIN_ASSIGNMENT" | "VIOLATION_KIND_DESTINATION_VISITS" | "VIOLATION_KIND_VEHICLE_CAPACITY" | "VIOLATION_KIND_EXTRA_CAPACITY" | "VIOLATION_KIND_VEHICLE_COUNT" | "VIOLATION_KIND_MAX_DISTANCE" | "VIOLATION_KIND_MAX_DURATION" | "VIOLATION_KIND_TIME_WINDOW" | "VIOLATION_KIND_DOCK_HOURS" | "VIOLATION_KIND_NO_ROAD" | "VIOLATION_KIND_DOOR_CLASH" | "VIOLATION_KIND_CREWS" | "VIOLATION_KIND_TOO_EARLY" | "VIOLATION_KIND_DUE_TIME";
+export type ViolationKindJson = "VIOLATION_KIND_UNSPECIFIED" | "VIOLATION_KIND_DOOR_CAPACITY" | "VIOLATION_KIND_DOOR_MODE" | "VIOLATION_KIND_DOOR_NOT_ALLOWED" | "VIOLATION_KIND_DOOR_TRUCKS" | "VIOLATION_KIND_ORIGIN_ASSIGNMENT" | "VIOLATION_KIND_DESTINATION_VISITS" | "VIOLATION_KIND_VEHICLE_CAPACITY" | "VIOLATION_KIND_EXTRA_CAPACITY" | "VIOLATION_KIND_VEHICLE_COUNT" | "VIOLATION_KIND_MAX_DISTANCE" | "VIOLATION_KIND_MAX_DURATION" | "VIOLATION_KIND_TIME_WINDOW" | "VIOLATION_KIND_DOCK_HOURS" | "VIOLATION_KIND_NO_ROAD" | "VIOLATION_KIND_DOOR_CLASH" | "VIOLATION_KIND_CREWS" | "VIOLATION_KIND_TOO_EARLY" | "VIOLATION_KIND_DUE_TIME" | "VIOLATION_KIND_TRIPS" | "VIOLATION_KIND_SHIFT" | "VIOLATION_KIND_BREAK" | "VIOLATION_KIND_VEHICLE_NOT_ALLOWED" | "VIOLATION_KIND_PARTS" | "VIOLATION_KIND_PICKUP";
 
 /**
  * Describes the enum dockroute.v1.ViolationKind.
