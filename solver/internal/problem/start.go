@@ -7,9 +7,12 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
-// Start is what still holds of an earlier plan. No origin or destination appears
-// twice, and no door is used against a rule other than its capacity. A route's
-// door or vehicle is None where it must be chosen anew.
+// Start is what still holds of an earlier plan. No origin appears twice, and no door is used against
+// a rule other than its capacity. A route's door or vehicle is None where it must be chosen anew.
+//
+// A destination is on no more routes than it allows, and never twice on one. If it is on several, their
+// parts deliver it in full with lawful cuts, none is empty, and exactly one has Pickup.
+// A route with a Truck has a Vehicle, and that truck's Trips run from 1 to at most its MaxTrips.
 type Start struct {
 	Plan
 	KeepRoutes bool
@@ -57,9 +60,11 @@ func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
 		}
 	}
 	r.readOrigins(o.Start)
-	for i, route := range o.Start.Routes {
-		r.readRoute(item("options.start.routes", i), route)
+	routes := r.readStops(o.Start)
+	for i := range routes {
+		r.readRoute(item("options.start.routes", i), o.Start.Routes[i], routes[i])
 	}
+	r.mendTrucks()
 	if p.Timetable != nil {
 		r.readQueues()
 	}
@@ -80,17 +85,17 @@ func (r *startReader) note(text, id string) {
 	}
 }
 
-// claim finds an origin or destination that the start has not used yet.
-func (r *startReader) claim(things, id string, index map[string]int, seen []bool) (int, bool) {
-	i, ok := index[id]
+// claim finds an origin that the start has not used yet.
+func (r *startReader) claim(id string) (int, bool) {
+	o, ok := r.originIndex[id]
 	switch {
 	case !ok:
-		r.note("dropped "+things+" that are gone", id)
-	case seen[i]:
-		r.note("kept only the first mention of "+things, id)
+		r.note("dropped origins that are gone", id)
+	case r.seenOrigin[o]:
+		r.note("kept only the first mention of origins", id)
 	default:
-		seen[i] = true
-		return i, true
+		r.seenOrigin[o] = true
+		return o, true
 	}
 	return 0, false
 }
@@ -134,7 +139,7 @@ func (r *startReader) readOrigins(m *pb.Plan) {
 }
 
 func (r *startReader) readOrigin(id, door string, start *float64) {
-	o, ok := r.claim("origins", id, r.originIndex, r.seenOrigin)
+	o, ok := r.claim(id)
 	if !ok {
 		return
 	}
@@ -144,13 +149,8 @@ func (r *startReader) readOrigin(id, door string, start *float64) {
 	}
 }
 
-func (r *startReader) readRoute(at Path, m *pb.Route) {
-	route := Route{Vehicle: None}
-	for _, stop := range m.GetStops() {
-		if n, ok := r.claim("destinations", stop.GetDestination(), r.placeIndex, r.seenPlace); ok {
-			route.Stops = append(route.Stops, n)
-		}
-	}
+// readRoute completes a route that has its stops.
+func (r *startReader) readRoute(at Path, m *pb.Route, route Route) {
 	if len(route.Stops) == 0 {
 		return
 	}
@@ -162,10 +162,14 @@ func (r *startReader) readRoute(at Path, m *pb.Route) {
 	if route.Door != None {
 		r.trucks[route.Door]++
 	}
-	if v, ok := r.vehicleIndex[m.GetVehicle()]; ok {
+	route.Truck, route.Trip = r.faults.numbers(at, m)
+	switch v, known := r.vehicleIndex[m.Vehicle]; {
+	case known:
 		route.Vehicle = v
-	} else if m.GetVehicle() != "" {
-		r.note("chose other trucks for vehicle types that are gone", m.GetVehicle())
+	case m.Vehicle != "":
+		r.note("chose other trucks for vehicle types that are gone", m.Vehicle)
+	case route.Truck > 0 && len(r.Fleet) == 1:
+		route.Vehicle = 0
 	}
 	r.Routes = append(r.Routes, route)
 }

@@ -2,6 +2,7 @@ package problem
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 )
@@ -15,7 +16,7 @@ type Turn struct {
 	Start float64
 }
 
-// readQueues orders the trucks with a stated time. At a locked door the others follow them, suppliers first.
+// readQueues orders the trucks with a stated time. At a locked door the others follow them, suppliers first and then by trip.
 func (r *startReader) readQueues() {
 	r.Queues = make([][]Turn, len(r.Doors))
 	lengths := map[Turn]float64{}
@@ -33,15 +34,19 @@ func (r *startReader) readQueues() {
 		add(u.Door, Turn{Index: i}, u.Start, r.Origins[u.Origin].UnloadTime)
 	}
 	for i, route := range r.Routes {
-		load := 0.0
-		for _, n := range route.Stops {
-			load += r.Places[n].Demand
+		add(route.Door, Turn{Loads: true, Index: i}, route.LoadStart, r.Timetable.Loading.Of(r.Load(&route)))
+	}
+	trip := func(turn Turn) int {
+		if !turn.Loads {
+			return 0
 		}
-		add(route.Door, Turn{Loads: true, Index: i}, route.LoadStart, r.Timetable.Loading.Of(load))
+		return max(1, r.Routes[turn.Index].Trip)
 	}
 	for _, queue := range r.Queues {
 		// A stay that takes no time may share its start with the next.
-		slices.SortStableFunc(queue, func(a, b Turn) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(lengths[a], lengths[b])) })
+		slices.SortStableFunc(queue, func(a, b Turn) int {
+			return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(lengths[a], lengths[b]), trip(a)-trip(b))
+		})
 		last := 0.0
 		for k := range queue {
 			if math.IsInf(queue[k].Start, 1) {
@@ -50,54 +55,87 @@ func (r *startReader) readQueues() {
 			last = queue[k].Start
 		}
 	}
-	r.checkLockedOrder()
+	if slices.Contains(r.Locked, true) {
+		r.checkLockedOrder()
+	}
 }
 
-// checkLockedOrder refuses locks under which a truck would wait for freight that is queued behind it.
-// It works each locked queue off as far as it can, until none moves.
-func (r *startReader) checkLockedOrder() {
-	done, stuck := make([]int, len(r.Doors)), make([]bool, len(r.Origins))
-	for _, u := range r.Unloads {
-		stuck[u.Origin] = r.Locked[u.Door]
+// node numbers the stays at doors: first the origins, then the start's routes.
+func (r *startReader) node(turn Turn) int {
+	if turn.Loads {
+		return len(r.Origins) + turn.Index
 	}
-	// waiting has the doors whose next truck waits for each origin.
-	waiting, ready := map[int][]int{}, []int{}
-	for d, locked := range r.Locked {
-		if locked {
-			ready = append(ready, d)
-		}
+	return r.Unloads[turn.Index].Origin
+}
+
+// waits lists for each node those that must come before it: a route's origins, then its truck's
+// trip before, and last the stay ahead of it at a locked door.
+func (r *startReader) waits() [][]int {
+	waits := make([][]int, len(r.Origins)+len(r.Routes))
+	trips := map[[3]int]int{}
+	for i, route := range r.Routes {
+		trips[[3]int{route.Vehicle, route.Truck, route.Trip}] = len(r.Origins) + i
 	}
-	for len(ready) > 0 {
-		d := ready[0]
-		for ready = ready[1:]; done[d] < len(r.Queues[d]); done[d]++ {
-			turn := r.Queues[d][done[d]]
-			if !turn.Loads {
-				o := r.Unloads[turn.Index].Origin
-				stuck[o], ready = false, append(ready, waiting[o]...)
-			} else if o := r.awaited(turn, stuck); o != None {
-				waiting[o] = append(waiting[o], d)
-				break
+	for i := range r.Routes {
+		route, node := &r.Routes[i], len(r.Origins)+i
+		for k := range route.Stops {
+			for _, f := range r.Flows(route, k) {
+				waits[node] = append(waits[node], f.To)
 			}
+		}
+		if route.Trip > 1 {
+			waits[node] = append(waits[node], trips[[3]int{route.Vehicle, route.Truck, route.Trip - 1}])
 		}
 	}
 	for d, queue := range r.Queues {
-		if r.Locked[d] && done[d] < len(queue) {
-			turn := queue[done[d]]
-			r.faults.Add(At("options"), "lockedDoors",
-				"door %q is locked, but in the start's order its route to %q waits for origin %q, which cannot be unloaded before it; unlock the door",
-				r.Doors[d].ID, r.Places[r.Routes[turn.Index].Stops[0]].ID, r.Origins[r.awaited(turn, stuck)].ID)
+		for k := 1; k < len(queue) && r.Locked[d]; k++ {
+			node := r.node(queue[k])
+			waits[node] = append(waits[node], r.node(queue[k-1]))
 		}
 	}
+	return waits
 }
 
-// awaited is a stuck origin that has freight on a route, or None.
-func (r *startReader) awaited(turn Turn, stuck []bool) int {
-	for _, n := range r.Routes[turn.Index].Stops {
-		for _, f := range r.Places[n].Flows {
-			if stuck[f.To] {
-				return f.To
+// stuck marks the nodes that wait, directly or not, for a circle of waits.
+func stuck(waits [][]int) []bool {
+	left, followers := make([]int, len(waits)), make([][]int, len(waits))
+	var free []int
+	for node, before := range waits {
+		if left[node] = len(before); len(before) == 0 {
+			free = append(free, node)
+		}
+		for _, other := range before {
+			followers[other] = append(followers[other], node)
+		}
+	}
+	marks := slices.Repeat([]bool{true}, len(waits))
+	for ; len(free) > 0; free = free[1:] {
+		marks[free[0]] = false
+		for _, node := range followers[free[0]] {
+			if left[node]--; left[node] == 0 {
+				free = append(free, node)
 			}
 		}
 	}
-	return None
+	return marks
+}
+
+// checkLockedOrder refuses locks under which a route would wait for freight, or for its truck, that is queued behind it.
+func (r *startReader) checkLockedOrder() {
+	waits := r.waits()
+	marks := stuck(waits)
+	for d, queue := range r.Queues {
+		k := slices.IndexFunc(queue, func(turn Turn) bool { return marks[r.node(turn)] })
+		if k < 0 || !r.Locked[d] {
+			continue
+		}
+		// The first that is stuck is a route, as an origin waits only for the stay ahead of it.
+		before, route := waits[r.node(queue[k])], &r.Routes[queue[k].Index]
+		cause := fmt.Sprintf("trip %d of its truck, which cannot be loaded", route.Trip-1)
+		if node := before[slices.IndexFunc(before, func(node int) bool { return marks[node] })]; node < len(r.Origins) {
+			cause = fmt.Sprintf("origin %q, which cannot be unloaded", r.Origins[node].ID)
+		}
+		r.faults.Add(At("options"), "lockedDoors", "door %q is locked, but in the start's order its route to %q waits for %s before it; unlock the door",
+			r.Doors[d].ID, r.Places[route.Stops[0]].ID, cause)
+	}
 }

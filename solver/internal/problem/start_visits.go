@@ -1,0 +1,161 @@
+package problem
+
+import (
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+// startVisit is a stop of a start while its parts are mended.
+type startVisit struct {
+	Visit
+	place, route int
+	stated       *pb.Stop
+	at           Path
+	locked       bool
+	// dropped is set once it has nothing to deliver.
+	dropped bool
+}
+
+// readStops returns a route for each of the start's, with only its stops and visits.
+func (r *startReader) readStops(m *pb.Plan) []Route {
+	visits := r.claimVisits(m)
+	matches := r.matchParts(m)
+	byPlace := make([][]*startVisit, len(r.Places))
+	for _, v := range visits {
+		byPlace[v.place] = append(byPlace[v.place], v)
+	}
+	for n, shared := range byPlace {
+		if len(shared) > 1 || len(shared) == 1 && len(shared[0].stated.Parts) > 0 {
+			r.mendVisits(n, shared, matches)
+		}
+	}
+	routes := slices.Repeat([]Route{{Vehicle: None}}, len(m.Routes))
+	for _, v := range visits {
+		route := &routes[v.route]
+		if v.dropped {
+			continue
+		}
+		if v.Parts != nil && route.Visits == nil {
+			route.Visits = make([]Visit, len(route.Stops))
+		}
+		if route.Stops = append(route.Stops, v.place); route.Visits != nil {
+			route.Visits = append(route.Visits, v.Visit)
+		}
+	}
+	return routes
+}
+
+// claimVisits lists the stops that the destinations still allow.
+func (r *startReader) claimVisits(m *pb.Plan) (visits []*startVisit) {
+	counts, lastRoute := make([]int, len(r.Places)), slices.Repeat([]int{None}, len(r.Places))
+	for i, route := range m.Routes {
+		d, known := r.doorIndex[route.GetDoor()]
+		locked, stops := known && r.Locked[d], item("options.start.routes", i).field("stops")
+		for k, stop := range route.GetStops() {
+			id := stop.GetDestination()
+			switch n, known := r.placeIndex[id]; {
+			case !known:
+				r.note("dropped destinations that are gone", id)
+			case lastRoute[n] == i || counts[n] > 0 && r.Places[n].MaxVisits == 1 && len(stop.Parts) == 0:
+				r.note("kept only the first mention of destinations", id)
+			default:
+				counts[n], lastRoute[n], r.seenPlace[n] = counts[n]+1, i, true
+				visits = append(visits, &startVisit{place: n, route: i, stated: stop, at: item(stops, k), locked: locked})
+			}
+		}
+	}
+	// Of too many, the last go, and those at locked doors only if they must.
+	for _, locked := range []bool{false, true} {
+		for _, v := range slices.Backward(visits) {
+			if place := &r.Places[v.place]; v.locked == locked && counts[v.place] > place.MaxVisits {
+				v.dropped, counts[v.place] = true, counts[v.place]-1
+				r.note("dropped visits beyond the maxVisits of destinations", place.ID)
+			}
+		}
+	}
+	return slices.DeleteFunc(visits, func(v *startVisit) bool { return v.dropped })
+}
+
+// mendVisits makes a destination's visits deliver all its orders, and drops those that are left with nothing.
+func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Part]int) {
+	place, orders := &r.Places[n], r.Orders(n)
+	// Those that come first keep their parts if they can.
+	slices.SortStableFunc(visits, func(a, b *startVisit) int { return a.yields() - b.yields() })
+	pieces := r.statedPieces(n, visits, matches)
+	for i := range orders {
+		mended := mendPieces(&orders[i], pieces[i], visits)
+		if !slices.Equal(mended, pieces[i]) {
+			r.note("changed parts to deliver in full the shipments of destinations", place.ID)
+		}
+		for _, piece := range mended {
+			piece.visit.Parts = append(piece.visit.Parts, Part{i, piece.quantity})
+		}
+	}
+	kept := slices.DeleteFunc(slices.Clone(visits), func(v *startVisit) bool { return v.Parts == nil })
+	if len(kept) == 0 { // it has no freight
+		kept = []*startVisit{pickupTaker(visits)}
+	}
+	if len(kept) < len(visits) {
+		r.note("dropped visits that have nothing to deliver to destinations", place.ID)
+		for _, v := range visits {
+			v.dropped = v.Parts == nil && v != kept[0]
+		}
+	}
+	if len(kept) == 1 {
+		kept[0].Visit = Visit{}
+		return
+	}
+	pickupTaker(kept).Pickup = true
+	if place.Pickup > 0 && slices.ContainsFunc(kept, func(v *startVisit) bool { return v.Pickup != v.stated.Pickup }) {
+		r.note("gave to one visit the pickup of destinations", place.ID)
+	}
+}
+
+// yields ranks how readily a visit is changed.
+func (v *startVisit) yields() (rank int) {
+	if !v.locked {
+		rank += 2
+	}
+	if len(v.stated.Parts) == 0 {
+		rank++
+	}
+	return rank
+}
+
+func pickupTaker(visits []*startVisit) *startVisit {
+	if i := slices.IndexFunc(visits, func(v *startVisit) bool { return v.stated.Pickup }); i >= 0 {
+		return visits[i]
+	}
+	return visits[len(visits)-1]
+}
+
+// statedPieces lists by order what the start has each visit deliver. One without parts has everything.
+func (r *startReader) statedPieces(n int, visits []*startVisit, matches map[*pb.Part]int) [][]piece {
+	pieces := make([][]piece, len(r.Orders(n)))
+	add := func(v *startVisit, part Part) {
+		if list := pieces[part.Order]; len(list) > 0 && list[len(list)-1].visit == v {
+			list[len(list)-1].quantity += part.Quantity
+		} else {
+			pieces[part.Order] = append(list, piece{v, part.Quantity})
+		}
+	}
+	everything := false
+	for _, v := range visits {
+		if len(v.stated.Parts) == 0 && !everything { // a second would be left with nothing
+			everything = true
+			for _, part := range r.AllParts(n) {
+				add(v, part)
+			}
+		}
+		for i, m := range v.stated.Parts {
+			quantity := r.faults.amount(item(v.at.field("parts"), i), "quantity", m.GetQuantity())
+			if order, found := matches[m]; found {
+				add(v, Part{order, quantity})
+			} else {
+				r.note("dropped parts of shipments that are gone, for destinations", r.Places[n].ID)
+			}
+		}
+	}
+	return pieces
+}
