@@ -77,9 +77,9 @@ func hasSpareDoor(p *problem.Problem, plan *problem.Plan) bool {
 }
 
 func hasSpareTruck(p *problem.Problem, plan *problem.Plan) bool {
-	free := make([]int, len(p.Fleet))
+	free := make([]int64, len(p.Fleet))
 	for v, vehicle := range p.Fleet {
-		free[v] = vehicle.Count
+		free[v] = int64(vehicle.Count) * int64(vehicle.MaxTrips)
 	}
 	for _, r := range plan.Routes {
 		free[r.Vehicle]--

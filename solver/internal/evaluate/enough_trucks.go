@@ -68,11 +68,11 @@ func (pr *prover) mostTrucks(supply float64) (receiving int, trucks int64) {
 	return receiving, trucks
 }
 
-// largestTrucks is the most that so many of the fleet's trucks hold.
+// largestTrucks is the most that so many trips of the fleet's trucks hold.
 func (pr *prover) largestTrucks(trucks int64, holds func(*problem.Vehicle) float64) (room float64) {
 	largestFirst := func(a, b problem.Vehicle) int { return cmp.Compare(holds(&b), holds(&a)) }
 	for _, v := range slices.SortedFunc(slices.Values(pr.Fleet), largestFirst) {
-		if count := min(trucks, int64(v.Count)); count > 0 {
+		if count := min(trucks, int64(v.Count)*int64(v.MaxTrips)); count > 0 {
 			room, trucks = room+float64(count)*holds(&v), trucks-count
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"strings"
+	"unicode"
 
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -49,7 +51,8 @@ func (w *Writer) ShowsRemarks() bool {
 // a form with no room for it.
 func Remark(w io.Writer, result *pb.Result) {
 	for _, warning := range result.Warnings {
-		fmt.Fprintln(w, "dockroute: warning:", warning)
+		// Those of a job may be any text of whoever submitted it.
+		fmt.Fprintln(w, "dockroute: warning:", strings.Map(printable, warning))
 	}
 	switch result.Status {
 	case pb.Status_STATUS_INFEASIBLE:
@@ -63,6 +66,13 @@ func Remark(w io.Writer, result *pb.Result) {
 	if result.Advice != "" {
 		fmt.Fprintln(w, result.Advice)
 	}
+}
+
+func printable(c rune) rune {
+	if unicode.In(c, unicode.Cc, unicode.Bidi_Control) {
+		return unicode.ReplacementChar
+	}
+	return c
 }
 
 // WriteComparison writes both plans and the saving.

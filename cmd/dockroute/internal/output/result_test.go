@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/clitest"
@@ -24,5 +25,13 @@ func TestResultSurvivesAFolderThatVanishes(t *testing.T) {
 	err = out.WriteResult(clitest.SmallDay(), &pb.Result{Seed: 7})
 	if exit.Status(err) != exit.Failure || clitest.Decode(t, stdout.String(), &pb.Result{}).Seed != 7 {
 		t.Errorf("got %v and %q", err, &stdout)
+	}
+}
+
+func TestRemarksGiveAdviceAndNoControlCharacters(t *testing.T) {
+	var text strings.Builder
+	output.Remark(&text, &pb.Result{Warnings: []string{"odd\x1b[2J"}, Advice: "Add a truck."})
+	if want := "dockroute: warning: odd\uFFFD[2J\nAdd a truck.\n"; text.String() != want {
+		t.Errorf("got %q, want %q", &text, want)
 	}
 }
