@@ -58,3 +58,8 @@ templates: build
 # Builds the live page from web/. Commit the result.
 page:
 	cd web && npm ci --no-audit --no-fund && npm run build
+
+# docs/headings.md lists the words of solver/format/internal/tables/schema.go.
+.PHONY: headings
+headings:
+	go test ./solver/format/internal/tables -run DocsListTheHeadings -update

@@ -2,7 +2,6 @@ package format
 
 import (
 	"context"
-	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/decode"
@@ -13,12 +12,12 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/sol"
 	"github.com/dockroute/dockroute/solver/format/internal/solomon"
 	"github.com/dockroute/dockroute/solver/format/internal/spell"
-	"github.com/dockroute/dockroute/solver/format/internal/tables"
 	"github.com/dockroute/dockroute/solver/format/internal/vrplib"
 )
 
-// ParseInstance reads a day from one JSON, .xlsx, Solomon or VRPLIB file, or from
-// several CSV files whose names say which table each holds. The only error is a
+// ParseInstance reads a day from one Solomon or VRPLIB file, or from any mix of .xlsx workbooks,
+// CSV tables and JSON files, such as an export of orders and a file of doors and trucks. An unnamed day takes
+// the name of its file. The warnings are those that may mean a misread day. The only error is a
 // *solver.InputError, which lists every problem that was found. A day that parses
 // may still fail solver.Validate.
 func ParseInstance(files ...File) (instance *pb.Instance, warnings []string, err error) {
@@ -44,12 +43,10 @@ func ParseDay(ctx context.Context, files ...File) (*pb.ParseInstanceResponse, er
 		r.Add("", "a day is from 1 to %d files; %d were given", maxFiles, len(files))
 	case size > MaxFileSize:
 		r.Add("", "the file is larger than the limit of %d MiB", MaxFileSize>>20)
-	case len(files) > 1:
-		instance = tables.ReadCSV(ctx, tableFiles(files), r)
-	case sheet.IsWorkbook(files[0].Data):
-		instance = tables.ReadWorkbook(ctx, files[0].Data, r)
+	case len(files) > 1 || sheet.IsWorkbook(files[0].Data):
+		instance = readSeveral(ctx, files, r)
 	default:
-		instance = readText(files[0], r)
+		instance = readText(ctx, files[0], r)
 	}
 	day := r.Remarks()
 	if r.Failed() {
@@ -61,14 +58,17 @@ func ParseDay(ctx context.Context, files ...File) (*pb.ParseInstanceResponse, er
 
 const maxFiles = 1000
 
-func readText(file File, r *report.Report) *pb.Instance {
+func readText(ctx context.Context, file File, r *report.Report) *pb.Instance {
+	if isTable(ctx, file) {
+		return readSeveral(ctx, []File{file}, r)
+	}
 	text := decode.Text(file.Data, r)
 	if r.Failed() {
 		return nil
 	}
 	switch found := detect(text); {
 	case found == jsonForm:
-		return json.ReadInstance(text, r)
+		return named(json.ReadInstance(text, r), file)
 	case !r.Afford(lines.Memory(text)):
 	case found == vrplibForm:
 		return vrplib.Read(string(text), r)
@@ -76,8 +76,6 @@ func readText(file File, r *report.Report) *pb.Instance {
 		return solomon.Read(string(text), r)
 	case found == solForm:
 		r.Add("", "the file is a CVRPLIB solution, not a day")
-	case strings.HasSuffix(strings.ToLower(file.Name), ".csv"):
-		r.Add("", "one CSV file is not a day; give doors.csv, destinations.csv and shipments.csv together, as a folder")
 	default:
 		r.Add("", "the file is not a day in JSON, .xlsx, Solomon or VRPLIB form; it begins %s", opening(text))
 	}

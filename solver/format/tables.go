@@ -44,10 +44,3 @@ func csvFiles(sheets []*sheet.Sheet) (files []File, err error) {
 	}
 	return files, err
 }
-
-func tableFiles(files []File) (named []tables.File) {
-	for _, f := range files {
-		named = append(named, tables.File(f))
-	}
-	return named
-}

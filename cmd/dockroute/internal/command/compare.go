@@ -47,7 +47,7 @@ Exit status: 0 a feasible mixed plan, 2 bad input, 3 none.`,
 }
 
 func (f *compareFlags) compare(cmd *cobra.Command, path string) error {
-	out, err := f.output.Open(cmd.OutOrStdout(), path)
+	out, err := f.output.Open(cmd.OutOrStdout(), path, f.day.With...)
 	if err != nil {
 		return err
 	}

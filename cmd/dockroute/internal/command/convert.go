@@ -35,7 +35,7 @@ lp is the paper's mixed-integer program, for HiGHS, CPLEX, Gurobi and the like.`
 }
 
 func (f *convertFlags) convert(cmd *cobra.Command, path string) error {
-	out, err := f.output.Open(cmd.OutOrStdout(), path)
+	out, err := f.output.Open(cmd.OutOrStdout(), path, f.day.With...)
 	if err != nil {
 		return err
 	}

@@ -44,7 +44,7 @@ func (f *evaluateFlags) evaluate(cmd *cobra.Command, path, planPath string) erro
 	if planPath == "" {
 		return exit.Usagef("the name of the plan's file is empty")
 	}
-	out, err := f.output.Open(cmd.OutOrStdout(), path)
+	out, err := f.output.Open(cmd.OutOrStdout(), path, f.day.With...)
 	if err != nil {
 		return err
 	}

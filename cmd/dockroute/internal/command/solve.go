@@ -29,13 +29,13 @@ func solveCommand() *cobra.Command {
 		Short: "Find the cheapest plan for a day",
 		Long: `Find the cheapest plan for a day.
 
-FILE is a day in JSON, an .xlsx workbook, a folder of CSV tables, a Solomon or
+FILE is an export of orders, a day in JSON, an .xlsx workbook, a folder of CSV tables, a Solomon or
 VRPLIB file, or - for standard input.
 With no limit the search stops by itself, within about 30 seconds.
 Ctrl-C stops it and prints the best plan so far.`,
 		Example: `  dockroute solve day.json
   dockroute solve day.json --time-limit 10s -o plan.json
-  dockroute solve day.xlsx -o plan.xlsx
+  dockroute solve orders.csv --with site.xlsx -o plan.xlsx
   dockroute solve day.json --start plan.json --locked-doors L1,R2`,
 		Args: arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
@@ -53,7 +53,7 @@ Ctrl-C stops it and prints the best plan so far.`,
 
 func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	stdout, stderr := cmd.OutOrStdout(), cmd.ErrOrStderr()
-	out, err := f.output.Open(stdout, path)
+	out, err := f.output.Open(stdout, path, f.day.With...)
 	if err != nil {
 		return err
 	}

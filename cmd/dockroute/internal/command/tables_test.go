@@ -63,7 +63,7 @@ func TestFoldersOfTables(t *testing.T) {
 	must(t, os.Remove(filepath.Join(folder, "fleet.csv")))
 	clitest.Invoke(t, exit.OK, "", "convert", day, "-o", filepath.Join(folder, "fleet.xlsx"))
 	_, stderr = clitest.Invoke(t, exit.BadInput, "", "validate", folder)
-	clitest.Mentions(t, stderr, "fleet.xlsx: is a workbook")
+	clitest.Mentions(t, stderr, `fleet.xlsx, sheet "doors": is a second table of doors`)
 }
 
 func TestAServerReadsTablesToo(t *testing.T) {

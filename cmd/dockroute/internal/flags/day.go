@@ -20,6 +20,7 @@ func Day(set *pflag.FlagSet, o *input.Overrides) {
 
 // Rounding is Day without --mode.
 func Rounding(set *pflag.FlagSet, o *input.Overrides) {
+	set.StringArrayVar(&o.With, "with", nil, "a further `FILE` of the day, such as its doors, fleet and settings; may be repeated")
 	set.Var(flagvalue.OneOf(&o.Rounding,
 		flagvalue.Word("none", pb.Rounding_ROUNDING_NONE),
 		flagvalue.Word("nearest", pb.Rounding_ROUNDING_NEAREST),

@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
@@ -38,6 +40,17 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 	if err != nil {
 		return nil, err
 	}
+	folder := len(files) > 1
+	for _, further := range overrides.With {
+		if further == "" || further == standardStream {
+			return nil, exit.Usagef("--with needs the name of a file or folder")
+		}
+		_, more, err := readDay(further, nil)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, more...)
+	}
 	var planFile format.File
 	if planPath != "" {
 		if planFile, err = readFile(planPath, stdin); err != nil {
@@ -49,9 +62,12 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 	d := &Day{File: name, planFile: planFile.Name}
 	read, err := format.ParseDay(context.Background(), files...)
 	if err != nil {
-		return nil, relocate(err, inFile(d.File))
+		return nil, relocate(err, inOwnFile(d.File, files, folder))
 	}
 	d.Instance, d.Warnings, d.Notes, d.Columns = read.Instance, read.Warnings, read.Notes, read.Columns
+	if whole, err := filepath.Abs(path); err == nil && folder && d.Instance.Name == "" {
+		d.Instance.Name = strings.ToValidUTF8(filepath.Base(whole), "")
+	}
 	overrides.apply(d.Instance)
 	if overrides.Strict {
 		if err := d.refuseWarnings(); err != nil {
@@ -74,8 +90,10 @@ func (d *Day) PrintWarnings(w io.Writer) {
 	}
 }
 
-// Overrides replace what a day's file says. The zero value replaces nothing.
+// Overrides add to or replace what a day's file says. The zero value changes nothing.
 type Overrides struct {
+	// With lists further files or folders of the day.
+	With     []string
 	Mode     pb.ServiceMode
 	Rounding pb.Rounding
 	// Strict refuses a day that has warnings.

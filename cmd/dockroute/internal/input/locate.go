@@ -2,10 +2,12 @@ package input
 
 import (
 	"errors"
+	"path/filepath"
 	"strings"
 	"unicode"
 
 	"github.com/dockroute/dockroute/solver"
+	"github.com/dockroute/dockroute/solver/format"
 )
 
 // Locate points each problem of a solver's error at the file or flag to mend,
@@ -30,6 +32,18 @@ func inFile(name string) func(field string) string {
 			return name
 		}
 		return name + ": " + field
+	}
+}
+
+// inOwnFile is inFile, but leaves alone a place that names its own file.
+func inOwnFile(name string, files []format.File, folder bool) func(field string) string {
+	return func(field string) string {
+		for _, f := range files {
+			if !folder && strings.HasPrefix(field, filepath.Base(f.Name)) {
+				return field
+			}
+		}
+		return inFile(name)(field)
 	}
 }
 

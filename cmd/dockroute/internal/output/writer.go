@@ -49,7 +49,7 @@ func (s Settings) chosenFormat() format.Format {
 }
 
 // Open refuses to replace the input, whose path may be empty.
-func (s Settings) Open(stdout io.Writer, inputPath string) (*Writer, error) {
+func (s Settings) Open(stdout io.Writer, inputPath string, further ...string) (*Writer, error) {
 	target, err := s.openTarget(stdout)
 	if err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", s.Path, exit.Cause(err))
@@ -58,9 +58,11 @@ func (s Settings) Open(stdout io.Writer, inputPath string) (*Writer, error) {
 		target.Close()
 		return nil, exit.Usagef("a workbook is of no use on a terminal; name a file for it with --output")
 	}
-	if target.Replaces(inputPath) {
-		target.Close()
-		return nil, exit.Usagef("--output would replace the day's own file, %s", inputPath)
+	for _, path := range append([]string{inputPath}, further...) {
+		if target.Replaces(path) {
+			target.Close()
+			return nil, exit.Usagef("--output would replace the day's own file, %s", path)
+		}
 	}
 	return &Writer{s, target, stdout}, nil
 }

@@ -5,33 +5,11 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"unicode"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/internal/clock"
 )
-
-const hourWords, minuteWords, secondWords = "h hr hrs hour hours", "m min mins minute minutes", "s sec secs second seconds"
-
-// unitIn gives the seconds in the unit of a heading such as "service time (min)", or 0.
-func unitIn(heading string) float64 {
-	if m := remark.FindStringSubmatch(heading); m != nil {
-		return secondsInLastWord(m[1])
-	}
-	return 0
-}
-
-// secondsInLastWord reads the unit of time in "in minutes", "km/h" or "durations_min", or gives 0.
-func secondsInLastWord(text string) float64 {
-	words := strings.FieldsFunc(text, func(c rune) bool { return !unicode.IsLetter(c) && c != ':' })
-	for units, seconds := range map[string]float64{hourWords + " kmh kph mph": 3600, minuteWords: 60, secondWords: 1} {
-		if len(words) > 0 && among(strings.ToLower(words[len(words)-1]), units) {
-			return seconds
-		}
-	}
-	return 0
-}
 
 // clocks notes what is needed to tell whether hours are a safe unit for a day that states none.
 type clocks struct {
@@ -46,34 +24,82 @@ type clocks struct {
 }
 
 var (
-	typedTime = regexp.MustCompile(`(?i)^(\d{1,4})(?:[:h]([0-5]\d)(?::([0-5]\d))?)?[\s\pZ]*(?:([ap])\.?m\.?)?$`)
+	typedTime       = regexp.MustCompile(`(?i)^(\d{1,4})(?:[:h]([0-5]\d)(?::([0-5]\d))?)?[\s\pZ]*(?:([ap])\.?m\.?)?$`)
+	hoursAndMinutes = regexp.MustCompile(`(?i)^(\d+) ?h(?:rs?)? ?(\d\d) ?m(?:ins?)?$`)
 	// A zero in front, as in 0800 or 06.30, is a strong sign of a clock. One behind, as in 8.30, is a weak one.
 	paddedTime = regexp.MustCompile(`^0\d[.,]?[0-5]\d$`)
 	dottedTime = regexp.MustCompile(`^[12]?\d[.,][1-5]0$`)
 )
 
-// time reads a time of day or a duration, in the day's unit.
-func (r *reader) time(at spot, headingUnit float64, is trait) float64 {
-	seconds, onClock := r.clockTime(at)
-	if !onClock {
-		if text := at.cell().Text; paddedTime.MatchString(text) && strings.Trim(text, "0.,") != "" {
-			r.fail(at.String(), "%s may be a time or a number; write %s:%s, or leave out the first zero", quote(text), text[:2], text[len(text)-2:])
-		} else if r.dotted.table == nil && is&brief == 0 && dottedTime.MatchString(text) {
-			r.dotted = at
+// time reads a time of day or a duration, in the day's unit. A time that was on the clock has a reading.
+func (r *reader) time(at spot, b binding) (float64, clockReading) {
+	whole := at
+	at, u := r.ownUnit(at, b)
+	days, dated := r.takeDate(&at, b)
+	if seconds, onClock := r.clockTime(at); onClock {
+		if b.kind == duration {
+			return r.lasting(at, b, seconds) / r.dayUnit(at), clockReading{}
 		}
-		v := r.number(at, 0)
-		if headingUnit == 0 {
-			if r.firstBare.table == nil && v != 0 {
-				r.firstBare = at
-			}
-			if r.unlikely.table == nil && v-v == 0 && (v > 48 || is&brief != 0 && v >= 5) {
-				r.unlikely = at
-			}
-			return v
-		}
-		seconds = v * headingUnit
+		return (days + seconds) / r.dayUnit(at), clockReading{whole, dated}
 	}
-	return seconds / r.dayUnit(at)
+	if text := at.cell().Text; paddedTime.MatchString(text) && strings.Trim(text, "0.,") != "" {
+		r.fail(at.String(), "%s may be a time or a number; write %s:%s, or leave out the first zero", quote(text), text[:2], text[len(text)-2:])
+	} else if r.dotted.table == nil && b.is&brief == 0 && dottedTime.MatchString(text) {
+		r.dotted = at
+	}
+	v := r.number(at, plain)
+	if u.top.of != 0 {
+		return (days + v*u.top.size) / r.dayUnit(at), clockReading{}
+	}
+	if r.firstBare.table == nil && v != 0 {
+		r.firstBare = at
+	}
+	if r.unlikely.table == nil && v-v == 0 && (v > 48 || b.is&brief != 0 && v >= 5) {
+		r.unlikely = at
+	}
+	if days != 0 {
+		v += days / r.dayUnit(at)
+	}
+	return v, clockReading{}
+}
+
+// takeDate takes the date off a time of day, and gives the seconds from the day's midnight to that of the time.
+func (r *reader) takeDate(at *spot, b binding) (seconds float64, dated bool) {
+	if b.kind == duration {
+		return 0, false
+	}
+	if d, ok := parseDate(at.cell()); ok && d.clock != "" {
+		seconds, *at = r.sinceMidnight(d, *at), at.showing(d.clock)
+		return seconds, true
+	}
+	if date := at.find(at.row, "delivery date"); date.cell().Text != "" {
+		if d, ok := parseDate(date.cell()); ok {
+			return r.sinceMidnight(d, date), false
+		}
+	}
+	return r.undated.Sub(r.midnight).Seconds(), false
+}
+
+// lasting weighs a duration such as 7:30 against the unit of its heading.
+func (r *reader) lasting(at spot, b binding, seconds float64) float64 {
+	text, u := at.cell().Text, b.unit.top
+	if strings.HasSuffix(fold(b.heading), "mmss") && !strings.HasSuffix(fold(b.heading), "hmmss") && strings.Count(text, ":") == 1 {
+		return seconds / 60
+	}
+	if u.of != 0 && u.size < secondsInHour && seconds >= secondsInHour && !strings.ContainsAny(text, "hH") {
+		r.fail(at.String(), "%s may be hours and minutes, or minutes and seconds; as the heading says %s, write a plain number of them", shown(at), u.name)
+	}
+	return seconds
+}
+
+var spanDash = regexp.MustCompile(`(?i)^(.*?\d(?:[:h]\d\d|\s*[ap]m)(?::\d\d)?(?:\s*[ap]m)?)\s*(?:[-\x{2013}\x{2014}]|to)\s*(\d.*)$`)
+
+// splitSpan takes "07:00-11:00" apart, and gives nil for other text.
+func splitSpan(text string) []string {
+	if m := spanDash.FindStringSubmatch(text); m != nil {
+		return m[1:]
+	}
+	return nil
 }
 
 // dayUnit gives the seconds in the day's unit, for converting a value whose own unit is known.
@@ -84,28 +110,10 @@ func (r *reader) dayUnit(at spot) float64 {
 	return cmp.Or(clock.SecondsIn(r.day.TimeUnit), 3600)
 }
 
-var notKilometres = regexp.MustCompile(`(?i)\b(mph|(m|mi|miles?|metres?|meters?)\s*(/|per\b|an?\b))`)
-
-// convertSpeed honours the unit in a setting such as "speed (km/h)".
-func (r *reader) convertSpeed() {
-	at, given := r.setting("speed")
-	if !given {
-		return
-	}
-	b, _ := at.binding("speed")
-	if r.speedHasUnit = b.unit != 0; !r.speedHasUnit {
-		return
-	}
-	r.day.Travel.Speed = new(r.day.Travel.GetSpeed() * r.dayUnit(at) / b.unit)
-	if place := r.day.Dock.Location; place != nil && place.Lat != nil && r.tables[distances] == nil && notKilometres.MatchString(b.heading) {
-		r.fail(at.String(), "distances from lat and lng are in km; give the speed in km/h")
-	}
-}
-
 func (r *reader) clockTime(at spot) (seconds float64, ok bool) {
 	cell := at.cell()
-	if cell.Kind == sheet.Date {
-		r.fail(at.String(), "holds a date; give the time of day alone, with 25:00 for one in the next night")
+	if _, dated := parseDate(cell); cell.Kind == sheet.Date || dated && strings.Trim(cell.Text, "0123456789") != "" {
+		r.fail(at.String(), "holds a date where a time belongs; give a time of day, with or without its date, or a length of time")
 		return 0, true
 	}
 	if cell.Kind == sheet.Time {
@@ -118,7 +126,7 @@ func (r *reader) clockTime(at spot) (seconds float64, ok bool) {
 	if !strings.ContainsAny(cell.Text, ":hHmM") || cell.Kind != sheet.Text {
 		return 0, false
 	}
-	m := typedTime.FindStringSubmatch(cell.Text)
+	m := typedTime.FindStringSubmatch(hoursAndMinutes.ReplaceAllString(cell.Text, "$1:$2"))
 	var parts [3]int
 	for i := 0; m != nil && i < len(parts); i++ {
 		parts[i], _ = strconv.Atoi(m[i+1])

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -21,32 +22,81 @@ type File struct {
 	Data []byte
 }
 
-// ReadWorkbook makes a day of the sheets of an .xlsx file and validates it, naming the cell of each problem.
-func ReadWorkbook(ctx context.Context, data []byte, r *report.Report) *pb.Instance {
-	return readOnCore(ctx, r, func(b *sheet.Budget) []source { return workbookSources(data, b, r) })
+func (f File) base() string { return path.Base(strings.ReplaceAll(f.Name, `\`, "/")) }
+
+// Stem is the file's name without its folder and extension.
+func (f File) Stem() string { return strings.TrimSuffix(f.base(), path.Ext(f.base())) }
+
+// DayName is what a day is called that has no name of its own.
+func (f File) DayName() string { return strings.ToValidUTF8(f.Stem(), "") }
+
+// Label is what messages call the file.
+func (f File) Label() string { return words.Printable(words.Shorten(f.base())) }
+
+// Site is a part of a day that came as a message, and what to call its file.
+type Site struct {
+	Day   *pb.Instance
+	Label string
 }
 
-// ReadCSV is ReadWorkbook for a CSV file of each table.
-func ReadCSV(ctx context.Context, files []File, r *report.Report) *pb.Instance {
-	return readOnCore(ctx, r, func(b *sheet.Budget) []source { return csvSources(files, b, r) })
+// source is a sheet, and what to call it in messages.
+type source struct {
+	*sheet.Sheet
+	Label string
+	file  File
+	// open reads a sheet that was passed over because of its name. It may give nil.
+	open func() *sheet.Sheet
 }
 
-// readOnCore takes turns on the cores, if it runs on a server.
-func readOnCore(ctx context.Context, r *report.Report, open func(*sheet.Budget) []source) *pb.Instance {
+// Read makes a day of workbooks and CSV files, added to the site's if there is one, and validates it,
+// naming the cell of each problem. It takes turns on the cores, if it runs on a server.
+func Read(ctx context.Context, files []File, site Site, r *report.Report) *pb.Instance {
 	defer r.HoldCore()()
-	budget := sheet.NewBudget(ctx)
-	sources := open(budget)
-	if r.Stop(budget.Err); r.Failed() {
+	o := opener{Report: r, budget: sheet.NewBudget(ctx), several: len(files) > 1 || site.Day != nil}
+	var sources []source
+	for _, f := range files {
+		if !sheet.IsWorkbook(f.Data) {
+			sources = append(sources, o.csvSource(f))
+		}
+	}
+	whole := holds(sources, doors) && holds(sources, destinations) && holds(sources, shipments)
+	for _, f := range files {
+		if sheet.IsWorkbook(f.Data) {
+			sources = append(sources, o.workbookSources(f, whole)...)
+		}
+	}
+	if r.Stop(o.budget.Err); r.Failed() {
 		return nil
 	}
-	return readDay(sources, r)
+	day := readDay(sources, site, r)
+	r.Stop(o.budget.Err)
+	return day
+}
+
+func holds(sources []source, s *schema) bool {
+	return slices.ContainsFunc(sources, func(from source) bool { return from.Sheet != nil && kindOf(from.Name) == s })
+}
+
+// HasOrders reports whether a text begins like a table of orders.
+func HasOrders(ctx context.Context, text []byte) bool {
+	head := text[:min(len(text), 16<<10)]
+	head = head[:bytes.LastIndexByte(head, '\n')+1]
+	s, _ := sheet.ReadCSV("", bytes.ReplaceAll(head, []byte(`"`), nil), headingsOf(shipments), sheet.NewBudget(ctx))
+	return s != nil && (&reader{Report: &report.Report{}}).isOrders(s)
+}
+
+type opener struct {
+	*report.Report
+	budget  *sheet.Budget
+	several bool
 }
 
 func sheetLabel(name string) string { return "sheet " + words.Quote(name) }
 
+// addSheetError takes the label of the file, which may be empty.
 func addSheetError(r *report.Report, label string, err *sheet.Error) {
 	if err.Sheet != "" {
-		label = sheetLabel(err.Sheet)
+		label = strings.TrimPrefix(label+", "+sheetLabel(err.Sheet), ", ")
 	}
 	if err.Row > 0 {
 		label += fmt.Sprint(", row ", err.Row)
@@ -54,42 +104,59 @@ func addSheetError(r *report.Report, label string, err *sheet.Error) {
 	r.Add(label, "%s", err.Message)
 }
 
-func workbookSources(data []byte, budget *sheet.Budget, r *report.Report) (sources []source) {
-	sheets, err := sheet.ReadXLSX(data, isTable, budget)
-	if err != nil {
-		addSheetError(r, "", err)
+// workbookSources passes over a workbook that lies beside a whole day in CSV files, unless it adds to them.
+func (o opener) workbookSources(f File, beside bool) (sources []source) {
+	file := ""
+	if o.several && f.Name != "" {
+		file = f.Label()
 	}
-	for _, s := range sheets {
-		sources = append(sources, source{Sheet: s, Label: sheetLabel(s.Name)})
-	}
-	return sources
-}
-
-// csvSources takes each file's name for that of its table.
-func csvSources(files []File, budget *sheet.Budget, r *report.Report) (sources []source) {
-	for _, f := range files {
-		base := path.Base(strings.ReplaceAll(f.Name, `\`, "/"))
-		name, label := strings.TrimSuffix(base, path.Ext(base)), words.Printable(words.Shorten(base))
-		s := source{Sheet: &sheet.Sheet{Name: name}, Label: label}
-		if isTable(name) && len(bytes.TrimSpace(bytes.TrimPrefix(f.Data, []byte(decode.ByteOrderMark)))) > 0 {
-			s.Sheet = readCSVFile(name, label, f.Data, budget, r)
+	sheets, err := sheet.ReadXLSX(f.Data, isTable, o.budget)
+	var others []*sheet.Sheet
+	for i, s := range sheets {
+		open := func() *sheet.Sheet {
+			if others == nil {
+				if others, err = sheet.ReadXLSX(f.Data, func(name string) bool { return !isTable(name) }, o.budget); err != nil {
+					addSheetError(o.Report, file, err)
+					others = make([]*sheet.Sheet, len(sheets))
+				}
+			}
+			return others[i]
 		}
-		sources = append(sources, s)
+		sources = append(sources, source{s, strings.TrimPrefix(file+", "+sheetLabel(s.Name), ", "), f, open})
+	}
+	switch {
+	case beside && !isTable(f.Stem()) && (err != nil || holds(sources, shipments)):
+		return []source{{Sheet: &sheet.Sheet{}, Label: f.Label()}}
+	case err != nil:
+		addSheetError(o.Report, file, err)
+	case len(sources) == 1 && !isTable(sheets[0].Name) && isTable(f.Stem()): // "Sheet1" of fleet.xlsx
+		if s := sources[0].open(); s != nil {
+			s.Name, sources[0].Sheet = f.Stem(), s
+		}
 	}
 	return sources
 }
 
-func readCSVFile(name, label string, data []byte, budget *sheet.Budget, r *report.Report) *sheet.Sheet {
-	if sheet.IsWorkbook(data) {
-		r.Add(label, "is a workbook; give a day as one workbook, or as CSV files")
-		return nil
+// csvSource takes the file's name for that of its table.
+func (o opener) csvSource(f File) source {
+	s := source{Sheet: &sheet.Sheet{Name: f.Stem()}, Label: f.Label(), file: f}
+	switch kind := kindOf(s.Name); {
+	case len(bytes.TrimSpace(bytes.TrimPrefix(f.Data, []byte(decode.ByteOrderMark)))) == 0:
+	case kind != nil:
+		s.Sheet = o.readCSV(f, kind)
+	default:
+		s.open = func() *sheet.Sheet { return o.readCSV(f, shipments) }
 	}
+	return s
+}
+
+func (o opener) readCSV(f File, kind *schema) *sheet.Sheet {
 	var own report.Report
-	text := decode.Text(data, &own)
-	r.Include(label, &own)
-	s, err := sheet.ReadCSV(name, text, headingsOf(name), budget)
+	text := decode.Text(f.Data, &own)
+	o.Include(f.Label(), &own)
+	s, err := sheet.ReadCSV(f.Stem(), text, headingsOf(kind), o.budget)
 	if err != nil {
-		addSheetError(r, label, err)
+		addSheetError(o.Report, f.Label(), err)
 	}
 	return s
 }

@@ -1,7 +1,6 @@
 package tables
 
 import (
-	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -58,49 +57,63 @@ func (r *reader) suggest(word string, names []string) string {
 
 // matchIDs checks what the tables say of each other. Without a table of origins, the shipments imply them.
 func (r *reader) matchIDs() {
-	refer := func(d *directory, id *string, what string, at spot) {
-		if *id != "" && !d.respell(id) && !r.Full() {
-			r.fail(at.String(), "no %s has the id %s%s", what, quote(*id), r.suggest(*id, d.ids))
+	if !r.inSiteOrTable(origins) {
+		r.implyOrigins()
+	}
+	if !r.inSiteOrTable(destinations) {
+		warnOfLookalikes(r, destinations, r.day.Destinations)
+	}
+	known := map[*schema]*directory{doors: directoryOf(r.day.Dock.Doors), origins: directoryOf(r.day.Origins), destinations: directoryOf(r.day.Destinations)}
+	refer := func(to *schema, id *string, from spot, column string) {
+		if d := known[to]; *id != "" && !d.respell(id) && !r.Full() && !r.incomplete[to] && from.Sheet != nil {
+			r.fail(from.find(from.row, column).String(), "no %s has the id %s%s", to.singular(), quote(*id), r.suggest(*id, d.ids))
 		}
 	}
-	knownDoors := directoryOf(r.day.Dock.Doors)
-	allowed := func(t *table, i int, ids []string) {
+	allowed := func(from spot, ids []string) {
 		for k := range ids {
-			refer(knownDoors, &ids[k], "door", t.find(t.body[i], allowedDoors.name))
+			refer(doors, &ids[k], from, allowedDoors.name)
 		}
 	}
 	for i, o := range r.day.Origins {
-		allowed(r.tables[origins], i, o.AllowedDoors)
+		allowed(r.entries[origins][i], o.AllowedDoors)
 	}
 	for i, d := range r.day.Destinations {
-		allowed(r.tables[destinations], i, d.AllowedDoors)
+		allowed(r.entries[destinations][i], d.AllowedDoors)
 	}
-	if r.tables[origins] == nil {
-		r.implyOrigins()
-	}
-	knownOrigins, knownDestinations, t := directoryOf(r.day.Origins), directoryOf(r.day.Destinations), r.tables[shipments]
 	for i, s := range r.day.Shipments {
-		refer(knownOrigins, &s.Origin, "origin", t.find(t.body[i], "origin"))
-		refer(knownDestinations, &s.Destination, "destination", t.find(t.body[i], "destination"))
+		refer(origins, &s.Origin, r.entries[shipments][i], "origin")
+		refer(destinations, &s.Destination, r.entries[shipments][i], "destination")
 	}
 }
 
+// inSiteOrTable reports whether a list is given in its own right, and not by the orders.
+func (r *reader) inSiteOrTable(s *schema) bool {
+	return r.tables[s] != nil || len(r.entries[s]) > 0 && r.entries[s][0].Sheet == nil
+}
+
 func (r *reader) implyOrigins() {
-	known, alike, t := directoryOf(r.day.Origins), map[string]string{}, r.tables[shipments]
-	var pairs []string
+	known := directoryOf(r.day.Origins)
 	for i, s := range r.day.Shipments {
-		if s.Origin == "" || known.respell(&s.Origin) {
-			continue
+		if s.Origin != "" && !known.respell(&s.Origin) {
+			known.add(s.Origin)
+			r.day.Origins, r.entries[origins] = append(r.day.Origins, &pb.Origin{Id: s.Origin}), append(r.entries[origins], r.entries[shipments][i])
 		}
-		key := strings.TrimLeft(fold(s.Origin), "0")
+	}
+	warnOfLookalikes(r, origins, r.day.Origins)
+}
+
+// warnOfLookalikes is for a list that the orders imply, where a slip of the pen makes a new entry.
+func warnOfLookalikes[T interface{ GetId() string }](r *reader, s *schema, things []T) {
+	alike := map[string]string{}
+	var pairs []string
+	for i, thing := range things {
+		key := strings.TrimLeft(fold(thing.GetId()), "0")
 		if other, ok := alike[key]; ok && len(pairs) < 20 {
-			pairs = append(pairs, quote(other)+" and "+quote(s.Origin)+" in "+t.at(t.body[i], -1).String())
+			pairs = append(pairs, quote(other)+" and "+quote(thing.GetId())+" in "+r.entries[s][i].String())
 		}
-		alike[key] = s.Origin
-		known.add(s.Origin)
-		r.day.Origins = append(r.day.Origins, &pb.Origin{Id: s.Origin})
+		alike[key] = thing.GetId()
 	}
 	if len(pairs) > 0 {
-		r.Warn("these origins look alike, and were kept apart: %s", strings.Join(slices.Compact(pairs), "; "))
+		r.Warn("these %s look alike, and were kept apart: %s", s.name, strings.Join(pairs, "; "))
 	}
 }

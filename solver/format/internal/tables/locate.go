@@ -21,19 +21,29 @@ func (r *reader) locate(path string) string {
 		if !ok {
 			continue
 		}
-		if t == nil { // the origins, which the shipments imply
-			return r.tables[shipments].Label
+		if m := entry.FindStringSubmatch(rest); m != nil && atoi(m[1]) < len(r.entries[s]) {
+			from := r.entries[s][atoi(m[1])]
+			if from.Sheet == nil {
+				return from.Label + ", " + path
+			}
+			b, _ := from.bindingOf(m[2])
+			return from.at(from.row, b.index).String() + from.missing(b, m[2])
+		}
+		if t == nil && len(r.entries[s]) > 0 {
+			return r.entries[s][0].Label
+		}
+		if t == nil {
+			break
 		}
 		if m := matrixCell.FindStringSubmatch(rest); m != nil {
 			return t.at(t.body[atoi(m[1])], t.width+atoi(m[2])).String()
 		}
-		if m := entry.FindStringSubmatch(rest); m != nil {
-			b, _ := t.bindingOf(m[2])
-			return t.at(t.body[atoi(m[1])], b.index).String() + t.missing(b, m[2])
-		}
 		return t.Label
 	}
 	t := r.tables[settings]
+	if t == nil && r.site.Day != nil {
+		return r.site.Label + ", " + path
+	}
 	if t == nil {
 		return "settings"
 	}
@@ -48,7 +58,7 @@ func (t *table) bindingOf(path string) (found binding, ok bool) {
 	path, _, _ = strings.Cut(path, "[")
 	found.index = -1
 	for _, b := range t.bound {
-		if b.field == path || b.key != "" && b.field+"."+b.key == path {
+		if b.field == path || b.kind == clockSpan && strings.HasPrefix(path, b.field+".") || b.key != "" && b.field+"."+b.key == path {
 			return b, true
 		}
 		if strings.HasPrefix(b.field, path+".") {
@@ -62,7 +72,7 @@ func (t *table) bindingOf(path string) (found binding, ok bool) {
 func (t *table) missing(b binding, path string) string {
 	var names []string
 	for _, c := range t.columns {
-		if b.index < 0 && (c.field == path || strings.HasPrefix(c.field, path+".")) {
+		if b.index < 0 && c.field != "" && c.is&unwritten == 0 && (c.field == path || strings.HasPrefix(c.field, path+".")) {
 			names = append(names, c.name)
 		}
 	}
@@ -80,9 +90,9 @@ func (r *reader) reword(description string) string {
 		}
 		name, index, _ := strings.Cut(path, "[")
 		index, _, _ = strings.Cut(index, "]")
-		for s, t := range r.tables {
-			if s.field == name && atoi(index) < len(t.body) {
-				return fmt.Sprint("row ", t.body[atoi(index)].Number)
+		for s, entries := range r.entries {
+			if s.field == name && atoi(index) < len(entries) && entries[atoi(index)].Sheet != nil {
+				return fmt.Sprint("row ", entries[atoi(index)].row.Number)
 			}
 		}
 		return path

@@ -27,12 +27,36 @@ func defaultOrder(day *pb.Instance, s *schema) (ids []string) {
 	return ids
 }
 
-// readMatrix reads a grid with ids across its top and down its left, each in any order.
-func (r *reader) readMatrix(t *table) {
-	// A title has one cell. So has the top row of a matrix of one, but that is not in the first column.
-	top := max(0, slices.IndexFunc(t.Rows, func(row sheet.Row) bool {
+// matrixTop finds the row of ids. A title has one cell. So has the top row of a matrix of one, but that is not in the first column.
+func (t *table) matrixTop() int {
+	return max(0, slices.IndexFunc(t.Rows, func(row sheet.Row) bool {
 		return len(row.Cells) > 1 && len(row.Cells) >= len(t.Rows[len(t.Rows)-1].Cells)-1
 	}))
+}
+
+// matrixBinding takes the unit of a matrix from its corner, or else from its name.
+func (r *reader) matrixBinding(t *table) binding {
+	b, header := binding{column: matrixValues[t.schema]}, t.Rows[t.matrixTop()]
+	corner := header.At(firstFilled(t.Rows[len(t.Rows)-1])).Text
+	if _, whole := parseUnit(corner, b.kind); !whole {
+		corner = remarkOf(corner)
+	}
+	name := tokens(t.Name)
+	for _, text := range []string{corner, remarkOf(t.Name), name[len(name)-1]} {
+		if u, _ := parseUnit(text, b.kind); b.kind.of != 0 && u.top.of != 0 && u.top.size != secondsInDay {
+			if b.unit.top = u.top; !b.fits(b.unit) {
+				r.fail(t.Label, "is in %s, which is no unit for a %s", b.unit, b.kind.name)
+				b.unit = unit{}
+			}
+			break
+		}
+	}
+	return b
+}
+
+// readMatrix reads a grid with ids across its top and down its left, each in any order.
+func (r *reader) readMatrix(t *table) {
+	top := t.matrixTop()
 	rows := t.Rows[top+1:]
 	if t.header = t.Rows[top]; len(rows) == 0 {
 		r.fail(t.Label, "needs ids across its top and down its left, and a value for each pair")
@@ -58,6 +82,7 @@ func (r *reader) readMatrix(t *table) {
 		places[m.Ids[i]] = append(places[m.Ids[i]], i)
 	}
 	t.body, t.width = make([]sheet.Row, len(rows)), left+1
+	b := r.matrixBinding(t)
 	for _, row := range rows {
 		from := id(t.at(row, left))
 		if len(places[from]) == 0 {
@@ -66,7 +91,7 @@ func (r *reader) readMatrix(t *table) {
 		}
 		i := places[from][0]
 		places[from], t.body[i] = places[from][1:], row
-		m.Rows[i] = &pb.Row{Values: r.matrixRow(t, row, i, len(rows))}
+		m.Rows[i] = &pb.Row{Values: r.matrixRow(t, b, row, i, len(rows))}
 	}
 	if slices.Contains(m.Rows, nil) {
 		r.blamed[t.Label], m = true, &pb.Matrix{}
@@ -78,11 +103,10 @@ func (r *reader) readMatrix(t *table) {
 	owner.Set(field, protoreflect.ValueOfMessage(m.ProtoReflect()))
 }
 
-func (r *reader) matrixRow(t *table, row sheet.Row, diagonal, size int) (values []float64) {
+func (r *reader) matrixRow(t *table, b binding, row sheet.Row, diagonal, size int) (values []float64) {
 	if len(row.Cells) > t.width+size {
 		r.fail(t.at(row, len(row.Cells)-1).String(), "has no id above it")
 	}
-	unit := cmp.Or(unitIn(t.header.At(t.width-1).Text), secondsInLastWord(t.Name))
 	for j := 0; j < size && !r.Full(); j++ {
 		switch at := t.at(row, t.width+j); {
 		case j == diagonal && (at.cell().Text == "" || at.cell().Text == "-"):
@@ -93,10 +117,11 @@ func (r *reader) matrixRow(t *table, row sheet.Row, diagonal, size int) (values 
 		case at.cell().Text == "":
 			r.fail(at.String(), "is empty; give a number, or Infinity where there is no road")
 			values = append(values, 0)
-		case t.schema == durations || t.schema == crossing:
-			values = append(values, r.time(at, unit, brief))
+		case b.kind == duration:
+			v, _ := r.time(at, b)
+			values = append(values, v)
 		default:
-			values = append(values, r.number(at, 0))
+			values = append(values, r.amount(at, b))
 		}
 	}
 	return values

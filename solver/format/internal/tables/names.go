@@ -54,37 +54,3 @@ var crossingName = regexp.MustCompile(`^crossing$|crossing(time|matrix)`)
 
 // isTable reports whether a sheet's name, or a file's without its extension, is that of a table.
 func isTable(name string) bool { return kindOf(name) != nil }
-
-// remark is the end of a heading such as "service time (min)".
-var remark = regexp.MustCompile(`[(\[]([^()\[\]]*)[)\]]\s*$`)
-
-// match finds the column that a heading names. Of two headings for one column, the lower rank wins.
-func (s *schema) match(heading string) (c *column, rank int) {
-	if len(heading) > 200 {
-		return nil, 0
-	}
-	word := fold(remark.ReplaceAllString(heading, ""))
-	for i := range s.columns {
-		if c = &s.columns[i]; word == strings.ReplaceAll(c.name, " ", "") {
-			return c, 0
-		}
-	}
-	for i := range s.columns {
-		if c = &s.columns[i]; among(word, c.synonyms) {
-			if word == "name" { // beside any other heading for the id, it is only a description
-				return c, 2
-			}
-			return c, 1
-		}
-	}
-	return nil, 0
-}
-
-// headingsOf returns the test for a heading of the named table, by which its separator is found.
-func headingsOf(name string) func(string) bool {
-	s := kindOf(name)
-	return func(heading string) bool {
-		c, _ := s.match(heading)
-		return c != nil
-	}
-}

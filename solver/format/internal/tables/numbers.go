@@ -25,7 +25,7 @@ type numbers struct {
 	// stated is the setting, if there is one.
 	stated marks
 	// seen holds the marks that other numbers are known to have: in a table, and in all tables of a separator.
-	seenInTable     map[*table]marks
+	seenInTable     map[*sheet.Sheet]marks
 	seenBySeparator map[rune]marks
 }
 
@@ -37,11 +37,11 @@ var (
 )
 
 // possibleMarks says with which decimal marks the text is a number.
-func possibleMarks(text string, is trait) (m marks) {
-	if plain := strings.Trim(text, "0123456789"); plain == "" && text != "" {
+func possibleMarks(text string, k *kind) (m marks) {
+	if rest := strings.Trim(text, "0123456789"); rest == "" && text != "" {
 		return either
-	} else if (plain == "." || plain == ",") && len(text) > 1 && (is&degrees != 0 || len(text)-strings.Index(text, plain) != 4) {
-		return map[bool]marks{true: point, false: comma}[plain == "."]
+	} else if (rest == "." || rest == ",") && len(text) > 1 && (k == degrees || len(text)-strings.Index(text, rest) != 4) {
+		return map[bool]marks{true: point, false: comma}[rest == "."]
 	}
 	if text = groupers.Replace(text); withPoint.MatchString(text) {
 		m |= point
@@ -50,7 +50,7 @@ func possibleMarks(text string, is trait) (m marks) {
 		m |= comma
 	}
 	switch {
-	case m != either || is&degrees == 0:
+	case m != either || k != degrees:
 		return m
 	case strings.Contains(text, ","):
 		return comma
@@ -62,40 +62,41 @@ func possibleMarks(text string, is trait) (m marks) {
 
 // findDecimalMarks looks at every number that has only one reading.
 func (r *reader) findDecimalMarks() {
-	r.seenInTable, r.seenBySeparator = map[*table]marks{}, map[rune]marks{}
-	for _, t := range r.tables {
+	r.seenInTable, r.seenBySeparator = map[*sheet.Sheet]marks{}, map[rune]marks{}
+	for _, t := range r.allTables() {
 		var seen marks
-		t.eachNumber(func(cell sheet.Cell, is trait) {
-			if m := possibleMarks(cell.Text, is); cell.Kind == sheet.Text && m != either {
+		t.eachNumber(func(cell sheet.Cell, k *kind) {
+			number, _ := splitUnit(cell.Text, k)
+			if m := possibleMarks(number, k); cell.Kind == sheet.Text && m != either {
 				seen |= m
 			}
 		})
-		r.seenInTable[t] = seen
+		r.seenInTable[t.Sheet] |= seen
 		r.seenBySeparator[t.Separator] |= seen
 	}
 }
 
-func (t *table) eachNumber(visit func(sheet.Cell, trait)) {
+func (t *table) eachNumber(visit func(sheet.Cell, *kind)) {
 	for _, b := range t.bound {
 		if !t.isNumber(b) {
 			continue
 		}
-		visit(b.row.At(b.index), b.is)
+		visit(b.row.At(b.index), b.kind)
 		for _, row := range t.body {
-			visit(row.At(b.index), b.is)
+			visit(row.At(b.index), b.kind)
 		}
 	}
 	if t.columns == nil {
 		for _, row := range t.Rows[min(1, len(t.Rows)):] {
 			for _, cell := range row.Cells[1:] {
-				visit(cell, 0)
+				visit(cell, plain)
 			}
 		}
 	}
 }
 
 func (t *table) isNumber(b binding) bool {
-	if b.field == "" {
+	if b.field == "" || b.kind == clockSpan {
 		return false
 	}
 	_, field := reach(t.prototype(), b.field, true)
@@ -107,8 +108,8 @@ func (r *reader) markFor(t *table, text string) marks {
 	switch {
 	case r.stated != 0:
 		return r.stated
-	case r.seenInTable[t] != 0:
-		return r.seenInTable[t]
+	case r.seenInTable[t.Sheet] != 0:
+		return r.seenInTable[t.Sheet]
 	case r.seenBySeparator[t.Separator] != 0:
 		return r.seenBySeparator[t.Separator]
 	case t.Separator == ',' && strings.Contains(text, "."): // where the comma is decimal, it does not separate
@@ -118,7 +119,7 @@ func (r *reader) markFor(t *table, text string) marks {
 }
 
 // number returns 1 for a cell that is none, which leads to no further problem.
-func (r *reader) number(at spot, is trait) float64 {
+func (r *reader) number(at spot, k *kind) float64 {
 	cell := at.cell()
 	text := cell.Text
 	switch cell.Kind {
@@ -132,7 +133,7 @@ func (r *reader) number(at spot, is trait) float64 {
 		if among(strings.ToLower(text), "inf +inf infinity \u221e") {
 			return math.Inf(1)
 		}
-		if text = r.plainNumber(at, is); text == "" {
+		if text = r.plainNumber(at, k); text == "" {
 			return 1
 		}
 	}
@@ -150,9 +151,9 @@ var (
 )
 
 // plainNumber rewrites a typed number in Go's syntax, or returns "".
-func (r *reader) plainNumber(at spot, is trait) string {
+func (r *reader) plainNumber(at spot, k *kind) string {
 	typed := at.cell().Text
-	m, text := possibleMarks(typed, is), groupers.Replace(typed)
+	m, text := possibleMarks(typed, k), groupers.Replace(typed)
 	if m == either && strings.ContainsAny(text, ".,") {
 		m = r.markFor(at.table, text)
 	} else if m == either {

@@ -1,7 +1,10 @@
 package tables
 
 import (
+	"cmp"
 	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,42 +14,50 @@ import (
 	"github.com/dockroute/dockroute/solver"
 	"github.com/dockroute/dockroute/solver/format/internal/report"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
-
-// source is a sheet, and what to call it in messages.
-type source struct {
-	*sheet.Sheet
-	Label string
-}
 
 type reader struct {
 	*report.Report
 	day    *pb.Instance
+	site   Site
 	tables map[*schema]*table
+	// entries holds the row that each entry of a list came from.
+	entries  map[*schema][]spot
+	mappings []*mapping
 	// blamed holds the places that have a problem, so that none gets two.
 	blamed map[string]bool
+	// incomplete holds the lists whose ids are not known, so that nothing is blamed for naming one.
+	incomplete map[*schema]bool
+	// sides holds the first word for each wall.
+	sides map[protoreflect.EnumNumber]string
 	numbers
 	clocks
+	calendar
+	nights
+	conversions
 	suggestions int
 }
 
 // readDay makes a day of its tables and validates it, naming the cell of each problem.
-func readDay(sources []source, to *report.Report) *pb.Instance {
-	r := &reader{Report: to, day: &pb.Instance{Dock: &pb.Dock{}}, tables: map[*schema]*table{}, blamed: map[string]bool{}}
-	if r.arrange(sources); len(r.blamed) > 0 {
+func readDay(sources []source, site Site, to *report.Report) *pb.Instance {
+	r := newReader(site, to)
+	if r.arrange(sources); r.incomplete[doors] && r.incomplete[destinations] && r.incomplete[shipments] || r.Full() {
 		return nil
 	}
 	r.findDecimalMarks()
+	r.findRoadUnit()
+	r.findDate()
 	r.readSettings()
 	for _, s := range lists {
 		if t := r.tables[s]; t != nil {
 			r.readList(t)
 		}
 	}
+	r.readView(origins)
+	r.readView(destinations)
 	r.findDock()
-	r.convertSpeed()
 	r.matchIDs()
+	r.skipIdleStores()
 	r.noteEmptyOrigins()
 	for _, s := range matrices {
 		if t := r.tables[s]; t != nil {
@@ -55,11 +66,41 @@ func readDay(sources []source, to *report.Report) *pb.Instance {
 	}
 	r.chooseHandling()
 	r.chooseCrossing()
+	r.readNights()
 	r.settleTimeUnit()
+	r.warnOfBareDistances()
+	r.explainColumns()
+	r.nameDay()
 	if !r.Full() {
 		r.validate()
 	}
 	return r.day
+}
+
+func newReader(site Site, to *report.Report) *reader {
+	r := &reader{
+		Report: to, day: cmp.Or(site.Day, &pb.Instance{}), site: site, tables: map[*schema]*table{}, entries: map[*schema][]spot{},
+		blamed: map[string]bool{}, incomplete: map[*schema]bool{}, sides: map[protoreflect.EnumNumber]string{},
+		nights: nights{readings: map[clockField]clockReading{}},
+	}
+	r.day.Dock = cmp.Or(r.day.Dock, &pb.Dock{})
+	for _, s := range lists {
+		r.entries[s] = slices.Repeat([]spot{{table: &table{source: source{Label: site.Label}, schema: s}, column: -1}}, r.list(s).Len())
+	}
+	return r
+}
+
+func (r *reader) list(s *schema) protoreflect.List {
+	owner, field := reach(r.day.ProtoReflect(), s.field, true)
+	return owner.Mutable(field).List()
+}
+
+// nameDay calls an unnamed day after the file of its orders, unless that is one of a set such as shipments.csv.
+func (r *reader) nameDay() {
+	t := r.tables[shipments]
+	if r.day.Name == "" && t != nil && t.file.Name != "" && (t.Separator == 0 || r.tables[destinations] == nil || !isTable(t.Name)) {
+		r.day.Name = t.file.DayName()
+	}
 }
 
 func (r *reader) fail(place, format string, args ...any) {
@@ -69,61 +110,11 @@ func (r *reader) fail(place, format string, args ...any) {
 	}
 }
 
-// arrange finds out which table is which, and where its columns are.
-func (r *reader) arrange(sources []source) {
-	var unknown, unused []string
-	for _, from := range sources {
-		switch s := kindOf(from.Name); {
-		case s == nil:
-			unknown = append(unknown, from.Label)
-		case r.tables[s] != nil:
-			r.fail(from.Label, "is a second table of %s, beside %s; remove or rename one", s.name, r.tables[s].Label)
-		case len(from.Rows) > 0:
-			r.tables[s] = &table{source: from, schema: s}
-		default:
-			r.Note("%s is empty, and was left out", from.Label)
-		}
-	}
-	hint := ""
-	if len(unknown) > 0 {
-		names := strings.Join(unknown[:min(len(unknown), 20)], ", ")
-		r.Warn("left out, as no table has such a name: %s", names)
-		hint = "; these have other names: " + names
-	}
-	for _, s := range []*schema{doors, destinations, shipments} {
-		if r.tables[s] == nil {
-			r.fail("", "a day needs a sheet or CSV file called %q, with a row of headings%s", s.name, hint)
-		}
-	}
-	if t := r.tables[settings]; t != nil {
-		r.findSettings(t)
-	}
-	for _, s := range []*schema{doors, origins, destinations, fleet, shipments} { // the fleet names the further loads
-		if t := r.tables[s]; t != nil {
-			if extra := r.findColumns(t); len(extra) > 0 {
-				unused = append(unused, strings.Join(extra[:min(len(extra), 50)], ", ")+" in "+t.Label)
-			}
-			if len(t.body) == 0 && (s == origins || s == fleet) {
-				r.Note("%s has no rows, and was left out", t.Label)
-				delete(r.tables, s)
-			}
-		}
-	}
-	if len(unused) > 0 {
-		r.Note("these columns are not used: %s", strings.Join(unused, "; "))
-	}
-}
-
-var limits = map[*schema]int{
-	doors: problem.MaxDoors, origins: problem.MaxOrigins, shipments: problem.MaxShipments, fleet: problem.MaxVehicleTypes,
-	destinations: problem.MaxDestinations + 1, // one may be the dock
-}
-
 func (r *reader) readList(t *table) {
-	owner, field := reach(r.day.ProtoReflect(), t.field, true)
-	list := owner.Mutable(field).List()
+	list := r.list(t.schema)
 	for _, row := range t.body {
 		item := list.AppendMutable().Message()
+		r.entries[t.schema] = append(r.entries[t.schema], t.at(row, -1))
 		if r.Full() {
 			continue
 		}
@@ -131,10 +122,7 @@ func (r *reader) readList(t *table) {
 			r.fail(t.at(row, len(row.Cells)-1).String(), "%s has no heading; put quotes around a value that has a %q in it",
 				quote(row.Cells[len(row.Cells)-1].Text), t.Separator)
 		}
-		for _, b := range t.bound {
-			r.readValue(item, b, t.at(row, b.index))
-		}
-		r.needBoth(t, row, "x", "y")
+		r.readRow(t, row, item)
 		if countFilled(row) == 1 && len(t.bound) > 1 && t.schema == fleet {
 			r.Warn("%s has only an id, and so is a truck with no limit and no fixed cost; if it is a note, remove it", t.at(row, -1))
 		}
@@ -144,7 +132,16 @@ func (r *reader) readList(t *table) {
 		refuseTotal(r, t, r.day.Dock.Doors)
 	case fleet:
 		refuseTotal(r, t, r.day.Fleet)
+	case shipments:
+		r.numberLines(t)
 	}
+}
+
+func (r *reader) readRow(t *table, row sheet.Row, into protoreflect.Message) {
+	for _, b := range t.bound {
+		r.readValue(into, b, t.at(row, b.index))
+	}
+	r.needBoth(t, row, "x", "y")
 }
 
 // refuseTotal keeps a row of sums from becoming a very large door or truck. In the other tables, one fails by itself.
@@ -195,9 +192,23 @@ func reach(m protoreflect.Message, path string, create bool) (protoreflect.Messa
 func (r *reader) validate() {
 	if _, err := solver.Validate(r.day); err != nil {
 		for _, p := range err.(*solver.InputError).Problems { //nolint:errorlint // it is Validate's only error
-			r.fail(r.locate(p.Field), "%s", r.reword(p.Description))
+			if !r.follows(p.Field) {
+				r.fail(r.locate(p.Field), "%s", r.reword(p.Description))
+			}
 		}
 	}
+}
+
+var aboutIDs = regexp.MustCompile(`\.(id|origin|destination|allowedDoors.*)$|[mM]atrix|^dock\.doors$`)
+
+// follows reports whether a field's problem may only follow from a missing table or column of ids.
+func (r *reader) follows(field string) bool {
+	for s, incomplete := range r.incomplete {
+		if incomplete && (aboutIDs.MatchString(field) || r.tables[s] == nil && strings.HasPrefix(field, s.field)) {
+			return true
+		}
+	}
+	return false
 }
 
 // quote makes a cell's text safe and short enough for a message.

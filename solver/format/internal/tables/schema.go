@@ -3,30 +3,31 @@ package tables
 
 import "slices"
 
-// column ties a heading, or the name of a setting, to a field of the schema.
+// column ties a heading, or the name of a setting, to a field of the schema. One line here is all that a
+// new column needs: reading, units, writing and the list in docs/headings.md follow from it.
 type column struct {
 	name string
-	// field is a path of JSON names from the table's message.
+	// field is a path of JSON names from the table's message. A column without one steers the reading.
 	field string
-	// synonyms are separated by spaces, and folded.
-	synonyms string
-	is       trait
+	kind  *kind
+	// words are its other headings, the best first. Those after a semicolon are guesses: they give way
+	// to a better heading, and do not claim a column of plain text for numbers. Add new words at the end.
+	words string
+	is    trait
 }
 
 type trait uint8
 
 const (
 	required trait = 1 << iota
-	// aTime may be typed as 08:30. One that is brief is seldom more than a few hours.
-	aTime
+	// brief is a duration that is seldom more than a few hours.
 	brief
-	// degrees are never in the thousands, so their one separator is decimal.
-	degrees
-	// perUnit is a time for each unit of quantity, and perTime a cost for each unit of time.
+	// perUnit is a time for each unit of quantity.
 	perUnit
-	perTime
 	// ofTimetable has a meaning only on a timed day.
 	ofTimetable
+	// unwritten is another way to give what other columns hold.
+	unwritten
 )
 
 // schema describes one kind of table.
@@ -37,84 +38,122 @@ type schema struct {
 	columns []column
 	// extra is the map that headings such as "load: kg" fill, and prefixes are what may come before their colon.
 	extra, prefixes string
+	// owners are the words that may stand before a heading to say whose it is, as in "store latitude".
+	owners string
 }
 
+const (
+	destinationIDs = "destination id, customer id, customer no, store id, store no, dest, customer, store"
+	moreStoreIDs   = "store number, store nr, store code, store ref, customer number, customer nr, customer code, customer ref, cust no, " +
+		"destination code, ship to id, ship to no, ship to code, shop id, shop no, branch id, branch no, branch code, site id, site code, " +
+		"account no, account, outlet id, shop, branch, outlet, site, consignee, client, store name, customer name, destination name, ship to name"
+	moreSupplierIDs = "supplier no, supplier number, supplier code, vendor no, vendor number, vendor code, shipper, consignor, ship from, " +
+		"supplier name, vendor name, origin name"
+	palletWords = "pallet spaces, pallet places, pallet positions, pallet count, no of pallets, number of pallets, plts, plt, spaces, roll cages, cages"
+)
+
 var (
-	allowedDoors = column{"allowed doors", "allowedDoors", "doors alloweddoor permitteddoors", 0}
+	allowedDoors = column{"allowed doors", "allowedDoors", label, "doors, allowed door, permitted doors", 0}
 
-	doors = &schema{name: "doors", synonyms: "gates bays dockdoors", field: "dock.doors", columns: []column{
-		{"id", "id", "door doorid doorno doornumber gate bay code name", required},
-		{"side", "side", "wall", 0},
-		{"slot", "slot", "", 0},
-		{"x", "position.x", "positionx posx xcoord", 0},
-		{"y", "position.y", "positiony posy ycoord", 0},
-		{"capacity", "capacity", "cap maxload doorcapacity", 0},
-		{"mode", "mode", "direction role doormode", 0},
-		{"max trucks", "maxTrucks", "trucks maxvehicles", 0},
+	doors = &schema{name: "doors", synonyms: "gates bays dockdoors", field: "dock.doors", owners: "door", columns: []column{
+		{"id", "id", label, "door id, door no, door number, door, gate, bay, code, name; dock door, dock, gate no, bay no, door name", required},
+		{"side", "side", label, "wall; dock side, face", 0},
+		{"slot", "slot", plain, "; position, pos, slot no, sequence", 0},
+		{"x", "position.x", plain, "position x, pos x, x coord", 0},
+		{"y", "position.y", plain, "position y, pos y, y coord", 0},
+		{"capacity", "capacity", count, "cap, max load, door capacity; max pallets, pallet capacity, pallets, " + palletWords + ", throughput", 0},
+		{"mode", "mode", label, "direction, role, door mode", 0},
+		{"max trucks", "maxTrucks", plain, "trucks, max vehicles; trucks per day, max trucks per day, max lorries, max routes", 0},
 	}}
-	origins = &schema{name: "origins", synonyms: "suppliers vendors", field: "origins", columns: []column{
-		{"id", "id", "origin originid supplier supplierid vendor vendorid code name", required},
-		{"ready time", "readyTime", "ready readyat arrival arrivaltime eta", aTime},
-		{"unload time", "unloadTime", "unload unloading unloadingtime unloadduration servicetime", aTime | brief | ofTimetable},
-		{"due time", "dueTime", "due dueat dueby deadline latest latesttime", aTime | ofTimetable},
-		{"waiting cost", "waitingCost", "waitcost detention demurrage waitingcostperhour waitingcostperminute", perTime | ofTimetable},
+	origins = &schema{name: "origins", synonyms: "suppliers vendors", field: "origins", owners: "supplier vendor origin inbound", columns: []column{
+		{"id", "id", label, "origin id, supplier id, vendor id, code, origin, supplier, vendor, name; " + moreSupplierIDs, required},
+		{"name", "name", prose, "supplier, vendor, origin, company", 0},
+		{"address", "address", prose, "street, street address, address 1, address line 1", 0},
+		{"ready time", "readyTime", clockTime, "ready, ready at, arrival, arrival time, ETA; arrives, arrives at, expected, expected arrival, " +
+			"ETA at dock, dock ETA, arrival at dock, available from, ready from, booked in, appointment", 0},
+		{"unload time", "unloadTime", duration, "unload, unloading, unloading time, unload duration, service time", brief | ofTimetable},
+		{"due time", "dueTime", clockTime, "due, due at, due by, deadline, latest, latest time; unload by", ofTimetable},
+		{"waiting cost", "waitingCost", moneyPerTime, "wait cost, detention, demurrage", ofTimetable},
 		allowedDoors,
 	}}
-	destinations = &schema{name: "destinations", synonyms: "customers stores stops", field: "destinations", columns: []column{
-		{"id", "id", "destination destinationid dest customer customerid customerno store storeid storeno stop code name", required},
-		{"x", "location.x", "locationx xcoord", 0},
-		{"y", "location.y", "locationy ycoord", 0},
-		{"lat", "location.lat", "latitude locationlat", degrees},
-		{"lng", "location.lng", "lon long longitude locationlng", degrees},
-		{"earliest", "timeWindow.earliest", "timewindowearliest windowstart twstart from open opens readytime earliesttime", aTime},
-		{"latest", "timeWindow.latest", "timewindowlatest windowend twend to until close closes due duetime duedate latesttime", aTime},
-		{"service time", "serviceTime", "service serviceduration unloadingtime stoptime", aTime | brief},
-		{"drop cost", "dropCost", "penalty droppenalty", 0},
+	destinations = &schema{name: "destinations", synonyms: "customers stores stops", field: "destinations", owners: "store customer destination dest shipto delivery shop branch site", columns: []column{
+		{"id", "id", label, "destination id, customer id, customer no, store id, store no, code, destination, dest, customer, store, stop, name; ship to, " + moreStoreIDs, required},
+		{"name", "name", prose, "store, customer, destination, ship to, shop, branch, consignee, company", 0},
+		{"address", "address", prose, "street, street address, address 1, address line 1", 0},
+		{"town", "address", prose, "city", unwritten},
+		{"postcode", "address", prose, "postal code, zip, zip code", unwritten},
+		{"x", "location.x", distance, "location x, x coord; easting", 0},
+		{"y", "location.y", distance, "location y, y coord; northing", 0},
+		{"lat", "location.lat", degrees, "latitude, location lat; GPS lat", 0},
+		{"lng", "location.lng", degrees, "lon, long, longitude, location lng; GPS lng, GPS lon, GPS long", 0},
+		{"earliest", "timeWindow.earliest", clockTime, "time window earliest, window start, TW start, from, open, opens, ready time, earliest time; " +
+			"window from, window open, window opens, time window start, time window from, deliver from, deliver after, earliest delivery, earliest arrival, " +
+			"time from, from time, slot start, slot from, not before, open from, opening time, open time, start time, start", 0},
+		{"latest", "timeWindow.latest", clockTime, "time window latest, window end, TW end, to, until, close, closes, due, due time, due date, latest time; " +
+			"window to, window close, window closes, time window end, time window to, deliver by, deliver until, deliver before, deliver to, latest delivery, latest arrival, " +
+			"time to, to time, slot end, slot to, not after, open until, closing time, close time, deadline, due by, end time, end, by", 0},
+		{"window", "timeWindow", clockSpan, "; time window, time slot, slot, opening hours", unwritten},
+		{"delivery date", "", calendarDate, "; deliver on, date", 0},
+		{"service time", "serviceTime", duration, "service, service duration, unloading time, stop time; unload time, unloading, unload, " +
+			"drop time, dwell time, dwell, time on site, time at store, stop duration", brief},
+		{"drop cost", "dropCost", money, "penalty, drop penalty; skip cost, cost if unserved", 0},
 		allowedDoors,
 	}}
-	shipments = &schema{name: "shipments", synonyms: "orders freight", field: "shipments", extra: "extraLoads", prefixes: "load extraload extraloads", columns: []column{
-		{"id", "id", "shipment shipmentid", 0},
-		{"origin", "origin", "originid supplier supplierid vendor vendorid from source", required},
-		{"destination", "destination", "destinationid dest customer customerid customerno store storeid storeno to shipto", required},
-		{"quantity", "quantity", "qty amount demand units pallets", required},
+	shipments = &schema{name: "shipments", synonyms: "orders freight", field: "shipments", extra: "extraLoads", prefixes: "load extraload extraloads", owners: "total order line", columns: []column{
+		{"id", "id", label, "shipment id, shipment; order no, order number, order nr, order id, order ref, order, shipment no, sales order, " +
+			"consignment no, consignment, delivery no, delivery note, PO number, PO no, reference, ref", 0},
+		{"line", "", label, "; line no, line number, order line, item no", 0},
+		{"origin", "origin", label, "origin id, supplier id, vendor id, supplier, vendor, source, from; " + moreSupplierIDs, required},
+		{"destination", "destination", label, destinationIDs + ", ship to; " + moreStoreIDs + ", deliver to, to", required},
+		{"quantity", "quantity", count, "qty, amount, demand, units, pallets; " + palletWords + ", load, cases, cartons, boxes, totes, parcels, pieces", required},
+		{"weight", "extraLoads", weight, "; gross weight, weight gross, gross wt, wt, mass, gross, net weight", unwritten},
+		{"volume", "extraLoads", volume, "; vol, cube, gross volume", unwritten},
 	}}
-	fleet = &schema{name: "fleet", synonyms: "vehicles trucks", field: "fleet", extra: "extraCapacities", prefixes: "capacity extracapacity extracapacities", columns: []column{
-		{"id", "id", "vehicle vehicleid vehicletype truck trucktype type name", required},
-		{"count", "count", "number available qty quantity", 0},
-		{"capacity", "capacity", "cap maxload", 0},
-		{"fixed cost", "fixedCost", "fixed", 0},
-		{"cost per distance", "costPerDistance", "distancecost costperkm", 0},
-		{"max distance", "maxDistance", "range", 0},
-		{"max duration", "maxDuration", "maxtime shift", aTime},
+	fleet = &schema{name: "fleet", synonyms: "vehicles trucks", field: "fleet", extra: "extraCapacities", prefixes: "capacity extracapacity extracapacities", owners: "vehicle truck", columns: []column{
+		{"id", "id", label, "vehicle id, vehicle type, truck type, vehicle, truck, type, name; truck id, lorry, van, class, registration, reg", required},
+		{"count", "count", plain, "number, available, qty, quantity; number available, no available, trucks, vehicles, number of trucks, number of vehicles, no of trucks, no of vehicles, how many", 0},
+		{"capacity", "capacity", count, "cap, max load; max pallets, pallet capacity, pallets, " + palletWords + ", max capacity, load capacity, max cages, cases", 0},
+		{"payload", "extraCapacities", weight, "; max payload, max weight, weight limit, weight capacity, payload capacity, weight", unwritten},
+		{"volume", "extraCapacities", volume, "; max volume, volume limit, volume capacity, load volume, cargo volume, cube, max cube", unwritten},
+		{"fixed cost", "fixedCost", money, "fixed; cost per day, day rate, daily rate, daily cost, day cost, cost per truck, cost per vehicle", 0},
+		{"cost per distance", "costPerDistance", moneyPerDistance, "distance cost, cost per km; cost per mile, rate per km, rate per mile, km cost, km rate, mileage rate, running cost, variable cost", 0},
+		{"max distance", "maxDistance", distance, "range; max range, distance limit, max km, max miles, max mileage, max route length", 0},
+		{"max duration", "maxDuration", duration, "max time, shift; max shift, max hours, max minutes, shift length, max shift length, max route time, max route duration, " +
+			"max working time, max working hours, working hours, max duty, time limit", 0},
 	}}
 
-	// settings has a row for each of its columns. Those without a field steer the reading.
+	// settings has a row for each of its columns.
 	settings = &schema{name: "settings", synonyms: "options parameters", columns: []column{
-		{"name", "name", "day", 0},
-		{"service mode", "serviceMode", "mode", 0},
-		{"time unit", "timeUnit", "timeunits", 0},
-		{"decimal mark", "", "decimal decimalseparator", 0},
-		{"dock id", "dock.id", "depotid", 0},
-		{"dock x", "dock.location.x", "depotx docklocationx", 0},
-		{"dock y", "dock.location.y", "depoty docklocationy", 0},
-		{"dock lat", "dock.location.lat", "docklatitude depotlat depotlatitude docklocationlat", degrees},
-		{"dock lng", "dock.location.lng", "docklon docklong docklongitude depotlng depotlon depotlongitude docklocationlng", degrees},
-		{"dock opens", "dock.timeWindow.earliest", "dockopen dockearliest", aTime},
-		{"dock closes", "dock.timeWindow.latest", "dockclose docklatest", aTime},
-		{"width", "dock.iShape.width", "dockwidth ishapewidth", 0},
-		{"spacing", "dock.iShape.spacing", "doorspacing ishapespacing", 0},
-		{"floor metric", "dock.floor.metric", "metric", 0},
-		{"floor cost per distance", "dock.floor.costPerDistance", "floorcost", 0},
-		{"cost per distance", "travel.costPerDistance", "travelcostperdistance costperkm", 0},
-		{"speed", "travel.speed", "travelspeed", 0},
-		{"rounding", "travel.rounding", "travelrounding", 0},
-		{"unloading fixed", "dock.timetable.unloading.fixed", "unloadfixed unloadingpertruck unloadingtimepertruck", aTime | brief | ofTimetable},
-		{"unloading per unit", "dock.timetable.unloading.perUnit", "unloadperunit unloadingperpallet unloadingtimeperunit", aTime | brief | perUnit | ofTimetable},
-		{"loading fixed", "dock.timetable.loading.fixed", "loadfixed loadingpertruck loadingtimepertruck", aTime | brief | ofTimetable},
-		{"loading per unit", "dock.timetable.loading.perUnit", "loadperunit loadingperpallet loadingtimeperunit", aTime | brief | perUnit | ofTimetable},
-		{"changeover", "dock.timetable.changeover", "changeovertime", aTime | brief | ofTimetable},
-		{"crossing time", "dock.timetable.crossingTime", "crossing transfertime", aTime | brief | ofTimetable},
-		{"crews", "dock.timetable.crews", "crew teams", ofTimetable},
+		{"name", "name", label, "day", 0},
+		{"date", "date", calendarDate, "delivery date, plan date", 0},
+		{"service mode", "serviceMode", label, "mode", 0},
+		{"time unit", "timeUnit", label, "time units", 0},
+		{"distance unit", "", label, "distance units", 0},
+		{"decimal mark", "", label, "decimal, decimal separator", 0},
+		{"date order", "", label, "date format", 0},
+		{"overnight", "", label, "night shift", 0},
+		{"skip stores without orders", "", label, "skip destinations without shipments, skip customers without orders", 0},
+		{"dock id", "dock.id", label, "depot id", 0},
+		{"dock x", "dock.location.x", distance, "depot x, dock location x", 0},
+		{"dock y", "dock.location.y", distance, "depot y, dock location y", 0},
+		{"dock lat", "dock.location.lat", degrees, "dock latitude, depot lat, depot latitude, dock location lat", 0},
+		{"dock lng", "dock.location.lng", degrees, "dock lon, dock long, dock longitude, depot lng, depot lon, depot longitude, dock location lng", 0},
+		{"dock opens", "dock.timeWindow.earliest", clockTime, "dock open, dock earliest, depot opens", 0},
+		{"dock closes", "dock.timeWindow.latest", clockTime, "dock close, dock latest, depot closes", 0},
+		{"width", "dock.iShape.width", plain, "dock width, I shape width", 0},
+		{"spacing", "dock.iShape.spacing", plain, "door spacing, I shape spacing", 0},
+		{"floor metric", "dock.floor.metric", label, "metric", 0},
+		{"floor cost per distance", "dock.floor.costPerDistance", plain, "floor cost", 0},
+		{"cost per distance", "travel.costPerDistance", moneyPerDistance, "travel cost per distance, cost per km, cost per mile", 0},
+		{"speed", "travel.speed", speed, "travel speed, average speed, avg speed", 0},
+		{"rounding", "travel.rounding", label, "travel rounding", 0},
+		{"unloading fixed", "dock.timetable.unloading.fixed", duration, "unload fixed, unloading per truck, unloading time per truck", brief | ofTimetable},
+		{"unloading per unit", "dock.timetable.unloading.perUnit", duration, "unload per unit, unloading per pallet, unloading time per unit", brief | perUnit | ofTimetable},
+		{"loading fixed", "dock.timetable.loading.fixed", duration, "load fixed, loading per truck, loading time per truck", brief | ofTimetable},
+		{"loading per unit", "dock.timetable.loading.perUnit", duration, "load per unit, loading per pallet, loading time per unit", brief | perUnit | ofTimetable},
+		{"changeover", "dock.timetable.changeover", duration, "changeover time", brief | ofTimetable},
+		{"crossing time", "dock.timetable.crossingTime", duration, "crossing, transfer time", brief | ofTimetable},
+		{"crews", "dock.timetable.crews", plain, "crew, teams", ofTimetable},
 	}}
 
 	handling  = &schema{name: "handling", synonyms: "handlingmatrix handlingcosts", field: "dock.matrix"}
@@ -122,7 +161,16 @@ var (
 	durations = &schema{name: "durations", synonyms: "durationmatrix traveltimes", field: "travel.durationMatrix"}
 	crossing  = &schema{name: "crossing times", field: "dock.timetable.crossingMatrix"}
 
+	// matrixValues describes the cells of each matrix.
+	matrixValues = map[*schema]*column{
+		handling: {kind: plain}, distances: {kind: distance}, durations: {kind: duration, is: brief}, crossing: {kind: duration, is: brief},
+	}
+
 	lists    = []*schema{doors, origins, destinations, shipments, fleet}
 	matrices = []*schema{handling, distances, durations, crossing}
 	schemas  = slices.Concat([]*schema{settings}, lists, matrices)
 )
+
+func (s *schema) named(name string) *column {
+	return &s.columns[slices.IndexFunc(s.columns, func(c column) bool { return c.name == name })]
+}

@@ -48,8 +48,13 @@ func (r *reader) findSettings(t *table) {
 			value, t.width = at.column+1, at.column+2
 		}
 		name := at.cell().Text
-		c, _ := t.match(name)
-		switch {
+		var c *column
+		if found := t.matches(name); found != nil {
+			c = found[0].column
+		}
+		switch heading, maps := mappedHeading(name); {
+		case maps && row.At(value).Text != "":
+			r.addMapping(heading, t.at(row, value))
 		case row.At(value).Text == "" && c != nil:
 			r.checkUnset(at, value)
 		case row.At(value).Text == "" && (countFilled(row) == 1 || name == ""):
@@ -62,7 +67,9 @@ func (r *reader) findSettings(t *table) {
 			if first, twice := t.binding(c.name); twice {
 				r.fail(at.String(), "%q is already set in row %d", c.name, first.row.Number)
 			}
-			t.bound = append(t.bound, binding{column: c, index: value, unit: r.unitOf(c, at), row: row, heading: name})
+			b := binding{column: c, index: value, unit: unitIn(name, c.kind), row: row, heading: name}
+			r.checkUnit(&b, at)
+			t.bound = append(t.bound, b)
 		}
 		if r.Full() {
 			return
@@ -94,7 +101,20 @@ func (r *reader) setting(name string) (at spot, given bool) {
 	return t.at(b.row, b.index), given
 }
 
+// flag reads a setting that is yes or no.
+func (r *reader) flag(name string) (on, given bool) {
+	at, given := r.setting(name)
+	if !given {
+		return false, false
+	}
+	if on = among(fold(at.cell().Text), "yes y true on 1"); !on && !among(fold(at.cell().Text), "no n false off 0") {
+		r.fail(at.String(), "is %s; it must be yes or no", shown(at))
+	}
+	return on, true
+}
+
 func (r *reader) readSettings() {
+	siteUnit := r.day.TimeUnit
 	if at, given := r.setting("decimal mark"); given {
 		switch text := r.text(at); {
 		case text == "." || among(fold(text), "point dot period"):
@@ -111,6 +131,9 @@ func (r *reader) readSettings() {
 			r.readValue(r.day.ProtoReflect(), b, at)
 		}
 	}
+	if at, given := r.setting("time unit"); given && siteUnit != 0 && siteUnit != r.day.TimeUnit {
+		r.fail(at.String(), "is not the time unit of %s; remove one", r.site.Label)
+	}
 	x, hasX := r.setting("dock x")
 	if y, hasY := r.setting("dock y"); hasX && !hasY {
 		r.fail(x.String(), `"dock y" is missing`)
@@ -122,23 +145,23 @@ func (r *reader) readSettings() {
 // findDock takes the dock's place and hours from a row of the destinations that is
 // called dock or depot and gets no shipment, unless the settings give another place.
 func (r *reader) findDock() {
-	dock, t := r.day.Dock, r.tables[destinations]
+	dock := r.day.Dock
 	i := slices.IndexFunc(r.day.Destinations, func(d *pb.Destination) bool { return among(fold(d.Id), "dock depot crossdock") })
 	if i < 0 || r.day.Destinations[i].Location == nil ||
 		slices.ContainsFunc(r.day.Shipments, func(s *pb.Shipment) bool { return s.Destination == r.day.Destinations[i].Id }) {
-		if dock.Location == nil && r.tables[distances] == nil {
+		if dock.Location == nil && r.tables[distances] == nil && !r.inSite(distances) && !r.incomplete[destinations] {
 			r.fail(r.locate("dock.location"), `the dock has no place; set "dock x" and "dock y", or "dock lat" and "dock lng", `+
 				`or add a row with the id "dock" to the destinations`)
 		}
 		return
 	}
-	row := r.day.Destinations[i]
+	row, at := r.day.Destinations[i], r.entries[destinations][i]
 	if dock.Location != nil && !proto.Equal(dock.Location, row.Location) {
-		r.Warn("%s was read as a customer, as the settings put the dock elsewhere", t.at(t.body[i], -1))
+		r.Warn("%s was read as a customer, as the settings put the dock elsewhere", at)
 		return
 	}
 	if row.ServiceTime != 0 || row.DropCost != nil || row.AllowedDoors != nil || row.TimeWindow != nil && dock.TimeWindow != nil {
-		r.fail(t.at(t.body[i], -1).String(), "the dock's row may hold only its place, and its hours if the settings do not")
+		r.fail(at.String(), "the dock's row may hold only its place, and its hours if the settings do not")
 	}
 	if dock.Location = row.Location; row.TimeWindow != nil {
 		dock.TimeWindow = row.TimeWindow
@@ -146,7 +169,7 @@ func (r *reader) findDock() {
 	if dock.Id == "" {
 		dock.Id = row.Id
 	}
-	r.day.Destinations, t.body = slices.Delete(r.day.Destinations, i, i+1), slices.Delete(t.body, i, i+1)
+	r.day.Destinations, r.entries[destinations] = slices.Delete(r.day.Destinations, i, i+1), slices.Delete(r.entries[destinations], i, i+1)
 }
 
 // chooseHandling refuses a day that says two things of its floor, and fills in one that says nothing.
@@ -174,6 +197,7 @@ func (r *reader) chooseHandling() {
 				r.Warn("%q is set and %q is not, so it is 0", pair[0], pair[1])
 			}
 		}
+	case dock.Handling != nil: // from a JSON file
 	case slices.ContainsFunc(dock.Doors, func(d *pb.Door) bool { return d.Position != nil }):
 		dock.Handling = &pb.Dock_Floor{Floor: &pb.Floor{}}
 		r.Note(`handling costs 1 for each unit of quantity and of floor distance; to change that, set "floor cost per distance"`)

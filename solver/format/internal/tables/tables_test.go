@@ -257,23 +257,24 @@ func TestThreeTablesMakeADay(t *testing.T) {
 }
 
 func TestWhatIsLeftOutGetsOneWarning(t *testing.T) {
-	read := parseDay(t, tablesOf("notes", "a,b\n", "settings", "width,1\nspeed 40\nrounding,,none yet\n",
+	read := parseDay(t, tablesOf("lorries", "a,b\n", "settings", "width,1\nspeed 40\nrounding,,none yet\n",
 		"distances", "", "origins", "id,ready\n", "fleet", "id,capacity\nvan,5\nAs of March\n",
 		"doors", "door,name,side,slot,,Colour\nL1,Bay one,L,1,x,red\nR1,Bay two,R,1\n",
 		"shipments", "origin,destination,quantity,PO\nMill,007,1,5\nmill,007,1,12\" pipe\n")...)
 	want := []string{
-		"left out, as no table has such a name: notes.csv",
 		"settings.csv, row 2 has no setting with a value beside it, and was left out",
 		`settings.csv, row 3, column C was taken for a note, and "rounding" is not set`,
+		"left out, as no table has such a name: lorries.csv",
 		"fleet.csv, row 3 has only an id, and so is a truck with no limit and no fixed cost; if it is a note, remove it",
 		`these origins look alike, and were kept apart: "Mill" and "mill" in shipments.csv, row 3`,
 		`"width" is set and "spacing" is not, so it is 0`,
+		`"PO" in shipments.csv holds numbers or times, and is not used; in the settings, set "column: PO" to what it means, or to ignore`,
 	}
 	if !slices.Equal(read.Warnings, want) {
 		t.Errorf("got %q\nwant %q", read.Warnings, want)
 	}
 	formattest.WantText(t, strings.Join(read.Notes, "\n"), "distances.csv is empty, and was left out", "origins.csv has no rows, and was left out",
-		`these columns are not used: "name", column E, "Colour" in doors.csv; "PO" in shipments.csv`)
+		`these columns are not used: "name", column E, "Colour" in doors.csv`)
 }
 
 func TestNumbersAndTimes(t *testing.T) {
@@ -369,10 +370,6 @@ func TestTableProblemsNameTheirCell(t *testing.T) {
 		"clocks without a colon": {
 			Edits: []string{"origins", "id,ready\nmill,0800\nfarm,06.30\n"},
 			Want:  []string{`origins.csv, row 2, column B (ready): "0800" may be a time or a number; write 08:00`, `origins.csv, row 3, column B (ready): "06.30" may be`},
-		},
-		"miles on the globe": {
-			Edits: []string{"settings", "speed (mph),40\n", "destinations", "id,lat,lng\ndock,52,1\n007,53,1\nNorth Street,52,2\n"},
-			Want:  []string{`settings.csv, row 1, column B: distances from lat and lng are in km`},
 		},
 		"minutes or hours": {
 			Edits: []string{"destinations", "id,x,y,earliest,service time\ndock,0,0\n007,3,4,08:30,15\nNorth Street,6,8\n"},

@@ -90,12 +90,13 @@ func TestTheUnitOfAWaitingCost(t *testing.T) {
 }
 
 func TestNotesDoNotMakeATimedDay(t *testing.T) {
-	day, warnings := parseFiles(t, tablesOf("origins", "id,deadline,unloading\nmill,Friday,by hand\nfarm\n", "border crossing", "Dover,2\n",
+	read := parseDay(t, tablesOf("origins", "id,deadline,unloading\nmill,Friday,by hand\nfarm\n", "border crossing", "Dover,2\n",
 		"crossing distances", ",dock,007,North Street\ndock,0,1,1\n007,1,0,1\nNorth Street,1,1,0\n")...)
-	if day.Dock.Timetable != nil || day.Travel.GetDistanceMatrix() == nil {
+	if day := read.Instance; day.Dock.Timetable != nil || day.Travel.GetDistanceMatrix() == nil {
 		t.Errorf("got %v", day)
 	}
-	formattest.WantText(t, strings.Join(warnings, "\n"), "such a name: border crossing.csv")
+	formattest.WantText(t, strings.Join(read.Warnings, "\n"), "such a name: border crossing.csv")
+	formattest.WantText(t, strings.Join(read.Notes, "\n"), `not used: "deadline", "unloading" in origins.csv`)
 }
 
 func TestARowOfSumsAmongTheOriginsGetsAWarning(t *testing.T) {

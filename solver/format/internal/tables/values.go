@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"math"
 	"strings"
+	"time"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
@@ -18,10 +19,29 @@ func (r *reader) readValue(m protoreflect.Message, b binding, at spot) {
 		}
 		return
 	}
+	if b.kind == calendarDate { // findDate has taken what it needs
+		if d, ok := parseDate(at.cell()); !ok {
+			r.fail(at.String(), "%s is not a date such as 2026-03-31", shown(at))
+		} else {
+			r.sinceMidnight(d, at)
+		}
+		return
+	}
+	if b.field == "" {
+		return
+	}
 	m, field := reach(m, b.field, true)
 	switch {
+	case b.kind == prose:
+		if text := r.prose(at); m.Has(field) && !strings.Contains(m.Get(field).String(), text) { // a further part of an address
+			m.Set(field, protoreflect.ValueOfString(m.Get(field).String()+", "+text))
+		} else if !m.Has(field) {
+			m.Set(field, protoreflect.ValueOfString(text))
+		}
+	case b.kind == clockSpan:
+		r.readSpan(m.Mutable(field).Message(), b, at)
 	case field.IsMap():
-		m.Mutable(field).Map().Set(protoreflect.ValueOfString(b.key).MapKey(), protoreflect.ValueOfFloat64(r.number(at, 0)))
+		m.Mutable(field).Map().Set(protoreflect.ValueOfString(b.key).MapKey(), protoreflect.ValueOfFloat64(r.amount(at, b)))
 	case field.IsList():
 		for _, id := range r.doorList(at) {
 			m.Mutable(field).List().Append(protoreflect.ValueOfString(id))
@@ -31,19 +51,50 @@ func (r *reader) readValue(m protoreflect.Message, b binding, at spot) {
 	case field.Kind() == protoreflect.EnumKind:
 		m.Set(field, protoreflect.ValueOfEnum(r.choice(at, field.Enum())))
 	case field.Kind() == protoreflect.Int32Kind:
-		v := r.number(at, 0)
+		v := r.number(at, plain)
 		if v != math.Trunc(v) || math.Abs(v) > math.MaxInt32 {
 			r.fail(at.String(), "%s is not a whole number of at most %d", quote(at.cell().Text), math.MaxInt32)
 			v = 1
 		}
 		m.Set(field, protoreflect.ValueOfInt32(int32(v)))
-	case b.is&aTime != 0:
-		m.Set(field, protoreflect.ValueOfFloat64(r.time(at, b.unit, b.is)))
-	case b.is&perTime != 0:
-		m.Set(field, protoreflect.ValueOfFloat64(r.costOfTime(at, b.unit)))
+	case b.kind.of == ofTime:
+		r.readTime(m, field, b, at)
 	default:
-		m.Set(field, protoreflect.ValueOfFloat64(r.number(at, b.is)))
+		m.Set(field, protoreflect.ValueOfFloat64(r.amount(at, b)))
 	}
+}
+
+func (r *reader) readTime(m protoreflect.Message, field protoreflect.FieldDescriptor, b binding, at spot) {
+	v, reading := r.time(at, b)
+	if m.Set(field, protoreflect.ValueOfFloat64(v)); reading.at.table != nil {
+		r.remember(m, field, reading)
+	}
+}
+
+// readSpan reads a window from one cell. It gives way to columns for its two ends.
+func (r *reader) readSpan(window protoreflect.Message, b binding, at spot) {
+	if at.find(at.row, "earliest").cell().Text+at.find(at.row, "latest").cell().Text != "" {
+		return
+	}
+	p, _ := periodOf(window)
+	ends := splitSpan(at.cell().Text)
+	if ends == nil {
+		r.fail(at.String(), "%s is not a window such as 07:00-11:00", shown(at))
+		return
+	}
+	if d, dated := parseDate(sheet.Cell{Text: ends[0]}); dated && typedTime.MatchString(ends[1]) && r.pick(d) != r.undated {
+		ends[1] = r.pick(d).Format(time.DateOnly) + " " + ends[1]
+	}
+	r.readTime(window, p.start, b, at.showing(ends[0]))
+	r.readTime(window, p.end, b, at.showing(ends[1]))
+}
+
+// prose reads text that is only shown to people, and so is never refused.
+func (r *reader) prose(at spot) string {
+	if at.cell().Kind == sheet.Broken {
+		return ""
+	}
+	return sheet.Unescape(strings.ReplaceAll(strings.ReplaceAll(at.cell().Text, "\r", ""), "\n", ", "))
 }
 
 func (r *reader) text(at spot) string {
@@ -87,7 +138,8 @@ func (r *reader) doorList(at spot) (ids []string) {
 }
 
 var choiceSynonyms = map[string]string{
-	"left": "l", "right": "r", "inbound": "in receiving receive", "outbound": "out shipping ship", "flexible": "both mixed flex any",
+	"left": "l north n west w a front top", "right": "r south s east e b back rear bottom",
+	"inbound": "in receiving receive", "outbound": "out shipping ship", "flexible": "both mixed flex any",
 	"rectilinear": "manhattan", "hours": hourWords, "minutes": minuteWords, "seconds": secondWords,
 }
 
@@ -103,10 +155,23 @@ func (r *reader) choice(at spot, enum protoreflect.EnumDescriptor) protoreflect.
 	for i := range enum.Values().Len() {
 		v := enum.Values().Get(i)
 		if among(fold(text), wordFor(v)+" "+fold(string(v.Name()))+" "+choiceSynonyms[wordFor(v)]) {
+			if enum.Name() == "Side" {
+				r.checkWall(at, v)
+			}
 			return v.Number()
 		}
 		words = append(words, wordFor(v))
 	}
 	r.fail(at.String(), "is %s; it must be one of %s%s", quote(text), strings.Join(words[1:], ", "), r.suggest(text, words[1:]))
 	return 1
+}
+
+// checkWall keeps two walls, such as north and west, from becoming one side.
+func (r *reader) checkWall(at spot, side protoreflect.EnumValueDescriptor) {
+	word := strings.TrimPrefix(fold(at.cell().Text), "side")
+	if first, seen := r.sides[side.Number()]; !seen {
+		r.sides[side.Number()] = word
+	} else if first[0] != word[0] {
+		r.fail(at.String(), "%s and %s would both be the %s side; a dock has two sides, or else give each door an x and a y", quote(first), quote(word), wordFor(side))
+	}
 }

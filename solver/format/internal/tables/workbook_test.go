@@ -71,7 +71,7 @@ func TestWorkbookProblemsNameTheirCell(t *testing.T) {
 	formattest.WantProblems(t, err,
 		`sheet "Doors", row 6, column C (Slot): holds a formula that was never worked out`,
 		`sheet "Customers", row 3, column B (X): holds a date or time where a number belongs`,
-		`sheet "Customers", row 3, column D (From): holds a date; give the time of day alone`,
+		`sheet "Customers", row 3, column D (From): holds a date where a time belongs`,
 		`sheet "Orders", row 2, column C (Pallets): "1.234" may mean`)
 }
 

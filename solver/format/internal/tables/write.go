@@ -56,6 +56,9 @@ func (w writer) settings() *sheet.Sheet {
 			out.Add(sheet.Cell{Text: c.name}, cell)
 		}
 	}
+	if w.day.TimeUnit != pb.TimeUnit_TIME_UNIT_UNSPECIFIED && nightStart(w.day) > 0 {
+		out.Add(sheet.Texts("overnight", "no")...) // its times after midnight are written as 25:00
+	}
 	return out
 }
 
@@ -73,7 +76,9 @@ func (w writer) list(s *schema, list protoreflect.List) *sheet.Sheet {
 		}
 	}
 	for _, c := range s.columns {
-		add(c.name, c.is&required != 0, func(m protoreflect.Message) sheet.Cell { return w.cell(m, c) })
+		if c.field != "" && c.is&unwritten == 0 {
+			add(c.name, c.is&required != 0, func(m protoreflect.Message) sheet.Cell { return w.cell(m, c) })
+		}
 	}
 	keys := map[string]bool{}
 	for i := 0; s.extra != "" && i < list.Len(); i++ {
@@ -113,7 +118,7 @@ func (w writer) cell(root protoreflect.Message, c column) sheet.Cell {
 		return sheet.Cell{Text: wordFor(field.Enum().Values().ByNumber(v.Enum()))}
 	case field.Kind() == protoreflect.Int32Kind:
 		return sheet.NumberCell(float64(v.Int()))
-	case c.is&aTime != 0:
+	case c.kind.of == ofTime:
 		// A time goes on the clock only if it comes back exactly.
 		unit := clock.SecondsIn(w.day.TimeUnit)
 		if seconds := math.Round(v.Float() * unit); unit != 0 && seconds < 100*3600 && seconds/unit == v.Float() {

@@ -1,0 +1,197 @@
+package tables
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+)
+
+// A flat export is a table of shipments whose rows also describe their origins and destinations.
+// Those columns are bound as two further tables, its views, over the same rows.
+
+func (s *schema) singular() string { return strings.TrimSuffix(s.name, "s") }
+
+func (r *reader) findViews(orders *table) {
+	for _, s := range []*schema{origins, destinations} {
+		view := &table{source: orders.source, schema: s, header: orders.header, width: orders.width, body: orders.body, orders: orders}
+		if r.bindColumns(view); len(view.bound) > 0 {
+			orders.views = append(orders.views, view)
+		}
+	}
+}
+
+// sharesWithOrders reports whether a heading among the orders is about this view. One that does not
+// say whose it is, is the store's, unless only a supplier has such a thing.
+func (t *table) sharesWithOrders(m match, heading string) bool {
+	_, owned := t.withoutOwner(fold(heading))
+	if t.schema == origins {
+		return m.name != "id" && (owned || m.name == "ready time" || m.name == "waiting cost" && m.rank <= 0) && !among(fold(heading), "supplier vendor origin")
+	}
+	return m.name != "id" && (m.kind != label || owned || m.rank <= 0)
+}
+
+func (t *table) view(s *schema) *table {
+	for i := 0; t != nil && i < len(t.views); i++ {
+		if t.views[i].schema == s {
+			return t.views[i]
+		}
+	}
+	return nil
+}
+
+// placesStores reports whether the orders can do without a table of destinations.
+func (r *reader) placesStores() bool {
+	view := r.tables[shipments].view(destinations)
+	return view != nil && slices.ContainsFunc(view.bound, func(b binding) bool { return strings.HasPrefix(b.field, "location.") })
+}
+
+// readView adds what the orders say of each origin or destination.
+func (r *reader) readView(s *schema) {
+	orders, list := r.tables[shipments], r.list(s)
+	view, listed := orders.view(s), list.Len()
+	mayAdd := listed == 0 || s == destinations && r.placesStores()
+	if orders == nil || view == nil && (s == origins || !mayAdd) {
+		return
+	}
+	if view == nil {
+		view = &table{source: orders.source, schema: s, header: orders.header, orders: orders}
+	}
+	idField := view.prototype().Descriptor().Fields().ByName("id")
+	indexes, m := map[string]int{}, merger{reader: r, view: view, first: map[fieldOf]spot{}}
+	for i := range listed {
+		indexes[look(list.Get(i).Message().Get(idField).String())] = i
+	}
+	for n, row := range orders.body {
+		id := map[*schema]string{origins: r.day.Shipments[n].Origin, destinations: r.day.Shipments[n].Destination}[s]
+		i, known := indexes[look(id)]
+		if r.Full() || id == "" || !known && !mayAdd {
+			continue
+		}
+		if !known {
+			i, indexes[look(id)] = list.Len(), list.Len()
+			list.AppendMutable().Message().Set(idField, protoreflect.ValueOfString(id))
+			r.entries[s] = append(r.entries[s], view.at(row, -1))
+		}
+		said := view.prototype()
+		r.readRow(view, row, said)
+		m.merge(list.Get(i).Message(), said, i, row, fmt.Sprint(s.singular(), " ", quote(id)))
+	}
+	if len(m.overruled) > 0 {
+		r.Warn("the orders differ from the table of %s, which was followed: %s", s.name, some(m.overruled))
+	}
+}
+
+// fieldOf is a field of an entry of a list.
+type fieldOf struct {
+	entry int
+	path  string
+}
+
+// merger gathers the rows that describe one thing.
+type merger struct {
+	*reader
+	view *table
+	// first is the cell that gave a field its value, if that was among the orders.
+	first     map[fieldOf]spot
+	overruled []string
+}
+
+func (m *merger) merge(into, said protoreflect.Message, entry int, row sheet.Row, subject string) {
+	for _, b := range m.view.bound {
+		at, paths := m.view.at(row, b.index), []string{b.field}
+		if b.kind == clockSpan {
+			paths = []string{b.field + ".earliest", b.field + ".latest"}
+		}
+		for _, path := range paths {
+			if path == "" || at.cell().Text == "" || m.blamed[at.String()] {
+				continue
+			}
+			from, field := reach(said, path, true)
+			to, _ := reach(into, path, true)
+			first, repeated := m.first[fieldOf{entry, path}]
+			switch {
+			case !repeated && !to.Has(field) && (from.Has(field) || !field.IsList()):
+				to.Set(field, from.Get(field))
+				m.first[fieldOf{entry, path}] = at
+				m.copyReading(from, to, field)
+			case alike(from.Get(field), to.Get(field), field):
+			case repeated && b.kind == prose && len(paths) == 1 && m.view.find(first.row, b.name).cell().Text == at.cell().Text:
+			case repeated:
+				first.column = at.column
+				m.fail(at.String(), "gives %s %s, but row %d gives it %s; make them agree", subject, shown(at), first.row.Number, shown(first))
+			case b.kind != prose && len(m.overruled) < 1000:
+				m.overruled = append(m.overruled, fmt.Sprintf("%s for %s", at, subject))
+			}
+		}
+	}
+}
+
+func alike(a, b protoreflect.Value, field protoreflect.FieldDescriptor) bool {
+	if field.Kind() == protoreflect.StringKind && !field.IsList() {
+		return fold(a.String()) == fold(b.String())
+	}
+	return a.Equal(b)
+}
+
+// numberLines makes the ids of an order's lines differ: SO-17/1, SO-17/2.
+func (r *reader) numberLines(t *table) {
+	lines, taken := map[string]int{}, map[string]bool{}
+	for _, s := range r.day.Shipments {
+		lines[s.Id]++
+		taken[s.Id] = true
+	}
+	next := map[string]int{}
+	var doubled []string
+	for i, s := range r.day.Shipments {
+		if s.Id == "" || lines[s.Id] == 1 {
+			continue
+		}
+		order, line := s.Id, t.find(t.body[i], "line").cell().Text
+		if s.Id = order + "/" + line; line != "" && taken[s.Id] {
+			doubled = append(doubled, fmt.Sprintf("%s in row %d", quote(s.Id), t.body[i].Number))
+		}
+		for line == "" || taken[s.Id] {
+			next[order]++
+			line = fmt.Sprint(next[order])
+			s.Id = order + "/" + line
+		}
+		taken[s.Id] = true
+	}
+	if len(doubled) > 0 {
+		r.Warn("%s has these order lines more than once, and each was counted: %s", t.Label, some(doubled))
+	}
+}
+
+// skipIdleStores takes out the destinations that get no shipment, if the settings ask for it.
+func (r *reader) skipIdleStores() {
+	if skip, _ := r.flag("skip stores without orders"); !skip {
+		return
+	}
+	ordered := map[string]bool{}
+	for _, s := range r.day.Shipments {
+		ordered[s.Destination] = true
+	}
+	for _, m := range []*pb.Matrix{r.day.GetTravel().GetDistanceMatrix(), r.day.GetTravel().GetDurationMatrix()} {
+		if m != nil && len(m.Ids) == 0 {
+			m.Ids = defaultOrder(r.day, distances)
+		}
+	}
+	var skipped []string
+	all, entries := r.day.Destinations, r.entries[destinations]
+	r.day.Destinations, r.entries[destinations] = nil, nil
+	for i, d := range all {
+		if ordered[d.Id] {
+			r.day.Destinations, r.entries[destinations] = append(r.day.Destinations, d), append(r.entries[destinations], entries[i])
+		} else {
+			skipped = append(skipped, quote(d.Id))
+		}
+	}
+	if len(skipped) > 0 {
+		r.Note("these stores have no orders, and were skipped: %s", some(skipped))
+	}
+}
