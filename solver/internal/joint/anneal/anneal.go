@@ -23,7 +23,7 @@ func (c *chain) anneal(st stretch, tries int64, stopped func() bool) {
 		c.penalties.observe()
 		if c.bursts++; c.bursts%burstsPerUpdate == 0 {
 			c.selection.learn()
-			c.penalties.adjust(st.phase, c.best.Violation == 0)
+			c.penalties.adjust(st, c.plan.Work()-began, c.best.Violation == 0)
 		}
 		if c.bursts%4 == 0 && stopped() {
 			return

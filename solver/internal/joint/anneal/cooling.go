@@ -41,9 +41,9 @@ var heats = [...]float64{1, 0.25, 0.4, 0.25, 0.16, 0.25}
 // stretch is a part of a cooling, short enough for the chains to meet after it.
 type stretch struct {
 	from, to float64 // temperatures
-	// phase is how far the cooling has come, from 0 to 1.
-	phase float64
-	work  int64
+	// phase is how far the cooling has come, from 0 to 1, and span how much further the stretch takes it.
+	phase, span float64
+	work        int64
 }
 
 func newCooling(sc *model.Scales, size int, fraction float64) *cooling {
@@ -104,7 +104,7 @@ func (c *cooling) next(fraction float64) stretch {
 	if c.phase += (1 - c.phase) * work / left; work == left {
 		c.phase = 1
 	}
-	st.to = c.temperature()
+	st.to, st.span = c.temperature(), c.phase-st.phase
 	return st
 }
 

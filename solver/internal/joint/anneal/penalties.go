@@ -9,8 +9,9 @@ import (
 const (
 	// targetBreaches is how many doors and routes should break a rule, on average.
 	targetBreaches = 0.6
-	// Weights no longer fall once a cooling has come this far.
-	lastFall = 0.77
+	// Where trucks wait for each other, few changes keep every rule at once. So on a crowded day this part
+	// of the routes may break one at first, and ever fewer until the cooling has come to lastLeniency.
+	leniency, lastLeniency = 0.35, 0.85
 	// maxInfeasibleRun is how many bursts may end infeasible in a row before weights rise fast.
 	maxInfeasibleRun = 3 * burstsPerUpdate
 )
@@ -27,6 +28,8 @@ type penalties struct {
 	broken [rules.Kinds]bool
 	// infeasibleRun counts the bursts since one ended on a feasible plan.
 	infeasibleRun int
+	// phase is that of the last adjustment.
+	phase float64
 	// excused counts the breaches out of reach, and otherParts the parts that other chains work on.
 	excused    [rules.Kinds]int32
 	otherParts int32
@@ -60,24 +63,55 @@ func (pn *penalties) observe() {
 	}
 }
 
-func (pn *penalties) adjust(phase float64, foundFeasible bool) {
+// pace is how the weights move at some point of a cooling.
+type pace struct {
+	// target counts breaches, and step is by what part a weight changes.
+	target, step float64
+	// fall is the part of a step by which a weight falls: a cold plan cannot mend what a low weight lets in.
+	fall float64
+	// rush is the steps by which it rises when no plan has been feasible for long.
+	rush float64
+}
+
+func (pn *penalties) paceAt(st stretch, work int64) pace {
 	// A large plan is slow to answer a new weight, and a weight that runs ahead of it swings.
-	step, weights := min(0.05, 3/float64(len(pn.day.Items))), pn.plan.Weights()
+	step := min(0.05, 3/float64(len(pn.day.Items)))
+	if !pn.day.Crowded() {
+		return pace{target: targetBreaches, step: step, fall: max(0, 1-st.phase/0.77), rush: 8}
+	}
+	// The target moves, and in a short cooling the weights must keep up with it.
+	phase := st.phase + st.span*min(1, float64(work)/float64(st.work))
+	step, pn.phase = max(step, min(0.2, 15*(phase-pn.phase))), phase
+	lenient := leniency * max(0, 1-phase/lastLeniency) * float64(pn.plan.RouteCount())
+	return pace{target: targetBreaches + lenient, step: step, fall: 1 - phase/1.3, rush: 2}
+}
+
+// relent begins a new cooling. On a crowded day the last one may have ended on weights from which none would come down in time.
+func (pn *penalties) relent() {
+	for kind, unit := range pn.units {
+		if weight := &pn.plan.Weights()[kind]; pn.day.Crowded() {
+			*weight = min(*weight, pn.day.FirstPenalty/unit/2)
+		}
+	}
+}
+
+// adjust moves the weights, once some of a stretch's work is done.
+func (pn *penalties) adjust(st stretch, work int64, foundFeasible bool) {
+	pace, weights := pn.paceAt(st, work), pn.plan.Weights()
 	for kind, sum := range pn.breaches {
 		pn.broken[kind] = pn.broken[kind] || sum > 0
 		factor := 1.0
-		switch surplus := float64(sum)/burstsPerUpdate/targetBreaches - 1; {
+		switch surplus := float64(sum)/burstsPerUpdate/pace.target - 1; {
 		case !pn.broken[kind]:
 			factor = 0.9
 		case surplus < 0:
-			// A cold plan cannot mend what a low weight lets in, so weights fall ever more slowly.
-			factor += step * surplus * max(0, 1-phase/lastFall)
-		case !foundFeasible && pn.infeasibleRun > burstsPerUpdate:
+			factor += pace.step * surplus * pace.fall
+		case pace.target == targetBreaches && !foundFeasible && pn.infeasibleRun > burstsPerUpdate:
 			factor = 1.25 // nothing matters more
-		case pn.infeasibleRun > maxInfeasibleRun:
-			factor += 8 * step
+		case pace.target == targetBreaches && pn.infeasibleRun > maxInfeasibleRun:
+			factor += pace.rush * pace.step
 		default:
-			factor += step * min(surplus, 3)
+			factor += pace.step * min(surplus, 3)
 		}
 		weights[kind] = min(max(weights[kind]*factor, pn.day.Cold/100/pn.units[kind]), pn.day.MaxPenalty/pn.units[kind])
 	}

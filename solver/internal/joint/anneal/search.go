@@ -111,8 +111,9 @@ func (s *search) leader() *chain {
 // regroup has every chain go on from the best plan of any.
 func (s *search) regroup() {
 	best := s.leader().plan
-	for _, p := range s.plans {
-		p.Restore(best)
+	for _, c := range s.chains {
+		c.plan.Restore(best)
+		c.penalties.relent()
 	}
 	if s.partition != nil {
 		s.partition.Restore(best)

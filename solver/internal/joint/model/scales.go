@@ -24,6 +24,9 @@ type Scales struct {
 	MeanStay, Haste float64
 }
 
+// A crowded day freezes sooner, as each change moves other trucks too. So it starts and ends this many times hotter.
+const timedHot, timedCold = 1.5, 10
+
 func (d *Day) measure() Scales {
 	road := d.roadScale()
 	pull, nextDoor, anyDoor := d.floorScales()
@@ -39,8 +42,14 @@ func (d *Day) measure() Scales {
 	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone, MaxPenalty: 1e6 * max(alone, drop)}
 	sc.RoadWeight, sc.OriginWeight = d.weights(road, load)
 	sc.Hot = Positive(max(road+0.6*radial, 0.15*spread, 0.15*wait), 0.1*alone)
+	if d.Crowded() {
+		sc.Hot *= timedHot
+	}
 	sc.MeanStay, sc.Haste = Positive(stay), 0.02*sc.Hot/Positive(stay)
 	sc.Cold = min(sc.Hot/10, Positive(0.04*road, math.Inf(1)), Positive(0.15*step, math.Inf(1)), Positive(0.04*wait, math.Inf(1)))
+	if d.Crowded() {
+		sc.Cold *= timedCold
+	}
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
 	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone))/float64(len(d.Items)*len(d.Items)))
 	return sc

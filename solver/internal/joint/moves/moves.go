@@ -20,31 +20,37 @@ type Move struct {
 	// Its part of the work before anything is learnt is base, plus more as far as the
 	// road decides where a stop belongs, or as far as its origin does.
 	base, onRoad, onOrigin float64
+	// timed multiplies that on a timed day, where a door is a whole queue of trucks.
+	timed float64
 }
 
 // All lists them.
 var All = []Move{
-	{"ruin-strings", ruinStrings, hasStops, 0.1, 6, 0},
-	{"swap-stops", swapStops, hasStops, 0.1, 0.7, 0},
-	{"cross-routes", crossRoutes, hasRoads, 0.1, 0.3, 0},
-	{"repack-stops", repackStops, hasOneAddress, 1.5, 0, 0},
-	{"repack-origins", repackOrigins, hasInboundDoors, 1.5, 0, -1.2},
-	{"carry-origin", carryOrigin, hasOriginsAndStops, 0.02, 0, 8},
-	{"ruin-doors", ruinDoors, hasDoors, 0.1, 0, 0.5},
-	{"swap-doors", swapDoors, hasDoors, 0.7, 0, -0.42},
-	{"shift-block", shiftBlock, hasWalls, 0.3, 0, 0},
-	{"move-route", moveRoute, hasLooseRoutes, 0.5, 0, 0},
-	{"change-truck", changeTruck, hasFleet, 0.5, 0, 0},
-	{"move-truck", moveTruck, hasTurns, 0.7, 0, 0},
-	{"swap-trucks", swapTrucks, hasTurns, 0.5, 0, 0},
-	{"swap-queues", swapQueues, hasQueues, 0.3, 0, 0},
-	{"ruin-turns", ruinTurns, hasTurns, 0.7, 0, 0},
-	{"drop-truck", dropTruck, hasTimedStops, 0.3, 0, 0},
+	{"ruin-strings", ruinStrings, hasStops, 0.1, 6, 0, 1},
+	{"swap-stops", swapStops, hasStops, 0.1, 0.7, 0, 1},
+	{"cross-routes", crossRoutes, hasRoads, 0.1, 0.3, 0, 1},
+	{"repack-stops", repackStops, hasOneAddress, 1.5, 0, 0, 1},
+	{"repack-origins", repackOrigins, hasInboundDoors, 1.5, 0, -1.2, 1},
+	{"carry-origin", carryOrigin, hasOriginsAndStops, 0.02, 0, 8, 0.3},
+	{"ruin-doors", ruinDoors, hasDoors, 0.1, 0, 0.5, 0.3},
+	{"swap-doors", swapDoors, hasDoors, 0.7, 0, -0.42, 0.3},
+	{"shift-block", shiftBlock, hasWalls, 0.3, 0, 0, 0.3},
+	{"move-route", moveRoute, hasLooseRoutes, 0.5, 0, 0, 1},
+	{"change-truck", changeTruck, hasFleet, 0.5, 0, 0, 1},
+	{"move-truck", moveTruck, hasTurns, 0.28, 0, 0, 1},
+	{"swap-trucks", swapTrucks, hasTurns, 0.2, 0, 0, 1},
+	{"swap-queues", swapQueues, hasQueues, 0.12, 0, 0, 1},
+	{"ruin-turns", ruinTurns, hasTurns, 0.28, 0, 0, 1},
+	{"drop-truck", dropTruck, hasTimedStops, 0.3, 0, 0, 1},
 }
 
 // Share is the move's first part of the work on a day, relative to the others'.
 func (mv *Move) Share(d *model.Day) float64 {
-	return mv.base + mv.onRoad*d.RoadWeight + mv.onOrigin*d.OriginWeight
+	share := mv.base + mv.onRoad*d.RoadWeight + mv.onOrigin*d.OriginWeight
+	if d.Timed() {
+		return share * mv.timed
+	}
+	return share
 }
 
 // Mover makes moves on one plan.

@@ -19,5 +19,6 @@ func ruinTurns(m *Mover) bool {
 			}
 		}
 	}
-	return m.ruin.Requeue(trucks, m.threshold)
+	m.ruin.Requeue(trucks)
+	return true
 }

@@ -121,3 +121,19 @@ func (p *Plan) ItemsAt(a int32) []int32 {
 	p.Spend(int64(len(items)))
 	return items
 }
+
+// NextInBreach finds a route of a timed day that breaks a rule, looking on from r, or 0.
+func (p *Plan) NextInBreach(r int32) int32 {
+	if p.now.Breaches == [rules.Kinds]int32{} {
+		return 0
+	}
+	for k := range p.LastSlot() {
+		r = r%p.LastSlot() + 1
+		if p.Size(r) > 0 && (p.routes.now[r].Breaches || p.turns.now[r].Lateness() > 0) {
+			p.Spend(int64(k))
+			return r
+		}
+	}
+	p.Spend(int64(p.LastSlot()))
+	return 0
+}

@@ -56,6 +56,9 @@ func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	for k := range min(p.TouchedRoutes(), 8) {
 		rc.tryRoute(n, p.TouchedRoute(k))
 	}
+	if d.Timed() {
+		return // a door has many routes, at all hours
+	}
 	for _, a := range rc.doorsNearPartner(n, nearbyDoors) {
 		rc.tryRoute(n, p.FirstRoute(a))
 	}

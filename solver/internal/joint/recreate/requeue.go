@@ -1,8 +1,7 @@
 package recreate
 
 // Requeue gives trucks that have been taken from their queues the cheapest doors and turns, one by one.
-// It gives up once the plan is worse by the threshold than at its last commit.
-func (rc *Recreator) Requeue(trucks []int32, threshold float64) bool {
+func (rc *Recreator) Requeue(trucks []int32) {
 	p := rc.plan
 	if rc.rng.Shuffle(trucks); !rc.rng.OneIn(3) {
 		for i, t := range trucks {
@@ -16,7 +15,6 @@ func (rc *Recreator) Requeue(trucks []int32, threshold float64) bool {
 		p.Settle()
 		p.Send(t, rc.doorForTurn(t))
 	}
-	return true
 }
 
 // doorForTurn finds the best of a truck's own door, those near it and those that the move has touched.
