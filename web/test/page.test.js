@@ -116,15 +116,15 @@ test("asks for a token, and fits a narrow screen", async (t) => {
 
 test("takes a day's files one by one, and keeps its warnings in view", async (t) => {
   const { page, see, press, shoot } = await visit(t);
-  const stores = "id,lat,lng\ns1,52.1,0.1\ns2,52.05,0.2\ns3,52,0.15\n";
-  await page.setInputFiles("#files", [table("shipments", "origin,destination,qty\nOat Mill,s1,4\noat mill,s2,3\n"), table("destinations", stores)]);
+  const stores = "id,name,lat,lng\ns1,Corner Shop,52.1,0.1\ns2,Kiosk,52.05,0.2\ns3,Old Dairy,52,0.15\n";
+  await page.setInputFiles("#files", [table("orders", "Supplier,Store,Pallets\nOat Mill,s1,4\noat mill,s2,3\n"), table("stores", stores)]);
   await see("#problems", "doors");
   await page.setInputFiles("#added", [table("doors", "id,side,slot\nL,left,1\nR,right,1\n"), table("settings", "dock lat,52\ndock lng,0\n"), table("fleet", "id,capacity\nvan,1\n")]);
-  await see("#problems", 'destination "s1" needs a truck that holds 4');
+  await see("#problems", 'destination "s1" (Corner Shop) needs a truck that holds 4');
   await press("Remove fleet.csv");
   await see("#status", "Ready");
   const warned = async () => {
-    for (const text of ["look alike", '"s3" has no orders']) await see("#warnings", text);
+    for (const text of ["look alike", '"s3" (Old Dairy) has no orders']) await see("#warnings", text);
     assert.equal(await page.locator("#warnings li").count(), 2);
     assert.ok((await page.locator("#warnings").boundingBox()).y < 200);
   };

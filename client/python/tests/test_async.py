@@ -81,9 +81,9 @@ async def test_bad_input_and_warnings(aclient, tmp_path):
             await call(BAKERY, chains=999)
         assert [violation.field for violation in caught.value.field_violations] == ["options.chains"]
     folder = shutil.copytree(EXAMPLES / "regional", tmp_path / "day")
-    (folder / "notes.csv").write_text("a,b\n1,2\n")
+    (folder / "fleet.csv").write_text("id,capacity\nvan,\n")
     for call in (aclient.parse, aclient.validate):
-        with pytest.warns(dockroute.InputWarning, match="notes") as warned:
+        with pytest.warns(dockroute.InputWarning, match="only an id") as warned:
             await call(folder)
         assert [warning.filename for warning in warned] == [__file__]
 

@@ -46,10 +46,10 @@ def test_solomon(client, tmp_path):
 
 def test_warning_points_at_the_caller(client, tmp_path):
     folder = shutil.copytree(EXAMPLES / "regional", tmp_path / "day")
-    (folder / "notes.csv").write_text("a,b\n1,2\n")
+    (folder / "fleet.csv").write_text("id,capacity\nvan,\n")
     (folder / "~doors.csv").write_text("locked")
     for call in (client.parse, client.validate):
-        with pytest.warns(dockroute.InputWarning, match="notes") as caught:
+        with pytest.warns(dockroute.InputWarning, match="only an id") as caught:
             call(folder)
         assert [warning.filename for warning in caught] == [__file__]
 
@@ -112,8 +112,14 @@ def test_times(client):
     assert (read.time_window.earliest, read.time_window.latest, read.service_time) == (510, 1500, 1.5)
 
 
+def test_a_datetime_dates_the_day(client):
+    stop = {"id": "a", "x": 1, "y": 2, "earliest": datetime(2031, 3, 14, 8, 30)}
+    day = client.parse_tables(**tables({"time unit": "minutes"}, destinations=[stop]))
+    assert (day.date, day.destinations[0].time_window.earliest) == ("2031-03-14", 510)
+
+
 def test_problem_names_its_cell(client):
-    stop = {"id": "a", "x": 1, "y": 2, "earliest": datetime(2031, 3, 14, 8)}
+    stop = {"id": "a", "x": 1, "y": 2, "earliest": "soon"}
     with pytest.raises(dockroute.InputError, match=r"destinations\.csv.*row 2.*earliest"):
         client.parse_tables(**tables(destinations=[stop]))
 

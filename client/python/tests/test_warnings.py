@@ -27,6 +27,7 @@ def test_warnings_stay_with_every_answer(client: dockroute.Client, day: list[Pat
     assert "look alike" in reader
     assert '"idle" has no orders' in solver
     assert "handling costs" in verdict.notes[0]
+    assert "qty" in [column.heading for column in verdict.columns]
     result = client.solve(day, iterations=100)
     job = client.watch_job(client.create_job(day, iterations=100).id)
     for answer in (

@@ -93,9 +93,10 @@ test("several paths make one day, whose warnings stay with results and jobs", as
   await writeFile(join(site, "destinations.csv"), "id,x,y\ndock,0,0\na,3,4\nb,4,3\nidle,5,5\n");
   await writeFile(join(today, "shipments.csv"), "origin,destination,qty\nOat Mill,a,1\noat mill,b,1\n");
   const day = [join(today, "shipments.csv"), pathToFileURL(site)];
-  const { warnings, notes } = await client.validate(day);
+  const { warnings, notes, columns } = await client.validate(day);
   assert.match(warnings.join("\n"), /^.*look alike.*\n.*"idle" has no orders.*$/);
   assert.match(notes.join(), /handling costs/);
+  assert.ok(columns.some(({ heading }) => heading === "qty"));
   assert.deepEqual((await client.solve(day, { iterations: 100 })).warnings, warnings);
   const parsed = await client.parseInstance(day);
   for (const job of [await client.createJob(day, { iterations: 100 }), await client.createJob(parsed.instance, { iterations: 100, warnings: parsed.warnings })]) {
