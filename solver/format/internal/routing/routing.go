@@ -2,6 +2,8 @@
 package routing
 
 import (
+	"maps"
+	"slices"
 	"strconv"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -9,13 +11,17 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/report"
 )
 
+// MaxVehicles is the most that a file may list one by one.
+const MaxVehicles = 100_000
+
 // Reader gathers the day from the lines of a file.
 type Reader struct {
 	lines.Reader
 	Name string
 	// Nodes holds the depot first, then the customers.
-	Nodes  []Node
-	Truck  *pb.Vehicle
+	Nodes []Node
+	// Fleet has no ids until Instance gives them.
+	Fleet  []*pb.Vehicle
 	Travel *pb.Travel
 }
 
@@ -25,6 +31,10 @@ type Node struct {
 	Location        *pb.Location
 	Window          *pb.TimeWindow
 	Demand, Service float64
+	// Release is when its freight is at the depot, and Prize what a visit earns. Without a prize it must be visited.
+	Pickup, Release, Prize float64
+	// Vehicles holds the indexes of the types that may visit it, or nil for any.
+	Vehicles []int
 }
 
 // NewReader gives a Reader with nothing read.
@@ -32,9 +42,12 @@ func NewReader(r *report.Report) Reader { return Reader{Reader: lines.Reader{Rep
 
 // Instance puts the routes behind a dock that costs nothing and limits nothing.
 func (r *Reader) Instance() *pb.Instance {
-	const origin = "supply"
 	depot, customers := r.Nodes[0], r.Nodes[1:]
-	r.Truck.Id = "truck"
+	for i, v := range r.Fleet {
+		if v.Id = TypeID(i); len(r.Fleet) == 1 {
+			v.Id = "truck"
+		}
+	}
 	in := &pb.Instance{
 		Name: r.Name,
 		Dock: &pb.Dock{
@@ -45,16 +58,53 @@ func (r *Reader) Instance() *pb.Instance {
 			},
 			Handling: &pb.Dock_Matrix{Matrix: &pb.Matrix{Rows: []*pb.Row{{Values: []float64{0, 0}}, {Values: []float64{0, 0}}}}},
 		},
-		Origins: []*pb.Origin{{Id: origin}},
-		Fleet:   []*pb.Vehicle{r.Truck},
+		Origins: origins(customers),
+		Fleet:   r.Fleet,
 		Travel:  r.Travel,
 	}
 	for _, c := range customers {
-		id := strconv.Itoa(c.Number)
-		in.Destinations = append(in.Destinations, &pb.Destination{Id: id, Location: c.Location, TimeWindow: c.Window, ServiceTime: c.Service})
-		in.Shipments = append(in.Shipments, &pb.Shipment{Origin: origin, Destination: id, Quantity: c.Demand})
+		d := &pb.Destination{Id: strconv.Itoa(c.Number), Location: c.Location, TimeWindow: c.Window, ServiceTime: c.Service, Pickup: c.Pickup}
+		if c.Prize > 0 {
+			d.DropCost = &c.Prize
+		}
+		for _, i := range c.Vehicles {
+			d.AllowedVehicles = append(d.AllowedVehicles, r.Fleet[i].Id)
+		}
+		if in.Destinations = append(in.Destinations, d); !c.OnlyReturns() {
+			in.Shipments = append(in.Shipments, &pb.Shipment{Origin: originID(c.Release), Destination: d.Id, Quantity: c.Demand})
+		}
 	}
 	return in
+}
+
+// OnlyReturns reports whether the node is a backhaul: it gives something and takes nothing.
+func (n Node) OnlyReturns() bool { return n.Pickup > 0 && n.Demand == 0 }
+
+// TypeID names the types of a file that numbers its vehicles, given the index of one.
+func TypeID(i int) string { return "type-" + strconv.Itoa(i+1) }
+
+// origins gives one for each release time.
+func origins(customers []Node) (all []*pb.Origin) {
+	releases := map[float64]bool{}
+	for _, c := range customers {
+		if !c.OnlyReturns() {
+			releases[c.Release] = true
+		}
+	}
+	if len(releases) == 0 {
+		releases[0] = true
+	}
+	for _, release := range slices.Sorted(maps.Keys(releases)) {
+		all = append(all, &pb.Origin{Id: originID(release), ReadyTime: release})
+	}
+	return all
+}
+
+func originID(release float64) string {
+	if release == 0 {
+		return "supply"
+	}
+	return "supply-" + strconv.FormatFloat(release, 'f', -1, 64)
 }
 
 // Location reads two coordinates.

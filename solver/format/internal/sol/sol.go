@@ -19,7 +19,7 @@ import (
 const NoSolution = "No feasible solution"
 
 var (
-	routeLabel = regexp.MustCompile(`(?i)^route[\s\pZ]*#?[\s\pZ]*\d+[\s\pZ]*:`)
+	routeLabel = regexp.MustCompile(`(?i)^route[\s\pZ]*#?[\s\pZ]*(\d+)[\s\pZ]*:`)
 	// remarks are what other solvers add about their run.
 	remarks = []string{"TIME", "RUNTIME", "ITERATIONS", "OPTIMAL", "VEHICLES", "NAME", "COMMENT", "EOF"}
 )
@@ -28,21 +28,21 @@ var (
 func Read(text string, instance *pb.Instance, to *report.Report) *pb.Plan {
 	r := lines.Reader{Report: to}
 	plan, costLine, visits := &pb.Plan{}, 0, 0
+	trucks := newTruckReader(instance, r)
 	for l := range lines.Of(text, 1) {
-		label := routeLabel.FindString(l.Text)
+		label := routeLabel.FindStringSubmatch(l.Text)
 		keyword, value := l.Keyword()
 		switch {
 		case r.Full():
 			return nil
-		case label != "":
+		case label != nil:
 			// Visiting a customer twice is for the evaluator to name, so the bound is loose.
-			if visits += lines.CountWords(l.Text[len(label):]); visits > 2*problem.MaxDestinations {
+			stops := l.Text[len(label[0]):]
+			if visits += lines.CountWords(stops); visits > 2*problem.MaxDestinations {
 				r.AddLine(l.Number, "the routes have more stops than a day can have")
 				return nil
 			}
-			if stops := readStops(l.Number, l.Text[len(label):], instance.GetDestinations(), r); stops != nil {
-				plan.Routes = append(plan.Routes, &pb.Route{Stops: stops})
-			}
+			plan.Routes = append(plan.Routes, trucks.read(l.Number, label[1], stops)...)
 		case keyword == "COST" && costLine != 0:
 			r.AddLine(l.Number, "the cost is already on line %d; a file holds one solution", costLine)
 		case keyword == "COST":
@@ -55,15 +55,6 @@ func Read(text string, instance *pb.Instance, to *report.Report) *pb.Plan {
 	}
 	fillOnlyChoices(plan, instance)
 	return plan
-}
-
-func readStops(line int, text string, destinations []*pb.Destination, r lines.Reader) (stops []*pb.Stop) {
-	for word := range strings.FieldsSeq(text) {
-		if k, ok := r.Whole(line, "a customer", word, 1, len(destinations)); ok {
-			stops = append(stops, &pb.Stop{Destination: destinations[k-1].GetId()})
-		}
-	}
-	return stops
 }
 
 // fillOnlyChoices adds what a solution file cannot say, where the day leaves no choice.
@@ -111,20 +102,30 @@ func Marshal(instance *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 		customer[d.GetId()] = i + 1
 	}
 	var out []byte
-	for i, route := range o.Plan.GetRoutes() {
+	shared := false
+	for i, trips := range trucksInOrder(instance, o.Plan) {
 		out = fmt.Appendf(out, "Route #%d:", i+1)
-		for _, stop := range route.GetStops() {
-			k, ok := customer[stop.GetDestination()]
-			if !ok {
-				return nil, fmt.Errorf("the plan visits %q, which is no destination of the day", stop.GetDestination())
+		for trip, route := range trips {
+			if trip > 0 {
+				out = append(out, " 0"...)
 			}
-			out = fmt.Appendf(out, " %d", k)
+			for _, stop := range route.GetStops() {
+				k, ok := customer[stop.GetDestination()]
+				if !ok {
+					return nil, fmt.Errorf("the plan visits %q, which is no destination of the day", stop.GetDestination())
+				}
+				out = fmt.Appendf(out, " %d", k)
+				shared = shared || len(stop.GetParts()) > 0
+			}
 		}
 		out = append(out, '\n')
 	}
 	out = fmt.Appendf(out, "Cost %.12g\n", o.Plan.GetTotalCost())
 	if outcome.Timed(instance) {
 		out = fmt.Appendf(out, "# This form leaves out the timetable's doors and times. The cost includes %.12g of waiting.\n", o.Plan.GetWaitingCost())
+	}
+	if shared {
+		out = append(out, "# This form leaves out what each of a customer's several visits delivers.\n"...)
 	}
 	return out, nil
 }

@@ -44,7 +44,8 @@ func TestUnusablePlanIsNoSolution(t *testing.T) {
 
 func TestPublishedSolutionsCostWhatTheyState(t *testing.T) {
 	solutions, _ := filepath.Glob("../../../../../shared/data/*/*.sol")
-	if len(solutions) == 0 {
+	dialects, _ := filepath.Glob("../../../../../shared/data/routing/dialects/*.sol")
+	if solutions = append(solutions, dialects...); len(solutions) == 0 {
 		t.Skip("the public benchmark files are not in ../shared/data, beside the checkout")
 	}
 	for _, path := range solutions {
@@ -59,8 +60,20 @@ func TestPublishedSolutionsCostWhatTheyState(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if e := formattest.Evaluate(t, day, solution); !e.Feasible || math.Abs(e.Plan.TotalCost-stated.TotalCost) > 0.005 {
+			scale, tolerance := 1.0, 0.005
+			switch {
+			case strings.Contains(string(text), "PRIZE_SECTION"), strings.Contains(string(text), "RELEASE_TIME_SECTION"):
+				scale = 10
+			case strings.Contains(string(text), "ALLOWED_CLIENTS_SECTION"): // its legs were rounded to thousandths
+				scale, tolerance = 1000, 0.02
+			}
+			e := formattest.Evaluate(t, day, solution)
+			if !e.Feasible || math.Abs(e.Plan.TotalCost-stated.TotalCost/scale) > tolerance {
 				t.Errorf("costs %v and states %v; violations: %v", e.Plan.TotalCost, stated.TotalCost, e.Violations)
+			}
+			again := formattest.Evaluate(t, day, formattest.Written(t, format.Sol, day, e))
+			if !again.Feasible || math.Abs(again.Plan.TotalCost-e.Plan.TotalCost) > 1e-6 {
+				t.Errorf("written and read, it costs %v, not %v; violations: %v", again.Plan.TotalCost, e.Plan.TotalCost, again.Violations)
 			}
 		})
 	}

@@ -59,7 +59,7 @@ func Read(text string, r *report.Report) *pb.Instance {
 			r.AddLine(l.Number, "found %s where the heading NUMBER CAPACITY belongs", words.Quote(l.Text))
 		}
 	}
-	if s.Truck == nil {
+	if s.Fleet == nil {
 		r.Add("", "the file lacks the heading NUMBER CAPACITY with the fleet's two figures under it")
 	}
 	if len(s.Nodes) == 0 {
@@ -72,14 +72,14 @@ func Read(text string, r *report.Report) *pb.Instance {
 }
 
 func (s *reader) readFleet(l lines.Line) {
-	if s.Truck != nil {
+	if s.Fleet != nil {
 		s.AddLine(l.Number, "found %s after the fleet, where the heading CUST NO. belongs", words.Quote(l.Text))
 		return
 	}
-	s.Truck = &pb.Vehicle{}
+	s.Fleet = []*pb.Vehicle{{}}
 	if values := s.Columns(l, "number of vehicles", "capacity"); values != nil {
 		count, _ := s.Whole(l.Number, "the number of vehicles", values[0], 1, math.MaxInt32)
-		s.Truck.Count, s.Truck.Capacity = new(int32(count)), new(s.Amount(l.Number, "the capacity", values[1]))
+		s.Fleet[0].Count, s.Fleet[0].Capacity = new(int32(count)), new(s.Amount(l.Number, "the capacity", values[1]))
 	}
 }
 

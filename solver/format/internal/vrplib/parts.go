@@ -17,6 +17,10 @@ var keywords = []string{
 	"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE",
 	"NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DEMAND_SECTION", "TIME_WINDOW_SECTION",
 	"SERVICE_TIME_SECTION", "DEPOT_SECTION", "DISPLAY_DATA_SECTION",
+	"PRIZE_SECTION", "RELEASE_TIME_SECTION", "BACKHAUL_SECTION", "CAPACITY_SECTION",
+	fixedCost, fixedCost + "_SECTION", distanceCost, distanceCost + "_SECTION",
+	maxDistance, maxDistance + "_SECTION", maxDuration, maxDuration + "_SECTION", maxReloads, maxReloads + "_SECTION",
+	homeDepots, reloadDepots, allowedClients,
 }
 
 // part is a keyword of a VRPLIB file with its value, or a section with its lines.

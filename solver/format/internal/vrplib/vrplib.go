@@ -2,7 +2,6 @@
 package vrplib
 
 import (
-	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -29,26 +28,61 @@ func Read(text string, r *report.Report) *pb.Instance {
 	if p := v.parts["NAME"]; p != nil {
 		v.Name = p.body
 	}
-	timed := strings.HasSuffix(v.choice("TYPE", "CVRP", "ACVRP", "DCVRP", "VRP", "VRPTW", "CVRPTW"), "TW")
+	kind := v.choice("TYPE", types...)
+	timed := strings.Contains(kind, "TW")
 	weights := v.choice("EDGE_WEIGHT_TYPE", "EUC_2D", "EXACT_2D", "EXPLICIT")
 	v.choice("NODE_COORD_TYPE", "TWOD_COORDS", "NO_COORDS")
-	v.require("DIMENSION", "CAPACITY", "EDGE_WEIGHT_TYPE", "DEMAND_SECTION")
+	v.require("DIMENSION")
+	if !v.has("CAPACITY_SECTION") {
+		v.require("CAPACITY")
+	}
+	v.require("EDGE_WEIGHT_TYPE", "DEMAND_SECTION")
+	if kind == "SDVRPTW" { // which is also a name for split deliveries
+		v.require(allowedClients)
+	}
+	if kind == "VRPB" || kind == "VRPBTW" {
+		v.require("BACKHAUL_SECTION")
+	}
 	if timed {
 		v.require("TIME_WINDOW_SECTION")
 	}
-	v.readTruck()
 	if !v.makeNodes() {
 		return nil
 	}
 	v.readDepot()
 	v.readNodes()
+	v.readFleet()
 	v.readTravel(weights, timed)
+	ordered := v.deliversFirst(kind)
 	if r.Failed() {
 		return nil
 	}
 	depot := v.Nodes[v.depot]
 	v.Nodes = slices.Insert(slices.Delete(v.Nodes, v.depot, v.depot+1), 0, depot)
+	if ordered {
+		if v.closeRoads(); r.Failed() {
+			return nil
+		}
+	}
 	return v.Instance()
+}
+
+// types lists the names of the dialects. It is the sections that say what a day has.
+var types = []string{
+	"CVRP", "ACVRP", "DCVRP", "VRP", "VRPTW", "CVRPTW", "HFVRP", "HVRP", "HFVRPTW", "PCVRP", "PCVRPTW",
+	"MTVRP", "MTVRPTW", "MTVRPTWR", "SDVRPTW", "VRPB", "VRPBTW", "VRPMB", "VRPSPD",
+}
+
+// has reports whether any of the parts is given.
+func (v *reader) has(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return v.parts[name] != nil })
+}
+
+// refuseBoth is for a keyword that is given, and whose section would say the same.
+func (v *reader) refuseBoth(keyword string) {
+	if p := v.parts[keyword+"_SECTION"]; p != nil {
+		v.AddLine(p.line, "%s is given together with %s; give one of them", p.name, keyword)
+	}
 }
 
 func (v *reader) require(names ...string) {
@@ -78,21 +112,6 @@ func (v *reader) figure(name string) *float64 {
 		return new(v.Amount(p.line, name, p.body))
 	}
 	return nil
-}
-
-func (v *reader) readTruck() {
-	v.Truck = &pb.Vehicle{Capacity: v.figure("CAPACITY")}
-	if p := v.parts["VEHICLES"]; p != nil {
-		count, _ := v.Whole(p.line, p.name, p.body, 1, math.MaxInt32)
-		v.Truck.Count = new(int32(count))
-	}
-	// DISTANCE counts service times too, and time equals distance. Files with no limit may say 0.
-	if limit := v.figure("DISTANCE"); limit != nil && *limit > 0 {
-		v.Truck.MaxDuration = limit
-		if v.parts["TIME_WINDOW_SECTION"] != nil {
-			v.Warn("DISTANCE limits a route's driving and service, and also its waiting for windows")
-		}
-	}
 }
 
 // makeNodes allocates only for a DIMENSION within the limit. The nodes are numbered
@@ -149,9 +168,9 @@ var (
 // rounding follows the conventions behind the published costs.
 func (v *reader) rounding(weights string, timed bool) pb.Rounding {
 	switch {
-	case weights == "EXACT_2D":
+	case weights == "EXACT_2D", v.has("CAPACITY_SECTION", fixedCost+"_SECTION", distanceCost+"_SECTION", allowedClients):
 		return pb.Rounding_ROUNDING_NONE
-	case timed:
+	case timed, v.has("TIME_WINDOW_SECTION") && v.has("PRIZE_SECTION", "RELEASE_TIME_SECTION", reloadDepots):
 		return pb.Rounding_ROUNDING_TENTHS
 	case exactSets.MatchString(v.Name), v.decimals && !roundedSets.MatchString(v.Name):
 		return pb.Rounding_ROUNDING_NONE

@@ -82,9 +82,9 @@ func TestMatrixLayouts(t *testing.T) {
 func TestVRPLIBProblems(t *testing.T) {
 	formattest.WantRefusals(t, formattest.DayVRPLIB, map[string]formattest.Refusal{
 		"all at once": {
-			Edits: []string{"CVRP", "PDPTW", "EUC_2D", "GEO", "2 3 0", "2 3,5 0", "3 5", "3 -5", "EOF", "BACKHAUL_SECTION\n2 -1"},
+			Edits: []string{"CVRP", "PDPTW", "EUC_2D", "GEO", "2 3 0", "2 3,5 0", "3 5", "3 -5", "EOF", "PICKUP_SECTION\n2 -1"},
 			Want: []string{
-				`line 18: "BACKHAUL_SECTION" is not supported`, `line 3: TYPE "PDPTW" is not supported`,
+				`line 18: "PICKUP_SECTION" is not supported`, `line 3: TYPE "PDPTW" is not supported`,
 				`line 5: EDGE_WEIGHT_TYPE "GEO" is not supported`, `line 9: x is "3,5"`, "line 14: the demand is -5",
 			},
 		},
