@@ -131,7 +131,7 @@ func (r *reader) isOrders(s *sheet.Sheet) bool {
 func (r *reader) leaveOut(unknown []source) (hint string) {
 	var names []string
 	for _, from := range unknown {
-		if among(fold(from.Name), "notes note readme info about instructions help cover") {
+		if sheet.IsWorkbook(from.file.Data) && among(fold(from.Name), "notes note readme info about instructions help cover") {
 			r.Note("%s was left out", from.Label)
 		} else {
 			names = append(names, from.Label)

@@ -85,7 +85,7 @@ func (r *reader) candidates(t *table) map[*column][]candidate {
 				}
 			}
 			isPrice := m.kind == count && b.unit.top.of == ofMoney // "Amount (EUR)"
-			if !isPrice && (!m.guess || m.kind.isText() || t.mayHold(i, m.kind)) && (t.orders == nil || t.sharesWithOrders(m, meaning)) {
+			if !isPrice && !r.tooVague(t, m, meaning) && (!m.guess || m.kind.isText() || t.mayHold(i, m.kind)) && (t.orders == nil || t.sharesWithOrders(m, meaning)) {
 				all[b.column] = append(all[b.column], candidate{b, m.rank, m.guess})
 			}
 		}

@@ -42,6 +42,9 @@ func parseDate(cell sheet.Cell) (d typedDate, ok bool) {
 	if len(cell.Text) < 6 || len(cell.Text) > 60 || cell.Kind != sheet.Text && cell.Kind != sheet.Number {
 		return d, false
 	}
+	if marks := strings.Trim(cell.Text, "0123456789"); len(marks) == 1 || marks == "" && len(cell.Text) != len("20260324") {
+		return d, false // a plain number or time, as in the millions of cells of a matrix
+	}
 	text := weekday.ReplaceAllString(strings.Join(strings.Fields(cell.Text), " "), "")
 	for _, form := range []struct {
 		*regexp.Regexp

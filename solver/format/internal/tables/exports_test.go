@@ -136,3 +136,10 @@ func TestProblemsOfAnExport(t *testing.T) {
 	_, _, err := format.ParseInstance(tablesOf("doors", "id,side,slot\nA,north,1\nB,west,2\n")...)
 	formattest.WantProblems(t, err, `doors.csv, row 3, column B (side): "north" and "west" would both be the left side`)
 }
+
+func TestAnOrdersOwnNameAndDateAreNotAStores(t *testing.T) {
+	day, _ := parseFiles(t, tablesOf("shipments", "origin,destination,qty,name,date\nmill,007,1,flour,2026-01-05\nmill,007,1,bran,2026-02-17\n")...)
+	if day.Date != "" || day.Destinations[0].Name != "" {
+		t.Errorf("got %v", day)
+	}
+}

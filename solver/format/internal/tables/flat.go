@@ -23,6 +23,9 @@ func (r *reader) findViews(orders *table) {
 			orders.views = append(orders.views, view)
 		}
 	}
+	if len(orders.body) == 0 && len(orders.views) > 0 && !r.incomplete[shipments] {
+		r.Warn("%s has no orders under its headings", orders.Label)
+	}
 }
 
 // sharesWithOrders reports whether a heading among the orders is about this view. One that does not
@@ -33,6 +36,15 @@ func (t *table) sharesWithOrders(m match, heading string) bool {
 		return m.name != "id" && (owned || m.name == "ready time" || m.name == "waiting cost" && m.rank <= 0) && !among(fold(heading), "supplier vendor origin")
 	}
 	return m.name != "id" && (m.kind != label || owned || m.rank <= 0)
+}
+
+// tooVague keeps a bare "date" or "name" from being a store's, unless the orders are all that describe the stores.
+// Beside a table of stores, they are as likely to be an order's date and a product's name.
+func (r *reader) tooVague(t *table, m match, heading string) bool {
+	if m.rank == mappedRank || t.orders != nil && r.tables[t.schema] == nil && !r.inSite(t.schema) {
+		return false
+	}
+	return fold(heading) == "date" || t.orders != nil && fold(heading) == "name"
 }
 
 func (t *table) view(s *schema) *table {
@@ -108,7 +120,7 @@ func (m *merger) merge(into, said protoreflect.Message, entry int, row sheet.Row
 			paths = []string{b.field + ".earliest", b.field + ".latest"}
 		}
 		for _, path := range paths {
-			if path == "" || at.cell().Text == "" || m.blamed[at.String()] {
+			if path == "" || at.cell().Text == "" || len(m.blamed) > 0 && m.blamed[at.String()] {
 				continue
 			}
 			from, field := reach(said, path, true)
@@ -120,7 +132,7 @@ func (m *merger) merge(into, said protoreflect.Message, entry int, row sheet.Row
 				m.first[fieldOf{entry, path}] = at
 				m.copyReading(from, to, field)
 			case alike(from.Get(field), to.Get(field), field):
-			case repeated && b.kind == prose && len(paths) == 1 && m.view.find(first.row, b.name).cell().Text == at.cell().Text:
+			case repeated && b.kind == prose && (m.inSiteOrTable(m.view.schema) || m.view.at(first.row, b.index).cell() == at.cell()):
 			case repeated:
 				first.column = at.column
 				m.fail(at.String(), "gives %s %s, but row %d gives it %s; make them agree", subject, shown(at), first.row.Number, shown(first))

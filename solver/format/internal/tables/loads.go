@@ -145,7 +145,8 @@ func (r *reader) pairQuantity() {
 			r.quantity.scale = b.unit.top
 		}
 		if b.into = r.quantity.scale; b.unit.top.of != 0 && b.into.of != 0 && b.unit.top.of != b.into.of {
-			r.fail(t.at(t.header, b.index).String(), "%s is in %s, and cannot limit %s; give both in one unit", quote(b.heading), b.unit, r.quantity.place)
+			r.fail(t.at(t.header, b.index).String(), "%s is in %s, and cannot limit %s; give both in one unit, or map the right column to quantity in the settings",
+				quote(b.heading), b.unit, r.quantity.place)
 			b.unit = unit{}
 		}
 	}

@@ -74,7 +74,7 @@ func (r *reader) explainColumns() {
 			switch owner := t.owner(i); {
 			case owner != nil:
 				b := owner.bindingAt(i)
-				reading.Meaning, reading.Unit = owner.schema.name+": "+words.Printable(b.name), r.unitAsRead(b)
+				reading.Meaning, reading.Unit = owner.name+": "+words.Printable(b.name), r.unitAsRead(b)
 			case m != nil && m.ignores():
 			case t.holdsNumbers(i) && heading != "":
 				r.Warn("%s in %s holds numbers or times, and is not used; in the settings, set %s to what it means, or to ignore", name, t.Label, quote("column: "+heading))
@@ -97,7 +97,7 @@ func (r *reader) explainColumns() {
 // warnOfHidden names what was read though a spreadsheet does not show it.
 func (r *reader) warnOfHidden(t *table) {
 	if t.Hidden {
-		r.Warn("%s is hidden, and was read as the table of %s; show it to check it, or delete it", t.Label, t.schema.name)
+		r.Warn("%s is hidden, and was read as the table of %s; show it to check it, or delete it", t.Label, t.name)
 		return
 	}
 	var rows, columns []string
