@@ -13,24 +13,36 @@ var limits = map[pb.ViolationKind]struct {
 	name       string
 	needsTruck bool
 }{
-	pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY:      {`the doors' "capacity"`, false},
-	pb.ViolationKind_VIOLATION_KIND_DOOR_MODE:          {`the doors' "mode"`, false},
-	pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED:   {`the "allowed doors"`, false},
-	pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS:        {`the doors' "max trucks"`, true},
-	pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT:  {"the doors that may receive", false},
-	pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS: {"the room on the trucks and at the doors", true},
-	pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY:   {`the trucks' "capacity"`, true},
-	pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY:     {"the trucks' limits on further loads, such as weight", true},
-	pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT:      {`the fleet's "count"`, true},
-	pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE:       {`the trucks' "max distance"`, true},
-	pb.ViolationKind_VIOLATION_KIND_MAX_DURATION:       {`the trucks' "max duration"`, true},
-	pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW:        {"the destinations' windows", true},
-	pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS:         {"the dock's hours", true},
-	pb.ViolationKind_VIOLATION_KIND_NO_ROAD:            {"the roads that are missing", true},
-	pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH:         {"the time at the doors", false},
-	pb.ViolationKind_VIOLATION_KIND_CREWS:              {`the "crews"`, false},
-	pb.ViolationKind_VIOLATION_KIND_TOO_EARLY:          {`the origins' "ready time"`, false},
-	pb.ViolationKind_VIOLATION_KIND_DUE_TIME:           {`the origins' "due time"`, false},
+	pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY:       {`the doors' "capacity"`, false},
+	pb.ViolationKind_VIOLATION_KIND_DOOR_MODE:           {`the doors' "mode"`, false},
+	pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED:    {`the "allowed doors"`, false},
+	pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS:         {`the doors' "max trucks"`, true},
+	pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT:   {"the doors that may receive", false},
+	pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS:  {"the room on the trucks and at the doors", true},
+	pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY:    {`the trucks' "capacity"`, true},
+	pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY:      {"the trucks' limits on further loads, such as weight", true},
+	pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT:       {`the fleet's "count"`, true},
+	pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE:        {`the trucks' "max distance"`, true},
+	pb.ViolationKind_VIOLATION_KIND_MAX_DURATION:        {`the trucks' "max duration"`, true},
+	pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW:         {"the destinations' windows", true},
+	pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS:          {"the dock's hours", true},
+	pb.ViolationKind_VIOLATION_KIND_NO_ROAD:             {"the roads that are missing", true},
+	pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH:          {"the time at the doors", false},
+	pb.ViolationKind_VIOLATION_KIND_CREWS:               {`the "crews"`, false},
+	pb.ViolationKind_VIOLATION_KIND_TOO_EARLY:           {`the origins' "ready time"`, false},
+	pb.ViolationKind_VIOLATION_KIND_DUE_TIME:            {`the origins' "due time"`, false},
+	pb.ViolationKind_VIOLATION_KIND_TRIPS:               {`the trucks' "max trips"`, true},
+	pb.ViolationKind_VIOLATION_KIND_SHIFT:               {"the trucks' shifts", true},
+	pb.ViolationKind_VIOLATION_KIND_BREAK:               {"the drivers' breaks", true},
+	pb.ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED: {`the "allowed vehicles"`, true},
+	pb.ViolationKind_VIOLATION_KIND_PARTS:               {`the destinations' "max visits"`, true},
+	pb.ViolationKind_VIOLATION_KIND_PICKUP:              {"the room for the pickups", true},
+}
+
+// easedByTrips has the violations of a fleet that is short of room, and not of time.
+var easedByTrips = []pb.ViolationKind{
+	pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS, pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY,
+	pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT,
 }
 
 // Advice names the limit that seems to bind, judging by the best plan of a search and the rules that it
@@ -46,16 +58,25 @@ func Advice(p *problem.Problem, plan *problem.Plan, broken []*pb.Violation) stri
 		}
 	}
 	limit, routes := limits[commonest], int64(len(plan.Routes))
-	switch door, truck := hasSpareDoor(p, plan), hasSpareTruck(p, plan); {
+	types := wantedTypes(p, plan, broken)
+	truck, trip := hasSpare(p, plan, types)
+	fleet, trips := "of the fleet", ""
+	if types != nil {
+		fleet = "that the destinations in trouble allow"
+	}
+	if !trip && comesBack(p, types) && slices.Contains(easedByTrips, commonest) {
+		trips = ` A higher "max trips" (maxTrips) lets trucks come back for more.`
+	}
+	switch door := hasSpareDoor(p, plan); {
 	case !limit.needsTruck || door && truck || routes == 0:
 		return fmt.Sprintf("The limit that is hardest to keep is %s: ease it, or search for longer.", limit.name)
 	case truck:
 		return fmt.Sprintf("The doors are full with %s, while trucks stand idle: %s.", trucksAtDoors(p, routes), raiseMaxTrucks)
 	case door:
-		return fmt.Sprintf(`Every truck of the fleet is out: raise its "count", or ease %s.`, limit.name)
+		return fmt.Sprintf(`Every truck %s is out: raise its "count", or ease %s.%s`, fleet, limit.name, trips)
 	}
-	return fmt.Sprintf(`Every truck of the fleet is out, and the doors are full with %s: raise its "count" and %s, or ease %s.`,
-		trucksAtDoors(p, routes), raiseMaxTrucks, limit.name)
+	return fmt.Sprintf(`Every truck %s is out, and the doors are full with %s: raise its "count" and %s, or ease %s.%s`,
+		fleet, trucksAtDoors(p, routes), raiseMaxTrucks, limit.name, trips)
 }
 
 func hasSpareDoor(p *problem.Problem, plan *problem.Plan) bool {
@@ -76,13 +97,50 @@ func hasSpareDoor(p *problem.Problem, plan *problem.Plan) bool {
 	return slices.Max(free) > 0
 }
 
-func hasSpareTruck(p *problem.Problem, plan *problem.Plan) bool {
-	free := make([]int64, len(p.Fleet))
-	for v, vehicle := range p.Fleet {
-		free[v] = int64(vehicle.Count) * int64(vehicle.MaxTrips)
+// wantedTypes has the types that could ease what is broken: those allowed by the destinations that are named, or are
+// served from a door that is. An idle truck of another type is no help. It is nil if any type may be.
+func wantedTypes(p *problem.Problem, plan *problem.Plan, broken []*pb.Violation) problem.Set {
+	if !p.Uses.AllowedVehicles {
+		return nil
+	}
+	named, troubled := map[string]bool{}, make([]bool, len(p.Places))
+	for _, v := range broken {
+		named[v.Subject] = true
 	}
 	for _, r := range plan.Routes {
-		free[r.Vehicle]--
+		for _, n := range r.Stops {
+			troubled[n] = troubled[n] || named[p.Doors[r.Door].ID]
+		}
 	}
-	return slices.Max(free) > 0
+	var types problem.Set
+	for n := 1; n < len(p.Places); n++ {
+		switch place := &p.Places[n]; {
+		case !troubled[n] && !named[place.ID]:
+		case place.Vehicles == nil:
+			return nil
+		case types == nil:
+			types = slices.Clone(place.Vehicles)
+		default:
+			for w, word := range place.Vehicles {
+				types[w] |= word
+			}
+		}
+	}
+	return types
+}
+
+// hasSpare reports whether a truck of these types stands idle, and whether any may drive one more trip.
+func hasSpare(p *problem.Problem, plan *problem.Plan, types problem.Set) (truck, trip bool) {
+	trucks, trips := make([]int, len(p.Fleet)), make([]int64, len(p.Fleet))
+	for _, r := range plan.Routes {
+		if trips[r.Vehicle]++; r.Trip <= 1 {
+			trucks[r.Vehicle]++
+		}
+	}
+	for v, vehicle := range p.Fleet {
+		if types.Has(v) {
+			truck, trip = truck || trucks[v] < vehicle.Count, trip || trips[v] < int64(vehicle.Count)*int64(vehicle.MaxTrips)
+		}
+	}
+	return truck, trip
 }

@@ -20,9 +20,12 @@ type doorGroup struct {
 	crossing [2]float64
 }
 
-func (g *doorGroup) within(other *doorGroup) bool {
-	for w, word := range g.set {
-		if word&^other.set[w] != 0 {
+func (g *doorGroup) within(other *doorGroup) bool { return subset(g.set, other.set) }
+
+// subset is for sets of one length, neither of them nil.
+func subset(some, all problem.Set) bool {
+	for w, word := range some {
+		if word&^all[w] != 0 {
 			return false
 		}
 	}

@@ -2,16 +2,19 @@ package evaluate
 
 import (
 	"fmt"
+	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-// earliest is how soon a destination's truck can leave, if it has the dock to itself.
+// earliest is how soon the truck with the last of a destination's freight can leave, if it has the dock to itself.
 type earliest struct {
 	// origin is the one whose freight is the last to have crossed, or None if none holds the truck up.
 	origin                   int
 	crossed, loading, leaves float64
+	// firstCrossed is when the loading of any visit can start.
+	firstCrossed float64
 }
 
 // unloadable is when an origin's unloading can start.
@@ -24,17 +27,22 @@ func (pr *prover) unloadedBy(o int) float64 { return pr.unloadable(o) + pr.Origi
 func (pr *prover) earliest(n int) earliest {
 	place := &pr.Places[n]
 	e := earliest{origin: problem.None, crossed: pr.Places[problem.Dock].Earliest}
+	first := math.Inf(1)
 	for _, f := range place.Flows {
 		crossed := pr.unloadedBy(f.To)
 		if pr.Timetable != nil {
 			crossed += pr.groups.leastCrossing(f.To, n)
 		}
-		if crossed > e.crossed {
+		if first = min(first, crossed); crossed > e.crossed {
 			e.origin, e.crossed = f.To, crossed
 		}
 	}
+	aboard := place.Demand
+	if e.firstCrossed = e.crossed; place.MaxVisits > 1 {
+		aboard, e.firstCrossed = 0, min(first, e.crossed)
+	}
 	if pr.Timetable != nil {
-		e.loading = pr.Timetable.Loading.Of(place.Demand)
+		e.loading = pr.Timetable.Loading.Of(aboard)
 	}
 	e.leaves = e.crossed + e.loading
 	return e

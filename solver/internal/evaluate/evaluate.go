@@ -93,14 +93,6 @@ func (e *evaluation) listTrips() {
 	}
 }
 
-func (e *evaluation) routes() []problem.Route {
-	routes := make([]problem.Route, len(e.trips))
-	for i, t := range e.trips {
-		routes[i] = t.Route
-	}
-	return routes
-}
-
 func (e *evaluation) unload(unloads []problem.Unload) {
 	doors := make([]int, len(e.Origins))
 	byDoor := func(a, b problem.Unload) int {
@@ -200,7 +192,7 @@ func (e *evaluation) checkVisits() {
 		place, visits := &e.Places[n], e.visits[n]
 		if visits == 0 {
 			if reasons == nil {
-				reasons = newReasons(e, e.routes())
+				reasons = newReasons(e)
 			}
 			e.out.Unserved = append(e.out.Unserved, &pb.Unserved{Destination: place.ID, Reason: reasons.of(n)})
 		}

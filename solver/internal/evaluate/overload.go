@@ -59,9 +59,9 @@ func (r *resource) after(w *work, from float64) (begins, length float64) {
 func (r *resource) worstFrom(from float64) (worst overload) {
 	type event struct {
 		at float64
-		// working is the change in the work under way. At 0, a truck with this share of its room taken has left.
+		// working is the change in the work under way. At 0, the last truck of this loading has left.
 		working int
-		share   float64
+		loaded  *work
 	}
 	events := make([]event, 0, 3*len(r.work))
 	for _, w := range r.work {
@@ -69,7 +69,7 @@ func (r *resource) worstFrom(from float64) (worst overload) {
 			events = append(events, event{at: begins, working: 1}, event{at: begins + length, working: -1})
 		}
 		if !w.unloads() && w.release >= from {
-			events = append(events, event{at: w.deadline + r.changeover, share: w.share})
+			events = append(events, event{at: w.deadline + r.changeover, loaded: w})
 		}
 	}
 	slices.SortFunc(events, func(a, b event) int { return cmp.Compare(a.at, b.at) })
@@ -78,7 +78,8 @@ func (r *resource) worstFrom(from float64) (worst overload) {
 	for k, e := range events {
 		done += float64(working) * (e.at - last)
 		if working, last = working+e.working, e.at; e.working == 0 {
-			trucks.add(e.share)
+			trucks.add(e.loaded)
+			done += e.loaded.divided
 		}
 		o := overload{from, e.at, done + trucks.least()*r.perTruck, float64(r.units) * (e.at - from)}
 		// A plan may gain the clock's tolerance at each step of each truck.
@@ -93,8 +94,8 @@ func (r *resource) worstFrom(from float64) (worst overload) {
 // truckCount bounds the trucks that some destinations need.
 type truckCount struct{ destinations, overHalf, shares float64 }
 
-func (t *truckCount) add(share float64) {
-	if t.destinations, t.shares = t.destinations+1, t.shares+share; share > 0.5 {
+func (t *truckCount) add(w *work) {
+	if t.destinations, t.shares = t.destinations+1, t.shares+w.share; w.share > 0.5 && !w.splits {
 		t.overHalf++
 	}
 }
@@ -117,7 +118,7 @@ func (r *resource) busiestStart() float64 {
 	for _, i := range order {
 		w := r.work[i]
 		_, length := r.after(w, w.release)
-		length += w.share * r.perTruck
+		length += w.share*r.perTruck + w.divided
 		tree[leaves+i] = node{length, units*w.release + length, w.release}
 		for k := (leaves + i) / 2; k > 0; k /= 2 {
 			early, late := tree[2*k], tree[2*k+1]

@@ -49,8 +49,9 @@ type prover struct {
 	// anyDoor is the capacity of the largest door of each direction, or -1 if there is no door.
 	anyDoor [2]float64
 	// bestTruck has the loosest of each limit among the trucks that exist.
-	bestTruck problem.Vehicle
-	paths     *paths
+	bestTruck *problem.Vehicle
+	// paths bounds the ways to each place and back, once they are needed.
+	paths [2][]leg
 	// groups is nil unless the day is timed.
 	groups *doorGroups
 }
@@ -61,20 +62,7 @@ func newProver(p *problem.Problem) *prover {
 	if p.Timetable != nil {
 		pr.groups = newDoorGroups(p)
 	}
-	best := &pr.bestTruck
-	best.Extra = make([]float64, len(p.Measures))
-	for _, v := range p.Fleet {
-		if v.Count == 0 {
-			continue
-		}
-		best.Count = max(best.Count, v.Count)
-		best.Capacity = max(best.Capacity, v.Capacity)
-		best.MaxDistance = max(best.MaxDistance, v.MaxDistance)
-		best.MaxDuration = max(best.MaxDuration, v.MaxDuration)
-		for m, limit := range v.Extra {
-			best.Extra[m] = max(best.Extra[m], limit)
-		}
-	}
+	pr.bestTruck = pr.loosest(func(int) bool { return true })
 	return pr
 }
 
@@ -107,32 +95,9 @@ func (pr *prover) needDoor(proofs *violations, thing, id string, label func() st
 	}
 }
 
-// obstacles lists why no plan can serve the destination.
-func (pr *prover) obstacles(n int) violations {
-	var proofs violations
-	place, truck := &pr.Places[n], &pr.bestTruck
-	pr.needDoor(&proofs, "destination", place.ID, place.Label, place.Demand, pr.largestDoor(place.Allowed, outbound))
-	if truck.Count == 0 {
-		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT, place.ID, 1, 0,
-			"destination %s needs a truck, and the fleet has none", place.Label())
-		return proofs
-	}
-	if !problem.Fits(place.Demand, truck.Capacity) {
-		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, place.ID, place.Demand, truck.Capacity,
-			"destination %s needs a truck that holds %v; the largest holds %v", place.Label(), place.Demand, truck.Capacity)
-	}
-	for m, name := range pr.Measures {
-		if need, limit := place.Extra[m], truck.Extra[m]; !problem.Fits(need, limit) {
-			proofs.add(pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, place.ID, need, limit,
-				"destination %s needs a truck that holds %v of %q; the largest holds %v", place.Label(), need, name, limit)
-		}
-	}
-	return append(proofs, pr.outOfReach(n)...)
-}
-
-// needRoom compares the day's freight with all the doors and trucks together.
+// needRoom compares the day's freight with all the doors and trips together.
 func (pr *prover) needRoom(proofs *violations, supply, demand float64, ships bool) {
-	var in, out, all, fleet float64
+	var in, out, all float64
 	open := 0
 	for _, door := range pr.Doors {
 		if door.CanReceive {
@@ -144,11 +109,6 @@ func (pr *prover) needRoom(proofs *violations, supply, demand float64, ships boo
 		if door.CanReceive || door.CanShip {
 			all += door.Capacity
 			open++
-		}
-	}
-	for _, v := range pr.Fleet {
-		if v.Count > 0 {
-			fleet += float64(v.Count) * v.Capacity
 		}
 	}
 	const capacity = pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY
@@ -165,8 +125,8 @@ func (pr *prover) needRoom(proofs *violations, supply, demand float64, ships boo
 		proofs.add(capacity, wholeDay, supply+demand, all,
 			"%v comes in and %v goes out; all the open doors together take %v", supply, demand, all)
 	}
-	if !math.IsInf(fleet, 1) && !problem.Fits(demand, fleet) {
+	if fleet := pr.largestTrucks(math.MaxInt64, nil, quantity.holds); !problem.Fits(demand, fleet) {
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, wholeDay, demand, fleet,
-			"the destinations need %v; the whole fleet holds %v", demand, fleet)
+			"the destinations need %v; the whole fleet holds %v%s", demand, fleet, pr.inAllTrips(nil))
 	}
 }

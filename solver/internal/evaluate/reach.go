@@ -13,96 +13,112 @@ import (
 // size has been read anyway.
 const maxPathPlaces = 1500
 
+// leg is a way between the dock and a destination. Of its time, driving is spent at the wheel.
+type leg struct{ distance, time, driving float64 }
+
 // journey is the way from the dock to a destination and back.
-type journey struct{ distance, timeOut, timeBack float64 }
+type journey struct{ out, back leg }
 
-// paths holds the shortest and fastest ways between the dock and each place.
-type paths struct{ out, back, timeOut, timeBack []float64 }
-
-// outOfReach proves that no truck can get to a destination and back within the rules.
+// outOfReach proves that such a truck cannot get to a destination and back within the rules.
 // A direct leg that fails proves nothing by itself, as a detour may be shorter or faster.
-func (pr *prover) outOfReach(n int) violations {
-	direct := pr.judge(n, pr.direct(n))
+func (pr *prover) outOfReach(n int, truck *problem.Vehicle) violations {
+	direct := pr.judge(n, truck, pr.direct(n))
 	if direct == nil || pr.Metric() {
 		return direct
 	}
-	return pr.judge(n, pr.byDetours(n))
+	return pr.judge(n, truck, pr.byDetours(n))
+}
+
+func (pr *prover) road(from, to int) leg {
+	distance := pr.Distance(from, to)
+	time := pr.Duration(from, to, distance)
+	return leg{distance, time, time}
 }
 
 func (pr *prover) direct(n int) journey {
-	out, back := pr.Distance(problem.Dock, n), pr.Distance(n, problem.Dock)
-	return journey{out + back, pr.Duration(problem.Dock, n, out), pr.Duration(n, problem.Dock, back)}
+	return journey{pr.road(problem.Dock, n), pr.road(n, problem.Dock)}
 }
 
-// byDetours is a lower bound on every way to a destination and back.
+// byDetours is a lower bound on each figure of every way to a destination and back.
 func (pr *prover) byDetours(n int) journey {
 	if !pr.Tabulated() && len(pr.Places) > maxPathPlaces {
 		return journey{}
 	}
-	if pr.paths == nil {
-		pr.paths = pr.findPaths()
+	if pr.paths[0] == nil {
+		pr.paths = [2][]leg{pr.findPaths(pr.road), pr.findPaths(func(near, far int) leg { return pr.road(far, near) })}
 	}
-	return journey{pr.paths.out[n] + pr.paths.back[n], pr.paths.timeOut[n], pr.paths.timeBack[n]}
+	return journey{pr.paths[0][n], pr.paths[1][n]}
 }
 
-func (pr *prover) judge(n int, j journey) violations {
+func (pr *prover) judge(n int, truck *problem.Vehicle, j journey) violations {
 	var proofs violations
-	dock, place, truck, soonest := &pr.Places[problem.Dock], &pr.Places[n], &pr.bestTruck, pr.earliest(n)
-	back := func(arrival float64) float64 { return max(arrival, place.Earliest) + place.Service + j.timeBack }
-	arrival, unhindered := soonest.leaves+j.timeOut, dock.Earliest+soonest.loading+j.timeOut
-	home := back(arrival)
-	// A supplier is named only if the destination could be served but for the wait for freight.
-	cause := func(unhindered, limit float64) string {
-		if soonest.origin == problem.None || !problem.OnTime(unhindered, limit) {
-			return ""
-		}
-		return pr.steps(soonest, j.timeOut)
+	dock, place := &pr.Places[problem.Dock], &pr.Places[n]
+	extent, subject := "there and back", "no truck"+thatItAllows(place)
+	if truck.Open {
+		j.back, extent = leg{}, "one way"
 	}
-	duration := j.timeOut + place.Service + j.timeBack
+	call := soleCall{pr, place, truck, j, pr.earliest(n)}
+	best, distance := call.at(call.soonest.leaves), j.out.distance+j.back.distance
 	switch {
-	case math.IsInf(j.timeOut, 1):
+	case math.IsInf(j.out.time, 1):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, place.ID, 1, 0, "no road leads to destination %s", place.Label())
-	case math.IsInf(j.timeBack, 1):
+	case math.IsInf(j.back.time, 1):
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, place.ID, 1, 0,
 			"no road leads back from destination %s", place.Label())
-	case !problem.OnTime(arrival, place.Latest):
-		at := pr.Clock.Apart(arrival, place.Latest)
-		proofs.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, arrival, place.Latest,
-			"destination %s cannot be reached before %v, and its window closes at %v%s",
-			place.Label(), at(arrival), at(place.Latest), cause(unhindered, place.Latest))
-	case !problem.OnTime(home, dock.Latest):
-		at := pr.Clock.Apart(home, dock.Latest)
-		proofs.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, place.ID, home, dock.Latest,
-			"no truck can be back from destination %s before %v, and the dock closes at %v%s",
-			place.Label(), at(home), at(dock.Latest), cause(back(unhindered), dock.Latest))
-	case !problem.Fits(j.distance, truck.MaxDistance):
-		number := clock.Numbers(j.distance, truck.MaxDistance)
-		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, place.ID, j.distance, truck.MaxDistance,
-			"destination %s is %v there and back; no truck may drive over %v",
-			place.Label(), pr.Length(number(j.distance)), pr.Length(number(truck.MaxDistance)))
-	case !problem.Fits(duration, truck.MaxDuration):
-		lasting := pr.Clock.Lengths(duration, truck.MaxDuration)
-		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, place.ID, duration, truck.MaxDuration,
-			"destination %s takes %v there and back; no truck may be out over %v", place.Label(), lasting(duration), lasting(truck.MaxDuration))
+	case !problem.OnTime(best.arrives, place.Latest):
+		at, window := pr.Clock.Apart(best.arrives, place.Latest), "window"
+		if len(place.Windows) > 1 {
+			window = "last window"
+		}
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, best.arrives, place.Latest,
+			"destination %s cannot be reached before %v, and its %s closes at %v%s", place.Label(), at(best.arrives), window, at(place.Latest),
+			call.cause(func(t callTimes) float64 { return t.arrives }, place.Latest, j.out.driving))
+	case truck.Open && !problem.OnTime(best.leaves, dock.Latest):
+		at := pr.Clock.Apart(best.leaves, dock.Latest)
+		proofs.add(dockHours, place.ID, best.leaves, dock.Latest,
+			"%s can leave for destination %s before %v, and the dock closes at %v%s", subject, place.Label(), at(best.leaves), at(dock.Latest),
+			call.cause(func(t callTimes) float64 { return t.leaves }, dock.Latest, 0))
+	case !truck.Open && !problem.OnTime(best.ends, dock.Latest):
+		at := pr.Clock.Apart(best.ends, dock.Latest)
+		proofs.add(dockHours, place.ID, best.ends, dock.Latest,
+			"%s can be back from destination %s before %v, and the dock closes at %v%s", subject, place.Label(), at(best.ends), at(dock.Latest),
+			call.cause(func(t callTimes) float64 { return t.ends }, dock.Latest, call.driving()))
+	case !problem.OnTime(best.ends, truck.Shift.Latest):
+		at := pr.Clock.Apart(best.ends, truck.Shift.Latest)
+		proofs.add(offShift, place.ID, best.ends, truck.Shift.Latest,
+			"%s can end a trip to destination %s before %v, and the last shift ends at %v%s", subject, place.Label(), at(best.ends), at(truck.Shift.Latest),
+			call.cause(func(t callTimes) float64 { return t.ends }, truck.Shift.Latest, call.driving()))
+	case !problem.Fits(distance, truck.MaxDistance):
+		number := clock.Numbers(distance, truck.MaxDistance)
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, place.ID, distance, truck.MaxDistance,
+			"destination %s is %v %s; %s may drive over %v", place.Label(), pr.Length(number(distance)), extent, subject, pr.Length(number(truck.MaxDistance)))
+	case !problem.Fits(best.duration-best.ends*problem.ClockTolerance, truck.MaxDuration):
+		lasting := pr.Clock.Lengths(best.duration, truck.MaxDuration)
+		proofs.add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, place.ID, best.duration, truck.MaxDuration,
+			"destination %s takes %v %s; %s may be out over %v%s",
+			place.Label(), lasting(best.duration), extent, subject, lasting(truck.MaxDuration), call.breaksText(call.driving()))
 	}
 	return proofs
 }
 
-func (pr *prover) findPaths() *paths {
+// findPaths bounds the way between the dock and each place, in the direction of road.
+func (pr *prover) findPaths(road func(near, far int) leg) []leg {
+	distance := pr.shortest(func(near, far int) float64 { return road(near, far).distance })
 	// Going by way of a destination means serving it.
-	time := func(from, to, via int) float64 {
-		return pr.Duration(from, to, pr.Distance(from, to)) + pr.Places[via].Service
+	time := pr.shortest(func(near, far int) float64 { return road(near, far).time + pr.Places[near].Service })
+	driving := make([]float64, len(pr.Places))
+	if pr.Uses.Breaks {
+		driving = pr.shortest(func(near, far int) float64 { return road(near, far).driving })
 	}
-	return &paths{
-		out:      pr.shortest(pr.Distance),
-		back:     pr.shortest(func(near, far int) float64 { return pr.Distance(far, near) }),
-		timeOut:  pr.shortest(func(near, far int) float64 { return time(near, far, near) }),
-		timeBack: pr.shortest(func(near, far int) float64 { return time(far, near, near) }),
+	legs := make([]leg, len(pr.Places))
+	for n := range legs {
+		legs[n] = leg{distance[n], time[n], driving[n]}
 	}
+	return legs
 }
 
 // shortest is Dijkstra's algorithm from the dock, for a dense graph.
-func (pr *prover) shortest(leg func(near, far int) float64) []float64 {
+func (pr *prover) shortest(step func(near, far int) float64) []float64 {
 	length := slices.Repeat([]float64{math.Inf(1)}, len(pr.Places))
 	settled := make([]bool, len(pr.Places))
 	length[problem.Dock] = 0
@@ -116,7 +132,7 @@ func (pr *prover) shortest(leg func(near, far int) float64) []float64 {
 			if settled[far] {
 				continue
 			}
-			length[far] = min(length[far], length[near]+leg(near, far))
+			length[far] = min(length[far], length[near]+step(near, far))
 			if next == problem.None || length[far] < length[next] {
 				next = far
 			}

@@ -2,6 +2,7 @@ package evaluate
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
@@ -10,26 +11,31 @@ import (
 // reasons explains why a plan leaves destinations unserved.
 type reasons struct {
 	*prover
-	// room is the most that could join one truck, already out or still free.
-	room float64
+	// room is the most that could join one trip of each type, already out or still free.
+	room []float64
 }
 
-func newReasons(e *evaluation, routes []problem.Route) *reasons {
-	r := &reasons{prover: newProver(e.Problem), room: -1}
+func newReasons(e *evaluation) *reasons {
+	r := &reasons{prover: newProver(e.Problem), room: slices.Repeat([]float64{-1}, len(e.Fleet))}
 	doorRoom := func(d int) float64 { return e.Doors[d].Capacity*(1+problem.Tolerance) - e.doorLoad[d] }
-	spareTruck := -1.0
-	for v, vehicle := range e.Fleet {
-		if e.trucks[v] < vehicle.Count {
-			spareTruck = max(spareTruck, vehicle.Capacity)
-		}
-	}
-	for i, route := range routes {
-		truck := max(e.Fleet[route.Vehicle].Capacity, spareTruck) * (1 + problem.Tolerance)
-		r.room = max(r.room, min(doorRoom(route.Door), truck-e.out.Routes[i].Load))
-	}
+	freeDoor, trips := -1.0, make([]int64, len(e.Fleet))
 	for d, door := range e.Doors {
 		if door.CanShip && (!e.receives[d] || e.Timetable != nil) && e.doorTrucks[d] < door.MaxTrucks {
-			r.room = max(r.room, min(doorRoom(d), spareTruck))
+			freeDoor = max(freeDoor, doorRoom(d))
+		}
+	}
+	for _, t := range e.trips {
+		trips[t.Vehicle]++
+	}
+	for v, vehicle := range e.Fleet {
+		spare := trips[v] < int64(vehicle.Count)*int64(vehicle.MaxTrips)
+		if spare {
+			r.room[v] = min(freeDoor, vehicle.Capacity)
+		}
+		for _, t := range e.trips {
+			if spare || t.Vehicle == v {
+				r.room[v] = max(r.room[v], min(doorRoom(t.Door), vehicle.Capacity*(1+problem.Tolerance)-t.out.Load))
+			}
 		}
 	}
 	return r
@@ -40,9 +46,19 @@ func (r *reasons) of(n int) string {
 	if proofs := r.obstacles(n); proofs != nil {
 		return proofs[0].Message
 	}
+	room := -1.0
+	for v, left := range r.room {
+		if place.Vehicles.Has(v) {
+			room = max(room, left)
+		}
+	}
 	switch {
-	case place.Demand > r.room:
-		return fmt.Sprintf("no door and truck have room left for its quantity of %s", clock.Number(place.Demand))
+	case place.Demand > room*float64(place.MaxVisits):
+		divided := ""
+		if place.MaxVisits > 1 {
+			divided = fmt.Sprintf(", even in %d visits", place.MaxVisits)
+		}
+		return fmt.Sprintf("no door and truck%s have room left for its quantity of %s%s", thatItAllows(place), clock.Number(place.Demand), divided)
 	case place.Required():
 		return "no route was found that can take it"
 	}

@@ -17,6 +17,9 @@ type work struct {
 	release, length, deadline float64
 	// share is the least part of a truck that the destination fills.
 	share float64
+	// A loading that splits may be shared by several trucks at once. Its time is in divided, and it has no length.
+	splits  bool
+	divided float64
 }
 
 func (w *work) unloads() bool { return w.origin != problem.None }
@@ -29,7 +32,7 @@ func (pr *prover) listWork(way func(n int) journey) []*work {
 		all[o] = work{origin: o, place: problem.None, doors: pr.groups.ofOrigin(o), release: pr.unloadable(o), length: origin.UnloadTime, deadline: origin.Due}
 	}
 	// The margin is for loads that fit only within their tolerance.
-	room := min(pr.bestTruck.Capacity, pr.anyDoor[outbound]) * (1 + 2*problem.Tolerance)
+	room := min(pr.bestTruck.Capacity, pr.anyDoor[outbound]) * partsMargin
 	for n := 1; n < len(pr.Places); n++ {
 		place := &pr.Places[n]
 		if !place.Required() {
@@ -37,8 +40,11 @@ func (pr *prover) listWork(way func(n int) journey) []*work {
 		}
 		soonest := pr.earliest(n)
 		w := work{
-			origin: problem.None, place: n, doors: pr.groups.ofPlace(n), release: soonest.crossed,
+			origin: problem.None, place: n, doors: pr.groups.ofPlace(n), release: soonest.firstCrossed,
 			length: pr.Timetable.Loading.PerUnit * place.Demand, deadline: max(soonest.leaves, pr.latestDeparture(n, way(n))),
+		}
+		if w.splits = place.MaxVisits > 1; w.splits {
+			w.length, w.divided = 0, w.length
 		}
 		if place.Demand > 0 {
 			w.share = place.Demand / room
@@ -64,9 +70,13 @@ func (pr *prover) listWork(way func(n int) journey) []*work {
 
 // latestDeparture is the last moment to leave for a destination. A missing road leaves no time at all.
 func (pr *prover) latestDeparture(n int, j journey) float64 {
-	if math.IsInf(j.timeOut+j.timeBack, 1) {
+	place, truck, closes := &pr.Places[n], pr.bestTruckFor(n), pr.Places[problem.Dock].Latest
+	ends := min(closes, truck.Shift.Latest)
+	if truck.Open {
+		j.back, ends = leg{}, truck.Shift.Latest
+	}
+	if math.IsInf(j.out.time+j.back.time, 1) {
 		return 0
 	}
-	place := &pr.Places[n]
-	return min(place.Latest, pr.Places[problem.Dock].Latest-j.timeBack-place.Service) - j.timeOut
+	return min(closes, min(place.Latest, ends-j.back.time-place.Service)-j.out.time)
 }

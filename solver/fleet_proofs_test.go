@@ -1,0 +1,120 @@
+package solver_test
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/testday"
+)
+
+// Each day is smallDay, where A needs 2 and B 3, and both are 5 from the dock.
+func TestProofsOfFleetsAndStops(t *testing.T) {
+	one, two, three := new(int32(1)), new(int32(2)), new(int32(3))
+	type day = *pb.Instance
+	for _, c := range []struct {
+		name string
+		// The van is the only type, unless spoil adds one.
+		van        *pb.Vehicle
+		spoil      func(d day, b *pb.Destination)
+		want, says string
+	}{
+		{"an order that fits no truck", &pb.Vehicle{Capacity: new(2.5)}, func(d day, _ *pb.Destination) { d.Shipments[1].Quantity = 5 },
+			"VEHICLE_CAPACITY B 5 2.5", `"max visits" (maxVisits) would allow it to be divided, over 3 trucks`},
+		{"too few visits", &pb.Vehicle{Capacity: new(2.5)}, func(d day, b *pb.Destination) { d.Shipments[1].Quantity, b.MaxVisits = 5, two },
+			"VEHICLE_CAPACITY B 3 2", "of 2 are too few"},
+		{"enough visits", &pb.Vehicle{Capacity: new(2.0)}, func(_ day, b *pb.Destination) { b.MaxVisits = two }, "", ""},
+		{"a unit that is too heavy", &pb.Vehicle{ExtraCapacities: map[string]float64{"kg": 250}}, func(d day, b *pb.Destination) {
+			d.Shipments[1].ExtraLoads, b.MaxVisits = map[string]float64{"kg": 900}, new(int32(9))
+		}, "EXTRA_CAPACITY B 300 250", "no unit"},
+		{"units that go one to a truck", &pb.Vehicle{ExtraCapacities: map[string]float64{"kg": 500}}, func(d day, b *pb.Destination) {
+			d.Shipments[1].ExtraLoads, b.MaxVisits = map[string]float64{"kg": 900}, two
+		}, "EXTRA_CAPACITY B 3 2", "too few"},
+		{"an order over two doors", &pb.Vehicle{}, func(d day, b *pb.Destination) {
+			setCapacities(d, 10, 10, 2, 1)
+			b.MaxVisits, b.AllowedDoors = two, []string{"R1", "R2"}
+		}, "", ""},
+		{"too small doors for all visits", &pb.Vehicle{}, func(d day, b *pb.Destination) {
+			setCapacities(d, 10, 10, 1.5, 1)
+			b.MaxVisits, b.AllowedDoors = three, []string{"R1", "R2"}
+		}, "DOOR_CAPACITY B 3 2.5", "max visits"},
+		{"short of trucks", &pb.Vehicle{Count: one, Capacity: new(3.0)}, nil, "VEHICLE_CAPACITY dock 5 3", `"max trips"`},
+		{"a second trip", &pb.Vehicle{Count: one, Capacity: new(3.0), MaxTrips: two}, nil, "", ""},
+		{"short of trips", &pb.Vehicle{Count: one, Capacity: new(2.0), MaxTrips: two}, func(_ day, b *pb.Destination) { b.MaxVisits = two },
+			"VEHICLE_CAPACITY dock 5 4", "in all its trips"},
+		{"a pickup that fits no truck", &pb.Vehicle{Capacity: new(6.0)}, func(_ day, b *pb.Destination) { b.Pickup, b.MaxVisits = 7, two },
+			"VEHICLE_CAPACITY B 7 6", "pickup"},
+		{"too many pickups", &pb.Vehicle{Count: one, Capacity: new(6.0)}, func(d day, b *pb.Destination) { d.Destinations[0].Pickup, b.Pickup = 4, 4 },
+			"VEHICLE_CAPACITY dock 8 6", "pickups"},
+		{"no allowed truck", &pb.Vehicle{Count: new(int32(0))}, onlyVans(1), "VEHICLE_NOT_ALLOWED B 1 0", "allowed vehicles"},
+		{"a small allowed truck", &pb.Vehicle{Capacity: new(2.0)}, onlyVans(1), "VEHICLE_CAPACITY B 3 2", "the largest that it allows"},
+		{"an allowed truck of short range", &pb.Vehicle{MaxDistance: new(9.0)}, onlyVans(1), "MAX_DISTANCE B 10 9", "no truck that it allows"},
+		{"too few allowed trucks", &pb.Vehicle{Count: one, Capacity: new(4.0)}, onlyVans(0, 1), "VEHICLE_CAPACITY dock 5 4", `no vehicle but "van" ("A", "B")`},
+		{"one type too small and one too slow", &pb.Vehicle{Capacity: new(2.0)}, func(d day, _ *pb.Destination) {
+			d.Fleet = append(d.Fleet, &pb.Vehicle{Id: "lorry", Shift: window(0, 9)})
+		}, "VEHICLE_CAPACITY B 3 2", `type "lorry" cannot do it within its "shift"`},
+		{"a late shift", &pb.Vehicle{Shift: window(20, 90)}, func(_ day, b *pb.Destination) { b.TimeWindow = window(0, 24) },
+			"TIME_WINDOW B 25 24", "shift before 20"},
+		{"lateness at a price", &pb.Vehicle{Shift: window(20, 90)}, func(_ day, b *pb.Destination) { b.TimeWindow, b.LateCost = window(0, 24), new(1.0) }, "", ""},
+		{"only the second window", &pb.Vehicle{Shift: window(0, 30)}, func(_ day, b *pb.Destination) {
+			b.TimeWindows = []*pb.TimeWindow{window(0, 4), window(26, 40)}
+		}, "SHIFT B 31 30", "the last shift ends at 30"},
+		{"breaks on the way", &pb.Vehicle{BreakRule: &pb.BreakRule{After: 2, Duration: 3}}, func(_ day, b *pb.Destination) { b.TimeWindow = window(0, 10) },
+			"TIME_WINDOW B 11 10", "2 breaks of 3"},
+		{"a break in a wait", &pb.Vehicle{BreakRule: &pb.BreakRule{After: 5, Duration: 3}}, func(d day, b *pb.Destination) {
+			d.Dock.TimeWindow, b.TimeWindow = window(0, 13), window(8, 8)
+		}, "", ""},
+		{"an open truck", &pb.Vehicle{Open: true, MaxDistance: new(5.0), MaxDuration: new(5.0)}, func(d day, _ *pb.Destination) {
+			d.Dock.TimeWindow = window(0, 1)
+			d.Travel.DistanceMatrix = matrix([]float64{0, 5, 5}, []float64{noRoad, 0, noRoad}, []float64{noRoad, noRoad, 0})
+		}, "", ""},
+		{"an open truck after hours", &pb.Vehicle{Open: true}, func(d day, _ *pb.Destination) { d.Dock.TimeWindow, d.Origins[1].ReadyTime = window(0, 1), 2 },
+			"DOCK_HOURS B 2 1", `origin "S2"`},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			d := smallDay()
+			if c.van.Id, d.Fleet = "van", []*pb.Vehicle{c.van}; c.spoil != nil {
+				c.spoil(d, d.Destinations[1])
+			}
+			proofs := validate(t, d).Violations
+			if c.want == "" {
+				wantViolations(t, proofs)
+			} else if wantViolations(t, proofs, c.want); len(proofs) > 0 && !strings.Contains(proofs[0].Message, c.says) {
+				t.Errorf("the message %q does not say %q", proofs[0].Message, c.says)
+			}
+		})
+	}
+}
+
+// onlyVans adds a lorry without limits, which these destinations do not allow.
+func onlyVans(destinations ...int) func(*pb.Instance, *pb.Destination) {
+	return func(d *pb.Instance, _ *pb.Destination) {
+		d.Fleet = append(d.Fleet, &pb.Vehicle{Id: "lorry"})
+		for _, n := range destinations {
+			d.Destinations[n].AllowedVehicles = []string{"van"}
+		}
+	}
+}
+
+func TestNoProofAgainstAHiddenFleetPlan(t *testing.T) {
+	t.Parallel()
+	checked := 0
+	for seed := range seeds(1500) {
+		size := testday.Size{Doors: 1 + int(seed%5), Origins: int(seed % 7), Destinations: 1 + int(seed%11), Timed: seed%2 == 0, Fleets: true}
+		day, plan := testday.WithPlan(rand.New(rand.NewPCG(seed, 0)), size)
+		if !evaluate(t, day, plan).Feasible {
+			continue
+		}
+		checked++
+		for _, d := range day.Destinations {
+			d.DropCost = nil
+		}
+		if proofs := validate(t, day).Violations; len(proofs) > 0 {
+			t.Errorf("seed %d is feasible, against %v", seed, proofs)
+		}
+	}
+	if checked < 500 {
+		t.Errorf("only %d days had a plan to check", checked)
+	}
+}

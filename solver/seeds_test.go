@@ -1,0 +1,7 @@
+package solver_test
+
+import "flag"
+
+var moreSeeds = flag.Uint64("seeds", 1, "try so many times as many random days with fleets")
+
+func seeds(usual uint64) uint64 { return usual * *moreSeeds }
