@@ -70,7 +70,7 @@ func Advice(p *problem.Problem, plan *problem.Plan, broken []*pb.Violation) stri
 	switch door := hasSpareDoor(p, plan); {
 	case !limit.needsTruck || door && truck || routes == 0:
 		return fmt.Sprintf("The limit that is hardest to keep is %s: ease it, or search for longer.", limit.name)
-	case truck:
+	case truck || trip && !door:
 		return fmt.Sprintf("The doors are full with %s, while trucks stand idle: %s.", trucksAtDoors(p, routes), raiseMaxTrucks)
 	case door:
 		return fmt.Sprintf(`Every truck %s is out: raise its "count", or ease %s.%s`, fleet, limit.name, trips)
