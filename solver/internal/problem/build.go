@@ -45,6 +45,7 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	}
 	b.warnOfLoads()
 	b.warnOfPlaces()
+	b.warnOfIdleRules()
 	return b.Problem
 }
 
