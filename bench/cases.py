@@ -2,12 +2,14 @@
 
 import csv
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import vrplib
+
+from .backhauls import backhaul_day
 
 # reference.tsv has four decimals.
 CLOSE = 1e-3
@@ -19,6 +21,8 @@ class Case:
     path: Path
     reference: float
     exclusive: bool = False
+    # Whether it is a VRPLIB file with backhauls, which is checked as the day that it stands for.
+    backhauls: bool = False
 
     @property
     def is_day(self) -> bool:
@@ -31,7 +35,7 @@ class Case:
 
     @cached_property
     def day(self) -> Any:
-        return json.loads(self.path.read_text())
+        return backhaul_day(self.path) if self.backhauls else json.loads(self.path.read_text())
 
 
 def days(data: Path, group: str) -> list[Case]:
@@ -52,3 +56,8 @@ def routing_files(data: Path, group: str) -> list[Case]:
         for path in sorted((data / "data" / group).glob("*"))
         if path.suffix in (".vrp", ".txt")
     ]
+
+
+def backhaul_files(data: Path) -> list[Case]:
+    files = routing_files(data, "routing/dialects")
+    return [replace(case, backhauls=True) for case in files if "BACKHAUL_SECTION" in case.path.read_text()]

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from . import peers, routing
+from . import fleet_peer, peers, routing
 from .cases import CLOSE, Case
 from .routing import BadPlan, Routes, Routing
 
@@ -75,26 +75,36 @@ class Trial:
         return Outcome(self.check(result["plan"]), float(result["elapsed"].removesuffix("s")))
 
     def check(self, plan: Any) -> float:
-        cost = self._check_day(plan) if self.case.is_day else self._check_routes(plan)
+        cost = self._check_day(plan) if self.case.is_day or self.case.backhauls else self._check_routes(plan)
         if not math.isclose(cost, plan["totalCost"], rel_tol=1e-6):
             raise BadPlan(f"the plan states {plan['totalCost']} and costs {cost}")
         return cost
 
     def _check_day(self, plan: Any) -> float:
         """Uses the data folder's independent checker, or failing that, dockroute's evaluator."""
-        command = self.command("evaluate", "-")
-        if self.tools.checker:
+        if not self.tools.checker:
+            return float(self.evaluate(plan)["totalCost"])
+        with tempfile.NamedTemporaryFile("w", suffix=".json") as day:
+            json.dump(self.case.day, day)
+            day.flush()
             mode = ["--exclusive"] if self.case.exclusive else []
-            command = [sys.executable, str(self.tools.checker), str(self.case.path), "-", *mode]
-        done = subprocess.run(command, input=json.dumps({"plan": plan}), capture_output=True, text=True, check=False)
-        if done.returncode != 0:
-            raise BadPlan(done.stderr.strip() or "the plan breaks a rule")
-        return float(done.stdout if self.tools.checker else json.loads(done.stdout)["plan"]["totalCost"])
+            return float(_judge([sys.executable, str(self.tools.checker), day.name, "-", *mode], plan))
+
+    def evaluate(self, plan: Any) -> Any:
+        """Has dockroute work out a plan's times and costs."""
+        return json.loads(_judge(self.command("evaluate", "-"), plan))["plan"]
 
     def _check_routes(self, plan: Any) -> float:
         depot = 0 if self.case.path.suffix == ".txt" else 1
         routes = [[int(stop["destination"]) - depot for stop in route["stops"]] for route in plan["routes"]]
         return routing.load(self.case).cost(routes)
+
+
+def _judge(command: list[str], plan: Any) -> str:
+    done = subprocess.run(command, input=json.dumps({"plan": plan}), capture_output=True, text=True, check=False)
+    if done.returncode != 0:
+        raise BadPlan(done.stderr.strip() or "the plan breaks a rule")
+    return done.stdout
 
 
 def dockroute(trial: Trial) -> Outcome:
@@ -137,6 +147,11 @@ def routes_only(peer: Peer, trial: Trial) -> Outcome:
     return Outcome(problem.cost(peer(problem, trial.seconds, trial.seed)))
 
 
+def capped_pyvrp(trial: Trial) -> Outcome:
+    plan = fleet_peer.solve_capped(trial.case.day, trial.seconds, trial.seed)
+    return Outcome(trial.check(trial.evaluate(plan)))
+
+
 def routes_first(peer: Peer, trial: Trial) -> Outcome:
     """A peer makes the routes in half the time, and dockroute chooses doors in the other half."""
     ids = [destination["id"] for destination in trial.case.day["destinations"]]
@@ -158,6 +173,7 @@ CONTENDERS: dict[str, Callable[[Trial], Outcome]] = {
     "timed yardstick": lambda trial: yardstick(trial.tools.timed_yardstick, trial),
     "routes first (timed yardstick)": lambda trial: yardstick(trial.tools.timed_yardstick, trial, "-routes-first"),
     "PyVRP": lambda trial: routes_only(peers.solve_pyvrp, trial),
+    "PyVRP (capped)": capped_pyvrp,
     "HGS-CVRP": lambda trial: routes_only(peers.solve_hgs, trial),
     "OR-Tools": lambda trial: routes_only(peers.solve_ortools, trial),
     "routes first (PyVRP)": lambda trial: routes_first(peers.solve_pyvrp, trial),

@@ -52,7 +52,7 @@ class Routing:
                 raise BadPlan(f"node {b} is reached late")
 
 
-def _lengths(points: NDArray[np.float64]) -> NDArray[np.float64]:
+def lengths(points: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.asarray(np.linalg.norm(points[:, None] - points[None, :], axis=2))
 
 
@@ -66,11 +66,11 @@ def _from_file(case: Case) -> Routing:
     points, demands = file["node_coord"].astype(float), file["demand"].astype(np.int64)
     capacity, vehicles = int(file["capacity"]), int(file.get("vehicles", len(points) - 1))
     if "time_window" not in file:
-        return Routing(points, np.floor(_lengths(points) + 0.5).astype(np.int64), demands, capacity, vehicles, 1)
+        return Routing(points, np.floor(lengths(points) + 0.5).astype(np.int64), demands, capacity, vehicles, 1)
     service = (10 * np.broadcast_to(file["service_time"], len(points))).astype(np.int64)
     service[0] = 0
     windows = (10 * file["time_window"]).astype(np.int64)
-    return Routing(points, (10 * _lengths(points)).astype(np.int64), demands, capacity, vehicles, 10, windows, service)
+    return Routing(points, (10 * lengths(points)).astype(np.int64), demands, capacity, vehicles, 10, windows, service)
 
 
 def _from_day(case: Case) -> Routing:
@@ -81,5 +81,5 @@ def _from_day(case: Case) -> Routing:
     demands = np.zeros(len(points), dtype=np.int64)
     for shipment in case.day["shipments"]:
         demands[node[shipment["destination"]]] += shipment["quantity"]
-    distances = np.round(100 * _lengths(points)).astype(np.int64)
+    distances = np.round(100 * lengths(points)).astype(np.int64)
     return Routing(points, distances, demands, dock["doors"][0]["capacity"], len(destinations), 100)

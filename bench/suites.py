@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from .cases import Case, days, routing_files
+from .cases import Case, backhaul_files, days, routing_files
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,7 @@ _DOCKS = ("dockroute", "yardstick")
 _TERMINALS = (*_DOCKS, "routes first (PyVRP)")
 _TIMED = ("dockroute", "timed yardstick", "routes first (timed yardstick)")
 _WINDOWS = ("dockroute", "PyVRP", "OR-Tools")
+_FLEETS = ("dockroute", "PyVRP (capped)")
 
 SUITES = (
     Suite("small", lambda data: days(data, "small"), 1, ("dockroute to the optimum",)),
@@ -52,6 +53,12 @@ SUITES = (
     Suite("cvrp", lambda data: routing_files(data, "cvrp"), 10, ("dockroute", "PyVRP", "HGS-CVRP", "OR-Tools")),
     Suite("solomon", lambda data: routing_files(data, "solomon"), 5, _WINDOWS),
     Suite("homberger", lambda data: routing_files(data, "homberger"), 60, _WINDOWS),
+    Suite("trips", lambda data: days(data, "fleet/trips"), 20, _FLEETS),
+    Suite("sites", lambda data: days(data, "fleet/sites"), 20, _FLEETS),
+    Suite("split", lambda data: days(data, "fleet/split"), 20, ("dockroute",)),
+    Suite("backhauls", backhaul_files, 20, _FLEETS),
+    Suite("mixed", lambda data: days(data, "fleet/mixed"), 20, _FLEETS),
+    Suite("prizes", lambda data: days(data, "fleet/prizes"), 20, _FLEETS),
     Suite(
         "anytime", lambda data: days(data, "terminal"), 10, ("dockroute", "dockroute stopped at a tenth of its limit")
     ),
