@@ -9,6 +9,12 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
+// doorRow is a truck at a door. Only one that loads has a route.
+type doorRow struct {
+	route *pb.Route
+	cells []sheet.Cell
+}
+
 // doorSheet has a row for each truck at a door, coming or going, and one for each door without any.
 func doorSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
 	trucksOf, uses := untimedTrucks, outcome.DoorUses(plan)
@@ -17,7 +23,8 @@ func doorSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
 	}
 	headings, trucks := trucksOf(day, plan)
 	s := &sheet.Sheet{Name: "Door plan"}
-	s.Add(sheet.Texts(slices.Concat([]string{"door"}, headings, []string{"door load", "door capacity"})...)...)
+	drivers := rulesOf(day, plan).truckColumns()
+	s.Add(append(sheet.Texts(slices.Concat([]string{"door"}, headings, []string{"door load", "door capacity"})...), drivers.headings()...)...)
 	for _, door := range day.GetDock().GetDoors() {
 		rows, totals := trucks[door.Id], []sheet.Cell{sumCell(uses[door.Id].Load), {}}
 		if door.Capacity != nil {
@@ -27,41 +34,41 @@ func doorSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
 			if door.Mode == pb.DoorMode_DOOR_MODE_CLOSED {
 				role = "closed"
 			}
-			rows = append(rows, append(sheet.Texts(role), make([]sheet.Cell, len(headings)-1)...))
+			rows = append(rows, doorRow{cells: append(sheet.Texts(role), make([]sheet.Cell, len(headings)-1)...)})
 		}
 		for _, row := range rows {
-			s.Add(slices.Concat(sheet.Texts(door.Id), row, totals)...)
+			s.Add(slices.Concat(sheet.Texts(door.Id), row.cells, totals, drivers.cells(row.route))...)
 		}
 	}
 	return s
 }
 
 // untimedTrucks gives the rows of each door, by its id.
-func untimedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map[string][][]sheet.Cell) {
+func untimedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map[string][]doorRow) {
 	c, supply, ready := clock.Of(day), outcome.Supplies(day), map[string]sheet.Cell{}
 	for _, o := range day.GetOrigins() {
 		if o.GetReadyTime() > 0 {
 			ready[o.Id] = timeCell(c, &o.ReadyTime)
 		}
 	}
-	trucks = map[string][][]sheet.Cell{}
+	trucks = map[string][]doorRow{}
 	for _, in := range plan.GetInbound() {
 		for _, id := range in.GetOrigins() {
-			trucks[in.Door] = append(trucks[in.Door], []sheet.Cell{textCell("inbound"), textCell(id), {}, {}, sumCell(supply[id]), ready[id], {}})
+			trucks[in.Door] = append(trucks[in.Door], doorRow{cells: []sheet.Cell{textCell("inbound"), textCell(id), {}, {}, sumCell(supply[id]), ready[id], {}}})
 		}
 	}
 	for i, r := range plan.GetRoutes() {
-		trucks[r.Door] = append(trucks[r.Door], []sheet.Cell{
+		trucks[r.Door] = append(trucks[r.Door], doorRow{r, []sheet.Cell{
 			textCell("outbound"), {}, countCell(i + 1), textCell(r.Vehicle), sumCell(r.Load), {}, timeCell(c, r.Departure),
-		})
+		}})
 	}
 	return []string{"role", "origin", "route", "vehicle", "quantity", "ready", "leaves"}, trucks
 }
 
 // timedTrucks is untimedTrucks in time order. The role is the truck's, so the door's has a column of its own.
-func timedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map[string][][]sheet.Cell) {
+func timedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map[string][]doorRow) {
 	c, uses := clock.Of(day), outcome.DoorUses(plan)
-	trucks = map[string][][]sheet.Cell{}
+	trucks = map[string][]doorRow{}
 	for door, stays := range outcome.Stays(day, plan) {
 		for _, s := range stays {
 			var role, origin, route, vehicle, ready, leaves sheet.Cell
@@ -70,10 +77,10 @@ func timedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map
 			} else {
 				role, route, vehicle, leaves = textCell("outbound"), countCell(s.Number), textCell(s.Route.Vehicle), timeCell(c, s.Route.Departure)
 			}
-			trucks[door] = append(trucks[door], []sheet.Cell{
+			trucks[door] = append(trucks[door], doorRow{s.Route, []sheet.Cell{
 				role, timeCell(c, &s.Start), timeCell(c, &s.End), origin, route, vehicle, sumCell(s.Quantity),
 				ready, timeCell(c, s.Waiting()), timeCell(c, s.Due()), leaves, textCell(uses[door].Role()),
-			})
+			}})
 		}
 	}
 	return []string{"role", "start", "end", "origin", "route", "vehicle", "quantity", "ready", "waits", "due", "leaves", "door role"}, trucks

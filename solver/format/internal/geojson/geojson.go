@@ -68,6 +68,9 @@ func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 	if outcome.Timed(day) && o.Plan != nil {
 		dock["waitingCost"] = o.Plan.WaitingCost
 	}
+	if outcome.PricesLateness(day) && o.Plan != nil {
+		dock["lateCost"] = o.Plan.LateCost
+	}
 	if day.Date != "" {
 		dock["date"] = day.Date
 	}
@@ -76,18 +79,17 @@ func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 	}
 	named := outcome.Destinations(day)
 	features := []object{feature("Point", home, dock)}
-	for i, route := range o.Plan.GetRoutes() {
+	for _, t := range outcome.Tours(day, o.Plan) {
 		line := [][2]float64{home}
-		for k, stop := range route.Stops {
-			line = append(line, places[stop.Destination])
-			features = append(features, feature("Point", places[stop.Destination], withTimes(
-				withPlace(object{"kind": "stop", "route": i + 1, "stop": k + 1, "door": route.Door, "quantity": stop.Quantity}, named.Of(stop.Destination)),
-				map[string]*float64{"arrival": stop.Arrival, "waiting": stop.Waiting, "departure": stop.Departure})))
+		for k, v := range t.Visits {
+			line = append(line, places[v.Destination])
+			features = append(features, feature("Point", places[v.Destination], stopProperties(t, k)))
 		}
-		kind, coordinates := lineGeometry(append(line, home))
-		features = append(features, feature(kind, coordinates, withTimes(
-			object{"kind": "route", "route": i + 1, "door": route.Door, "vehicle": route.Vehicle, "load": route.Load, "distance": route.Distance, "cost": route.Cost},
-			map[string]*float64{"loadStart": route.LoadStart, "loadEnd": route.LoadEnd, "departure": route.Departure, "returnTime": route.ReturnTime})))
+		if !t.Open() || len(line) == 1 {
+			line = append(line, home)
+		}
+		kind, coordinates := lineGeometry(line)
+		features = append(features, feature(kind, coordinates, routeProperties(t)))
 	}
 	for _, u := range o.Plan.GetUnserved() {
 		features = append(features, feature("Point", places[u.Destination], withPlace(object{"kind": "unserved", "reason": u.Reason}, named.Of(u.Destination))))

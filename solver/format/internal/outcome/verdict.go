@@ -34,6 +34,9 @@ func evaluationVerdict(o *Outcome) string {
 
 func planSummary(plan *pb.Plan) string {
 	summary := fmt.Sprintf("total cost %s, %s", words.Money(plan.GetTotalCost()), words.Plural(len(plan.GetRoutes()), "route"))
+	if n := len(Trucks(nil, plan)); n < len(plan.GetRoutes()) {
+		summary += " by " + words.Plural(n, "truck")
+	}
 	if n := len(plan.GetUnserved()); n > 0 {
 		summary += ", " + words.Plural(n, "destination") + " unserved"
 	}

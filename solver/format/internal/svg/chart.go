@@ -21,18 +21,19 @@ const (
 type chart struct {
 	axis
 	queues      []*queue
+	tours       []outcome.Tour
 	timetable   *pb.Timetable
 	barHeight   float64
 	waitingCost float64
 }
 
 // newChart returns nil unless the day is timed and the plan has a truck.
-func newChart(day *pb.Instance, plan *pb.Plan, width float64) *chart {
+func newChart(day *pb.Instance, plan *pb.Plan, tours []outcome.Tour, width float64) *chart {
 	if !outcome.Timed(day) {
 		return nil
 	}
 	doors, stays := day.Dock.Doors, outcome.Stays(day, plan)
-	t := &chart{timetable: day.Dock.Timetable, waitingCost: plan.GetWaitingCost(), barHeight: min(max(300/float64(len(doors)), 15), 28)}
+	t := &chart{tours: tours, timetable: day.Dock.Timetable, waitingCost: plan.GetWaitingCost(), barHeight: min(max(300/float64(len(doors)), 15), 28)}
 	ready, first, last, names := math.Inf(1), math.Inf(1), math.Inf(-1), 30.0
 	for _, door := range doors {
 		t.queues = append(t.queues, newQueue(door, stays[door.GetId()]))

@@ -8,6 +8,7 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 func bounds(points [][2]float64) (low, high [2]float64) {
@@ -78,7 +79,24 @@ func (l *labels) try(c *canvas, at [2]float64, colour, text string, weight int) 
 	}
 }
 
-func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, doorColours map[string]string) {
+// routeKey is how routes are told apart.
+type routeKey struct {
+	note string
+	look func(outcome.Tour) (colour, name string)
+}
+
+func newRouteKey(day *pb.Instance, doorColours map[string]string) routeKey {
+	ofDoor := func(t outcome.Tour) string { return cmp.Or(doorColours[t.Door], faint) }
+	switch {
+	case outcome.Timed(day): // many routes share a door
+		return routeKey{"A route has the colour and number of its loading.", func(t outcome.Tour) (string, string) { return routeColour(t.Number), fmt.Sprint(t.Number) }}
+	case outcome.HasDuties(day):
+		return routeKey{"A route has its door's colour, and its own number.", func(t outcome.Tour) (string, string) { return ofDoor(t), fmt.Sprint(t.Number) }}
+	}
+	return routeKey{"A route has its door's colour and name.", func(t outcome.Tour) (string, string) { return ofDoor(t), clip(t.Door, 14) }}
+}
+
+func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, tours []outcome.Tour, key routeKey) {
 	c.title(at, "Routes")
 	c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="6" fill="%v"/>`, at.x, at.y, at.width, at.height, panel)
 	const inset = 36
@@ -92,20 +110,12 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, doorColours map
 		places[d.GetId()] = points[i+1]
 	}
 	radius := min(max(0.07*at.width/math.Sqrt(float64(len(points))), 1.2), 4.5)
-	note := "A route has its door's colour and name. Thin lines lead from the dock and back."
-	look := func(_ int, route *pb.Route) (colour, name string) {
-		return cmp.Or(doorColours[route.GetDoor()], faint), clip(route.GetDoor(), 14)
-	}
-	if outcome.Timed(day) { // many routes share a door
-		note = "A route has the colour and number of its loading. Thin lines lead from the dock and back."
-		look = func(i int, _ *pb.Route) (colour, name string) { return routeColour(i + 1), fmt.Sprint(i + 1) }
-	}
 	named := outcome.Destinations(day)
-	far := make([][2]float64, len(plan.GetRoutes()))
-	for i, route := range plan.GetRoutes() {
-		colour, _ := look(i, route)
-		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, colour, i+1, route.GetDoor())
-		far[i] = drawRoute(c, route, home, places, named, radius)
+	far := make([][2]float64, len(tours))
+	for i, t := range tours {
+		colour, _ := key.look(t)
+		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, colour, t.Number, t.Door+byTruck(t))
+		far[i] = drawRoute(c, t, home, places, clock.Of(day), radius)
 		c.add(`</g>`)
 	}
 	for _, u := range plan.GetUnserved() {
@@ -113,16 +123,16 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, doorColours map
 		c.add(`<path d="M%v %vl8 8m0 -8l-8 8" stroke="%v" stroke-width="2"><title>%v is unserved</title></path>`, p[0]-4, p[1]-4, alarm,
 			named.Of(u.GetDestination()).InFull())
 	}
-	if len(plan.GetUnserved()) > 0 {
-		c.text(at.x, at.y+at.height+38, 12, "start", faint, "A red cross is a destination that is not served.")
+	if marks := mapMarks(plan, tours); marks != "" {
+		c.text(at.x, at.y+at.height+38, 12, "start", faint, marks)
 	}
 	c.add(`<rect x="%v" y="%v" width="12" height="12" rx="2" fill="%v" stroke="%v" stroke-width="2"><title>The dock</title></rect>`, home[0]-6, home[1]-6, ink, paper)
-	c.text(at.x, at.y+at.height+20, 12, "start", faint, note)
+	c.text(at.x, at.y+at.height+20, 12, "start", faint, key.note+" Thin lines lead from the dock and back.")
 
 	l := &labels{within: at}
 	l.try(c, home, ink, "dock", 600)
-	for i, route := range plan.GetRoutes()[:min(len(far), 400)] {
-		colour, name := look(i, route)
+	for i, t := range tours[:min(len(far), 400)] {
+		colour, name := key.look(t)
 		l.try(c, far[i], colour, name, 700)
 	}
 	for i := 1; i < len(points) && len(points) <= 40; i++ {
@@ -130,23 +140,74 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, doorColours map
 	}
 }
 
+// mapMarks explains those that the map has, in one line.
+func mapMarks(plan *pb.Plan, tours []outcome.Tour) string {
+	var shared, late, open bool
+	for _, t := range tours {
+		open = open || t.Open()
+		for _, v := range t.Visits {
+			shared, late = shared || v.Turns > 0, late || v.Lateness > 0
+		}
+	}
+	var marks []string
+	add := func(shown bool, mark string) {
+		if shown {
+			marks = append(marks, mark)
+		}
+	}
+	add(shared, "Rings: part loads.")
+	add(late, "Amber square: late.")
+	add(open, "No line home: ends there.")
+	unserved := len(plan.GetUnserved()) > 0
+	if unserved && marks == nil {
+		return "A red cross is a destination that is not served."
+	}
+	add(unserved, "Red cross: not served.")
+	return strings.Join(marks, " ")
+}
+
+// byTruck is " (rigid 2, trip 1 of 3)", or "" if trucks are not numbered.
+func byTruck(t outcome.Tour) string {
+	if t.Label() == "" {
+		return ""
+	}
+	return " (" + t.Label() + ")"
+}
+
 // drawRoute returns the stop that is farthest from the dock.
-func drawRoute(c *canvas, route *pb.Route, home [2]float64, places map[string][2]float64, named outcome.Places, radius float64) (far [2]float64) {
+func drawRoute(c *canvas, t outcome.Tour, home [2]float64, places map[string][2]float64, day clock.Day, radius float64) (far [2]float64) {
 	var line strings.Builder
 	first, last := home, home
 	far = home
-	for k, stop := range route.GetStops() {
-		if last = places[stop.GetDestination()]; k == 0 {
+	for k, v := range t.Visits {
+		if last = places[v.Destination]; k == 0 {
 			first = last
 		}
 		if math.Hypot(last[0]-home[0], last[1]-home[1]) > math.Hypot(far[0]-home[0], far[1]-home[1]) {
 			far = last
 		}
 		fmt.Fprintf(&line, "%.1f,%.1f ", last[0], last[1])
-		c.add(`<circle cx="%v" cy="%v" r="%v" stroke="none"><title>%v, stop %v</title></circle>`, last[0], last[1], radius,
-			named.Of(stop.GetDestination()).InFull(), k+1)
+		drawStop(c, v, last, radius, strings.Join(append([]string{fmt.Sprintf("%s, stop %d", outcome.PlaceOf(v.To).InFull(), k+1)}, v.Notes(day)...), "; "))
+	}
+	if t.Open() {
+		last = home
 	}
 	c.add(`<path d="M%v %vL%v %vL%v %v" fill="none" stroke-width="%v" stroke-opacity="0.4"/>`, first[0], first[1], home[0], home[1], last[0], last[1], max(0.5, radius/4))
 	c.add(`<polyline points="%v" fill="none" stroke-width="%v" stroke-linejoin="round"/>`, line.String(), max(1, radius/2))
 	return far
+}
+
+// drawStop draws the visits that share a destination as rings around each other, so that none hides another.
+func drawStop(c *canvas, v outcome.Visit, at [2]float64, radius float64, title string) {
+	if v.Lateness > 0 {
+		side := 2*radius + 6
+		c.add(`<rect x="%v" y="%v" width="%v" height="%[3]v" fill="none" stroke="%v" stroke-width="2"/>`, at[0]-side/2, at[1]-side/2, side, waitingColour)
+	}
+	if v.Turns == 0 {
+		c.add(`<circle cx="%v" cy="%v" r="%v" stroke="none"><title>%v</title></circle>`, at[0], at[1], radius, title)
+		return
+	}
+	const mostRings = 5
+	c.add(`<circle cx="%v" cy="%v" r="%v" fill="none" stroke-width="%v"><title>%v</title></circle>`, at[0], at[1],
+		radius*(0.3+0.7*float64(min(v.Turn, mostRings))), radius/2, title)
 }

@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 )
 
 const (
@@ -77,11 +78,17 @@ func Draw(day *pb.Instance, plan *pb.Plan, title, verdict string, feasible bool)
 	side := min(floorBox.height, 1500)
 	mapBox := box{floorBox.x + floorBox.width + gutter, headHeight, max(side, 620), side}
 	width := mapBox.x + mapBox.width + margin
-	chart := newChart(day, plan, width-2*margin)
+	tours := outcome.Tours(day, plan)
+	chart := newChart(day, plan, tours, width-2*margin)
 	if chart != nil {
 		floorBox.y += chart.height() + gutter
-		mapBox.y = floorBox.y
 	}
+	key := newRouteKey(day, f.colours)
+	roster, rosterTop := newRoster(day, plan, tours, key, width-2*margin), floorBox.y
+	if roster != nil {
+		floorBox.y += roster.height() + gutter
+	}
+	mapBox.y = floorBox.y
 	height := floorBox.y + floorBox.height + footHeight
 
 	heading := clip(title, 100)
@@ -103,8 +110,11 @@ func Draw(day *pb.Instance, plan *pb.Plan, title, verdict string, feasible bool)
 	if chart != nil {
 		chart.draw(c, headHeight)
 	}
+	if roster != nil {
+		roster.draw(c, rosterTop)
+	}
 	f.draw(c, floorBox)
-	drawMap(c, mapBox, day, plan, f.colours)
+	drawMap(c, mapBox, day, plan, tours, key)
 	c.add(`</svg>`)
 	return c.Bytes()
 }

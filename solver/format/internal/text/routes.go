@@ -1,10 +1,12 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
@@ -14,55 +16,49 @@ import (
 )
 
 func writeRoutes(p *page, instance *pb.Instance, plan *pb.Plan) {
-	fleet, windows := map[string]*pb.Vehicle{}, map[string]*pb.TimeWindow{}
-	for _, v := range instance.GetFleet() {
-		fleet[v.GetId()] = v
-	}
-	for _, d := range instance.GetDestinations() {
-		windows[d.GetId()] = d.GetTimeWindow()
-	}
-	c, places := clock.Of(instance), outcome.Destinations(instance)
-	for i, route := range plan.GetRoutes() {
-		title := fmt.Sprintf("Route %d from door %s", i+1, route.GetDoor())
-		if route.GetVehicle() != "" {
-			title += ", vehicle " + route.GetVehicle()
+	c, named := clock.Of(instance), len(outcome.Destinations(instance)) > 0
+	for _, t := range outcome.Tours(instance, plan) {
+		title := fmt.Sprintf("Route %d from door %s", t.Number, t.Door)
+		if t.Vehicle != "" {
+			title += ", vehicle " + cmp.Or(t.Label(), t.Vehicle)
 		}
-		if route != nil && route.LoadStart != nil {
-			title += fmt.Sprintf(", loading %s to %s", c.Text(*route.LoadStart, twoDecimals), c.Text(route.GetLoadEnd(), twoDecimals))
+		if t.LoadStart != nil {
+			title += fmt.Sprintf(", loading %s to %s", c.Text(*t.LoadStart, twoDecimals), c.Text(t.GetLoadEnd(), twoDecimals))
 		}
 		p.heading(title)
-		p.wrap("  ", separated(routeFacts(route, fleet[route.GetVehicle()], c), ","))
-		if route != nil && route.Departure != nil {
-			writeTimedStops(p, route, places, windows, instance.GetDock().GetTimeWindow(), c)
-		} else if len(places) > 0 {
-			writeNamedStops(p, route, places)
-		} else {
-			writeStops(p, route)
+		p.wrap("  ", separated(routeFacts(t, c), ","))
+		switch {
+		case t.Departure != nil:
+			writeTimedStops(p, t, instance.GetDock().GetTimeWindow(), c)
+		case named:
+			writeNamedStops(p, t, c)
+		default:
+			writeStops(p, t, c)
 		}
 	}
 }
 
-func routeFacts(route *pb.Route, vehicle *pb.Vehicle, c clock.Day) []string {
-	if vehicle == nil {
-		vehicle = &pb.Vehicle{}
-	}
-	facts := []string{words.Plural(len(route.GetStops()), "stop"), "load " + against(route.GetLoad(), vehicle.Capacity)}
-	for _, name := range slices.Sorted(maps.Keys(route.GetExtraLoads())) {
+func routeFacts(t outcome.Tour, c clock.Day) []string {
+	vehicle := t.Of.Vehicle
+	facts := []string{words.Plural(len(t.Stops), "stop"), "load " + against(t.Load, vehicle.Capacity)}
+	for _, name := range slices.Sorted(maps.Keys(t.ExtraLoads)) {
 		var limit *float64
 		if most, ok := vehicle.ExtraCapacities[name]; ok {
 			limit = &most
 		}
-		facts = append(facts, name+" "+against(route.GetExtraLoads()[name], limit))
+		facts = append(facts, name+" "+against(t.ExtraLoads[name], limit))
 	}
-	facts = append(facts, "distance "+against(route.GetDistance(), vehicle.MaxDistance))
-	if route != nil && route.Departure != nil {
-		duration := "duration " + c.Text(route.GetReturnTime()-route.GetDeparture(), words.Figure)
-		if limit := vehicle.MaxDuration; limit != nil && !math.IsInf(*limit, 1) {
-			duration += " of " + c.Text(*limit, words.Figure)
-		}
-		facts = append(facts, duration)
+	if len(t.Of.Trips) > 1 { // the other limits are for the truck's day
+		vehicle = &pb.Vehicle{}
 	}
-	return append(facts, "cost "+words.Money(route.GetCost()))
+	facts = append(facts, "distance "+against(t.Distance, vehicle.MaxDistance))
+	if t.Departure != nil {
+		facts = append(facts, "duration "+lasting(c, t.GetReturnTime()-t.GetDeparture(), vehicle.MaxDuration))
+	}
+	if facts = append(facts, "cost "+words.Money(t.Cost)); t.Open() {
+		facts = append(facts, "does not come back")
+	}
+	return facts
 }
 
 func against(amount float64, limit *float64) string {
@@ -72,40 +68,53 @@ func against(amount float64, limit *float64) string {
 	return words.Figure(amount) + " of " + words.Figure(*limit)
 }
 
-func writeStops(p *page, route *pb.Route) {
+func writeStops(p *page, t outcome.Tour, c clock.Day) {
 	stops := []string{"dock"}
-	for _, stop := range route.GetStops() {
-		stops = append(stops, fmt.Sprintf("%s (%s)", stop.GetDestination(), words.Figure(stop.GetQuantity())))
+	for _, v := range t.Visits {
+		stops = append(stops, fmt.Sprintf("%s (%s)", v.Destination, strings.Join(append([]string{words.Figure(v.Quantity)}, v.Notes(c)...), "; ")))
 	}
-	p.wrap("  ", separated(append(stops, "dock"), " >"))
+	if !t.Open() {
+		stops = append(stops, "dock")
+	}
+	p.wrap("  ", separated(stops, " >"))
 }
 
-func writeNamedStops(p *page, route *pb.Route, places outcome.Places) {
-	rows := [][]string{{"Stop", "Quantity", "Address"}}
-	for _, stop := range route.GetStops() {
-		place := places.Of(stop.GetDestination())
-		rows = append(rows, []string{place.Label(), words.Figure(stop.GetQuantity()), place.AddressLine()})
+func writeNamedStops(p *page, t outcome.Tour, c clock.Day) {
+	rows := [][]string{{"Stop", "Quantity", "Note", "Address"}}
+	for _, v := range t.Visits {
+		place := outcome.PlaceOf(v.To)
+		rows = append(rows, []string{place.Label(), words.Figure(v.Quantity), strings.Join(v.Notes(c), "; "), place.AddressLine()})
 	}
-	p.table("<><", withoutEmptyColumns(rows))
+	p.table("<><<", withoutEmptyColumns(rows))
 }
 
-func writeTimedStops(p *page, route *pb.Route, places outcome.Places, windows map[string]*pb.TimeWindow, hours *pb.TimeWindow, c clock.Day) {
+func writeTimedStops(p *page, t outcome.Tour, hours *pb.TimeWindow, c clock.Day) {
+	at := func(time float64) string { return c.Text(time, twoDecimals) }
 	rows := [][]string{
-		{"Stop", "Quantity", "Arrive", "Wait", "Leave", "Window", "Address"},
-		{"dock", "", "", "", c.Text(route.GetDeparture(), twoDecimals), "", ""},
+		{"Stop", "Quantity", "Arrive", "Wait", "Leave", "Window", "Note", "Address"},
+		{"dock", "", "", "", at(t.GetDeparture()), "", onlyIf(t.Of.RestsBefore(t.Index), outcome.RestNote), ""},
 	}
-	for _, stop := range route.GetStops() {
-		place, wait := places.Of(stop.GetDestination()), ""
-		if stop.GetWaiting() > stop.GetArrival()*problem.ClockTolerance { // less is rounding noise
-			wait = c.Text(stop.GetWaiting(), twoDecimals)
-		}
+	rest := func(b *pb.Break, where string) {
+		rows = append(rows, []string{"  break", "", at(b.Start), "", at(b.End), "", where, ""})
+	}
+	for _, b := range t.BreaksOut {
+		rest(b, outcome.OnTheRoad)
+	}
+	for _, v := range t.Visits {
+		place := outcome.PlaceOf(v.To)
+		waits := v.GetWaiting() > v.GetArrival()*problem.ClockTolerance // less is rounding noise
 		rows = append(rows, []string{
-			place.Label(), words.Figure(stop.GetQuantity()), c.Text(stop.GetArrival(), twoDecimals), wait, c.Text(stop.GetDeparture(), twoDecimals),
-			windowNote(c, windows[stop.GetDestination()], stop.GetArrival()), place.AddressLine(),
+			place.Label(), words.Figure(v.Quantity), at(v.GetArrival()), onlyIf(waits, at(v.GetWaiting())), at(v.GetDeparture()),
+			windowNote(c, v.Window(), v.Begin()-v.Lateness), strings.Join(v.Notes(c), "; "), place.AddressLine(),
 		})
+		for _, b := range v.Breaks {
+			rest(b, v.Where(b))
+		}
 	}
-	rows = append(rows, []string{"dock", "", c.Text(route.GetReturnTime(), twoDecimals), "", "", windowNote(c, hours, route.GetReturnTime()), ""})
-	p.table("<>>>><<", withoutEmptyColumns(rows))
+	if !t.Open() {
+		rows = append(rows, []string{"dock", "", at(t.GetReturnTime()), "", "", windowNote(c, hours, t.GetReturnTime()), "", ""})
+	}
+	p.table("<>>>><<<", withoutEmptyColumns(rows))
 }
 
 func windowNote(c clock.Day, w *pb.TimeWindow, arrival float64) string {

@@ -51,6 +51,7 @@ func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 			writeUnloading(p, instance, o.Plan)
 		}
 		writeOrigins(p, instance, o.Plan)
+		writeTrucks(p, instance, o.Plan)
 		writeRoutes(p, instance, o.Plan)
 	}
 }
@@ -74,8 +75,8 @@ func writeCosts(p *page, instance *pb.Instance, plan *pb.Plan) {
 	var rows [][]string
 	for _, cost := range outcome.Costs(instance, plan) {
 		if cost.Name != outcome.Drops || cost.Amount != 0 {
-			rows = append(rows, []string{cost.Name, words.Money(cost.Amount)})
+			rows = append(rows, []string{cost.Name, words.Money(cost.Amount), cost.Note})
 		}
 	}
-	p.table("<>", rows)
+	p.table("<><", rows)
 }

@@ -11,7 +11,7 @@ import (
 
 // writeTimetable lists each door's trucks in time order. Every row names its door, so that it can be searched for.
 func writeTimetable(p *page, instance *pb.Instance, plan *pb.Plan) {
-	c, stays := clock.Of(instance), outcome.Stays(instance, plan)
+	c, stays, tours := clock.Of(instance), outcome.Stays(instance, plan), outcome.Tours(instance, plan)
 	if len(stays) == 0 {
 		return
 	}
@@ -29,6 +29,9 @@ func writeTimetable(p *page, instance *pb.Instance, plan *pb.Plan) {
 				work, ready = "unload "+outcome.PlaceOf(s.Origin).Label(), at(&s.Origin.ReadyTime)
 			} else {
 				work, leaves = fmt.Sprint("load route ", s.Number), at(s.Route.Departure)
+				if label := tours[s.Number-1].Label(); label != "" {
+					work += " (" + label + ")"
+				}
 			}
 			if s.Late() {
 				note = "LATE"
