@@ -20,6 +20,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/internal/planjson"
 	routes "github.com/dockroute/dockroute/server/internal/gateway/routes/dockroute/v1"
 )
 
@@ -94,6 +95,11 @@ func (*codec) NewDecoder(r io.Reader) runtime.Decoder {
 		b.err = b.decode(v.(proto.Message))
 		return b.err
 	})
+}
+
+func (c *codec) Marshal(v any) ([]byte, error) {
+	data, err := c.JSONPb.Marshal(v)
+	return planjson.WithoutUnusedRules(data), err
 }
 
 func (*codec) StreamContentType(any) string { return "application/x-ndjson" }

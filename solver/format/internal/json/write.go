@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/planjson"
 	"github.com/dockroute/dockroute/solver/format/internal/decode"
 )
 
@@ -24,7 +25,7 @@ func marshal(m proto.Message) ([]byte, error) {
 		return nil, fmt.Errorf("writing JSON: %w", err)
 	}
 	var out bytes.Buffer
-	if err := json.Indent(&out, compact, "", "  "); err != nil {
+	if err := json.Indent(&out, planjson.WithoutUnusedRules(compact), "", "  "); err != nil {
 		return nil, fmt.Errorf("writing JSON: %w", err)
 	}
 	return append(withoutEmptyTimetables(out.Bytes()), '\n'), nil
