@@ -118,3 +118,52 @@ func TestNoProofAgainstAHiddenFleetPlan(t *testing.T) {
 		t.Errorf("only %d days had a plan to check", checked)
 	}
 }
+
+// Proofs are cheap, so the search is spent on the days that have one, and on the last slack that a day had before it got one.
+func TestNoProofAgainstAFeasibleFleetDay(t *testing.T) {
+	t.Parallel()
+	proved := map[pb.ViolationKind]int{}
+	for seed := range seeds(1500) {
+		day := tinyFleetDay(seed, seed%2 == 0)
+		proofs := validate(t, day).Violations
+		for rng := rand.New(rand.NewPCG(seed, 1)); len(proofs) == 0; proofs = validate(t, day).Violations {
+			squeeze(rng, day)
+		}
+		if proved[proofs[0].Kind]++; enumerateFleet(t, day) != nil {
+			t.Errorf("seed %d is feasible, against %v", seed, proofs)
+		}
+	}
+	for _, kind := range append([]pb.ViolationKind{
+		pb.ViolationKind_VIOLATION_KIND_SHIFT, pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY,
+	}, timeKinds...) {
+		if proved[kind] < 5 {
+			t.Errorf("only %d days had a proof of %v to check", proved[kind], kind)
+		}
+	}
+}
+
+// squeeze tightens one limit of a tinyFleetDay by one step.
+func squeeze(rng *rand.Rand, day *pb.Instance) {
+	shorten := func(w *pb.TimeWindow) {
+		if w != nil {
+			w.Latest = new(max(w.Earliest, w.GetLatest()-1))
+		}
+	}
+	v, d := day.Fleet[rng.IntN(len(day.Fleet))], day.Destinations[rng.IntN(len(day.Destinations))]
+	switch table := day.Dock.Timetable; rng.IntN(12) {
+	case 0:
+		d.DropCost = nil
+	case 1:
+		v.Capacity = new(max(0, v.GetCapacity()-0.5))
+	case 2, 3:
+		shorten(v.Shift)
+	case 4, 5:
+		if table != nil {
+			table.Loading.PerUnit += 2
+		}
+	case 6:
+		d.ServiceTime++
+	default:
+		shorten(day.Dock.TimeWindow)
+	}
+}
