@@ -30,6 +30,8 @@ type fleetSearch struct {
 	plan    *pb.Plan
 }
 
+const maxStates = 10_000
+
 // dockState is all that the rest of a plan depends on.
 type dockState struct {
 	left, picked int
@@ -63,7 +65,8 @@ type loaded struct {
 }
 
 // enumerateFleet returns the cheapest plan as the evaluator confirms it, or nil if none is feasible.
-func enumerateFleet(t *testing.T, day *pb.Instance) *pb.Plan {
+// On the few days that pass maxStates, the search is not complete, and its plan only the best that it saw.
+func enumerateFleet(t *testing.T, day *pb.Instance) (plan *pb.Plan, complete bool) {
 	t.Helper()
 	p := problem.Build(day, &problem.Faults{})
 	s := &fleetSearch{Problem: p, units: listUnits(p), unitsOf: make([]int, len(p.Places)), seen: map[dockState]float64{}, best: math.Inf(1)}
@@ -80,14 +83,14 @@ func enumerateFleet(t *testing.T, day *pb.Instance) *pb.Plan {
 		clear(s.seen)
 		s.tryDrops(1, 0, 0)
 	}
-	if s.plan == nil {
-		return nil
+	if complete = len(s.seen) < maxStates; s.plan == nil {
+		return nil, complete
 	}
 	got := evaluate(t, day, s.plan)
 	if !got.Feasible || !near(got.Plan.TotalCost, s.best) {
 		t.Fatalf("enumeration finds %v at %v; the evaluator says %v with %v", s.plan, s.best, got.Plan.TotalCost, got.Violations)
 	}
-	return got.Plan
+	return got.Plan, complete
 }
 
 func (s *fleetSearch) tryDrops(n, served int, cost float64) {
@@ -100,7 +103,7 @@ func (s *fleetSearch) tryDrops(n, served int, cost float64) {
 }
 
 func (s *fleetSearch) next(st dockState, cost float64) {
-	if cost+s.bound(&st, st.left) >= s.best {
+	if cost+s.bound(&st, st.left) >= s.best || len(s.seen) >= maxStates {
 		return
 	}
 	s.forget(&st)

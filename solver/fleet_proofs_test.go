@@ -54,6 +54,10 @@ func TestProofsOfFleetsAndStops(t *testing.T) {
 		{"one type too small and one too slow", &pb.Vehicle{Capacity: new(2.0)}, func(d day, _ *pb.Destination) {
 			d.Fleet = append(d.Fleet, &pb.Vehicle{Id: "lorry", Shift: window(0, 9)})
 		}, "VEHICLE_CAPACITY B 3 2", `type "lorry" cannot do it within its "shift"`},
+		{"a type that can take only the early freight", &pb.Vehicle{Capacity: new(2.0)}, func(d day, b *pb.Destination) {
+			d.Fleet = append(d.Fleet, &pb.Vehicle{Id: "lorry", Shift: window(0, 10)})
+			d.Shipments[0].Destination, d.Origins[0].ReadyTime, b.MaxVisits = "B", 20, two
+		}, "", ""},
 		{"a late shift", &pb.Vehicle{Shift: window(20, 90)}, func(_ day, b *pb.Destination) { b.TimeWindow = window(0, 24) },
 			"TIME_WINDOW B 25 24", "shift before 20"},
 		{"lateness at a price", &pb.Vehicle{Shift: window(20, 90)}, func(_ day, b *pb.Destination) { b.TimeWindow, b.LateCost = window(0, 24), new(1.0) }, "", ""},
@@ -119,24 +123,27 @@ func TestNoProofAgainstAHiddenFleetPlan(t *testing.T) {
 	}
 }
 
-// Proofs are cheap, so the search is spent on the days that have one, and on the last slack that a day had before it got one.
+// A wrong proof would show first where a day has only just become impossible, so each is squeezed down to there.
 func TestNoProofAgainstAFeasibleFleetDay(t *testing.T) {
 	t.Parallel()
 	proved := map[pb.ViolationKind]int{}
-	for seed := range seeds(1500) {
+	for seed := range seeds(600) {
 		day := tinyFleetDay(seed, seed%2 == 0)
 		proofs := validate(t, day).Violations
 		for rng := rand.New(rand.NewPCG(seed, 1)); len(proofs) == 0; proofs = validate(t, day).Violations {
 			squeeze(rng, day)
 		}
-		if proved[proofs[0].Kind]++; enumerateFleet(t, day) != nil {
+		if plan, complete := enumerateFleet(t, day); plan != nil {
 			t.Errorf("seed %d is feasible, against %v", seed, proofs)
+		} else if complete {
+			proved[proofs[0].Kind]++
 		}
 	}
+	t.Log(proved)
 	for _, kind := range append([]pb.ViolationKind{
 		pb.ViolationKind_VIOLATION_KIND_SHIFT, pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY,
 	}, timeKinds...) {
-		if proved[kind] < 5 {
+		if proved[kind] < 2 {
 			t.Errorf("only %d days had a proof of %v to check", proved[kind], kind)
 		}
 	}

@@ -48,6 +48,11 @@ func (pr *prover) earliest(n int) earliest {
 	return e
 }
 
+// ofFirstVisit is for a truck that takes what has crossed first, and leaves the rest to others.
+func (e earliest) ofFirstVisit() earliest {
+	return earliest{origin: problem.None, crossed: e.firstCrossed, loading: e.loading, leaves: e.firstCrossed + e.loading}
+}
+
 // steps tells, for the end of a message, how a supplier's freight comes to leave no sooner.
 func (pr *prover) steps(e earliest, drive float64) string {
 	origin, at := &pr.Origins[e.origin], pr.Clock.Moment

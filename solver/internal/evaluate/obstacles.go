@@ -22,8 +22,9 @@ func (pr *prover) obstacles(n int) violations {
 		proofs.add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED, place.ID, 1, 0,
 			`destination %s needs a truck, and each of its "allowed vehicles" has a "count" of 0`, place.Label())
 	default:
-		if proofs = slices.Concat(proofs, pr.tooLarge(n, truck), pr.outOfReach(n, truck)); proofs == nil && len(pr.Fleet) > 1 {
-			return pr.noTypeSuits(n)
+		soonest := pr.earliest(n)
+		if proofs = slices.Concat(proofs, pr.tooLarge(n, truck), pr.outOfReach(n, truck, soonest)); proofs == nil && len(pr.Fleet) > 1 {
+			return pr.noTypeSuits(n, soonest.ofFirstVisit())
 		}
 	}
 	return proofs
@@ -78,7 +79,7 @@ var shortcomings = map[pb.ViolationKind]string{
 }
 
 // noTypeSuits proves that each type falls short in a way of its own: the large one is too slow, and the fast one too small.
-func (pr *prover) noTypeSuits(n int) (proofs violations) {
+func (pr *prover) noTypeSuits(n int, soonest earliest) (proofs violations) {
 	place := &pr.Places[n]
 	var faults []string
 	var first *pb.Violation
@@ -88,7 +89,7 @@ func (pr *prover) noTypeSuits(n int) (proofs violations) {
 		if truck.Count == 0 || !place.Vehicles.Has(v) {
 			continue
 		}
-		found := pr.outOfReach(n, truck)
+		found := pr.outOfReach(n, truck, soonest)
 		if reaches[v] = found == nil; reaches[v] {
 			found = pr.tooLarge(n, truck)
 		}

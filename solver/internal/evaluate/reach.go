@@ -21,12 +21,12 @@ type journey struct{ out, back leg }
 
 // outOfReach proves that such a truck cannot get to a destination and back within the rules.
 // A direct leg that fails proves nothing by itself, as a detour may be shorter or faster.
-func (pr *prover) outOfReach(n int, truck *problem.Vehicle) violations {
-	direct := pr.judge(n, truck, pr.direct(n))
+func (pr *prover) outOfReach(n int, truck *problem.Vehicle, soonest earliest) violations {
+	direct := pr.judge(n, truck, soonest, pr.direct(n))
 	if direct == nil || pr.Metric() {
 		return direct
 	}
-	return pr.judge(n, truck, pr.byDetours(n))
+	return pr.judge(n, truck, soonest, pr.byDetours(n))
 }
 
 func (pr *prover) road(from, to int) leg {
@@ -50,14 +50,14 @@ func (pr *prover) byDetours(n int) journey {
 	return journey{pr.paths[0][n], pr.paths[1][n]}
 }
 
-func (pr *prover) judge(n int, truck *problem.Vehicle, j journey) violations {
+func (pr *prover) judge(n int, truck *problem.Vehicle, soonest earliest, j journey) violations {
 	var proofs violations
 	dock, place := &pr.Places[problem.Dock], &pr.Places[n]
 	extent, subject := "there and back", "no truck"+thatItAllows(place)
 	if truck.Open {
 		j.back, extent = leg{}, "one way"
 	}
-	call := soleCall{pr, place, truck, j, pr.earliest(n)}
+	call := soleCall{pr, place, truck, j, soonest}
 	best, distance := call.at(call.soonest.leaves), j.out.distance+j.back.distance
 	switch {
 	case math.IsInf(j.out.time, 1):
