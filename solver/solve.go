@@ -52,9 +52,6 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	if p != nil {
 		start = p.ReadStart(withTimes(p, options), &faults)
 	}
-	if p != nil && p.Uses.Any() && options.Engine <= pb.Engine_ENGINE_JOINT {
-		faults.Add(problem.At("fleet"), "", "trips, shifts, breaks, costs of time, open routes, several windows or visits, late costs, allowed vehicles and pickups cannot be planned yet")
-	}
 	chosen := chooseEngine(instance, options, start, &faults)
 	if err := inputError(&faults); err != nil {
 		return nil, err

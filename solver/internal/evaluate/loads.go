@@ -73,18 +73,11 @@ func (e *evaluation) checkAllowed(t *trip, place *problem.Place) {
 	}
 }
 
-// checkCapacity reports the load with which a truck leaves or, if that fits, the most after a pickup.
+// checkCapacity reports the most that a truck carries, as it leaves or after a pickup.
 func (e *evaluation) checkCapacity(t *trip) {
 	const kind = pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY
-	capacity := t.duty.vehicle.Capacity
-	if !problem.Fits(t.out.Load, capacity) {
-		e.add(kind, t.out.Door, t.out.Load, capacity, "%s carries %v, over its truck's capacity of %v", t.name(), t.out.Load, capacity)
-		return
-	}
-	if !e.Uses.Pickups {
-		return
-	}
-	aboard, most, fullest := t.out.Load, 0.0, t.first
+	capacity, aboard, most := t.duty.vehicle.Capacity, t.out.Load, t.out.Load
+	var fullest *problem.Place
 	for k, stop := range t.out.Stops {
 		if aboard -= stop.Quantity; stop.Pickup {
 			place := &e.Places[t.Stops[k]]
@@ -93,7 +86,11 @@ func (e *evaluation) checkCapacity(t *trip) {
 			}
 		}
 	}
-	if !problem.Fits(most, capacity) {
+	switch {
+	case problem.Fits(most, capacity):
+	case fullest == nil:
+		e.add(kind, t.out.Door, most, capacity, "%s carries %v, over its truck's capacity of %v", t.name(), most, capacity)
+	default:
 		e.add(kind, t.out.Door, most, capacity, "%s carries %v after the pickup at %s, over its truck's capacity of %v", t.name(), most, fullest.Label(), capacity)
 	}
 }

@@ -24,6 +24,6 @@ func New(start *problem.Start) engine.Engine { return joint{start} }
 func (j joint) Search(p *problem.Problem, run *engine.Run) {
 	stop := &model.StopCheck{Stopped: run.Stopped}
 	if day := model.New(p, j.start, stop); day != nil {
-		anneal.Search(day, j.start, run, stop)
+		anneal.Search(day, run, stop)
 	}
 }

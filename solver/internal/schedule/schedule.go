@@ -34,6 +34,11 @@ type step struct {
 	stay   float64
 }
 
+// NewTruck has room for a usual day. The zero Truck works too.
+func NewTruck() Truck {
+	return Truck{steps: make([]step, 0, 256), labels: make([]label, 0, 2048), kinks: make([]kink, 0, 256)}
+}
+
 // Begin forgets the last day.
 func (t *Truck) Begin(vehicle *problem.Vehicle, dock *problem.Place) {
 	t.vehicle, t.dock, t.steps, t.driving = vehicle, dock, t.steps[:0], 0

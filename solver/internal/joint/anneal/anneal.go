@@ -33,7 +33,7 @@ func (c *chain) anneal(st stretch, tries int64, stopped func() bool) {
 
 // burst tries one kind of move some times, and returns how many.
 func (c *chain) burst(m *moveRecord, most int64) (tries int64) {
-	p, began, work := c.plan, c.plan.Work(), min(burstWork, 12*int64(len(c.day.Items)))
+	p, began, work := c.plan, c.plan.Work(), min(burstWork, 12*int64(c.day.Size()))
 	if m.resting {
 		p.Spend(work / 8)
 		return 0

@@ -16,15 +16,15 @@ import (
 func never() bool { return false }
 
 func newTestChain(d *model.Day, seed uint64) *chain {
-	c := newChain(d, nil, random.New(seed, 0))
-	c.recreator.Build(nil, plantest.NeverStop())
+	c := newChain(d, random.New(seed, 0))
+	c.recreator.Build(plantest.NeverStop())
 	c.begin()
 	return c
 }
 
 func TestAnnealingDoesNotAllocate(t *testing.T) {
-	for seed := range uint64(40) {
-		d := plantest.RandomDay(t, seed%20+seed/20*120)
+	for seed := range uint64(80) {
+		d := plantest.RandomDay(t, seed%20+seed/20*160)
 		c := newTestChain(d, seed)
 		if len(c.selection) == 0 {
 			continue
@@ -44,7 +44,7 @@ func TestPartsJoinIntoOnePlan(t *testing.T) {
 		d := plantest.Day(t, testday.Random(rand.New(rand.NewPCG(seed, 2)), size))
 		chains, whole := []*chain{newTestChain(d, 1), newTestChain(d, 2), newTestChain(d, 3)}, newTestChain(d, 1).plan
 		plans := []*plan.Plan{chains[0].plan, chains[1].plan, chains[2].plan}
-		partition := plan.NewPartition(whole, nil, len(chains), random.New(seed, 9))
+		partition := plan.NewPartition(whole, len(chains), random.New(seed, 9))
 		if partition == nil {
 			continue
 		}

@@ -9,7 +9,6 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
 	"github.com/dockroute/dockroute/solver/internal/joint/recreate"
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // chain anneals one plan.
@@ -33,8 +32,9 @@ type chain struct {
 }
 
 // newChain returns a chain with no plan yet. Its penalties are such that a first plan keeps every rule it can.
-func newChain(d *model.Day, start *problem.Start, rng *random.Source) *chain {
-	p := plan.New(d, start)
+func newChain(d *model.Day, rng *random.Source) *chain {
+	d = d.ForChain()
+	p := plan.New(d)
 	c := &chain{day: d, plan: p, rng: rng, recreator: recreate.New(d, p, rng), penalties: newPenalties(d, p), temperature: d.Hot}
 	c.mover = moves.NewMover(d, p, c.recreator, rng)
 	c.penalties.setAll(d.MaxPenalty)
@@ -63,7 +63,7 @@ func (c *chain) keepIfBest() {
 // hasStrayed reports whether the chain is further from the best plan of this cooling than
 // the temperature explains, as when a broken rule was dear to mend.
 func (c *chain) hasStrayed(holder *chain, st stretch) bool {
-	total, explained := c.plan.Total(), 3*st.from*math.Sqrt(float64(len(c.day.Items)))+0.1*c.day.Hot
+	total, explained := c.plan.Total(), 3*st.from*math.Sqrt(float64(c.day.Size()))+0.1*c.day.Hot
 	return st.phase > 0.4 && holder.record && holder.best.Violation == 0 &&
 		total.Amount+c.plan.Weights().Penalty(&total.Cost)-holder.best.Cost > explained
 }

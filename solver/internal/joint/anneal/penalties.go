@@ -75,7 +75,7 @@ type pace struct {
 
 func (pn *penalties) paceAt(st stretch, work int64) pace {
 	// A large plan is slow to answer a new weight, and a weight that runs ahead of it swings.
-	step := min(0.05, 3/float64(len(pn.day.Items)))
+	step := min(0.05, 3/float64(pn.day.Size()))
 	if !pn.day.Crowded() {
 		return pace{target: targetBreaches, step: step, fall: max(0, 1-st.phase/0.77), rush: 8}
 	}

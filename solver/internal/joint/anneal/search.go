@@ -9,7 +9,6 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // search is the chains of one run. They work in step and meet only at counts of
@@ -23,14 +22,14 @@ type search struct {
 	tried     int64
 }
 
-// Search makes a first plan and anneals it until the run ends. start may be nil.
-func Search(d *model.Day, start *problem.Start, run *engine.Run, stop *model.StopCheck) {
+// Search makes a first plan and anneals it until the run ends.
+func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
 	s := &search{run: run}
-	if !s.begin(d, start, stop) {
+	if !s.begin(d, stop) {
 		return
 	}
 	first, fraction := s.plans[0], run.Fraction(0, 0)
-	cooling := newCooling(&d.Scales, max(len(d.Items), 12), fraction)
+	cooling := newCooling(&d.Scales, max(d.Size(), 12), fraction)
 	for meeting := 1; fraction < 1 && !run.Stopped(); meeting++ {
 		if cooling.cooled() {
 			cooling.reheat(fraction)
@@ -52,12 +51,12 @@ func Search(d *model.Day, start *problem.Start, run *engine.Run, stop *model.Sto
 }
 
 // begin makes the first plan and the chains, and reports whether there is anything to search.
-func (s *search) begin(d *model.Day, start *problem.Start, stop *model.StopCheck) bool {
+func (s *search) begin(d *model.Day, stop *model.StopCheck) bool {
 	for i := range s.run.Chains {
-		c := newChain(d, start, random.New(s.run.Seed, i))
+		c := newChain(d, random.New(s.run.Seed, i))
 		if i > 0 {
 			c.plan.Restore(s.plans[0])
-		} else if !c.recreator.Build(start, stop) {
+		} else if !c.recreator.Build(stop) {
 			return false
 		}
 		c.begin()
@@ -68,7 +67,7 @@ func (s *search) begin(d *model.Day, start *problem.Start, stop *model.StopCheck
 			return false
 		}
 	}
-	s.partition = plan.NewPartition(s.plans[0], start, len(s.chains), random.New(s.run.Seed, len(s.chains)))
+	s.partition = plan.NewPartition(s.plans[0], len(s.chains), random.New(s.run.Seed, len(s.chains)))
 	return true
 }
 

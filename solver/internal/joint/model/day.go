@@ -1,5 +1,5 @@
 // Package model lays a problem out for the joint engine: flat tables, lists of neighbours, and
-// the day's own scales. Chains share one Day, and nothing changes it.
+// the day's own scales. Chains share one Day, and nothing changes it but the cargo of a chain's own copy.
 package model
 
 import (
@@ -11,16 +11,29 @@ import (
 // Day is a problem laid out for speed.
 //
 // Destinations and origins are both items, with one numbering: 0 is the dock, or
-// no item; the destinations keep their places' numbers; the origins follow.
+// no item; the destinations keep their places' numbers; any further visits to them
+// (visits.go) follow, and then the origins.
 type Day struct {
+	// Problem has a place for every stop, and Stated only those of the instance.
 	*problem.Problem
+	Stated *problem.Problem
+	// Start is nil if there is none. Its routes list stops, not places.
+	Start *problem.Start
 	floor
 	roads
+	visits
 	Scales
-	LastStop int32
-	Items    []Item
+	LastDestination, LastStop int32
+	Items                     []Item
+	// Extra has each stop's further loads, Pickup what it takes back, and Ready the earliest that its freight can be in.
+	Extra         [][]float64
+	Pickup, Ready []float64
+	// Duties is whether a truck's day is costed as a whole, beside its routes.
+	Duties bool
 	// Vehicles is the fleet, with its limits widened by the tolerance.
 	Vehicles []problem.Vehicle
+	// LeastRate is the lowest cost of a distance unit.
+	LeastRate float64
 	// Slots is how many routes there can be at once.
 	Slots int
 	// Restricted is whether any item has allowed doors.
@@ -50,15 +63,20 @@ func padded(limit float64) float64 { return limit * (1 + problem.Tolerance/2) }
 
 // New returns nil if it is stopped on the way.
 func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
-	d := &Day{Problem: p, LastStop: int32(p.Destinations())}
+	d := &Day{Problem: p, Stated: p, Start: start, LastDestination: int32(p.Destinations())}
+	u := p.Uses
+	d.Duties = u.Trips || u.Shifts || u.TimeCosts || u.Breaks || u.Open || u.Windows || u.LateCosts
 	if !d.layFloor(stop) || !d.layRoads(stop) {
 		return nil
 	}
+	d.addVisits()
+	d.LastStop = int32(d.Destinations())
 	d.listItems()
 	d.listVehicles()
+	d.listOrders()
 	for _, door := range p.Doors {
 		if door.CanShip {
-			d.Slots = min(d.Slots+door.MaxTrucks, p.Destinations())
+			d.Slots = min(d.Slots+door.MaxTrucks, d.Destinations())
 		}
 	}
 	if start != nil {
@@ -67,6 +85,9 @@ func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
 	d.Scales = d.measure()
 	return d
 }
+
+// Size counts the dock, the destinations and the origins.
+func (d *Day) Size() int { return int(d.LastDestination) + 1 + len(d.Origins) }
 
 // IsStop tells a destination from an origin.
 func (d *Day) IsStop(x int32) bool { return x <= d.LastStop }
@@ -100,6 +121,12 @@ func (d *Day) listItems() {
 	for n := range d.Places {
 		place := &d.Places[n]
 		add(int32(n), place.Demand, place.Flows, place.Allowed, d.OriginItem(0))
+		d.Extra, d.Pickup = append(d.Extra, place.Extra), append(d.Pickup, place.Pickup)
+		ready := 0.0
+		for _, f := range place.Flows {
+			ready = max(ready, d.freightIn(f.To))
+		}
+		d.Ready = append(d.Ready, ready)
 		it := &d.Items[n]
 		it.DropCost, it.LeastCost, it.FromDock = place.DropCost, min(it.Size*d.CheapestRate, place.DropCost), d.Leg(problem.Dock, int32(n))
 	}
@@ -109,10 +136,16 @@ func (d *Day) listItems() {
 	}
 }
 
+// freightIn is the earliest end of an origin's unloading.
+func (d *Day) freightIn(origin int) float64 {
+	return d.Origins[origin].Ready + d.Origins[origin].UnloadTime
+}
+
 func (d *Day) listVehicles() {
-	d.Vehicles = slices.Clone(d.Fleet)
+	d.Vehicles, d.LeastRate = slices.Clone(d.Fleet), d.Fleet[0].CostPerDistance
 	for i := range d.Vehicles {
 		v := &d.Vehicles[i]
+		d.LeastRate = min(d.LeastRate, v.CostPerDistance)
 		v.Capacity, v.MaxDistance, v.MaxDuration = padded(v.Capacity), padded(v.MaxDistance), padded(v.MaxDuration)
 		v.Extra = slices.Clone(v.Extra)
 		for m := range v.Extra {
@@ -121,13 +154,13 @@ func (d *Day) listVehicles() {
 	}
 }
 
-// MeanOverStops is 0 on a day without any.
+// MeanOverStops is the mean over the destinations, or 0 on a day without any.
 func (d *Day) MeanOverStops(f func(n int32) float64) float64 {
 	sum := 0.0
-	for n := int32(1); n <= d.LastStop; n++ {
+	for n := int32(1); n <= d.LastDestination; n++ {
 		sum += f(n)
 	}
-	return sum / float64(max(1, d.LastStop))
+	return sum / float64(max(1, d.LastDestination))
 }
 
 // Positive is the first of the values that is above 0, or else 1.

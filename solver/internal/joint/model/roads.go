@@ -65,9 +65,8 @@ func (d *Day) Drive(from, to int32, length float64) float64 {
 	return 0
 }
 
-func (d *Day) layRoads(stop *StopCheck) bool {
-	d.places, d.Symmetric = len(d.Places), true
-	d.Near, d.Apart = make([][]int32, d.places), make([][]float32, d.places)
+// chooseLegs reports whether they are to be in a table, which is then still empty.
+func (d *Day) chooseLegs() (tabled bool) {
 	if d.Planar() && d.places > maxTabledOnPlane {
 		for _, p := range d.Points {
 			d.plane = append(d.plane, [2]float64{p[0], p[1]})
@@ -75,7 +74,13 @@ func (d *Day) layRoads(stop *StopCheck) bool {
 	} else if d.places <= maxTabled {
 		d.legs = make([]float64, d.places*d.places)
 	}
-	if d.legs == nil && !d.Tabulated() {
+	return d.legs != nil
+}
+
+func (d *Day) layRoads(stop *StopCheck) bool {
+	d.places, d.Symmetric = len(d.Places), true
+	d.Near, d.Apart = make([][]int32, d.places), make([][]float32, d.places)
+	if !d.chooseLegs() && !d.Tabulated() {
 		return d.nearByTree(stop)
 	}
 	d.OneAddress = true
@@ -125,5 +130,28 @@ func (d *Day) setNear(n int32, near []int32) {
 			length = min(length, d.Distance(int(near[k]), int(n)))
 		}
 		d.Apart[n][k] = float32(length)
+	}
+}
+
+// copyRoads gives the problem's new copies of some places the legs and the neighbours of those.
+func (d *Day) copyRoads(originals []int) {
+	old, places := d.places, len(d.Places)
+	for _, n := range originals {
+		d.Near, d.Apart = append(d.Near, d.Near[n]), append(d.Apart, d.Apart[n])
+	}
+	original := func(a int) int {
+		if a < old {
+			return a
+		}
+		return originals[a-old]
+	}
+	legs := d.legs
+	if d.places, d.legs, d.plane = places, nil, nil; !d.chooseLegs() {
+		return
+	}
+	for a := range places {
+		for b := range places {
+			d.legs[a*places+b] = legs[original(a)*old+original(b)]
+		}
 	}
 }

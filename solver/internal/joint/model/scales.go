@@ -51,7 +51,7 @@ func (d *Day) measure() Scales {
 		sc.Cold *= timedCold
 	}
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
-	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone))/float64(len(d.Items)*len(d.Items)))
+	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone))/float64(d.Size()*d.Size()))
 	return sc
 }
 
@@ -59,7 +59,7 @@ func (d *Day) measure() Scales {
 func (d *Day) truckScales(trip float64) (cost, room float64) {
 	var fixed, rate, truckRoom, doorRoom float64
 	for _, v := range d.Vehicles {
-		fixed, rate, truckRoom = max(fixed, v.FixedCost), max(rate, v.CostPerDistance), max(truckRoom, v.Capacity)
+		fixed, rate, truckRoom = max(fixed, v.FixedCost), max(rate, d.roadRate(&v)), max(truckRoom, v.Capacity)
 	}
 	for a, door := range d.Doors {
 		if door.CanShip {
@@ -67,6 +67,16 @@ func (d *Day) truckScales(trip float64) (cost, room float64) {
 		}
 	}
 	return 2*trip*rate + fixed, Positive(min(doorRoom, truckRoom))
+}
+
+// roadRate is what a distance unit costs, with the time that it typically takes.
+func (d *Day) roadRate(v *problem.Vehicle) float64 {
+	if v.CostPerTime == 0 && v.OvertimeCost == 0 {
+		return v.CostPerDistance
+	}
+	distance := d.MeanOverStops(func(n int32) float64 { return d.Leg(problem.Dock, n) })
+	time := d.MeanOverStops(func(n int32) float64 { return d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)) })
+	return v.CostPerDistance + (v.CostPerTime+v.OvertimeCost/4)*time/Positive(distance)
 }
 
 func (d *Day) dearestDrop() (most float64) {
@@ -106,7 +116,7 @@ func (d *Day) weights(road, load float64) (roadWeight, originWeight float64) {
 // without the top tenth, which a matrix may fill with huge stand-ins for no road.
 func (d *Day) roadScale() float64 {
 	var legs []float64
-	for n := int32(1); n <= d.LastStop; n += 1 + d.LastStop/500 {
+	for n := int32(1); n <= d.LastDestination; n += 1 + d.LastDestination/500 {
 		for _, m := range d.Near[n][:min(len(d.Near[n]), 10)] {
 			legs = append(legs, d.Leg(n, m))
 		}
@@ -114,7 +124,7 @@ func (d *Day) roadScale() float64 {
 	slices.Sort(legs)
 	rate := 0.0
 	for _, v := range d.Vehicles {
-		rate += v.CostPerDistance / float64(len(d.Vehicles))
+		rate += d.roadRate(&v) / float64(len(d.Vehicles))
 	}
 	return rate * mean(legs[:len(legs)-len(legs)/10])
 }

@@ -9,7 +9,7 @@ import "github.com/dockroute/dockroute/solver/internal/problem"
 func (d *Day) Timed() bool { return d.Timetable != nil }
 
 // Crowded reports whether the day is timed, and has trucks enough that most changes move several others.
-func (d *Day) Crowded() bool { return d.Timed() && len(d.Items) > 30 }
+func (d *Day) Crowded() bool { return d.Timed() && d.Size() > 30 }
 
 // IsRoute tells a route's truck from an origin's.
 func (d *Day) IsRoute(t int32) bool { return int(t) <= d.Slots }

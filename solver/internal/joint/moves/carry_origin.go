@@ -52,7 +52,7 @@ func (m *Mover) doorForCarrying(o int32) int32 {
 func (m *Mover) carry(o, to int32) {
 	flows := m.day.Items[o].Flows
 	for _, f := range flows {
-		if m.day.DependsOn(f.To, f.Quantity) && (len(flows) <= maxCarried || m.rng.Below(len(flows)) < maxCarried) {
+		if f.To != 0 && m.day.DependsOn(f.To, f.Quantity) && (len(flows) <= maxCarried || m.rng.Below(len(flows)) < maxCarried) {
 			m.ruin.Remove(f.To)
 		}
 	}

@@ -12,11 +12,14 @@ func changeTruck(m *Mover) bool {
 		return false
 	}
 	if p.Spare(vehicle) <= 0 || m.rng.OneIn(4) {
-		if !p.Owns(other) {
+		if !p.Owns(other) || !p.MayBecome(other, old) {
 			return false
 		}
 		vehicle = p.Vehicle(other)
 		p.SetVehicle(other, old)
+	}
+	if !p.MayBecome(r, vehicle) {
+		return false
 	}
 	if p.SetVehicle(r, vehicle); vehicle == old || m.rng.OneIn(3) {
 		return vehicle != old

@@ -5,8 +5,8 @@ package moves
 func crossRoutes(m *Mover) bool {
 	p := m.plan
 	p.Spend(12)
-	n := m.rng.Pick(p.FreeStops())
-	next := m.rng.Early(m.day.Near[n])
+	n := m.anyFreeStop()
+	next := m.ruin.AnyVisit(m.rng.Early(m.day.Near[n]))
 	switch here, there := p.RouteOf(n), p.RouteOf(next); {
 	case !p.Owns(here) || !p.Owns(there) || p.Next(n) == next || p.Pinned(next):
 	case here == there && m.promising(p.EstimateReversal(n, next, m.threshold)):

@@ -42,6 +42,10 @@ var All = []Move{
 	{"swap-queues", swapQueues, hasQueues, 0.12, 0, 0, 1},
 	{"ruin-turns", ruinTurns, hasTurns, 0.28, 0, 0, 1},
 	{"drop-truck", dropTruck, hasTimedStops, 0.3, 0, 0, 1},
+	{"move-trip", moveTrip, hasTrips, 0.5, 0, 0, 1},
+	{"cross-trucks", crossTrucks, hasTrips, 0.3, 0, 0, 1},
+	{"cut-trip", cutTrip, hasFreeTrips, 0.3, 0, 0, 1},
+	{"hold-trip", holdTrip, hasPaidTrips, 0.2, 0, 0, 1},
 }
 
 // Share is the move's first part of the work on a day, relative to the others'.
@@ -76,7 +80,7 @@ type Mover struct {
 // NewMover makes one, whose ruins use the given recreator of the plan.
 func NewMover(d *model.Day, p *plan.Plan, ruin *recreate.Recreator, rng *random.Source) *Mover {
 	m := &Mover{day: d, plan: p, rng: rng, ruin: ruin, permutation: plan.NewPermutation(d)}
-	if d.Timed() {
+	if d.Timed() || d.Uses.Trips {
 		m.trucks = make([]int32, 0, d.Head(0))
 	}
 	return m

@@ -13,11 +13,11 @@ import (
 
 func TestEveryMoveIsCostedAndUndoneExactly(t *testing.T) {
 	kept, undone := map[string]int{}, map[string]int{}
-	for seed := range uint64(300) {
+	for seed := range uint64(600) {
 		d, rng := plantest.RandomDay(t, seed), random.New(seed, 0)
 		p := plantest.NewPlan(d)
 		ruin := recreate.New(d, p, rng)
-		ruin.Build(nil, plantest.NeverStop())
+		ruin.Build(plantest.NeverStop())
 		plantest.Check(t, d, p, "the first plan")
 		m := NewMover(d, p, ruin, rng)
 		suited := slices.DeleteFunc(slices.Clone(All), func(move Move) bool { return !move.Suits(m) })

@@ -30,8 +30,13 @@ func (m *Mover) anyStop(a int32) int32 {
 	return m.plan.Skip(m.plan.First(r), m.rng.Below(int(m.plan.Size(r))))
 }
 
-// anyDestination picks one of the day's, pinned or not.
-func (m *Mover) anyDestination() int32 { return int32(1 + m.rng.Below(int(m.day.LastStop))) }
+// anyDestination picks a visit to one of the day's, pinned or not.
+func (m *Mover) anyDestination() int32 {
+	return m.ruin.AnyVisit(int32(1 + m.rng.Below(int(m.day.LastDestination))))
+}
+
+// anyFreeStop picks a visit to one that is not pinned. If it has several, that visit may be.
+func (m *Mover) anyFreeStop() int32 { return m.ruin.AnyVisit(m.rng.Pick(m.plan.FreeStops())) }
 
 // anyTruck picks a route or a supplier that may be given another turn, or 0.
 func (m *Mover) anyTruck() int32 {

@@ -34,8 +34,8 @@ func repackOrigins(m *Mover) bool {
 		return false
 	}
 	var k pack
-	m.gather(&k, p.FirstOrigin(a), p.Origins(a), b, -1)
-	m.gather(&k, p.FirstOrigin(b), p.Origins(b), a, 1)
+	m.gather(&k, p.FirstOrigin(a), p.Origins(a), b, 0, -1)
+	m.gather(&k, p.FirstOrigin(b), p.Origins(b), a, 0, 1)
 	crossing := m.drawSubset(&k, a, b)
 	for i, o := range k.items[:k.count] {
 		if crossing&(1<<i) != 0 {
@@ -59,8 +59,8 @@ func repackStops(m *Mover) bool {
 	}
 	here, there := p.RouteOf(first), m.anyRoute(b)
 	var k pack
-	m.gather(&k, p.First(here), p.Size(here), b, -1)
-	m.gather(&k, p.First(there), p.Size(there), a, 1)
+	m.gather(&k, p.First(here), p.Size(here), b, there, -1)
+	m.gather(&k, p.First(there), p.Size(there), a, here, 1)
 	crossing := m.drawSubset(&k, a, b)
 	if crossing == 0 {
 		return false
@@ -77,14 +77,14 @@ func repackStops(m *Mover) bool {
 	return true
 }
 
-// gather adds a run of items, from a random place in a list, that could move to a door.
-func (m *Mover) gather(k *pack, first, length, to int32, sign float64) {
+// gather adds a run of items, from a random place in a list, that could move to a door, and if they are stops to a route.
+func (m *Mover) gather(k *pack, first, length, to, r int32, sign float64) {
 	p, x := m.plan, first
 	if int(length) > packSize {
 		x = p.Skip(first, m.rng.Below(int(length)))
 	}
 	for range min(int(length), packSize) {
-		if !p.Pinned(x) && m.day.Allows(to, x) {
+		if !p.Pinned(x) && m.day.Allows(to, x) && (r == 0 || p.TakesStop(r, x)) {
 			k.items[k.count], k.handling[k.count], k.load[k.count] = x, p.HandlingChange(x, p.DoorOf(x), to), sign*m.day.Items[x].Size
 			k.count++
 		}

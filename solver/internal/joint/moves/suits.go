@@ -1,5 +1,11 @@
 package moves
 
+import (
+	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
 // These say which moves can do anything on a plan, as its scope stands.
 
 func hasStops(m *Mover) bool { return len(m.plan.FreeStops()) > 0 && len(m.plan.FreeDoors()) > 0 }
@@ -40,6 +46,17 @@ func hasTurns(m *Mover) bool {
 func hasQueues(m *Mover) bool { return hasTurns(m) && len(m.plan.FreeDoors()) > 1 }
 
 func hasTimedStops(m *Mover) bool { return m.day.Timed() && hasStops(m) }
+
+func hasTrips(m *Mover) bool {
+	return m.day.Uses.Trips && m.day.LastStop > 1 && m.doors(m.plan.Ships) > 0
+}
+
+func hasFreeTrips(m *Mover) bool { return hasTrips(m) && hasStops(m) }
+
+func hasPaidTrips(m *Mover) bool {
+	return m.day.Timed() && m.day.LastStop > 1 &&
+		slices.ContainsFunc(m.day.Vehicles, func(v problem.Vehicle) bool { return v.MaxTrips > 1 && v.MindsDuration() })
+}
 
 func hasFleet(m *Mover) bool {
 	return len(m.day.Vehicles) > 1 && m.day.LastStop > 0 && m.doors(m.plan.Ships) > 0

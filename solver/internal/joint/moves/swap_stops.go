@@ -5,17 +5,17 @@ package moves
 func swapStops(m *Mover) bool {
 	p := m.plan
 	p.Spend(14)
-	n := m.rng.Pick(p.FreeStops())
+	n := m.anyFreeStop()
 	other := m.stopNear(n)
 	here, there := p.RouteOf(n), p.RouteOf(other)
-	if here == 0 || there == 0 || here == there || !p.TakesStop(there, n) {
+	if here == 0 || there == 0 || here == there || p.Pinned(n) || !p.TakesStop(there, n) {
 		return false
 	}
 	if p.Pinned(other) || !p.TakesStop(here, other) || m.rng.OneIn(4) {
 		if !m.promising(p.EstimateRelocation(n, other)) {
 			return false
 		}
-		p.Take(n)
+		p.Lift(n)
 		p.PutStop(n, there, other)
 		return true
 	}
@@ -33,7 +33,7 @@ func swapStops(m *Mover) bool {
 // stopNear returns 0 if it finds none.
 func (m *Mover) stopNear(n int32) int32 {
 	if near := m.day.Near[n]; len(near) > 0 && (!m.day.HandlingCosts || !m.day.OneAddress && m.rng.OneIn(2)) {
-		return m.rng.Early(near)
+		return m.ruin.AnyVisit(m.rng.Early(near))
 	}
 	if a := m.otherDoor(m.plan.DoorOf(n)); m.plan.Trucks(a) > 0 {
 		return m.anyStop(a)

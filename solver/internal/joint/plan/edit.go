@@ -105,21 +105,35 @@ func (p *Plan) addLoad(a int32, kind rules.Kind, change float64) {
 	}
 }
 
-// Take removes an item from wherever it is. The caller must put it somewhere, or leave it out.
+// Lift removes a stop, and closes its route if that is now empty.
+func (p *Plan) Lift(n int32) {
+	r := p.RouteOf(n)
+	p.TakeStop(n)
+	p.CloseIfEmpty(r)
+}
+
+// Take removes an origin, or a lead with all its visits that are not pinned, from wherever it is.
+// The caller must put it somewhere, or leave it out.
 func (p *Plan) Take(x int32) {
-	switch r := p.RouteOf(x); {
+	switch {
 	case p.IsOut(x):
 		p.chargeLeftOut(x, -1)
 	case p.day.IsStop(x):
-		p.TakeStop(x)
-		p.CloseIfEmpty(r)
+		if p.Lift(x); p.day.Splits {
+			p.takeSpares(x)
+		}
 	default:
 		p.TakeOrigin(x)
 	}
 }
 
 // LeaveOut drops or strands an item that has been taken.
-func (p *Plan) LeaveOut(x int32) { p.chargeLeftOut(x, 1) }
+func (p *Plan) LeaveOut(x int32) {
+	if p.day.Splits && p.day.IsStop(x) {
+		p.takeSpares(x)
+	}
+	p.chargeLeftOut(x, 1)
+}
 
 // chargeLeftOut charges for an item that has no place or, with -1, takes the charge back.
 func (p *Plan) chargeLeftOut(x, sign int32) {

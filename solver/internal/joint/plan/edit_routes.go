@@ -6,7 +6,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
-// OpenRoute starts an empty route, which must get a stop before the move ends.
+// OpenRoute starts an empty route on a truck of its own, which must get a stop before the move ends.
 func (p *Plan) OpenRoute(a, vehicle int32) int32 {
 	r := int32(1)
 	for p.routes.now[r].Size > 0 {
@@ -14,6 +14,7 @@ func (p *Plan) OpenRoute(a, vehicle int32) int32 {
 	}
 	p.Spend(int64(r / 2))
 	p.now.slotsUsed = max(p.now.slotsUsed, r)
+	p.now.routes++
 	p.routes.edit(r).Vehicle = vehicle
 	p.countTruck(vehicle, 1)
 	p.Attach(r, a)
@@ -24,6 +25,9 @@ func (p *Plan) OpenRoute(a, vehicle int32) int32 {
 func (p *Plan) CloseIfEmpty(r int32) {
 	if at := &p.routes.now[r]; at.Size == 0 {
 		at.Load, at.Distance = 0, 0
+		p.now.routes--
+		p.Unchain(r)
+		p.Number(r, 0)
 		p.countTruck(at.Vehicle, -1)
 		p.Detach(r)
 	}
@@ -66,16 +70,6 @@ func (p *Plan) Detach(r int32) {
 	}
 	if at.Door == p.day.Nowhere {
 		p.now.stranded--
-	}
-}
-
-// SetVehicle puts a route on another type of truck.
-func (p *Plan) SetVehicle(r, vehicle int32) {
-	if old := p.routes.now[r].Vehicle; old != vehicle {
-		p.countTruck(old, -1)
-		p.countTruck(vehicle, 1)
-		p.routes.edit(r).Vehicle = vehicle
-		p.unsettle(r)
 	}
 }
 

@@ -26,26 +26,28 @@ func (p *Plan) PositionPenalty(r, vehicle int32, at *rules.Position) float64 {
 	return p.rules.PositionPenalty(r, vehicle, at)
 }
 
-// CheapestSolo finds the truck for a trip to one stop, and its cost but for the door. That is +Inf
-// if no truck is to spare, or none is below the bound.
-func (p *Plan) CheapestSolo(n int32, bound float64) (vehicle int32, least float64) {
-	at := rules.Position{Stop: n, In: p.day.Leg(problem.Dock, n), Out: p.day.Leg(n, problem.Dock)}
-	at.Detour, least = at.In+at.Out, math.Inf(1)
-	for v := range int32(len(p.day.Vehicles)) {
-		if p.Spend(3); p.Spare(v) > 0 {
-			if cost := p.rules.SoloCost(&at, v, bound); cost < least {
-				vehicle, least = v, cost
-			}
-		}
-	}
-	return vehicle, least
+// Solo is the position of a stop on a route of its own.
+func (p *Plan) Solo(n int32) rules.Position {
+	return rules.Position{Stop: n, In: p.day.Leg(problem.Dock, n), Out: p.day.Leg(n, problem.Dock)}
 }
 
-// CostOn is that of a settled route on a truck of the given type.
-func (p *Plan) CostOn(r, vehicle int32) float64 {
-	var c rules.Cost
-	p.rules.RouteCost(r, vehicle, &c)
-	return c.Amount + p.rules.Weights.Penalty(&c)
+// SoloCost is that of such a route on a type of truck, in a gap, but for its door. It is +Inf if it is seen to reach the bound.
+func (p *Plan) SoloCost(at *rules.Position, vehicle int32, gap Gap, bound float64) float64 {
+	return p.rules.SoloCost(at, vehicle, gap, bound)
+}
+
+// CostOn is that of a settled route's truck, were it of the given type.
+func (p *Plan) CostOn(r, vehicle int32) (cost float64) {
+	if r = p.FirstTrip(r); p.day.Duties {
+		duty := p.rules.DutyCost(r, vehicle)
+		cost = p.rules.Weights.Weigh(&duty)
+	}
+	for ; r != 0; r = p.NextTrip(r) {
+		var c rules.Cost
+		p.rules.RouteCost(r, vehicle, &c)
+		cost += c.Amount + p.rules.Weights.Penalty(&c)
+	}
+	return cost
 }
 
 // ReceivingPenalty is that of a door receiving more, or less.
@@ -164,12 +166,12 @@ func (p *Plan) EstimateTailSwap(n, m int32, bound float64) float64 {
 	}
 	load := 0.0
 	tails := [2]struct {
-		first, from, to int32
-		sign            float64
-	}{{x.Next, x.Door, y.Door, 1}, {m, y.Door, x.Door, -1}}
+		first, from, to, route int32
+		sign                   float64
+	}{{x.Next, x.Door, y.Door, y.Route, 1}, {m, y.Door, x.Door, x.Route, -1}}
 	for _, tail := range &tails {
 		for k := tail.first; k != 0; k = p.Next(k) {
-			if p.Spend(2); p.Pinned(k) || !d.Allows(tail.to, k) {
+			if p.Spend(2); p.Pinned(k) || !d.Allows(tail.to, k) || d.Splits && p.visitsAlso(tail.route, k) {
 				return math.Inf(1)
 			}
 			load += tail.sign * d.Items[k].Size

@@ -17,13 +17,13 @@ func (p *Plan) Handling(x, a int32) float64 {
 
 // newHandlingTable makes room for each item's handling at each door, as of the last commit.
 // The table makes a rejected move cheaper and an accepted one dearer, which pays only
-// where items have many flows; other days have none.
+// where items have many flows, and those never change; other days have none.
 func newHandlingTable(d *model.Day) []float64 {
 	flows := 0
 	for x := range d.Items {
 		flows += len(d.Items[x].Flows)
 	}
-	if flows < 6*len(d.Items) || flows*d.Stride > 1<<22 {
+	if d.Splits || flows < 6*len(d.Items) || flows*d.Stride > 1<<22 {
 		return nil
 	}
 	return make([]float64, len(d.Items)*d.Stride)

@@ -7,7 +7,6 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 const (
@@ -35,16 +34,15 @@ type Partition struct {
 	trucks                        []int
 }
 
-// NewPartition begins from a plan that was made with the given start. It returns nil if the
-// day is better served by chains that each have a plan of their own.
-func NewPartition(p *Plan, start *problem.Start, chains int, rng *random.Source) *Partition {
+// NewPartition begins from a plan. It returns nil if the day is better served by chains that each have a plan of their own.
+func NewPartition(p *Plan, chains int, rng *random.Source) *Partition {
 	d, slots := &p.day, len(p.routes.now)
 	parts := min(chains, len(p.FreeStops())/stopsPerPart, int(p.LastSlot())/4)
-	if parts < 2 || d.OneAddress || d.Timed() || p.AnyStranded() {
+	if parts < 2 || d.OneAddress || d.Timed() || d.Duties || d.Splits || p.AnyStranded() {
 		return nil
 	}
 	return &Partition{
-		day: d, whole: newScope(d, start), parts: parts, rng: rng,
+		day: d, whole: newScope(d), parts: parts, rng: rng,
 		common:   rules.View{Nodes: slices.Clone(p.nodes.now), Routes: slices.Clone(p.routes.now), Doors: slices.Clone(p.doors.now)},
 		itemPart: make([]int, len(d.Items)), routePart: make([]int, slots), doorPart: make([]int, d.Stride),
 		keys: make([]float64, slots), trucks: make([]int, len(d.Vehicles)),

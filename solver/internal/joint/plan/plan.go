@@ -2,7 +2,7 @@
 // is logged (undo.go) until it is committed or undone.
 //
 // Others read it (read.go), ask what a change would cost (estimate.go) and whether it is
-// allowed (scope.go), and make it (edit.go, permute.go, queue.go). None of them needs to know a rule.
+// allowed (scope.go), and make it (edit.go, permute.go, queue.go, trips.go, cargo.go). None of them needs to know a rule.
 package plan
 
 import (
@@ -11,7 +11,6 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // Plan places a day's stops on routes, and its routes and origins at doors.
@@ -21,11 +20,14 @@ type Plan struct {
 	nodes  undoable[rules.Node]
 	routes undoable[rules.Route]
 	doors  undoable[rules.Door]
-	// trucks counts the routes of each vehicle type.
+	// trucks counts those of each vehicle type that go out.
 	trucks undoable[int32]
 	// turns is empty and timer nil unless the day is timed.
 	turns undoable[rules.Turn]
 	timer *timer
+	// trips is empty unless the day has duties, and cargo unless it has spares.
+	trips undoable[rules.Trip]
+	cargo undoable[float64]
 	// before and saved go with the undo logs and the saved copies.
 	now, before, saved totals
 
@@ -33,9 +35,10 @@ type Plan struct {
 	scope scope
 	// handlingTable is nil on most days; see handling.go.
 	handlingTable []float64
-	// unsettled lists the routes whose costs are out of date.
-	unsettled   []int32
-	isUnsettled []bool
+	// unsettled lists the routes whose costs are out of date, and unpaid those whose trucks' duties are.
+	unsettled, unpaid set
+	// restowed lists the stops whose cargo has changed since the last commit.
+	restowed set
 	// sequence is room for a list of items, which holds until the next is asked for.
 	sequence []int32
 }
@@ -48,19 +51,27 @@ type totals struct {
 	stranded int32
 	// leftOut counts the items without a place, dropped or stranded.
 	leftOut int32
-	// slotsUsed is the highest route slot ever used.
-	slotsUsed int32
+	// slotsUsed is the highest route slot ever used, and routes counts those in use.
+	slotsUsed, routes int32
 }
 
 // New returns a plan in which nothing has a place yet, and nothing is charged for that.
-// What the start locks or keeps is out of its scope. start may be nil.
-func New(d *model.Day, start *problem.Start) *Plan {
+// What the start locks or keeps is out of its scope. The day must be the plan's own, from ForChain.
+func New(d *model.Day) *Plan {
 	items, slots := len(d.Items), d.Slots+1
 	p := &Plan{
 		day: *d, nodes: newUndoable[rules.Node](items), routes: newUndoable[rules.Route](slots),
 		doors: newUndoable[rules.Door](d.Stride), trucks: newUndoable[int32](len(d.Vehicles)),
-		turns: newTurns(d), timer: newTimer(d), scope: newScope(d, start), handlingTable: newHandlingTable(d),
-		unsettled: make([]int32, 0, slots), isUnsettled: make([]bool, slots), sequence: make([]int32, 0, items),
+		turns: newTurns(d), timer: newTimer(d), scope: newScope(d), handlingTable: newHandlingTable(d),
+		unsettled: newSet(slots), sequence: make([]int32, 0, items),
+	}
+	if d.Duties {
+		p.trips, p.unpaid = newUndoable[rules.Trip](slots), newSet(slots)
+	}
+	if cargo := d.WholeCargo(); d.Splits {
+		p.cargo, p.restowed = newUndoable[float64](len(cargo)), newSet(items)
+		p.cargo.load(cargo)
+		d.StowAll(cargo)
 	}
 	p.rules = rules.NewSet(d, p.view())
 	for x := range p.nodes.now {
@@ -71,7 +82,7 @@ func New(d *model.Day, start *problem.Start) *Plan {
 }
 
 func (p *Plan) view() rules.View {
-	return rules.View{Nodes: p.nodes.now, Routes: p.routes.now, Doors: p.doors.now, Turns: p.turns.now}
+	return rules.View{Nodes: p.nodes.now, Routes: p.routes.now, Doors: p.doors.now, Turns: p.turns.now, Trips: p.trips.now, Cargo: p.cargo.now}
 }
 
 // Work counts steps of a few nanoseconds each. It stands in for time, so that seeds repeat.
@@ -90,18 +101,21 @@ func (p *Plan) Total() *rules.Total { return &p.now.Total }
 func (p *Plan) Settle() { p.settle(math.Inf(1)) }
 
 func (p *Plan) settle(threshold float64) {
-	for _, r := range p.unsettled {
+	for _, r := range p.unsettled.list {
 		if p.recost(r); p.timer != nil {
 			p.updateLoading(r)
 		}
 	}
-	if p.unsettled = p.unsettled[:0]; p.timer != nil {
+	if p.unsettled.clear(); p.timer != nil {
 		p.settleTurns(threshold)
+	}
+	if len(p.unpaid.list) > 0 {
+		p.settleDuties()
 	}
 }
 
 func (p *Plan) recost(r int32) {
-	p.isUnsettled[r] = false
+	p.unpay(r)
 	var cost rules.Cost
 	breaches := p.rules.Recost(r, &p.now.Total, &cost)
 	at := p.routes.edit(r)
@@ -109,11 +123,7 @@ func (p *Plan) recost(r int32) {
 	p.Spend(6)
 }
 
-func (p *Plan) unsettle(r int32) {
-	if !p.isUnsettled[r] {
-		p.isUnsettled[r], p.unsettled = true, append(p.unsettled, r)
-	}
-}
+func (p *Plan) unsettle(r int32) { p.unsettled.add(r) }
 
 // Delta is how much worse the plan has become since the last commit, penalties included.
 func (p *Plan) Delta() float64 {
@@ -128,20 +138,21 @@ func (p *Plan) Delta() float64 {
 func (p *Plan) Acceptable(threshold float64) bool {
 	if p.now.stranded != p.before.stranded {
 		p.Settle()
-		return p.now.stranded < p.before.stranded && !p.givenUp()
+		return p.now.stranded < p.before.stranded && !p.GivenUp()
 	}
 	p.settle(threshold)
-	return p.Delta() < threshold && !p.givenUp()
+	return p.Delta() < threshold && !p.GivenUp()
 }
 
-func (p *Plan) givenUp() bool { return p.timer != nil && p.timer.failed }
+// GivenUp reports whether re-timing has failed, which only Undo mends.
+func (p *Plan) GivenUp() bool { return p.timer != nil && p.timer.failed }
 
 // ExcessChanged reports whether any limit is exceeded by more or less than at the last commit.
 func (p *Plan) ExcessChanged() bool { return p.now.Excess != p.before.Excess }
 
 // Changed reports whether there is anything to undo.
 func (p *Plan) Changed() bool {
-	return len(p.nodes.log)+len(p.routes.log)+len(p.doors.log)+len(p.turns.log) > 0
+	return len(p.nodes.log)+len(p.routes.log)+len(p.doors.log)+len(p.turns.log)+len(p.trips.log)+len(p.cargo.log) > 0
 }
 
 // Commit keeps the changes.
@@ -152,16 +163,16 @@ func (p *Plan) Commit() {
 	p.doors.commit()
 	p.trucks.commit()
 	p.turns.commit()
+	p.trips.commit()
+	p.cargo.commit()
+	p.restowed.clear()
 	p.before = p.now
 }
 
 // Undo takes back all changes since the last commit.
 func (p *Plan) Undo() {
 	p.Spend(int64(len(p.nodes.log) + 4*len(p.routes.log)))
-	for _, r := range p.unsettled {
-		p.isUnsettled[r] = false
-	}
-	p.unsettled = p.unsettled[:0]
+	p.unsettled.clear()
 	for k := range p.routes.log {
 		p.rules.Forget(p.routes.log[k].index)
 	}
@@ -173,6 +184,13 @@ func (p *Plan) Undo() {
 		p.Spend(2 * int64(len(p.turns.log)))
 		p.turns.undo()
 		p.timer.reset()
+	}
+	if p.day.Duties {
+		p.trips.undo()
+		p.unpaid.clear()
+	}
+	if p.day.Splits {
+		p.undoCargo()
 	}
 	p.now = p.before
 }

@@ -65,6 +65,7 @@ func (p *Plan) Unqueue(t int32) {
 	p.timer.widen(at)
 	p.mark(at.Next, mayAdvance)
 	at.Next, at.Prev = 0, 0
+	p.tellTruck(t)
 	p.Spend(8)
 }
 
@@ -99,6 +100,7 @@ func (p *Plan) QueueAt(t int32, time float64) bool {
 		if p.turns.edit(t).Ready = q.Ready; q.Ahead >= time {
 			return false
 		}
+		p.unqueueNextTrip(t, time)
 	} else {
 		for _, f := range p.day.Items[p.day.OriginOf(t)].Flows {
 			if r := p.RouteOf(f.To); p.turns.now[r].Next != 0 && p.Start(r) <= time && p.IsFree(p.Door(r)) {
@@ -128,7 +130,16 @@ func (p *Plan) enqueue(t, a, after int32, start float64) {
 	p.chargeTurn(t, 1)
 	p.mark(t, mayAdvance)
 	p.mark(at.Next, mayAdvance)
+	p.tellTruck(t)
 	p.Spend(8)
+}
+
+// tellTruck passes a change of a route's turn on to the rest of its truck's day.
+func (p *Plan) tellTruck(t int32) {
+	if p.day.Duties && p.day.IsRoute(t) {
+		p.unpay(t)
+		p.tellLaterTrips(t)
+	}
 }
 
 // setTurnDoor allows for crossing times that depend on the door.
@@ -175,8 +186,10 @@ func (p *Plan) request(t, a int32) rules.Request {
 	return p.rules.Unloading(t, a)
 }
 
-// SoloTurn is BestTurn for a new route to one stop.
-func (p *Plan) SoloTurn(n, a int32, bound float64) float64 { return p.rules.SoloTurn(n, a, bound) }
+// SoloTurn is BestTurn for a new route to one stop, in a gap.
+func (p *Plan) SoloTurn(n, a int32, gap Gap, bound float64) float64 {
+	return p.rules.SoloTurn(n, a, gap.Before, bound)
+}
 
 // permuteQueues sends each moved door's queue to its target.
 func (p *Plan) permuteQueues(m *Permutation) {
@@ -203,7 +216,8 @@ func (p *Plan) permuteQueues(m *Permutation) {
 
 // FollowQueues gives trucks the order that a start has for them at the doors that it picks, and the others their
 // cheapest turns. slots has the start's routes. It reports false, and must be undone, if trucks wait for each other.
-func (p *Plan) FollowQueues(start *problem.Start, slots []int32, picks func(a int32) bool) bool {
+func (p *Plan) FollowQueues(slots []int32, picks func(a int32) bool) bool {
+	start := p.day.Start
 	for a := range p.day.Nowhere {
 		for t := p.Behind(p.day.Head(a)); t != 0; t = p.Behind(p.day.Head(a)) {
 			p.Send(t, a)
@@ -220,10 +234,12 @@ func (p *Plan) FollowQueues(start *problem.Start, slots []int32, picks func(a in
 			if picks(a) && (!turn.Loads || p.Size(t) > 0) {
 				p.enqueue(t, a, p.turns.now[p.day.Head(a)].Prev, turn.Start)
 				p.setStart(t, turn.Start)
-				p.mark(t, newFreight)
+				if p.mark(t, newFreight); turn.Loads && p.GapOf(t).Before != 0 && p.day.Vehicles[p.Vehicle(t)].MindsDuration() {
+					p.trips.edit(t).Hold = turn.Start
+				}
 			}
 		}
 	}
 	p.Settle()
-	return !p.givenUp()
+	return !p.GivenUp()
 }

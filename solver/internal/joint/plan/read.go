@@ -22,8 +22,10 @@ func (p *Plan) RouteOf(n int32) int32 { return p.nodes.now[n].Route }
 // DoorOf is the door of an item, or the day's Nowhere.
 func (p *Plan) DoorOf(x int32) int32 { return p.nodes.now[x].Door }
 
-// IsOut reports whether an item has no place.
-func (p *Plan) IsOut(x int32) bool { return p.DoorOf(x) == p.day.Nowhere && p.RouteOf(x) == 0 }
+// IsOut reports whether an item has no place. A spare needs none.
+func (p *Plan) IsOut(x int32) bool {
+	return p.DoorOf(x) == p.day.Nowhere && p.RouteOf(x) == 0 && !p.day.IsSpare(x)
+}
 
 // Size counts a route's stops.
 func (p *Plan) Size(r int32) int32 { return p.routes.now[r].Size }
@@ -65,12 +67,7 @@ func (p *Plan) FirstRoute(a int32) int32 { return p.doors.now[a].FirstRoute }
 func (p *Plan) LastSlot() int32 { return p.now.slotsUsed }
 
 // RouteCount counts the routes in use.
-func (p *Plan) RouteCount() (count int32) {
-	for _, used := range p.trucks.now {
-		count += used
-	}
-	return count
-}
+func (p *Plan) RouteCount() int32 { return p.now.routes }
 
 // Spare is how many more trucks of a type may go out. Only a start can make it negative.
 func (p *Plan) Spare(vehicle int32) int {
@@ -129,7 +126,7 @@ func (p *Plan) NextInBreach(r int32) int32 {
 	}
 	for k := range p.LastSlot() {
 		r = r%p.LastSlot() + 1
-		if p.Size(r) > 0 && (p.routes.now[r].Breaches || p.turns.now[r].Lateness() > 0) {
+		if p.Size(r) > 0 && (p.routes.now[r].Breaches || p.turns.now[r].Lateness() > 0 || p.day.Duties && p.trips.now[p.FirstTrip(r)].Lateness > 0) {
 			p.Spend(int64(k))
 			return r
 		}

@@ -29,10 +29,11 @@ func (p *Plan) Recount() {
 		at := &p.doors.now[a]
 		p.now.Shift(p.rules.LoadKind(at), 0, p.rules.DoorExcess(a, at.Load))
 	}
-	for _, r := range p.unsettled {
+	for _, r := range p.unsettled.list {
 		p.recost(r)
 	}
-	p.unsettled = p.unsettled[:0]
+	p.unsettled.clear()
+	p.settleDuties()
 	for t := int32(1); p.timer != nil && t < p.day.Head(0); t++ {
 		if p.turns.now[t].Next != 0 {
 			p.chargeTurn(t, 1)
@@ -41,12 +42,16 @@ func (p *Plan) Recount() {
 	p.nodes.commit()
 	p.routes.commit()
 	p.trucks.commit()
+	p.trips.commit()
 	p.before = p.now
 	p.fillHandlingTable()
 }
 
 func (p *Plan) recountRoute(r int32) {
 	at := &p.routes.now[r]
+	if p.day.Duties {
+		p.trips.edit(r).Duty = rules.Duty{}
+	}
 	if at.Cost, at.Load, at.Distance = (rules.Cost{}), 0, at.FirstLeg; at.Size == 0 {
 		return
 	}
@@ -56,7 +61,9 @@ func (p *Plan) recountRoute(r int32) {
 	}
 	p.doors.now[at.Door].Load += at.Load
 	p.now.slotsUsed = r
-	p.countTruck(at.Vehicle, 1)
+	if p.now.routes++; p.FirstTrip(r) == r {
+		p.countTruck(at.Vehicle, 1)
+	}
 	p.unsettle(r)
 	if at.Door == p.day.Nowhere {
 		p.now.stranded++

@@ -7,7 +7,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
-// Every truck starts as early as its freight and the truck ahead of it allow. An edit marks the trucks that it
+// Every truck starts as early as its freight, its last trip and the truck ahead of it allow. An edit marks the trucks that it
 // may move. Settle re-times those, earliest first, and marks others only where a new end can matter to them.
 
 type marks uint8
@@ -46,7 +46,7 @@ func newTimer(d *model.Day) *timer {
 		return nil
 	}
 	trucks := d.Head(0)
-	return &timer{marks: make([]marks, trucks), heap: make([]entry, 0, 2*trucks), awaiting: make([]int32, 0, trucks), crews: newCrews(d)}
+	return &timer{marks: make([]marks, trucks), heap: make([]entry, 0, 2*trucks), awaiting: make([]int32, 0, 2*trucks), crews: newCrews(d)}
 }
 
 func (tm *timer) awaitTurn(t int32) {
@@ -108,19 +108,23 @@ func (p *Plan) updateLoading(r int32) {
 	if p.Size(r) == 0 || p.Door(r) == p.day.Nowhere {
 		return
 	}
-	q, at := p.rules.Loading(r, p.Door(r)), p.turns.edit(r)
+	at := p.turns.edit(r)
+	lateness, why := at.Lateness(), marks(0)
+	if at.Due = p.rules.LastDeparture(r); at.Next != 0 {
+		p.now.Shift(rules.Lateness, lateness, at.Lateness())
+	}
+	q := p.rules.Loading(r, p.Door(r))
 	if at.Next != 0 && (q.Ready > at.Start || q.Ahead >= at.End) && p.IsFree(at.Door) {
 		p.Send(r, at.Door)
 	}
-	lateness, why := at.Lateness(), marks(0)
 	if q.Ready < at.Ready || q.Length < at.Length {
 		why = mayAdvance
 	}
-	at.Ready, at.Length, at.Due = q.Ready, q.Length, p.rules.LastDeparture(r)
-	if at.Next != 0 {
-		p.now.Shift(rules.Lateness, lateness, at.Lateness())
-		p.mark(r, why)
+	if at.Ready, at.Length = q.Ready, q.Length; p.day.Uses.Trips {
+		why |= newFreight
+		p.tellLaterTrips(r)
 	}
+	p.mark(r, why)
 }
 
 // settleTurns re-times the marked trucks, and gives turns to those that await one, origins first.
@@ -128,13 +132,15 @@ func (p *Plan) updateLoading(r int32) {
 func (p *Plan) settleTurns(threshold float64) {
 	tm := p.timer
 	for _, routes := range [2]bool{false, true} {
-		for _, t := range tm.awaiting {
-			if p.day.IsRoute(t) == routes {
+		for k := 0; k < len(tm.awaiting); k++ { // a trip may send the next to the end of the list
+			if t := tm.awaiting[k]; p.day.IsRoute(t) == routes {
 				p.findTurn(t)
 			}
 		}
 	}
-	tm.awaiting = tm.awaiting[:0]
+	if tm.awaiting = tm.awaiting[:0]; p.day.Duties {
+		threshold = math.Inf(1) // their costs are yet to come, and may fall
+	}
 	p.retime(threshold)
 }
 
@@ -144,6 +150,9 @@ func (p *Plan) findTurn(t int32) {
 	if p.turns.now[t].Next != 0 || a == p.day.Nowhere || p.day.IsRoute(t) && p.Size(t) == 0 {
 		return
 	}
+	if p.day.IsRoute(t) && p.timer.marks[p.GapOf(t).Before]&awaiting != 0 {
+		p.findTurn(p.GapOf(t).Before)
+	}
 	if p.retime(math.Inf(1)); p.timer.failed {
 		return
 	}
@@ -151,6 +160,10 @@ func (p *Plan) findTurn(t int32) {
 	offer := p.rules.BestTurn(a, &q, math.Inf(1))
 	if next := p.Behind(offer.After); next != 0 {
 		offer.Start = min(offer.Start, math.Nextafter(p.Start(next), math.Inf(-1)))
+	}
+	if p.day.IsRoute(t) && p.unqueueNextTrip(t, max(q.Ahead, p.Start(offer.After), offer.Start)) {
+		p.findTurn(t)
+		return
 	}
 	p.turns.edit(t).Ready = q.Ready
 	p.enqueue(t, a, offer.After, offer.Start)
@@ -214,6 +227,7 @@ func (p *Plan) setStart(t int32, start float64) {
 	at.Start, at.End = start, end
 	p.now.Shift(rules.Lateness, lateness, at.Lateness())
 	p.timer.widen(at)
+	p.tellTruck(t)
 	if p.Spend(8); end == old {
 		return
 	}

@@ -21,7 +21,8 @@ type scope struct {
 	freeStops, freeOrigins, freeDoors []int32
 }
 
-func newScope(d *model.Day, start *problem.Start) scope {
+func newScope(d *model.Day) scope {
+	start := d.Start
 	sc := scope{
 		pinned: make([]bool, len(d.Items)), foreign: make([]bool, d.Slots+1),
 		receives: make([]bool, d.Stride), ships: make([]bool, d.Stride), free: make([]bool, d.Stride),
@@ -38,7 +39,9 @@ func newScope(d *model.Day, start *problem.Start) scope {
 		}
 	}
 	for x := int32(1); int(x) < len(d.Items); x++ {
-		sc.admit(x, d.IsStop(x), sc.pinned[x])
+		if !d.IsSpare(x) {
+			sc.admit(x, d.IsStop(x), sc.pinned[x])
+		}
 	}
 	for _, a := range doorsByPreference(d) {
 		if !locked(int(a)) {
@@ -71,7 +74,7 @@ func doorsByPreference(d *model.Day) []int32 {
 	return slices.SortedStableFunc(slices.Values(d.OpenDoors), func(a, b int32) int { return cmp.Compare(rank[a], rank[b]) })
 }
 
-// FreeStops lists those that are not pinned. Like the next two lists, it must not be changed.
+// FreeStops lists the leads that are not pinned. Like the next two lists, it must not be changed.
 func (p *Plan) FreeStops() []int32 { return p.scope.freeStops }
 
 // FreeOrigins lists those that are not pinned.
@@ -126,7 +129,9 @@ func (p *Plan) TakesAlso(a, t int32) bool {
 func (p *Plan) KeepsMaxTrucks(a int32) bool { return int(p.Trucks(a)) <= p.day.Doors[a].MaxTrucks }
 
 // TakesStop reports whether a stop may join a route.
-func (p *Plan) TakesStop(r, n int32) bool { return p.Owns(r) && p.day.Allows(p.routes.now[r].Door, n) }
+func (p *Plan) TakesStop(r, n int32) bool {
+	return p.Owns(r) && p.day.Allows(p.routes.now[r].Door, n) && (!p.day.Splits || !p.visitsAlso(r, n))
+}
 
 // AllowsAll reports whether the door is allowed to every item of the list that starts at x.
 func (p *Plan) AllowsAll(a, x int32) bool {

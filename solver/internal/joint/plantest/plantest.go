@@ -30,11 +30,15 @@ func Day(t testing.TB, instance *pb.Instance) *model.Day {
 	return model.New(p, nil, NeverStop())
 }
 
-// RandomDay gives days of every kind over a hundred seeds, and timed ones from seed 120 on.
+// RandomDay gives days of every kind over a hundred seeds, timed ones from seed 120 on, and from 300 on
+// days with the rules of fleets and stops, every other one timed.
 func RandomDay(t testing.TB, seed uint64) *model.Day {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	size := testday.Size{Doors: 3 + rng.IntN(8), Origins: 1 + rng.IntN(8), Destinations: 1 + rng.IntN(25), Core: seed%3 == 0}
-	if size.Timed = seed >= 120; size.Timed {
+	if size.Fleets = seed >= 300; size.Fleets {
+		size.Core = false
+	}
+	if size.Timed = seed >= 120 && (!size.Fleets || seed/20%2 == seed%2); size.Timed {
 		size.Core, size.Doors = false, size.Doors-2
 	}
 	if seed%20 == 19 {
@@ -52,7 +56,7 @@ func RandomDay(t testing.TB, seed uint64) *model.Day {
 
 // NewPlan returns an empty plan, with the weights that a search begins with.
 func NewPlan(d *model.Day) *plan.Plan {
-	p := plan.New(d, nil)
+	p := plan.New(d)
 	for kind, unit := range rules.Units(d) {
 		p.Weights()[kind] = d.FirstPenalty / unit
 	}
@@ -67,13 +71,15 @@ func Near(p *plan.Plan, a, b float64) bool {
 func near(a, b, scale float64) bool { return math.Abs(a-b) <= 1e-9*(1+math.Abs(scale)) }
 
 var kinds = map[pb.ViolationKind]rules.Kind{
-	pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY: rules.ExtraLoad,
-	pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW:    rules.Lateness,
-	pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS:     rules.Lateness,
-	pb.ViolationKind_VIOLATION_KIND_DUE_TIME:       rules.Lateness,
-	pb.ViolationKind_VIOLATION_KIND_MAX_DURATION:   rules.Lateness,
-	pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE:   rules.OverDistance,
-	pb.ViolationKind_VIOLATION_KIND_NO_ROAD:        rules.MissingRoads,
+	pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY:      rules.ExtraLoad,
+	pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW:         rules.Lateness,
+	pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS:          rules.Lateness,
+	pb.ViolationKind_VIOLATION_KIND_DUE_TIME:            rules.Lateness,
+	pb.ViolationKind_VIOLATION_KIND_MAX_DURATION:        rules.Lateness,
+	pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE:        rules.OverDistance,
+	pb.ViolationKind_VIOLATION_KIND_NO_ROAD:             rules.Barred,
+	pb.ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED: rules.Barred,
+	pb.ViolationKind_VIOLATION_KIND_SHIFT:               rules.Lateness,
 }
 
 // Check saves a plan, and holds its running total against the plain evaluator.
@@ -81,13 +87,15 @@ func Check(t testing.TB, d *model.Day, p *plan.Plan, after string) {
 	t.Helper()
 	p.Save()
 	total := p.Total()
-	judged, violations := evaluate.Plan(d.Problem, p.Saved())
-	if !near(judged.TotalCost, total.Amount, judged.TotalCost) {
+	judged, violations := evaluate.Plan(d.Stated, p.Saved())
+	// The engine sets a late truck back to the end of the window, so the times that it pays for are not the evaluator's.
+	paysForTime := d.Uses.TimeCosts || d.Uses.LateCosts
+	if (!paysForTime || total.Breaches[rules.Lateness] == 0) && !near(judged.TotalCost, total.Amount, judged.TotalCost) {
 		t.Fatalf("after %s the engine's cost is %v and the evaluator's %v", after, total.Amount, judged.TotalCost)
 	}
 	var broken [rules.Kinds]bool
 	var overload float64
-	stranded := 0
+	stranded, notBack := 0, ""
 	for _, v := range violations {
 		switch kind, hasPenalty := kinds[v.Kind]; {
 		case hasPenalty:
@@ -96,9 +104,14 @@ func Check(t testing.TB, d *model.Day, p *plan.Plan, after string) {
 			overload += v.Amount - v.Limit*(1+problem.Tolerance/2)
 		case v.Kind == pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT || v.Kind == pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS:
 			stranded++
+		case v.Kind == pb.ViolationKind_VIOLATION_KIND_TOO_EARLY && d.Uses.Trips:
+			notBack = v.Message
 		default:
 			t.Fatalf("%s broke a rule that has no penalty: %s", after, v.Message)
 		}
+	}
+	if notBack != "" && !broken[rules.Lateness] { // only a truck that is late anyway may be back later than the engine has it
+		t.Fatalf("after %s: %s", after, notBack)
 	}
 	units := rules.Units(d)
 	got, gotStranded := total.Excess[rules.InboundLoad]+total.Excess[rules.OutboundLoad], int(p.Score(&units).Violation)

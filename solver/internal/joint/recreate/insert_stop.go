@@ -1,14 +1,19 @@
 package recreate
 
-import "math"
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+)
 
 // One improving insertion in blinkRate is overlooked, so that greed does not always repeat itself.
 const blinkRate = 100
 
-// insertion is a place for a stop: on a route after another stop or, if route is 0, on a new one.
+// insertion is a place for a stop: on a route after another stop or, if route is 0, on a new one in a gap.
 type insertion struct {
 	cost                        float64
 	route, after, door, vehicle int32
+	gap                         plan.Gap
 	found, blink                bool
 }
 
@@ -25,10 +30,18 @@ type manner struct {
 
 // insertStop puts a stop where it costs least, or leaves it out. It fails if neither is within the budget.
 func (rc *Recreator) insertStop(n int32, budget float64, how manner) bool {
-	drop := rc.day.Items[n].DropCost
+	if rc.day.NextVisit(n) != 0 {
+		return rc.insertInParts(n, budget, how)
+	}
+	rc.findPlace(n, budget, how)
+	return rc.place(n, budget)
+}
+
+// findPlace finds the best insertion within a budget.
+func (rc *Recreator) findPlace(n int32, budget float64, how manner) {
 	rc.best = insertion{cost: budget, blink: how.blink}
 	if !how.serve {
-		rc.best.cost = min(budget, drop)
+		rc.best.cost = min(budget, rc.day.Items[n].DropCost)
 	}
 	if how.alone {
 		rc.tryNewRoute(n, how.everywhere)
@@ -40,10 +53,14 @@ func (rc *Recreator) insertStop(n int32, budget float64, how manner) bool {
 		rc.best.blink = false
 		rc.findInsertion(n, true, false)
 	}
+}
+
+// place makes the best insertion or, if none was found, leaves the stop out within the budget.
+func (rc *Recreator) place(n int32, budget float64) bool {
 	switch {
 	case rc.best.found:
 		rc.insertAtBest(n)
-	case drop <= budget:
+	case rc.day.Items[n].DropCost <= budget:
 		rc.plan.LeaveOut(n)
 	default:
 		return false
@@ -63,31 +80,17 @@ func (rc *Recreator) insertAtBest(n int32) {
 	p, r := rc.plan, rc.best.route
 	if r == 0 {
 		r = p.OpenRoute(rc.best.door, rc.best.vehicle)
+		p.Chain(r, rc.best.gap)
 	}
 	p.SetVehicle(r, rc.best.vehicle)
 	p.PutStop(n, r, rc.best.after)
 }
 
-func (rc *Recreator) offer(cost float64, r, after, door, vehicle int32) {
+// offer reports whether it has taken an insertion as the best.
+func (rc *Recreator) offer(cost float64, r, after, door, vehicle int32) bool {
 	if cost < rc.best.cost && (!rc.best.blink || !rc.rng.OneIn(blinkRate)) {
-		rc.best = insertion{cost, r, after, door, vehicle, true, rc.best.blink}
+		rc.best = insertion{cost: cost, route: r, after: after, door: door, vehicle: vehicle, found: true, blink: rc.best.blink}
+		return true
 	}
-}
-
-func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
-	p, size := rc.plan, rc.day.Items[n].Size
-	vehicle, cost := p.CheapestSolo(n, rc.best.cost)
-	if cost+size*rc.day.CheapestRate >= rc.best.cost {
-		return
-	}
-	rc.forDoors(n, everywhere, func(a int32) {
-		if !p.TakesTruck(a) || !rc.day.Allows(a, n) {
-			return
-		}
-		cost := cost + p.ShippingPenalty(a, size) + p.Handling(n, a)
-		if cost < rc.best.cost && rc.day.Timed() {
-			cost += p.SoloTurn(n, a, rc.best.cost-cost)
-		}
-		rc.offer(cost, 0, 0, a, vehicle)
-	})
+	return false
 }

@@ -10,11 +10,14 @@ import (
 // The constant-time price of an insertion must be what making it and summarizing the route gives.
 func TestInsertionsCostWhatTheySay(t *testing.T) {
 	checked := 0
-	for seed := range uint64(120) {
+	for seed := range uint64(600) {
 		d := plantest.RandomDay(t, seed)
+		if d.Timed() { // its prices are estimates
+			continue
+		}
 		p := plantest.NewPlan(d)
 		rc := New(d, p, random.New(seed, 0))
-		rc.Build(nil, plantest.NeverStop())
+		rc.Build(plantest.NeverStop())
 		for _, n := range p.FreeStops() {
 			p.Take(n)
 			p.Settle()

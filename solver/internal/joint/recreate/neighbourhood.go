@@ -26,11 +26,11 @@ type neighbourhood struct {
 
 func newNeighbourhood(d *model.Day) neighbourhood {
 	h := neighbourhood{wholeRoute: longRoute, followsOrigins: d.OriginWeight > 0.6}
-	if d.Clocked || d.MissingRoads || d.OneAddress || h.followsOrigins {
+	if d.Clocked || d.Uses.Open || d.Uses.Pickups || d.MissingRoads || d.OneAddress || h.followsOrigins {
 		h.wholeRoute = veryLongRoute
 	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
-	h.prune = d.Metric() || d.Destinations() > 25 && !d.MissingRoads
+	h.prune = d.Metric() || d.LastDestination > 25 && !d.MissingRoads
 	return h
 }
 
@@ -43,7 +43,7 @@ func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 			rc.tryRoute(n, p.FirstRoute(a))
 		}
 	}
-	few, short := p.LastSlot() <= fewRoutes, d.LastStop <= rc.wholeRoute
+	few, short := p.LastSlot() <= fewRoutes, d.LastDestination <= rc.wholeRoute
 	if !d.OneAddress && (!few || !short && !rc.followsOrigins) {
 		rc.tryBesideNeighbours(n)
 	}
@@ -53,6 +53,9 @@ func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 		}
 		return
 	}
+	if d.Splits {
+		rc.forSparesNear(n, func(r int32) { rc.tryRoute(n, r) })
+	}
 	for k := range min(p.TouchedRoutes(), 8) {
 		rc.tryRoute(n, p.TouchedRoute(k))
 	}
@@ -61,6 +64,18 @@ func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	}
 	for _, a := range rc.doorsNearPartner(n, nearbyDoors) {
 		rc.tryRoute(n, p.FirstRoute(a))
+	}
+}
+
+// forSparesNear visits the routes of the spares of a stop's nearest neighbours.
+func (rc *Recreator) forSparesNear(n int32, visit func(r int32)) {
+	d, p := rc.day, rc.plan
+	for _, m := range d.Near[n][:len(d.Apart[n])] {
+		for m = d.NextVisit(m); m != 0; m = d.NextVisit(m) {
+			if p.Spend(1); p.RouteOf(m) != 0 {
+				visit(p.RouteOf(m))
+			}
+		}
 	}
 }
 

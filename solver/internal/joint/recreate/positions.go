@@ -29,7 +29,7 @@ func (rc *Recreator) consider(n, r int32) {
 		return
 	}
 	for vehicle := range int32(len(rc.day.Vehicles)) {
-		if vehicle == p.Vehicle(r) || p.Spare(vehicle) > 0 {
+		if vehicle == p.Vehicle(r) || p.Spare(vehicle) > 0 && p.GapOf(r).Trip() == 0 {
 			if cost := p.WithTruck(n, r, vehicle, cost, rc.bound()); cost < infinity {
 				rc.considerTruck(n, r, vehicle, cost)
 			}
@@ -108,7 +108,7 @@ func (rc *Recreator) scan(n, r, vehicle, a, positions int32, base float64) {
 	}
 	d, p := rc.day, rc.plan
 	p.Spend(3 + 2*int64(positions))
-	rate := d.Vehicles[vehicle].CostPerDistance
+	rate, open := d.Vehicles[vehicle].CostPerDistance, d.Vehicles[vehicle].Open
 	b, direct := p.First(r), p.FirstLeg(r)
 	if a != problem.Dock {
 		b, direct = p.Next(a), p.LegFrom(a)
@@ -117,9 +117,12 @@ func (rc *Recreator) scan(n, r, vehicle, a, positions int32, base float64) {
 	for {
 		out := d.Leg(n, b)
 		detour := in + out - direct
+		if open && b == problem.Dock {
+			detour = in
+		}
 		if cost := base + rate*detour; cost < rc.best.cost {
 			if !p.Simple() {
-				cost += p.PositionPenalty(r, vehicle, &rules.Position{Before: a, Stop: n, After: b, In: in, Out: out, Detour: detour})
+				cost += p.PositionPenalty(r, vehicle, &rules.Position{Before: a, Stop: n, After: b, In: in, Out: out, Detour: detour, Bound: rc.best.cost - cost})
 			}
 			rc.offer(cost, r, a, p.Door(r), vehicle)
 		}

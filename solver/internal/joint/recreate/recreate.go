@@ -29,6 +29,8 @@ type Recreator struct {
 	visit      uint64
 	// best is the cheapest so far for the stop being inserted.
 	best insertion
+	// sharers has the routes that could take part of it.
+	sharers []sharer
 }
 
 // New makes one for a plan.
@@ -38,6 +40,7 @@ func New(d *model.Day, p *plan.Plan, rng *random.Source) *Recreator {
 		day: d, plan: p, rng: rng, neighbourhood: newNeighbourhood(d),
 		stops: make([]int32, 0, items), origins: make([]int32, 0, items),
 		isRemoved: make([]bool, items), keys: make([]float64, items), candidates: make([]candidate, d.Slots+1),
+		sharers: make([]sharer, 0, maxSharers+1),
 	}
 }
 
@@ -72,7 +75,9 @@ func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 		served = rng.Below(len(rc.stops) + 1)
 	}
 	for i, n := range rc.stops {
-		p.Settle()
+		if p.Settle(); p.GivenUp() {
+			return false
+		}
 		toCome -= rc.day.Items[n].LeastCost
 		budget := infinity
 		if rc.prune && !p.WasStranded() {
@@ -106,7 +111,7 @@ func (rc *Recreator) fitTruck(r int32) {
 	current := p.Vehicle(r)
 	best, least := current, infinity
 	for v := range int32(len(rc.day.Vehicles)) {
-		if p.Spare(v) > 0 || v == current && p.Spare(v) == 0 {
+		if (p.Spare(v) > 0 || v == current && p.Spare(v) == 0) && p.MayBecome(r, v) {
 			if cost := p.CostOn(r, v); cost < least {
 				best, least = v, cost
 			}

@@ -5,13 +5,24 @@ import "slices"
 // meanRemoved is about how many stops RemoveStrings takes, in strings of at most longestString.
 const meanRemoved, longestString = 10, 10
 
-// Remove takes an item out of the plan for Reinsert to put back, unless it is pinned.
+// Remove takes an item out of the plan for Reinsert to put back, unless it is pinned. The other visits to its destination go with it.
 func (rc *Recreator) Remove(x int32) {
-	if rc.plan.Pinned(x) || rc.isRemoved[x] {
-		return
+	if lead := rc.day.Lead(x); !rc.plan.Pinned(x) && !rc.isRemoved[lead] {
+		rc.plan.Take(lead)
+		rc.add(lead)
 	}
-	rc.plan.Take(x)
-	rc.add(x)
+}
+
+// AnyVisit picks one of the stops that serve a destination, or its lead if none does.
+func (rc *Recreator) AnyVisit(n int32) int32 {
+	for m, seen := rc.day.NextVisit(n), 1; m != 0; m = rc.day.NextVisit(m) {
+		if rc.plan.RouteOf(m) != 0 {
+			if seen++; rc.rng.OneIn(seen) {
+				n = m
+			}
+		}
+	}
+	return n
 }
 
 func (rc *Recreator) add(x int32) {
@@ -65,10 +76,13 @@ func (rc *Recreator) removeLeftOut() {
 // RemoveStrings removes strings of stops from a few routes that pass near one stop.
 func (rc *Recreator) RemoveStrings(seed int32) {
 	p, near := rc.plan, rc.day.Near[seed]
-	longest := min(longestString, max(2, float64(rc.day.LastStop)/float64(max(1, p.RouteCount()))))
+	longest := min(longestString, max(2, float64(rc.day.LastDestination)/float64(max(1, p.RouteCount()))))
 	strings := 1 + int(rc.rng.Unit()*(4*meanRemoved/(1+longest)-1))
 	rc.visit++
 	for i, n := 0, seed; strings > 0; i++ {
+		if rc.day.Splits {
+			n = rc.AnyVisit(rc.day.Lead(n))
+		}
 		switch r := p.RouteOf(n); {
 		case p.Pinned(n) || rc.isRemoved[n]:
 		case r == 0:

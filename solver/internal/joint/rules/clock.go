@@ -46,9 +46,10 @@ func PaddedTime(latest float64) float64 { return latest * (1 + problem.ClockTole
 type clock struct {
 	day *model.Day
 	// visits has each place alone, upTo runs from the dock through a stop, and onFrom from a stop back to the dock.
+	// With duties, onFrom and a route's whole end at its last stop, as the way home depends on the truck.
 	visits, upTo, onFrom []segment
 	routes               []routeClock
-	// ready is when each stop's freight is in. On a timed day it is 0, and a route's turn answers for a late departure.
+	// ready is when each stop's freight is in. On a timed day without duties it is 0, and a route's turn answers for a late departure.
 	ready []float64
 	// lastDepartures has the latest for a trip to each stop alone, on a timed day.
 	lastDepartures []float64
@@ -56,7 +57,8 @@ type clock struct {
 
 type routeClock struct {
 	whole segment
-	ready float64
+	// home is the drive from its last stop.
+	ready, home float64
 	// loaded is when the route's loading would end on a timed day, with the stop that was last priced for it.
 	loaded float64
 }
@@ -72,16 +74,24 @@ func newClock(d *model.Day) clock {
 		c.visits[n] = segment{duration: p.Service, earliest: p.Earliest, latest: PaddedTime(p.Latest)}
 	}
 	c.upTo[problem.Dock], c.onFrom[problem.Dock] = c.visits[problem.Dock], c.visits[problem.Dock]
-	c.ready = make([]float64, len(d.Places))
-	for n := range int32(len(d.Places)) {
-		if !d.Timed() {
-			c.ready[n] = d.Places[n].Ready
-			continue
-		}
-		there := c.visits[problem.Dock].then(d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)), c.visits[n])
-		c.lastDepartures = append(c.lastDepartures, there.then(d.Drive(n, problem.Dock, d.Leg(n, problem.Dock)), c.visits[problem.Dock]).latest)
+	if c.ready = d.Ready; d.Timed() {
+		c.listLastDepartures()
 	}
 	return c
+}
+
+func (c *clock) listLastDepartures() {
+	d := c.day
+	if !d.Duties {
+		c.ready = make([]float64, len(d.Places))
+	}
+	for n := range int32(len(d.Places)) {
+		trip := c.visits[problem.Dock].then(d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)), c.visits[n])
+		if !d.Uses.Open {
+			trip = trip.then(d.Drive(n, problem.Dock, d.Leg(n, problem.Dock)), c.visits[problem.Dock])
+		}
+		c.lastDepartures = append(c.lastDepartures, trip.latest)
+	}
 }
 
 // summarize walks from both ends at once, which lets the processor overlap the two.
@@ -91,11 +101,18 @@ func (c *clock) summarize(r int32, at *Route, nodes []Node) {
 	drive, ready := d.Drive(problem.Dock, at.First, at.FirstLeg), 0.0
 	for n, m := at.First, at.Last; n != 0; n, m = nodes[n].Next, nodes[m].Prev {
 		head = head.then(drive, c.visits[n])
-		tail = c.visits[m].then(d.Drive(m, nodes[m].Next, nodes[m].Leg), tail)
+		if d.Duties && m == at.Last {
+			tail = c.visits[m]
+		} else {
+			tail = c.visits[m].then(d.Drive(m, nodes[m].Next, nodes[m].Leg), tail)
+		}
 		c.upTo[n], c.onFrom[m] = head, tail
 		drive, ready = d.Drive(n, nodes[n].Next, nodes[n].Leg), max(ready, c.ready[n])
 	}
-	c.routes[r].whole, c.routes[r].ready = head.then(drive, c.visits[problem.Dock]), ready
+	if !d.Duties {
+		head = head.then(drive, c.visits[problem.Dock])
+	}
+	c.routes[r].whole, c.routes[r].ready, c.routes[r].home = head, ready, drive
 }
 
 func (c *clock) excess(r int32, v *problem.Vehicle) float64 {

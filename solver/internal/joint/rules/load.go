@@ -17,14 +17,14 @@ func hasExtraLoads(d *model.Day) bool { return len(d.Measures) > 0 }
 
 // extraLoads keeps the sum of each further measure on each route.
 type extraLoads struct {
-	places []problem.Place
+	loads [][]float64
 	// unit is the mean amount of each measure at a destination.
 	unit []float64
 	sums []float64
 }
 
 func newExtraLoads(d *model.Day) extraLoads {
-	e := extraLoads{places: d.Places, sums: make([]float64, (d.Slots+1)*len(d.Measures))}
+	e := extraLoads{loads: d.Extra, sums: make([]float64, (d.Slots+1)*len(d.Measures))}
 	for m := range d.Measures {
 		e.unit = append(e.unit, model.Positive(d.MeanOverStops(func(n int32) float64 { return d.Places[n].Extra[m] })))
 	}
@@ -35,7 +35,7 @@ func (e *extraLoads) summarize(r int32, at *Route, nodes []Node) {
 	sums := e.sums[int(r)*len(e.unit):][:len(e.unit)]
 	clear(sums)
 	for n := at.First; n != 0; n = nodes[n].Next {
-		for m, amount := range e.places[n].Extra {
+		for m, amount := range e.loads[n] {
 			sums[m] += amount
 		}
 	}
@@ -45,7 +45,7 @@ func (e *extraLoads) summarize(r int32, at *Route, nodes []Node) {
 func (e *extraLoads) excess(r int32, v *problem.Vehicle, n int32) float64 {
 	sum := 0.0
 	for m, limit := range v.Extra {
-		sum += over(e.sums[int(r)*len(e.unit)+m]+e.places[n].Extra[m], limit) / e.unit[m]
+		sum += over(e.sums[int(r)*len(e.unit)+m]+e.loads[n][m], limit) / e.unit[m]
 	}
 	return sum
 }

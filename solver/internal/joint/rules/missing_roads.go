@@ -23,8 +23,17 @@ func (m *missingRoads) summarize(r int32, at *Route, nodes []Node) {
 	}
 }
 
-func (m *missingRoads) excess(r int32) float64 { return m.gaps[r] }
+func (m *missingRoads) excess(r int32, v *problem.Vehicle, last int32) float64 {
+	if v.Open {
+		return m.gaps[r] - m.day.Gap(last, problem.Dock)
+	}
+	return m.gaps[r]
+}
 
-func (m *missingRoads) excessWith(r int32, at *Position) float64 {
-	return m.gaps[r] + m.day.Gap(at.Before, at.Stop) + m.day.Gap(at.Stop, at.After) - m.day.Gap(at.Before, at.After)
+func (m *missingRoads) excessWith(r int32, v *problem.Vehicle, last int32, at *Position) float64 {
+	gaps := m.excess(r, v, last) + m.day.Gap(at.Before, at.Stop)
+	if v.Open && at.After == problem.Dock {
+		return gaps
+	}
+	return gaps + m.day.Gap(at.Stop, at.After) - m.day.Gap(at.Before, at.After)
 }

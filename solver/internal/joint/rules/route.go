@@ -19,6 +19,14 @@ func (s *Set) summarize(r int32) {
 		s.extra.summarize(r, at, s.Nodes)
 		s.Work += 2 * int64(at.Size)
 	}
+	if s.day.Uses.Pickups {
+		s.peaks.summarize(r, at, s.Nodes)
+		s.Work += 2 * int64(at.Size)
+	}
+	if s.sites != nil {
+		s.summarizeSites(r)
+		s.Work += int64(at.Size)
+	}
 }
 
 func (s *Set) refresh(r int32) {
@@ -34,7 +42,7 @@ func (s *Set) Forget(r int32) {
 	}
 }
 
-// RouteCost fills in what a route would come to on a truck of the given type.
+// RouteCost fills in what a route would come to on a truck of the given type, beside any duty.
 func (s *Set) RouteCost(r, vehicle int32, c *Cost) {
 	at, v := &s.Routes[r], &s.day.Vehicles[vehicle]
 	c.Amount = drivingCost(v, at.Distance)
@@ -43,10 +51,15 @@ func (s *Set) RouteCost(r, vehicle int32, c *Cost) {
 		return
 	}
 	s.refresh(r)
+	c.Excess[OutboundLoad] = loadExcess(v, s.peak(r))
 	c.Excess[ExtraLoad] = s.extra.excess(r, v, problem.Dock)
+	c.Excess[Barred] = s.roads.excess(r, v, at.Last) + s.barredStops(r, vehicle, problem.Dock)
+	if s.day.Duties {
+		c.Amount = v.CostPerDistance * s.driven(at, v)
+		return
+	}
 	c.Excess[Lateness] = s.clock.excess(r, v)
 	c.Excess[OverDistance] = distanceExcess(v, at.Distance)
-	c.Excess[MissingRoads] = s.roads.excess(r)
 }
 
 // Recost works out the cost of a route that has changed, and moves the total from its old one.
@@ -76,14 +89,20 @@ func (s *Set) JoinCost(n, r int32) float64 {
 	if s.simple {
 		return cost + s.Weights[OutboundLoad]*moreLoadExcess(&s.day.Vehicles[0], at.Load, size)
 	}
+	if s.day.Duties {
+		cost -= s.Weights.Weigh(&s.Trips[s.FirstTrip(r)].Duty)
+	}
 	return cost - (at.Amount + s.routePenalty(r))
 }
 
 // WithTruck adds a type of truck to a JoinCost. It is +Inf if that and the least handling reach the bound.
 func (s *Set) WithTruck(n, r, vehicle int32, cost, bound float64) float64 {
 	at, v, size := &s.Routes[r], &s.day.Vehicles[vehicle], s.day.Items[n].Size
-	cost = cost + v.FixedCost + v.CostPerDistance*at.Distance + s.Weights[OutboundLoad]*loadExcess(v, at.Load+size)
-	s.Work += 3
+	cost = cost + v.FixedCost + v.CostPerDistance*s.driven(at, v) + s.Weights[OutboundLoad]*loadExcess(v, s.leastPeakWith(n, r))
+	if s.Work += 3; s.sites != nil {
+		s.refresh(r)
+		cost += s.Weights[Barred] * s.barredStops(r, vehicle, n)
+	}
 	if cost+size*s.day.CheapestRate >= bound {
 		return math.Inf(1)
 	}
@@ -94,6 +113,11 @@ func (s *Set) WithTruck(n, r, vehicle int32, cost, bound float64) float64 {
 	if s.day.Timed() {
 		cost += s.joinTurn(n, r, bound-cost)
 	}
+	if s.day.Duties && cost < bound {
+		cost += s.frameRoute(n, r, vehicle)
+	} else if s.day.Duties {
+		return math.Inf(1)
+	}
 	return cost
 }
 
@@ -102,34 +126,57 @@ type Position struct {
 	Before, Stop, After int32
 	// In and Out are the new legs.
 	In, Out, Detour float64
+	// Bound is the penalty from which on it need not be exact.
+	Bound float64
 }
 
-// PositionPenalty is the penalty of all that depends on the order of a route's stops, with one more. It takes constant time.
+// PositionPenalty is the price of all that depends on the order of a route's stops, with one more.
+// It takes constant time, unless a duty must be walked.
 func (s *Set) PositionPenalty(r, vehicle int32, at *Position) float64 {
 	s.refresh(r)
-	v := &s.day.Vehicles[vehicle]
-	penalty := s.Weights[OverDistance] * distanceExcess(v, s.Routes[r].Distance+at.Detour)
+	s.Work += 10
+	v, route, penalty := &s.day.Vehicles[vehicle], &s.Routes[r], 0.0
+	if !s.day.Duties {
+		penalty = s.Weights[OverDistance] * distanceExcess(v, route.Distance+at.Detour)
+	}
 	if s.day.MissingRoads {
-		penalty += s.Weights[MissingRoads] * s.roads.excessWith(r, at)
+		penalty += s.Weights[Barred] * s.roads.excessWith(r, v, route.Last, at)
+	}
+	if s.day.Uses.Pickups {
+		penalty += s.Weights[OutboundLoad] * (loadExcess(v, s.peakWith(r, at)) - loadExcess(v, s.leastPeakWith(at.Stop, r)))
+	}
+	if s.day.Duties {
+		at.Bound -= penalty
+		return penalty + s.dutyWith(r, vehicle, at)
 	}
 	if hasClock(&s.day) {
 		penalty += s.Weights[Lateness] * s.clock.excessWith(r, v, at)
 	}
-	s.Work += 10
 	return penalty
 }
 
-// SoloCost is that of a new route to one stop, but for its door. It is +Inf if it reaches the bound.
-func (s *Set) SoloCost(at *Position, vehicle int32, bound float64) float64 {
-	v := &s.day.Vehicles[vehicle]
-	cost := drivingCost(v, at.Detour) + s.Weights[OutboundLoad]*loadExcess(v, s.day.Items[at.Stop].Size)
+// SoloCost is that of a new route to one stop in a gap, but for its door. It is +Inf if it reaches the bound.
+func (s *Set) SoloCost(at *Position, vehicle int32, gap Gap, bound float64) float64 {
+	v, n := &s.day.Vehicles[vehicle], at.Stop
+	at.Detour = at.In + homeDrive(v, at.Out)
+	cost := drivingCost(v, at.Detour) + s.Weights[OutboundLoad]*loadExcess(v, s.leastPeakWith(n, 0))
+	if gap.Trip() != 0 {
+		cost -= v.FixedCost
+	}
 	switch {
 	case cost >= bound:
 		return math.Inf(1)
 	case s.simple:
 		return cost
 	}
-	return cost + (s.Weights[ExtraLoad]*s.extra.excess(0, v, at.Stop) + s.PositionPenalty(0, vehicle, at))
+	cost += s.Weights[Barred] * s.barredStops(0, vehicle, n)
+	if f := s.duty.frames; s.day.Duties {
+		if s.frameGap(&f[0], gap, gap.After, vehicle, s.soloTerms(n, v)); gap.Trip() != 0 {
+			f[0].floor = s.Weights.Weigh(&s.Trips[f[0].first].Duty) - v.FixedCost
+		}
+	}
+	at.Bound = bound - cost
+	return cost + (s.Weights[ExtraLoad]*s.extra.excess(0, v, n) + s.PositionPenalty(0, vehicle, at))
 }
 
 // TransferPenalty is that of moving a load from one route to another.
@@ -142,20 +189,27 @@ func (s *Set) TransferPenalty(from, to *Route, load float64) float64 {
 	return penalty
 }
 
-// OtherPenalty is the part of a route's penalty that TransferPenalty does not look into. At best, a move saves all of it.
+// OtherPenalty is the part of a route's penalty that TransferPenalty does not look into, and the
+// part of its cost that is not for distance. At best, a move saves all of it.
 func (s *Set) OtherPenalty(r int32) float64 {
 	if s.simple {
 		return 0
 	}
-	return s.routePenalty(r) - s.Weights[OutboundLoad]*s.Routes[r].Excess[OutboundLoad]
+	at := &s.Routes[r]
+	v := &s.day.Vehicles[at.Vehicle]
+	other := s.routePenalty(r) - s.Weights[OutboundLoad]*loadExcess(v, at.Load)
+	if s.day.Duties {
+		other += s.Weights.Weigh(&s.Trips[s.FirstTrip(r)].Duty) - v.FixedCost + v.CostPerDistance*(at.Distance-s.driven(at, v))
+	}
+	return other
 }
 
-// routePenalty is that of a settled route and its turn. Most break no rule.
+// routePenalty is that of a settled route and, unless its duty answers for that, its turn. Most break no rule.
 func (s *Set) routePenalty(r int32) (penalty float64) {
 	if at := &s.Routes[r]; at.Breaches {
 		penalty = s.Weights.Penalty(&at.Cost)
 	}
-	if s.day.Timed() {
+	if s.day.Timed() && !s.day.Duties {
 		penalty += s.Weights[Lateness] * s.Turns[r].Lateness()
 	}
 	return penalty

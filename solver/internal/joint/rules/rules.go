@@ -13,9 +13,9 @@ const (
 	InboundLoad  Kind = iota // of a door
 	OutboundLoad             // of a door or a truck
 	ExtraLoad                // in mean amounts of each further measure
-	Lateness                 // against windows, dock hours, due times and the longest duration
+	Lateness                 // against windows, hours, shifts, due times and the longest duration
 	OverDistance
-	MissingRoads
+	Barred // legs that have no road, and stops that the truck may not visit
 	Kinds
 )
 
@@ -78,6 +78,9 @@ type Set struct {
 	extra extraLoads
 	clock clock
 	roads missingRoads
+	sites sites
+	peaks peaks
+	duty  duty
 }
 
 // NewSet applies a day's rules to the plan in a view.
@@ -86,10 +89,12 @@ func NewSet(d *model.Day, view View) Set {
 	if d.Timed() {
 		s.Receiving = OutboundLoad
 	}
-	s.simple = len(d.Vehicles) == 1 && !hasExtraLoads(d) && !hasClock(d) && !hasMaxDistance(d) && !d.MissingRoads
+	s.simple = len(d.Vehicles) == 1 && !hasExtraLoads(d) && !hasClock(d) && !hasMaxDistance(d) && !d.MissingRoads &&
+		!d.Duties && !d.Uses.Pickups && !d.Uses.AllowedVehicles
 	if !s.simple {
 		s.stale = make([]bool, len(view.Routes))
 		s.extra, s.clock, s.roads = newExtraLoads(d), newClock(d), newMissingRoads(d)
+		s.sites, s.peaks, s.duty = newSites(d), newPeaks(d), newDuty(d)
 	}
 	return s
 }
@@ -100,7 +105,7 @@ func (s *Set) Simple() bool { return s.simple }
 // Units gives a typical amount of each excess on a day.
 func Units(d *model.Day) [Kinds]float64 {
 	return [Kinds]float64{
-		InboundLoad: d.MeanLoad, OutboundLoad: d.MeanLoad, ExtraLoad: 1, Lateness: typicalTime(d), OverDistance: d.MeanTrip, MissingRoads: 1,
+		InboundLoad: d.MeanLoad, OutboundLoad: d.MeanLoad, ExtraLoad: 1, Lateness: typicalTime(d), OverDistance: d.MeanTrip, Barred: 1,
 	}
 }
 

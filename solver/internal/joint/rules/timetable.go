@@ -57,12 +57,27 @@ func (s *Set) Loading(r, a int32) Request {
 		s.needs(&q, n, a)
 		load += s.day.Items[n].Size // the evaluator's sum, without the drift of the route's own
 	}
-	q.Length, q.Due = s.day.Timetable.Loading.Of(load), s.Turns[r].Due
+	if q.Length, q.Due = s.day.Timetable.Loading.Of(load), s.Turns[r].Due; s.day.Uses.Trips {
+		s.follows(&q, s.Trips[r].Before)
+		q.Ready = max(q.Ready, min(s.Trips[r].Hold, q.Due-q.Length))
+	}
 	return q
 }
 
+// follows adds to a request that its truck must be back from a trip, which may be 0.
+func (s *Set) follows(q *Request, before int32) {
+	if at := &s.Turns[before]; at.Next != 0 {
+		q.Ready, q.Ahead = max(q.Ready, s.BackAt(before)), max(q.Ahead, at.Start)
+	}
+}
+
 // LastDeparture is the Due of a route that has just been costed.
-func (s *Set) LastDeparture(r int32) float64 { return s.clock.routes[r].whole.latest }
+func (s *Set) LastDeparture(r int32) float64 {
+	if s.day.Duties {
+		return s.trip(r, &s.day.Vehicles[s.Routes[r].Vehicle], terms{by: math.Inf(1)}).latest
+	}
+	return s.clock.routes[r].whole.latest
+}
 
 // Unloading is the request of an origin's truck at a door. It is due in time for its routes too.
 func (s *Set) Unloading(t, a int32) Request {
@@ -134,7 +149,7 @@ func (s *Set) BestTurn(a int32, q *Request, bound float64) Offer {
 // delayCost is that of a door being taken until some time, for a truck and those behind it but one.
 // It stops at the bound.
 func (s *Set) delayCost(t, but int32, until, bound float64) (cost float64) {
-	for heads := s.day.Head(0); t < heads && cost < bound; t = s.Turns[t].Next {
+	for heads := s.day.Head(0); t != 0 && t < heads && cost < bound; t = s.Turns[t].Next {
 		at := &s.Turns[t]
 		if t == but {
 			continue
@@ -176,10 +191,11 @@ func (s *Set) joinTurn(n, r int32, bound float64) float64 {
 	return math.Inf(1)
 }
 
-// SoloTurn is the cost of the best turn at a door for a new route to one stop.
-func (s *Set) SoloTurn(n, a int32, bound float64) float64 {
+// SoloTurn is the cost of the best turn at a door for a new route to one stop, after a trip that may be 0.
+func (s *Set) SoloTurn(n, a, before int32, bound float64) float64 {
 	q := s.newLoading(0)
 	q.Length, q.Due = s.day.Timetable.Loading.Of(s.day.Items[n].Size), s.clock.lastDepartures[n]
 	s.needs(&q, n, a)
+	s.follows(&q, before)
 	return s.BestTurn(a, &q, bound).Cost
 }

@@ -7,6 +7,9 @@ type View struct {
 	Doors  []Door
 	// Turns is empty unless the day is timed.
 	Turns []Turn
+	// Trips has one for each route on a day with duties, and Cargo is empty unless stops are divisible.
+	Trips []Trip
+	Cargo []float64
 }
 
 // Node is where an item stands. Stops are linked along their route and origins
@@ -36,4 +39,16 @@ type Door struct {
 	Load                    float64
 	Origins, Trucks         int32
 	FirstOrigin, FirstRoute int32
+}
+
+// Trip is a route's place in its truck's day.
+type Trip struct {
+	// Before and After are the truck's trips next to it, or 0.
+	Before, After int32
+	// Truck is the number that a start gave the truck, or 0.
+	Truck int32
+	// Hold is the earliest start of its loading. A later trip that is loaded late lets the first leave late.
+	Hold float64
+	// Duty is what the plan's total holds for the truck's day, on its first trip.
+	Duty
 }

@@ -1,0 +1,171 @@
+package plan
+
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// Cargo passes between a lead and its spares (model/visits.go) only while both are off their routes.
+
+// Room is how much more a route can take.
+type Room = rules.Room
+
+// RoomOn fills in that of a route, which may be 0, on a type of truck at a door.
+func (p *Plan) RoomOn(r, vehicle, a int32, room *Room) { p.rules.Room(r, vehicle, a, room) }
+
+// IsFull reports whether a route is quickly seen to have no room for a unit of a stop's cargo.
+func (p *Plan) IsFull(r, n int32) bool { return p.rules.SpareLoad(r) < min(1, p.day.Items[n].Size) }
+
+// Share is about the part of a stop's cargo that fits a room, up to 1.
+func (p *Plan) Share(n int32, room *Room) float64 { return p.rules.Share(n, room) }
+
+// OverloadPenalty is that of all of a stop's cargo on a full truck.
+func (p *Plan) OverloadPenalty(n int32) float64 { return p.rules.OverloadPenalty(n) }
+
+// IdleSpares counts a lead's, and gives one of them.
+func (p *Plan) IdleSpares(n int32) (spare int32, count int) {
+	for m := p.day.NextVisit(n); m != 0; m = p.day.NextVisit(m) {
+		if p.RouteOf(m) == 0 && !p.Pinned(m) {
+			spare, count = m, count+1
+		}
+	}
+	return spare, count
+}
+
+// visitsAlso reports whether a route has another visit to a stop's destination.
+func (p *Plan) visitsAlso(r, n int32) bool {
+	for m := p.day.Lead(n); m != 0; m = p.day.NextVisit(m) {
+		if p.RouteOf(m) == r && m != n {
+			return true
+		}
+	}
+	return false
+}
+
+// Cut passes as much from a lead to an idle spare as fits a room, of the orders of the origins that are picked,
+// beginning with the first-th order. It does nothing, and reports false, if that is nothing or everything.
+func (p *Plan) Cut(n, spare int32, room Room, first int, picks func(origin int) bool) bool {
+	orders, cargo := p.day.Orders(int(n)), p.cargo.now
+	from, _ := p.day.Hold(n)
+	to, _ := p.day.Hold(spare)
+	taken, left := false, false
+	for i := range orders {
+		k := int32((first + i) % len(orders))
+		count := 0.0
+		if cargo[from+k] > 0 && (picks == nil || picks(orders[k].Origin)) {
+			count = fit(cargo[from+k], &orders[k], &room)
+		}
+		if count > 0 {
+			*p.cargo.edit(from + k) -= count
+			*p.cargo.edit(to + k) = count
+		}
+		taken, left = taken || count > 0, left || cargo[from+k] > 0
+	}
+	if !taken || !left {
+		p.merge(spare, n)
+		return false
+	}
+	p.stow(n)
+	p.stow(spare)
+	return true
+}
+
+// fit gives the most of a count of an order that fits a room, and takes it from the room.
+func fit(count float64, o *problem.Order, room *Room) float64 {
+	most := room.Load
+	for m, amount := range o.Extra {
+		if amount > max(0, room.Extra[m]) {
+			if o.Quantity == 0 {
+				return 0
+			}
+			most = min(most, o.Quantity*room.Extra[m]/amount)
+		}
+	}
+	if most = max(0, most); model.QuantityOf(count, o) > most {
+		remainder := model.QuantityOf(count-math.Floor(count), o)
+		if count = min(math.Floor(count), math.Floor(most)); remainder > 0 && count+remainder <= most {
+			count += model.Remainder
+		}
+	}
+	if count > 0 {
+		quantity := model.QuantityOf(count, o)
+		room.Load -= quantity
+		for m, amount := range o.Extra {
+			room.Extra[m] -= amount * o.Share(quantity)
+		}
+	}
+	return count
+}
+
+// PassPickup has a spare that has just been cut off take the pickup, if its lead has it.
+func (p *Plan) PassPickup(n, spare int32) {
+	_, from := p.day.Hold(n)
+	_, to := p.day.Hold(spare)
+	*p.cargo.edit(to - 1), *p.cargo.edit(from - 1) = p.cargo.now[from-1], 0
+	p.stow(n)
+	p.stow(spare)
+}
+
+// Uncut gives a lead back the cargo of a spare that is on no route.
+func (p *Plan) Uncut(spare int32) { p.merge(spare, p.day.Lead(spare)) }
+
+func (p *Plan) merge(spare, n int32) {
+	from, until := p.day.Hold(spare)
+	to, _ := p.day.Hold(n)
+	for k := range until - from {
+		if count := p.cargo.now[from+k]; count > 0 {
+			*p.cargo.edit(to + k) += count
+			*p.cargo.edit(from + k) = 0
+		}
+	}
+	p.stow(n)
+	p.stow(spare)
+}
+
+func (p *Plan) stow(n int32) {
+	p.restowed.add(n)
+	p.day.Stow(n, p.cargo.now)
+	from, until := p.day.Hold(n)
+	p.Spend(6 + 3*int64(until-from))
+}
+
+// takeSpares takes those of a lead that is off its route, and gives it their cargo. Pinned ones stay.
+func (p *Plan) takeSpares(n int32) {
+	for m := p.day.NextVisit(n); m != 0; m = p.day.NextVisit(m) {
+		if p.RouteOf(m) != 0 && !p.Pinned(m) {
+			p.Lift(m)
+			p.merge(m, n)
+		}
+	}
+}
+
+// Deal gives a spare the parts that a start has for it, while its lead is on no route.
+func (p *Plan) Deal(spare int32, visit problem.Visit) {
+	n := p.day.Lead(spare)
+	from, _ := p.day.Hold(n)
+	to, _ := p.day.Hold(spare)
+	for _, part := range visit.Parts {
+		k, left := int32(part.Order), p.cargo.now[from+int32(part.Order)]
+		count := model.CountOf(part.Quantity, p.day.Orders(int(n))[k].Quantity)
+		count = min(math.Floor(count), math.Floor(left)) + min(count-math.Floor(count), left-math.Floor(left))
+		*p.cargo.edit(from + k) -= count
+		*p.cargo.edit(to + k) += count
+	}
+	if visit.Pickup {
+		p.PassPickup(n, spare)
+	}
+	p.stow(n)
+	p.stow(spare)
+}
+
+func (p *Plan) undoCargo() {
+	p.cargo.undo()
+	for _, n := range p.restowed.list {
+		p.day.Stow(n, p.cargo.now)
+	}
+	p.Spend(10 * int64(len(p.restowed.list)))
+	p.restowed.clear()
+}

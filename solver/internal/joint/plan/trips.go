@@ -1,0 +1,161 @@
+package plan
+
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+)
+
+// A truck is a list of routes, its trips, which all have its type.
+
+// Gap is a place for a trip in a truck's day.
+type Gap = rules.Gap
+
+// GapOf is the one that a route fills.
+func (p *Plan) GapOf(r int32) Gap {
+	if !p.day.Uses.Trips {
+		return Gap{}
+	}
+	return Gap{Before: p.trips.now[r].Before, After: p.trips.now[r].After}
+}
+
+// FirstTrip is that of a route's truck.
+func (p *Plan) FirstTrip(r int32) int32 { return p.rules.FirstTrip(r) }
+
+// NextTrip is the one after a route, or 0.
+func (p *Plan) NextTrip(r int32) int32 { return p.GapOf(r).After }
+
+// SpareTrips is how many more a route's truck could drive, were it of the given type.
+func (p *Plan) SpareTrips(r, vehicle int32) int {
+	spare := p.day.Vehicles[vehicle].MaxTrips
+	for r = p.FirstTrip(r); r != 0; r = p.NextTrip(r) {
+		spare--
+	}
+	return spare
+}
+
+// MayBecome reports whether a route's other trips let its truck be of a type.
+func (p *Plan) MayBecome(r, vehicle int32) bool {
+	for t := p.FirstTrip(r); t != 0; t = p.NextTrip(t) {
+		if t != r && !p.Owns(t) && vehicle != p.Vehicle(r) {
+			return false
+		}
+	}
+	return p.SpareTrips(r, vehicle) >= 0
+}
+
+// SetVehicle gives a route's truck another type.
+func (p *Plan) SetVehicle(r, vehicle int32) {
+	old := p.Vehicle(r)
+	if old == vehicle {
+		return
+	}
+	p.countTruck(old, -1)
+	p.countTruck(vehicle, 1)
+	for r = p.FirstTrip(r); r != 0; r = p.NextTrip(r) {
+		p.routes.edit(r).Vehicle = vehicle
+		p.unsettle(r)
+		p.Number(r, 0)
+	}
+}
+
+// Number gives a route the number that its truck has in a start.
+func (p *Plan) Number(r, truck int32) {
+	if p.day.Duties {
+		p.trips.edit(r).Truck = truck
+	}
+}
+
+// Chain puts a route that has a truck of its own in a gap. It does nothing if that is empty.
+func (p *Plan) Chain(r int32, gap Gap) {
+	other := gap.Trip()
+	if other == 0 {
+		return
+	}
+	p.SetVehicle(r, p.Vehicle(other))
+	p.countTruck(p.Vehicle(r), -1)
+	p.Number(r, p.trips.now[other].Truck)
+	p.linkTrips(gap.Before, r)
+	p.linkTrips(r, gap.After)
+}
+
+// Unchain gives a route a truck of its own, of the same type, which there may not be to spare.
+func (p *Plan) Unchain(r int32) {
+	gap := p.GapOf(r)
+	if gap.Trip() == 0 {
+		return
+	}
+	p.countTruck(p.Vehicle(r), 1)
+	p.Number(r, 0)
+	p.linkTrips(0, r)
+	p.linkTrips(r, 0)
+	p.linkTrips(gap.Before, gap.After)
+}
+
+func (p *Plan) linkTrips(before, after int32) {
+	if before != 0 {
+		p.trips.edit(before).After = after
+		p.unpay(before)
+	}
+	if after != 0 {
+		at := p.trips.edit(after)
+		at.Before, at.Hold = before, 0
+		if p.unpay(after); p.timer != nil {
+			p.unsettle(after)
+		}
+	}
+	p.Spend(4)
+}
+
+// Hold keeps a trip of a timed day from being loaded before some time, as far as that makes it no later.
+func (p *Plan) Hold(r int32, until float64) {
+	p.trips.edit(r).Hold = until
+	p.unsettle(r)
+}
+
+// UnhurriedStart is the latest start of a settled trip's loading at which its truck's day ends no later.
+func (p *Plan) UnhurriedStart(r int32) float64 { return p.rules.UnhurriedStart(r) }
+
+// GapCost is about what another truck's duty would cost more with a settled route in one of its gaps.
+func (p *Plan) GapCost(r int32, gap Gap) float64 { return p.rules.GapCost(r, gap) }
+
+// unpay has Settle cost the duty of a route's truck anew.
+func (p *Plan) unpay(r int32) {
+	if p.day.Duties {
+		p.unpaid.add(r)
+	}
+}
+
+func (p *Plan) settleDuties() {
+	for _, r := range p.unpaid.list {
+		p.unpaid.add(p.FirstTrip(r))
+	}
+	for _, r := range p.unpaid.list {
+		var duty rules.Duty
+		if p.Size(r) > 0 && p.trips.now[r].Before == 0 {
+			duty = p.rules.DutyCost(r, p.Vehicle(r))
+		}
+		if old := &p.trips.now[r].Duty; *old != duty {
+			p.now.ShiftDuty(old, &duty)
+			p.trips.edit(r).Duty = duty
+		}
+		p.Spend(4)
+	}
+	p.unpaid.clear()
+}
+
+// tellLaterTrips has the turns of the trips after one re-timed, as it may be back at another time.
+func (p *Plan) tellLaterTrips(r int32) {
+	for r = p.NextTrip(r); r != 0; r = p.NextTrip(r) {
+		if p.mark(r, mayAdvance|newFreight); !p.day.Uses.Breaks {
+			return // only a driver's need of a break reaches past the next trip
+		}
+	}
+}
+
+// unqueueNextTrip has a trip's next await another turn if it starts by some time, and might so wait for itself.
+func (p *Plan) unqueueNextTrip(r int32, time float64) (done bool) {
+	next := p.NextTrip(r)
+	if done = p.turns.now[next].Next != 0 && p.Start(next) <= time && p.IsFree(p.Door(next)); done {
+		p.Send(next, p.Door(next))
+	}
+	return done
+}

@@ -1,0 +1,70 @@
+package recreate
+
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+)
+
+// A new trip is tried beside at most someTrips of those that there are.
+const someTrips = 64
+
+// solo is the truck for a new route to one stop, and its cost but for the door.
+type solo struct {
+	cost    float64
+	vehicle int32
+	gap     plan.Gap
+}
+
+func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
+	p, size := rc.plan, rc.day.Items[n].Size
+	at, best := p.Solo(n), solo{cost: infinity}
+	for v := range int32(len(rc.day.Vehicles)) {
+		if p.Spend(3); p.Spare(v) > 0 {
+			rc.trySolo(&at, v, plan.Gap{}, &best)
+		}
+	}
+	if rc.day.Uses.Trips {
+		rc.tryNewTrips(&at, everywhere, &best)
+	}
+	if best.cost+size*rc.day.CheapestRate >= rc.best.cost {
+		return
+	}
+	rc.forDoors(n, everywhere, func(a int32) {
+		if !p.TakesTruck(a) || !rc.day.Allows(a, n) {
+			return
+		}
+		cost := best.cost + p.ShippingPenalty(a, size) + p.Handling(n, a)
+		if cost < rc.best.cost && rc.day.Timed() {
+			cost += p.SoloTurn(n, a, best.gap, rc.best.cost-cost)
+		}
+		if rc.offer(cost, 0, 0, a, best.vehicle) {
+			rc.best.gap = best.gap
+		}
+	})
+}
+
+func (rc *Recreator) trySolo(at *rules.Position, vehicle int32, gap plan.Gap, best *solo) {
+	if cost := rc.plan.SoloCost(at, vehicle, gap, rc.best.cost); cost < best.cost {
+		*best = solo{cost, vehicle, gap}
+	}
+}
+
+// tryNewTrips looks at the gaps of the trucks that go out anyway.
+func (rc *Recreator) tryNewTrips(at *rules.Position, everywhere bool, best *solo) {
+	p, slots := rc.plan, rc.plan.LastSlot()
+	least := rc.day.LeastRate * (at.In + at.Out)
+	count, r := slots, int32(rc.rng.Below(int(slots)))
+	if !everywhere {
+		count = min(count, someTrips)
+	}
+	for ; count > 0 && least < min(best.cost, rc.best.cost); count-- {
+		r = r%slots + 1
+		vehicle, gap := p.Vehicle(r), p.GapOf(r)
+		if p.Spend(3); p.Size(r) == 0 || p.SpareTrips(r, vehicle) <= 0 {
+			continue
+		}
+		if rc.trySolo(at, vehicle, plan.Gap{Before: r, After: gap.After}, best); gap.Before == 0 {
+			rc.trySolo(at, vehicle, plan.Gap{After: r}, best)
+		}
+	}
+}
