@@ -20,7 +20,7 @@ type Truck struct {
 	Numbers []int
 }
 
-// Trucks lists those that go out, in the order in which the plan first has them.
+// Trucks lists those that go out, in the order of the fleet and of their numbers. Without numbers, it is that of the plan.
 func Trucks(day *pb.Instance, plan *pb.Plan) (trucks []*Truck) {
 	type key struct {
 		vehicle string
@@ -37,6 +37,12 @@ func Trucks(day *pb.Instance, plan *pb.Plan) (trucks []*Truck) {
 			trucks = append(trucks, known[k])
 		}
 		known[k].Numbers = append(known[k].Numbers, i+1)
+	}
+	if NumbersTrucks(plan) {
+		slices.SortStableFunc(trucks, func(a, b *Truck) int {
+			return cmp.Or(slices.Index(day.GetFleet(), a.Vehicle)-slices.Index(day.GetFleet(), b.Vehicle),
+				cmp.Compare(routes[a.Numbers[0]-1].GetTruck(), routes[b.Numbers[0]-1].GetTruck()))
+		})
 	}
 	for _, t := range trucks {
 		slices.SortStableFunc(t.Numbers, func(a, b int) int { return cmp.Compare(routes[a-1].GetTrip(), routes[b-1].GetTrip()) })
