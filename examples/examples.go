@@ -3,7 +3,7 @@ package examples
 
 import "embed"
 
-// Days holds morning.json, bakery.json and regional.json.
+// Days holds morning.json, trips.json, bakery.json and regional.json.
 //
 //go:embed *.json
 var Days embed.FS

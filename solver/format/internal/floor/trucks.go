@@ -7,9 +7,9 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
-// truckSheet sums up each truck's day.
+// truckSheet sums up each truck's day. It is not called Trucks, as a planner's own file of the fleet may be.
 func truckSheet(day *pb.Instance, plan *pb.Plan) *sheet.Sheet {
-	s, c := &sheet.Sheet{Name: "Trucks"}, clock.Of(day)
+	s, c := &sheet.Sheet{Name: "Truck days"}, clock.Of(day)
 	s.Add(sheet.Texts("truck", "vehicle", "trips", "routes", "start", "end", "duration", "breaks", "distance", "cost", "cost of time", "of which overtime")...)
 	for _, t := range outcome.Trucks(day, plan) {
 		distance, cost, breaks := t.Totals()
