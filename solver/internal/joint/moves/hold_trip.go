@@ -14,10 +14,20 @@ func holdTrip(m *Mover) bool {
 	case 1:
 		p.Hold(r, m.timeNear(p.Start(r)))
 	default:
-		for ; p.GapOf(r).Before != 0; r = p.GapOf(r).Before {
-			p.Hold(r, p.UnhurriedStart(r))
-			p.Settle()
-		}
+		m.unhurry(r)
 	}
 	return true
+}
+
+// unhurry holds a trip, and those before it, for as long as the truck's day ends no later.
+func (m *Mover) unhurry(r int32) {
+	p := m.plan
+	for p.Settle(); p.GapOf(r).Before != 0 && p.Door(r) != m.day.Nowhere && !p.GivenUp(); r = p.GapOf(r).Before {
+		until := p.UnhurriedStart(r)
+		if m.day.Uses.Windows && m.rng.OneIn(2) {
+			until = p.WaitlessStart(r)
+		}
+		p.Hold(r, until)
+		p.Settle()
+	}
 }

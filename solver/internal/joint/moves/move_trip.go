@@ -1,6 +1,7 @@
 package moves
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
@@ -36,6 +37,11 @@ func moveTrip(m *Mover) bool {
 		p.Unchain(r)
 		p.Settle()
 		m.giveTrip(r, other, p.Vehicle(other))
+		// Where time is paid, sharing a truck may gain only if its day begins late.
+		if m.day.Timed() && m.day.Vehicles[p.Vehicle(r)].MindsDuration() && m.rng.OneIn(2) {
+			m.unhurry(cmp.Or(p.NextTrip(r), r))
+			return !p.GivenUp()
+		}
 	}
 	return m.ruinAround(r)
 }

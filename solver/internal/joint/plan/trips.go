@@ -114,6 +114,9 @@ func (p *Plan) Hold(r int32, until float64) {
 // UnhurriedStart is the latest start of a settled trip's loading at which its truck's day ends no later.
 func (p *Plan) UnhurriedStart(r int32) float64 { return p.rules.UnhurriedStart(r) }
 
+// WaitlessStart is that of a settled trip's loading from which it would be back no later, had it no waiting or break.
+func (p *Plan) WaitlessStart(r int32) float64 { return p.rules.WaitlessStart(r) }
+
 // GapCost is about what another truck's duty would cost more with a settled route in one of its gaps.
 func (p *Plan) GapCost(r int32, gap Gap) float64 { return p.rules.GapCost(r, gap) }
 

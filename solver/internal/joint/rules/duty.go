@@ -158,3 +158,12 @@ func (s *Set) UnhurriedStart(r int32) float64 {
 	rest := s.spanOf(r, 0, &s.day.Vehicles[s.Routes[r].Vehicle], false)
 	return rest.earliest - s.Turns[r].Length
 }
+
+// WaitlessStart is that of a trip's loading from which it would be back as it is now, had it no waiting or break.
+// Unlike UnhurriedStart, it sees a wait between two windows of one stop.
+func (s *Set) WaitlessStart(r int32) float64 {
+	back := s.BackAt(r)
+	s.refresh(r)
+	c := &s.clock.routes[r]
+	return back - c.whole.duration - c.home - s.Turns[r].Length
+}
