@@ -174,3 +174,34 @@ func squeeze(rng *rand.Rand, day *pb.Instance) {
 		shorten(day.Dock.TimeWindow)
 	}
 }
+
+func TestAdviceAndReasonsKnowFleetsAndStops(t *testing.T) {
+	// Two vans of 3 hold 6 in all, and no two of the three orders of 2.
+	shortDay := func() *pb.Instance {
+		day := roadDay(5, at(1, 0), at(2, 0), at(3, 0))
+		day.Fleet = []*pb.Vehicle{{Id: "van", Count: new(int32(2)), Capacity: new(3.0)}}
+		for _, s := range day.Shipments {
+			s.Quantity = 2
+		}
+		return day
+	}
+	says := func(got, want string) {
+		t.Helper()
+		if !strings.Contains(got, want) {
+			t.Errorf("%q does not say %q", got, want)
+		}
+	}
+	day := shortDay()
+	says(solve(t, day, brief()).Advice, `A higher "max trips"`)
+	day.Fleet[0].MaxTrips = new(int32(2))
+	wantFeasible(t, solve(t, day, brief()))
+
+	day = shortDay()
+	onlyVans(0, 1, 2)(day, nil)
+	says(solve(t, day, brief()).Advice, "Every truck that the destinations in trouble allow is out")
+	day.Destinations[2].DropCost = new(50.0)
+	plan := readPlan("IN < S; OUT/van > A; OUT/van > B")
+	says(evaluate(t, day, plan).Plan.Unserved[0].Reason, "no door and truck that it allows have room")
+	day.Destinations[2].MaxVisits = new(int32(2))
+	says(evaluate(t, day, plan).Plan.Unserved[0].Reason, "drop cost")
+}

@@ -109,7 +109,7 @@ func TestKeepRoutesKeepsStopsAndParts(t *testing.T) {
 			routesOnly.Routes = append(routesOnly.Routes, &pb.Route{Stops: r.Stops})
 		}
 		for _, plan := range []*pb.Plan{start, routesOnly} {
-			options := briefFrom(plan, 10_000)
+			options := briefFrom(plan, 1000)
 			options.KeepRoutes = true
 			r := solve(t, day, options)
 			if plan == start {

@@ -19,8 +19,12 @@ func (rc *Recreator) follow(start *problem.Start) {
 	if p.Commit(); d.Uses.Trips {
 		rc.chainTrips(start.Routes, slots)
 	}
+	doors := rc.newDoorSearch()
 	for i, route := range start.Routes {
 		if p.Size(slots[i]) > 0 {
+			if route.Door == problem.None {
+				doors.give(slots[i])
+			}
 			rc.mendRoute(slots[i], &route, route.Door != problem.None && start.Locked[route.Door])
 		}
 	}
@@ -83,10 +87,6 @@ func (rc *Recreator) chainTrips(routes []problem.Route, slots []int32) {
 
 func (rc *Recreator) mendRoute(r int32, route *problem.Route, locked bool) {
 	p := rc.plan
-	if route.Door == problem.None {
-		p.Detach(r)
-		p.Attach(r, rc.doorFor(r))
-	}
 	if route.Vehicle == problem.None || p.Spare(p.Vehicle(r)) < 0 && !locked {
 		rc.fitTruck(r)
 	}
@@ -109,23 +109,4 @@ func (rc *Recreator) followLocksAlone(slots []int32) {
 		}
 	}
 	p.FollowQueues(slots, func(a int32) bool { return rc.day.Start.Locked[a] })
-}
-
-// doorFor finds the cheapest door for a route, from the end that origins like least.
-func (rc *Recreator) doorFor(r int32) int32 {
-	p := rc.plan
-	best, least := rc.day.Nowhere, infinity
-	for _, a := range slices.Backward(p.FreeDoors()) {
-		if !p.TakesTruck(a) || !p.AllowsAll(a, p.First(r)) {
-			continue
-		}
-		cost := p.ShippingPenalty(a, p.Load(r))
-		for n := p.First(r); n != 0 && cost < least; n = p.Next(n) {
-			cost += p.Handling(n, a)
-		}
-		if cost < least {
-			best, least = a, cost
-		}
-	}
-	return best
 }
