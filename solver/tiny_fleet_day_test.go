@@ -49,8 +49,8 @@ func (m tiny) maybe(n, low, high int) *float64 {
 	return nil
 }
 
-func (m tiny) orZero(n, low, high int) float64 {
-	if v := m.maybe(n, low, high); v != nil {
+func (m tiny) orZero(n, high int) float64 {
+	if v := m.maybe(n, 1, high); v != nil {
 		return *v
 	}
 	return 0
@@ -70,12 +70,12 @@ func (m tiny) square(size, low, high int) *pb.Matrix {
 }
 
 func (m tiny) addDock(timed bool) {
-	dock, doors := &pb.Dock{Location: at(0, 0), TimeWindow: window(m.orZero(3, 1, 3), m.whole(22, 50))}, 2+m.IntN(2)
+	dock, doors := &pb.Dock{Location: at(0, 0), TimeWindow: window(m.orZero(3, 3), m.whole(22, 50))}, 2+m.IntN(2)
 	if m.day.Dock = dock; timed {
 		doors = 1 + m.IntN(3)
 		dock.Timetable = &pb.Timetable{
-			Unloading: &pb.WorkRate{Fixed: m.whole(0, 3)}, Loading: &pb.WorkRate{Fixed: m.whole(0, 2), PerUnit: m.orZero(2, 1, 2)},
-			Changeover: m.orZero(3, 1, 2), Crossing: &pb.Timetable_CrossingMatrix{CrossingMatrix: m.square(doors, 0, 2)},
+			Unloading: &pb.WorkRate{Fixed: m.whole(0, 3)}, Loading: &pb.WorkRate{Fixed: m.whole(0, 2), PerUnit: m.orZero(2, 2)},
+			Changeover: m.orZero(3, 2), Crossing: &pb.Timetable_CrossingMatrix{CrossingMatrix: m.square(doors, 0, 2)},
 		}
 		if m.oneIn(3) {
 			dock.Timetable.Crews = new(int32(1))
@@ -90,9 +90,9 @@ func (m tiny) addDock(timed bool) {
 		dock.Doors = append(dock.Doors, door)
 	}
 	for o := range 1 + m.IntN(2) {
-		origin := &pb.Origin{Id: fmt.Sprint("S", o+1), ReadyTime: m.orZero(2, 1, 16), AllowedDoors: m.oneDoor()}
+		origin := &pb.Origin{Id: fmt.Sprint("S", o+1), ReadyTime: m.orZero(2, 16), AllowedDoors: m.oneDoor()}
 		if timed {
-			if origin.WaitingCost = m.orZero(3, 1, 2); m.oneIn(4) {
+			if origin.WaitingCost = m.orZero(3, 2); m.oneIn(4) {
 				origin.DueTime = new(origin.ReadyTime + m.whole(3, 8))
 			}
 		}
@@ -109,8 +109,8 @@ func (m tiny) oneDoor() []string {
 
 func (m tiny) addVehicle(id string, timed bool) {
 	v := &pb.Vehicle{
-		Id: id, Capacity: new(m.whole(2, 4)), FixedCost: m.orZero(2, 1, 25), CostPerDistance: m.maybe(3, 1, 3),
-		CostPerTime: m.orZero(3, 1, 2), MaxDistance: m.maybe(6, 8, 25), MaxDuration: m.maybe(5, 10, 30),
+		Id: id, Capacity: new(m.whole(2, 4)), FixedCost: m.orZero(2, 25), CostPerDistance: m.maybe(3, 1, 3),
+		CostPerTime: m.orZero(3, 2), MaxDistance: m.maybe(6, 8, 25), MaxDuration: m.maybe(5, 10, 30),
 	}
 	if !m.oneIn(3) {
 		v.Count = new(1 + m.Int32N(2))
@@ -137,7 +137,7 @@ func (m tiny) addVehicle(id string, timed bool) {
 
 func (m tiny) addDestination(id string) *pb.Destination {
 	d := &pb.Destination{
-		Id: id, Location: at(m.whole(-6, 6), 0), ServiceTime: m.orZero(2, 1, 2), Pickup: m.orZero(4, 1, 3),
+		Id: id, Location: at(m.whole(-6, 6), 0), ServiceTime: m.orZero(2, 2), Pickup: m.orZero(4, 3),
 		DropCost: m.maybe(5, 5, 60), AllowedDoors: m.oneDoor(),
 	}
 	if opens := m.whole(0, 22); m.oneIn(2) {
