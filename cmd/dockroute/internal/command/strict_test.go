@@ -29,3 +29,12 @@ func TestStrictMakesErrorsOfWarnings(t *testing.T) {
 		clitest.Invoke(t, exit.OK, "", "validate", "--strict", "../../../../examples/"+example)
 	}
 }
+
+func TestWarningsFollowTheErrorsOfADay(t *testing.T) {
+	limits := clitest.Save(t, "limits.csv", "a,b\n1,2\n")
+	_, stderr := clitest.Invoke(t, exit.BadInput, "", "validate", "../../../../examples/regional", "--with", limits, "--strict")
+	clitest.Mentions(t, stderr, "limits.csv (an error with --strict)")
+	orders := clitest.Save(t, "orders.csv", "supplier,store,lat,lng,pallets,Drop Qty\nVale Dairy,1,53,-1,some,4\n")
+	_, stderr = clitest.Invoke(t, exit.BadInput, "", "validate", orders, "--with", "../../../../examples/export/site.xlsx")
+	clitest.Mentions(t, stderr, `"some" is not a number`, `dockroute: warning: "Drop Qty" in orders.csv holds numbers`)
+}

@@ -62,7 +62,7 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 	d := &Day{File: name, planFile: planFile.Name}
 	read, err := format.ParseDay(context.Background(), files...)
 	if err != nil {
-		return nil, relocate(err, inOwnFile(d.File, files, folder))
+		return nil, withWarnings(relocate(err, inOwnFile(d.File, files, folder)), read.Warnings)
 	}
 	d.Instance, d.Warnings, d.Notes, d.Columns = read.Instance, read.Warnings, read.Notes, read.Columns
 	if whole, err := filepath.Abs(path); err == nil && folder && d.Instance.Name == "" {
@@ -81,6 +81,16 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 	}
 	d.ParseTime = time.Since(began)
 	return d, nil
+}
+
+// withWarnings adds those of a day that cannot be read, as one may be the cause.
+func withWarnings(err error, warnings []string) error {
+	if len(warnings) == 0 {
+		return err
+	}
+	var lines strings.Builder
+	(&Day{Warnings: warnings}).PrintWarnings(&lines)
+	return fmt.Errorf("%w\n%s", err, strings.TrimSuffix(lines.String(), "\n"))
 }
 
 // PrintWarnings is for commands whose output has no room for them.

@@ -107,3 +107,8 @@ func inSeconds(parts []string, units ...float64) (seconds float64) {
 	}
 	return seconds
 }
+
+// SerialDate reads a count of days that has no format, to the minute, in the usual calendar of 1900.
+func SerialDate(days float64, timed bool) Cell {
+	return dateCell(new(workbook).firstDay(false), 60*math.Round(days*secondsInDay/60), timed)
+}

@@ -52,6 +52,7 @@ func (r *reader) arrange(sources []source) {
 
 var insteadOf = map[*schema]string{
 	doors:        "; it may be in a further file, which the command takes as --with FILE",
+	shipments:    `, or an export whose headings are known; the settings can explain any, as "column: HEADING" with origin, destination or quantity`,
 	destinations: ", or else each store's lat and lng, or x and y, among the orders",
 }
 

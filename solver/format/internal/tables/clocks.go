@@ -24,7 +24,7 @@ type clocks struct {
 }
 
 var (
-	typedTime       = regexp.MustCompile(`(?i)^(\d{1,4})(?:[:h]([0-5]\d)(?::([0-5]\d))?)?[\s\pZ]*(?:([ap])\.?m\.?)?$`)
+	typedTime       = regexp.MustCompile(`(?i)^(\d{1,4})(?:[:h]([0-5]\d)(?::([0-5]\d))?)?[\s\pZ]*(?:([ap])\.?m\.?|Uhr)?$`)
 	hoursAndMinutes = regexp.MustCompile(`(?i)^(\d+) ?h(?:rs?)? ?(\d\d) ?m(?:ins?)?$`)
 	// A zero in front, as in 0800 or 06.30, is a strong sign of a clock. One behind, as in 8.30, is a weak one.
 	paddedTime = regexp.MustCompile(`^0\d[.,]?[0-5]\d$`)
@@ -42,7 +42,7 @@ func (r *reader) time(at spot, b binding) (float64, clockReading) {
 		}
 		return (days + seconds) / r.dayUnit(at), clockReading{whole, dated}
 	}
-	if text := at.cell().Text; paddedTime.MatchString(text) && strings.Trim(text, "0.,") != "" {
+	if text := at.cell().Text; len(text) >= 4 && text[0] == '0' && paddedTime.MatchString(text) && strings.Trim(text, "0.,") != "" {
 		r.fail(at.String(), "%s may be a time or a number; write %s:%s, or leave out the first zero", quote(text), text[:2], text[len(text)-2:])
 	} else if r.dotted.table == nil && b.is&brief == 0 && dottedTime.MatchString(text) {
 		r.dotted = at
@@ -112,6 +112,9 @@ func (r *reader) dayUnit(at spot) float64 {
 
 func (r *reader) clockTime(at spot) (seconds float64, ok bool) {
 	cell := at.cell()
+	if mark, simple := simpleNumber(cell.Text); simple && mark >= 0 && (cell.Kind == sheet.Text || cell.Kind == sheet.Number) {
+		return 0, false
+	}
 	if _, dated := parseDate(cell); cell.Kind == sheet.Date || dated && strings.Trim(cell.Text, "0123456789") != "" {
 		r.fail(at.String(), "holds a date where a time belongs; give a time of day, with or without its date, or a length of time")
 		return 0, true

@@ -179,12 +179,12 @@ func (t *table) firstUnit(index int, k *kind) unit {
 func (t *table) mayHold(index int, k *kind) bool {
 	blank := true
 	for _, row := range t.body {
-		cell := row.At(index)
+		cell := narrowed(row.At(index))
 		d, dated := parseDate(cell)
 		switch {
 		case cell.Text == "":
 			continue
-		case k == calendarDate && dated, k == clockSpan && len(splitSpan(cell.Text)) == 2, k == clockTime && dated && d.clock != "":
+		case k == calendarDate && (dated || isSerial(cell)), k == clockSpan && len(splitSpan(cell.Text)) == 2, k == clockTime && dated && d.clock != "":
 			return true
 		case k != calendarDate && k != clockSpan && !dated && looksNumeric(cell):
 			return true

@@ -21,7 +21,7 @@ type typedDate struct {
 
 var (
 	weekday     = regexp.MustCompile(`(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+`)
-	afterDate   = `(?:(?:T|,?\s+(?:at\s+)?)(\d{1,2}[:h.]\d\d(?::\d\d)?|\d{1,2})(?:\.\d+)?(\s*[ap]\.?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)?$`
+	afterDate   = `(?:(?:T|,?\s+(?:at\s+)?)(\d{1,2}[:h.]\d\d(?::\d\d)?|\d{1,2})(?:\.\d+)?(?:\s*Uhr)?(\s*[ap]\.?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)?$`
 	yearFirst   = regexp.MustCompile(`(?i)^(\d{4})[-/.](\d\d?)[-/.](\d\d?)` + afterDate)
 	compactDate = regexp.MustCompile(`(?i)^(20\d\d)(\d\d)(\d\d)` + afterDate)
 	yearLast    = regexp.MustCompile(`(?i)^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)` + afterDate)
@@ -42,8 +42,8 @@ func parseDate(cell sheet.Cell) (d typedDate, ok bool) {
 	if len(cell.Text) < 6 || len(cell.Text) > 60 || cell.Kind != sheet.Text && cell.Kind != sheet.Number {
 		return d, false
 	}
-	if marks := strings.Trim(cell.Text, "0123456789"); len(marks) == 1 || marks == "" && len(cell.Text) != len("20260324") {
-		return d, false // a plain number or time, as in the millions of cells of a matrix
+	if mark, simple := simpleNumber(cell.Text); simple && (mark >= 0 || len(cell.Text) != len("20260324")) {
+		return d, false
 	}
 	text := weekday.ReplaceAllString(strings.Join(strings.Fields(cell.Text), " "), "")
 	for _, form := range []struct {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/width"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
@@ -36,12 +37,30 @@ var (
 	withComma = regexp.MustCompile(`^[+-]?((\d+|[1-9]\d{0,2}((\.\d{3})+|(_\d{3})+))(,\d*)?|,\d+)([eE][+-]?\d+)?$`)
 )
 
+// simpleNumber reports whether a text is digits with at most one mark, and where that is, or -1.
+// It spares the millions of cells of a matrix all that is done for other text.
+func simpleNumber(text string) (mark int, ok bool) {
+	mark = -1
+	for i := range len(text) {
+		if c := text[i]; mark < 0 && (c == '.' || c == ',') {
+			mark = i
+		} else if !isDigit(c) {
+			return -1, false
+		}
+	}
+	return mark, len(text) > 1 || text != "" && mark < 0
+}
+
 // possibleMarks says with which decimal marks the text is a number.
 func possibleMarks(text string, k *kind) (m marks) {
-	if rest := strings.Trim(text, "0123456789"); rest == "" && text != "" {
-		return either
-	} else if (rest == "." || rest == ",") && len(text) > 1 && (k == degrees || len(text)-strings.Index(text, rest) != 4) {
-		return map[bool]marks{true: point, false: comma}[rest == "."]
+	if at, simple := simpleNumber(text); simple {
+		switch mayGroup := k != degrees && len(text)-at == 4 && 1 <= at && at <= 3 && text[0] != '0'; {
+		case at < 0 || mayGroup:
+			return either
+		case text[at] == '.':
+			return point
+		}
+		return comma
 	}
 	if text = groupers.Replace(text); withPoint.MatchString(text) {
 		m |= point
@@ -65,6 +84,7 @@ func (r *reader) findDecimalMarks() {
 	r.seenInTable, r.seenBySeparator = map[*sheet.Sheet]marks{}, map[rune]marks{}
 	for _, t := range r.allTables() {
 		var seen marks
+		t.narrowNumbers()
 		t.eachNumber(func(cell sheet.Cell, k *kind) {
 			number, _ := splitUnit(cell.Text, k)
 			if m := possibleMarks(number, k); cell.Kind == sheet.Text && m != either {
@@ -130,7 +150,7 @@ func (r *reader) number(at spot, k *kind) float64 {
 		r.fail(at.String(), "holds a date or time where a number belongs; format the cell as a number and type it again")
 		return 1
 	case sheet.Text:
-		if among(strings.ToLower(text), "inf +inf infinity \u221e") {
+		if (text == "" || !isDigit(text[0])) && among(strings.ToLower(text), "inf +inf infinity \u221e") {
 			return math.Inf(1)
 		}
 		if text = r.plainNumber(at, k); text == "" {
@@ -153,7 +173,13 @@ var (
 // plainNumber rewrites a typed number in Go's syntax, or returns "".
 func (r *reader) plainNumber(at spot, k *kind) string {
 	typed := at.cell().Text
-	m, text := possibleMarks(typed, k), groupers.Replace(typed)
+	m, text := possibleMarks(typed, k), typed
+	mark, simple := simpleNumber(typed)
+	if !simple {
+		text = groupers.Replace(typed)
+	} else if mark < 0 {
+		return typed
+	}
 	if m == either && strings.ContainsAny(text, ".,") {
 		m = r.markFor(at.table, text)
 	} else if m == either {
@@ -161,6 +187,9 @@ func (r *reader) plainNumber(at spot, k *kind) string {
 	}
 	switch m {
 	case point:
+		if simple && typed[mark] == '.' {
+			return typed
+		}
 		return fromPoint.Replace(text)
 	case comma:
 		return fromComma.Replace(text)
@@ -171,4 +200,36 @@ func (r *reader) plainNumber(at spot, k *kind) string {
 		r.fail(at.String(), "%s is not a number", quote(typed))
 	}
 	return ""
+}
+
+// narrowed gives the usual forms of full-width digits and signs.
+func narrowed(cell sheet.Cell) sheet.Cell {
+	if strings.IndexByte(cell.Text, 0xef) >= 0 { // in UTF-8, they all begin so
+		cell.Text = width.Fold.String(cell.Text)
+	}
+	return cell
+}
+
+// narrowNumbers leaves ids and names as they are.
+func (t *table) narrowNumbers() {
+	narrow := func(row sheet.Row, i int) {
+		if i < len(row.Cells) {
+			row.Cells[i] = narrowed(row.Cells[i])
+		}
+	}
+	for _, b := range t.bound {
+		if !b.kind.isText() {
+			narrow(b.row, b.index)
+			for _, row := range t.body {
+				narrow(row, b.index)
+			}
+		}
+	}
+	if t.columns == nil {
+		for _, row := range t.Rows[t.matrixTop()+1:] {
+			for i := firstFilled(row) + 1; i < len(row.Cells); i++ {
+				narrow(row, i)
+			}
+		}
+	}
 }

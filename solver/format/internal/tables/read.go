@@ -2,7 +2,6 @@ package tables
 
 import (
 	"cmp"
-	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -45,6 +44,8 @@ func readDay(sources []source, site Site, to *report.Report) *pb.Instance {
 		return nil
 	}
 	r.findDecimalMarks()
+	r.dropClosingTotal()
+	r.readSerials()
 	r.findRoadUnit()
 	r.findDate()
 	r.readSettings()
@@ -142,24 +143,6 @@ func (r *reader) readRow(t *table, row sheet.Row, into protoreflect.Message) {
 		r.readValue(into, b, t.at(row, b.index))
 	}
 	r.needBoth(t, row, "x", "y")
-}
-
-// refuseTotal keeps a row of sums from becoming a very large door or truck. In the other tables, one fails by itself.
-func refuseTotal[T interface {
-	GetId() string
-	GetCapacity() float64
-}](r *reader, t *table, things []T) {
-	sum := 0.0
-	for i, thing := range things {
-		if i > 0 && among(fold(thing.GetId()), "total totals sum grandtotal subtotal") {
-			if at := t.at(t.body[i], -1).String(); sum > 0 && math.Abs(thing.GetCapacity()-sum) <= 1e-6*sum {
-				r.fail(at, "sums up the rows above it; remove it")
-			} else {
-				r.Warn("%s looks like a total, and was read as any other row", at)
-			}
-		}
-		sum += thing.GetCapacity()
-	}
 }
 
 // needBoth refuses half a point, which the schema would complete with 0.

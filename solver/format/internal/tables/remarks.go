@@ -28,7 +28,7 @@ func looksNumeric(cell sheet.Cell) bool {
 func (t *table) holdsNumbers(index int) bool {
 	numbers, filled := 0, 0
 	for i := 0; i < len(t.body) && filled < 200; i++ {
-		if cell := t.body[i].At(index); cell.Text != "" && cell.Text != "-" {
+		if cell := narrowed(t.body[i].At(index)); cell.Text != "" && cell.Text != "-" {
 			if filled++; looksNumeric(cell) {
 				numbers++
 			}
@@ -80,6 +80,7 @@ func (r *reader) explainColumns() {
 				r.Warn("%s in %s holds numbers or times, and is not used; in the settings, set %s to what it means, or to ignore", name, t.Label, quote("column: "+heading))
 			case t.holdsNumbers(i):
 				r.Warn("%s in %s holds numbers or times, and is not used, as it has no heading", name, t.Label)
+			case s == shipments && r.warnOfText(t, i):
 			default:
 				unused = append(unused, name)
 			}
@@ -92,6 +93,26 @@ func (r *reader) explainColumns() {
 		r.Note("these columns are not used: %s", strings.Join(harmless, "; "))
 	}
 	r.noteUnusedMappings()
+}
+
+// warnOfText looks for the two unused columns of text that change what an order is: its unit, and its status.
+func (r *reader) warnOfText(t *table, index int) bool {
+	isUnit := among(fold(t.header.At(index).Text), "unit uom unitofmeasure qtyunit quantityunit einheit")
+	var first spot
+	for _, row := range t.body {
+		switch at, word := t.at(row, index), fold(row.At(index).Text); {
+		case among(word, "cancelled canceled void deleted onhold storniert"):
+			r.Warn("%s says %s, and was planned like any other order; delete what is not to be planned", at, shown(at))
+			return true
+		case !isUnit || word == "":
+		case first.table == nil:
+			first = at
+		case word != fold(first.cell().Text):
+			r.Warn("%s says %s and row %d says %s, but all quantities were read in one unit", at, shown(at), first.row.Number, shown(first))
+			return true
+		}
+	}
+	return false
 }
 
 // warnOfHidden names what was read though a spreadsheet does not show it.

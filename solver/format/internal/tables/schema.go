@@ -46,10 +46,12 @@ const (
 	destinationIDs = "destination id, customer id, customer no, store id, store no, dest, customer, store"
 	moreStoreIDs   = "store number, store nr, store code, store ref, customer number, customer nr, customer code, customer ref, cust no, " +
 		"destination code, ship to id, ship to no, ship to code, shop id, shop no, branch id, branch no, branch code, site id, site code, " +
-		"account no, account, outlet id, shop, branch, outlet, site, consignee, client, store name, customer name, destination name, ship to name"
+		"account no, account, outlet id, shop, branch, outlet, site, consignee, client, store name, customer name, destination name, ship to name, " +
+		"Kundennummer, Kunden Nr, Filialnummer, Kunde, Filiale, Kundenname"
 	moreSupplierIDs = "supplier no, supplier number, supplier code, vendor no, vendor number, vendor code, shipper, consignor, ship from, " +
-		"supplier name, vendor name, origin name"
-	palletWords = "pallet spaces, pallet places, pallet positions, pallet count, no of pallets, number of pallets, plts, plt, spaces, roll cages, cages"
+		"supplier name, vendor name, origin name, Lieferant"
+	palletWords = "pallet spaces, pallet places, pallet positions, pallet count, no of pallets, number of pallets, plts, plt, spaces, roll cages, cages, " +
+		"no pallets, pallet qty, skids, Paletten"
 )
 
 var (
@@ -78,36 +80,38 @@ var (
 	}}
 	destinations = &schema{name: "destinations", synonyms: "customers stores stops", field: "destinations", owners: "store customer destination dest shipto delivery shop branch site", columns: []column{
 		{"id", "id", label, "destination id, customer id, customer no, store id, store no, code, destination, dest, customer, store, stop, name; ship to, " + moreStoreIDs, required},
-		{"name", "name", prose, "store, customer, destination, ship to, shop, branch, consignee, company", 0},
-		{"address", "address", prose, "street, street address, address 1, address line 1", 0},
-		{"town", "address", prose, "city", unwritten},
-		{"postcode", "address", prose, "postal code, zip, zip code", unwritten},
+		{"name", "name", prose, "store, customer, destination, ship to, shop, branch, consignee, company, Kundenname", 0},
+		{"address", "address", prose, "street, street address, address 1, address line 1, Stra\u00dfe, Strasse, Adresse", 0},
+		{"town", "address", prose, "city, Ort", unwritten},
+		{"postcode", "address", prose, "postal code, zip, zip code, PLZ", unwritten},
 		{"x", "location.x", distance, "location x, x coord; easting", 0},
 		{"y", "location.y", distance, "location y, y coord; northing", 0},
-		{"lat", "location.lat", degrees, "latitude, location lat; GPS lat", 0},
-		{"lng", "location.lng", degrees, "lon, long, longitude, location lng; GPS lng, GPS lon, GPS long", 0},
+		{"lat", "location.lat", degrees, "latitude, location lat; GPS lat, Breitengrad", 0},
+		{"lng", "location.lng", degrees, "lon, long, longitude, location lng; GPS lng, GPS lon, GPS long, L\u00e4ngengrad", 0},
 		{"earliest", "timeWindow.earliest", clockTime, "time window earliest, window start, TW start, from, open, opens, ready time, earliest time; " +
 			"window from, window open, window opens, time window start, time window from, deliver from, deliver after, earliest delivery, earliest arrival, " +
-			"time from, from time, slot start, slot from, not before, open from, opening time, open time, start time, start", 0},
+			"time from, from time, slot start, slot from, not before, open from, opening time, open time, start time, start, " +
+			"appt start, appointment start, del from, Anlieferung von, Lieferung von, Zeitfenster von, von", 0},
 		{"latest", "timeWindow.latest", clockTime, "time window latest, window end, TW end, to, until, close, closes, due, due time, due date, latest time; " +
 			"window to, window close, window closes, time window end, time window to, deliver by, deliver until, deliver before, deliver to, latest delivery, latest arrival, " +
-			"time to, to time, slot end, slot to, not after, open until, closing time, close time, deadline, due by, end time, end, by", 0},
-		{"window", "timeWindow", clockSpan, "; time window, time slot, slot, opening hours", unwritten},
-		{"delivery date", "", calendarDate, "; deliver on, date", 0},
+			"time to, to time, slot end, slot to, not after, open until, closing time, close time, deadline, due by, end time, end, by, " +
+			"appt end, appointment end, del to, Anlieferung bis, Lieferung bis, Zeitfenster bis, bis", 0},
+		{"window", "timeWindow", clockSpan, "; time window, time slot, slot, opening hours, Zeitfenster", unwritten},
+		{"delivery date", "", calendarDate, "; deliver on, date, del date, Lieferdatum", 0},
 		{"service time", "serviceTime", duration, "service, service duration, unloading time, stop time; unload time, unloading, unload, " +
-			"drop time, dwell time, dwell, time on site, time at store, stop duration", brief},
+			"drop time, dwell time, dwell, time on site, time at store, stop duration, tip time, Entladezeit", brief},
 		{"drop cost", "dropCost", money, "penalty, drop penalty; skip cost, cost if unserved", 0},
 		allowedDoors,
 	}}
 	shipments = &schema{name: "shipments", synonyms: "orders freight", field: "shipments", extra: "extraLoads", prefixes: "load extraload extraloads", owners: "total order line", columns: []column{
 		{"id", "id", label, "shipment id, shipment; order no, order number, order nr, order id, order ref, order, shipment no, sales order, " +
-			"consignment no, consignment, delivery no, delivery note, PO number, PO no, reference, ref", 0},
+			"consignment no, consignment, delivery no, delivery note, PO number, PO no, reference, ref, Auftragsnummer, Auftrag", 0},
 		{"line", "", label, "; line no, line number, order line, item no", 0},
 		{"origin", "origin", label, "origin id, supplier id, vendor id, supplier, vendor, source, from; " + moreSupplierIDs, required},
 		{"destination", "destination", label, destinationIDs + ", ship to; " + moreStoreIDs + ", deliver to, to", required},
 		{"quantity", "quantity", count, "qty, amount, demand, units, pallets; " + palletWords + ", load, cases, cartons, boxes, totes, parcels, pieces", required},
-		{"weight", "extraLoads", weight, "; gross weight, weight gross, gross wt, wt, mass, gross, net weight", unwritten},
-		{"volume", "extraLoads", volume, "; vol, cube, gross volume", unwritten},
+		{"weight", "extraLoads", weight, "; gross weight, weight gross, gross wt, wt, mass, gross, net weight, Bruttogewicht, Gewicht", unwritten},
+		{"volume", "extraLoads", volume, "; vol, cube, gross volume, Volumen", unwritten},
 	}}
 	fleet = &schema{name: "fleet", synonyms: "vehicles trucks", field: "fleet", extra: "extraCapacities", prefixes: "capacity extracapacity extracapacities", owners: "vehicle truck", columns: []column{
 		{"id", "id", label, "vehicle id, vehicle type, truck type, vehicle, truck, type, name; truck id, lorry, van, class, registration, reg", required},

@@ -1,0 +1,95 @@
+package tables_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format"
+	"github.com/dockroute/dockroute/solver/format/internal/formattest"
+)
+
+func TestExportsInSeveralStyles(t *testing.T) {
+	for style, orders := range map[string]string{
+		"UK": "Supplier,Branch,x,y,Del Date,Del From,Del To,No. Pallets,Tip Time (mins)\nm,7,3,4,24/03/2026,07:00,13:00,1.5,30\n",
+		"US": "Vendor,Ship To,x,y,Appt Start,Appt End,Skids,Dwell (min)\nm,7,3,4,3/24/2026 7:00 AM,3/24/2026 1:00 PM,1.5,30\nTotal,,,,,,1.5\n",
+		"German": "Lieferant;Kundennummer;x;y;Lieferdatum;Anlieferung von;Anlieferung bis;Paletten;Entladezeit (min)\n" +
+			"m;7;3;4;24.03.2026;07:00 Uhr;13:00 Uhr;1,5;30\nSumme;;;;;;;1,5\n",
+		"counts of days":  "supplier,store,x,y,window start,window end,qty,service time\nm,7,3,4,46105.29167,46105.5416666667,1.5,0:30\n",
+		"a counted date":  "supplier,store,x,y,delivery date,window,qty,service time\nm,7,3,4,46105,07:00-13:00,1.5,0:30\n",
+		"full-width text": "supplier,store,x,y,date,window,plts,service time\nm,7,\uff13,4,2026-03-24,\uff17\uff1a00-13:00,\uff11\uff0e\uff15,0:30\n",
+	} {
+		t.Run(style, func(t *testing.T) {
+			day, warnings := parseFiles(t, export(orders, "")...)
+			wantSame(t, day.Destinations[0], &pb.Destination{
+				Id: "7", Location: &pb.Location{X: new(3.0), Y: new(4.0)}, ServiceTime: 0.5, TimeWindow: &pb.TimeWindow{Earliest: 7, Latest: new(13.0)},
+			})
+			if day.Date != "2026-03-24" || len(day.Shipments) != 1 || day.Shipments[0].Quantity != 1.5 || len(warnings) > 0 {
+				t.Errorf("got %v and %q", day, warnings)
+			}
+		})
+	}
+}
+
+func TestSecondsAreNoCountsOfDays(t *testing.T) {
+	day, _ := parseFiles(t, export("supplier,store,x,y,window start,window end,qty\nm,7,3,4,46105.5,46106,1\n", "time unit,seconds\n")...)
+	wantSame(t, day.Destinations[0].TimeWindow, &pb.TimeWindow{Earliest: 46105.5, Latest: new(46106.0)})
+}
+
+func TestOnlyARowOfSumsIsLeftOut(t *testing.T) {
+	const orders = "order,supplier,store,x,y,qty\n1,m,7,3,4,1\n2,m,7,3,4,2\n"
+	for last, want := range map[string]int{",,,,,3\n": 2, "Grand Total:,,,,,3\n": 2, "3,Total,7,,,3\n": 3} {
+		if day, warnings := parseFiles(t, export(orders+last, "")...); len(day.Shipments) != want || len(warnings) > 0 {
+			t.Errorf("with %q, got %v and %q", last, day.Shipments, warnings)
+		}
+	}
+	_, _, err := format.ParseInstance(export(orders+"3,,,,,4\n", "")...)
+	formattest.WantProblems(t, err, "monday.csv, row 4, column B (supplier): is empty", "monday.csv, row 4, column C (store): is empty")
+}
+
+func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
+	for orders, want := range map[string]string{
+		"qty\nm,7,3,4,1\nm,7,3,4,2\nTotal,,,,9\n":      "row 4 is a total of 9, and was left out, but the rows above it have 3",
+		"qty,UoM\nm,7,3,4,1,PAL\nm,7,3,4,200,KG\n":     `row 3, column F (UoM) says "KG" and row 2 says "PAL"`,
+		"qty,Status\nm,7,3,4,1,Cancelled\n":            `says "Cancelled", and was planned like any other order`,
+		"qty,opens,closes\nm,7,3,4,1,0.29166667,0.5\n": "if it is a part of a day, format the column as a time",
+	} {
+		_, warnings := parseFiles(t, export("supplier,store,x,y,"+orders, "time unit,hours\n")...)
+		formattest.WantText(t, strings.Join(warnings, "\n"), want)
+	}
+}
+
+func TestHiddenRowsColumnsAndStraySheetsGetWarnings(t *testing.T) {
+	day, warnings := parseFiles(t, typedWorkbook(t, func(f *excelize.File) error {
+		_, err := f.NewSheet("Limits")
+		return errors.Join(err, f.SetCellInt("Limits", "A1", 9000), f.SetRowVisible("Orders", 2, false), f.SetColVisible("Doors", "D", false))
+	}))
+	formattest.WantText(t, strings.Join(warnings, "\n"), `sheet "Orders" has 1 hidden row, read like any other: 2`,
+		`sheet "Doors" has 1 hidden column, read like any other: "Capacity"`, `sheet "Limits"`)
+	if len(day.Shipments) != 1 {
+		t.Errorf("got %v", day.Shipments)
+	}
+}
+
+func BenchmarkTwoMatrices(b *testing.B) {
+	const size = 600
+	var ids []string
+	var rows strings.Builder
+	for i := range size {
+		ids = append(ids, fmt.Sprint("s", i))
+		rows.WriteString("\n" + ids[i])
+		for j := range size {
+			fmt.Fprintf(&rows, ",%.3f", float64(i*j%977)/7)
+		}
+	}
+	matrix := "," + strings.Join(ids, ",") + rows.String()
+	files := tablesOf("distances", matrix, "durations", matrix, "settings", "dock id,s0\n",
+		"destinations", "id\n"+strings.Join(ids[1:], "\n"), "shipments", "origin,destination,qty\nmill,s1,1\n")
+	for b.Loop() {
+		parseFiles(b, files...)
+	}
+}
