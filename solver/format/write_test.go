@@ -50,6 +50,16 @@ func TestEveryFormTakesAnyTimedPlan(t *testing.T) {
 	}
 }
 
+func TestLPRefusesFleetsAndStopsByName(t *testing.T) {
+	day := formattest.Parse(t, formattest.DayJSON)
+	d := day.Destinations[1]
+	d.TimeWindows, d.LateCost, d.AllowedVehicles = []*pb.TimeWindow{{Latest: new(1.0)}, {Earliest: 2}}, new(1.0), []string{"van"}
+	d.Pickup, d.MaxVisits, day.Fleet = 1, new(int32(2)), []*pb.Vehicle{{Id: "van", MaxTrips: new(int32(2))}}
+	formattest.WantProblems(t, format.WriteInstance(io.Discard, format.LP, day), "fleet: the LP model cannot express a fleet",
+		"destinations[1].timeWindows: the LP model cannot express", "destinations[1].lateCost: ", "destinations[1].allowedVehicles: ",
+		"destinations[1].pickup: ", "destinations[1].maxVisits: ")
+}
+
 func TestLPRefusesATimetableByName(t *testing.T) {
 	day := formattest.Parse(t, formattest.Edit(t, formattest.DayJSON, `"doors"`, `"timetable": {}, "doors"`))
 	formattest.WantProblems(t, format.WriteInstance(io.Discard, format.LP, day), "dock.timetable: the LP model cannot express a timetable")

@@ -18,7 +18,7 @@ type clocks struct {
 	firstClock, firstBare, unlikely spot
 	// dotted is a bare one such as 8.30, which may have been meant as 8:30.
 	dotted spot
-	// bareCost is a cost of waiting that does not say for how long.
+	// bareCost is a cost for time that does not say for how long.
 	bareCost     spot
 	speedHasUnit bool
 }
@@ -92,16 +92,6 @@ func (r *reader) lasting(at spot, b binding, seconds float64) float64 {
 	return seconds
 }
 
-var spanDash = regexp.MustCompile(`(?i)^(.*?\d(?:[:h]\d\d|\s*[ap]m)(?::\d\d)?(?:\s*[ap]m)?)\s*(?:[-\x{2013}\x{2014}]|to)\s*(\d.*)$`)
-
-// splitSpan takes "07:00-11:00" apart, and gives nil for other text.
-func splitSpan(text string) []string {
-	if m := spanDash.FindStringSubmatch(text); m != nil {
-		return m[1:]
-	}
-	return nil
-}
-
 // dayUnit gives the seconds in the day's unit, for converting a value whose own unit is known.
 func (r *reader) dayUnit(at spot) float64 {
 	if r.firstClock.table == nil {
@@ -169,7 +159,7 @@ func (r *reader) settleTimeUnit() {
 			r.Warn("the speed was read as distance an hour; to be sure, %s", advice)
 		}
 		if r.bareCost.table != nil {
-			r.Warn("waiting costs, as in %s, were read as those of an hour; to be sure, %s", r.bareCost, advice)
+			r.Warn("costs for time, as in %s, were read as those of an hour; to be sure, %s", r.bareCost, advice)
 		}
 	}
 	if travel := r.day.Travel; travel == nil || travel.Speed == nil && travel.DurationMatrix == nil {

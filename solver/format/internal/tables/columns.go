@@ -181,12 +181,18 @@ func (t *table) mayHold(index int, k *kind) bool {
 	for _, row := range t.body {
 		cell := narrowed(row.At(index))
 		d, dated := parseDate(cell)
+		_, bare := bareNumber(cell)
 		switch {
 		case cell.Text == "":
 			continue
+		case k == yesOrNo:
+			if _, ok := parseFlag(cell.Text); ok {
+				return true
+			}
+		case k == count && (cell.Kind == sheet.Time || strings.Contains(cell.Text, ":")):
 		case k == calendarDate && (dated || isSerial(cell)), k == clockSpan && len(splitSpan(cell.Text)) == 2, k == clockTime && dated && d.clock != "":
 			return true
-		case k != calendarDate && k != clockSpan && !dated && looksNumeric(cell):
+		case k != calendarDate && k != clockSpan && !dated && (bare || looksNumeric(cell)):
 			return true
 		}
 		blank = false
@@ -210,10 +216,21 @@ func (r *reader) findColumns(t *table) {
 	if r.bindColumns(t); t.schema == shipments {
 		r.weighQuantity(t)
 	}
+	t.unbindHalf("break after", "break duration")
+	t.unbindHalf("overtime after", "overtime cost")
 	for _, c := range t.columns {
 		if _, ok := t.binding(c.name); !ok && c.is&required != 0 {
 			r.lacks(t, &c)
 		}
+	}
+}
+
+// unbindHalf leaves a column such as "Break" unused where the other half of its rule has none, unless it goes by its own name.
+func (t *table) unbindHalf(names ...string) {
+	if slices.ContainsFunc(names, func(name string) bool { _, bound := t.binding(name); return !bound }) {
+		t.bound = slices.DeleteFunc(t.bound, func(b binding) bool {
+			return slices.Contains(names, b.name) && !strings.HasPrefix(fold(b.heading), fold(b.name))
+		})
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -14,7 +15,12 @@ import (
 // A flat export is a table of shipments whose rows also describe their origins and destinations.
 // Those columns are bound as two further tables, its views, over the same rows.
 
-func (s *schema) singular() string { return strings.TrimSuffix(s.name, "s") }
+func (s *schema) singular() string {
+	if s == fleet {
+		return "vehicle type"
+	}
+	return strings.TrimSuffix(s.name, "s")
+}
 
 func (r *reader) findViews(orders *table) {
 	for _, s := range []*schema{origins, destinations} {
@@ -35,7 +41,7 @@ func (t *table) sharesWithOrders(m match, heading string) bool {
 	if t.schema == origins {
 		return m.name != "id" && (owned || m.name == "ready time" || m.name == "waiting cost" && m.rank <= 0) && !among(fold(heading), "supplier vendor origin")
 	}
-	return m.name != "id" && (m.kind != label || owned || m.rank <= 0)
+	return m.name != "id" && (m.kind != label || owned || m.rank <= 0 || m.field == "allowedVehicles")
 }
 
 // tooVague keeps a bare "date" or "name" from being a store's, unless the orders are all that describe the stores.
@@ -74,7 +80,7 @@ func (r *reader) readView(s *schema) {
 		view = &table{source: orders.source, schema: s, header: orders.header, orders: orders}
 	}
 	idField := view.prototype().Descriptor().Fields().ByName("id")
-	indexes, m := map[string]int{}, merger{reader: r, view: view, first: map[fieldOf]spot{}}
+	indexes, m := map[string]int{}, merger{reader: r, view: view}
 	for i := range listed {
 		indexes[look(list.Get(i).Message().Get(idField).String())] = i
 	}
@@ -91,31 +97,27 @@ func (r *reader) readView(s *schema) {
 		}
 		said := view.prototype()
 		r.readRow(view, row, said)
-		m.merge(list.Get(i).Message(), said, i, row, fmt.Sprint(s.singular(), " ", quote(id)))
+		m.merge(list.Get(i).Message(), said, row, fmt.Sprint(s.singular(), " ", quote(id)))
 	}
 	if len(m.overruled) > 0 {
 		r.Warn("the orders differ from the table of %s, which was followed: %s", s.name, some(m.overruled))
 	}
 }
 
-// fieldOf is a field of an entry of a list.
-type fieldOf struct {
-	entry int
-	path  string
-}
-
 // merger gathers the rows that describe one thing.
 type merger struct {
 	*reader
-	view *table
-	// first is the cell that gave a field its value, if that was among the orders.
-	first     map[fieldOf]spot
+	view      *table
 	overruled []string
 }
 
-func (m *merger) merge(into, said protoreflect.Message, entry int, row sheet.Row, subject string) {
+func (m *merger) merge(into, said protoreflect.Message, row sheet.Row, subject string) {
+	windowsDone := m.mergeWindows(into, said, row, subject)
 	for _, b := range m.view.bound {
 		at, paths := m.view.at(row, b.index), []string{b.field}
+		if windowsDone && strings.HasPrefix(b.field, "timeWindow") || b.field == "timeWindows" {
+			continue
+		}
 		if b.kind == clockSpan {
 			paths = []string{b.field + ".earliest", b.field + ".latest"}
 		}
@@ -125,11 +127,11 @@ func (m *merger) merge(into, said protoreflect.Message, entry int, row sheet.Row
 			}
 			from, field := reach(said, path, true)
 			to, _ := reach(into, path, true)
-			first, repeated := m.first[fieldOf{entry, path}]
+			first, repeated := m.cells[cellOf{into.Interface(), path}]
 			switch {
 			case !repeated && !to.Has(field) && (from.Has(field) || !field.IsList()):
 				to.Set(field, from.Get(field))
-				m.first[fieldOf{entry, path}] = at
+				m.cells[cellOf{into.Interface(), path}] = at
 				m.copyReading(from, to, field)
 			case alike(from.Get(field), to.Get(field), field):
 			case repeated && b.kind == prose && (m.inSiteOrTable(m.view.schema) || m.view.at(first.row, b.index).cell() == at.cell()):
@@ -141,6 +143,36 @@ func (m *merger) merge(into, said protoreflect.Message, entry int, row sheet.Row
 			}
 		}
 	}
+}
+
+// mergeWindows takes a store's windows as a whole, if it has a list of them, and reports whether it has.
+func (m *merger) mergeWindows(into, said protoreflect.Message, row sheet.Row, subject string) bool {
+	store, isStore := into.Interface().(*pb.Destination)
+	line, _ := said.Interface().(*pb.Destination)
+	if !isStore || len(store.TimeWindows)+len(line.TimeWindows) == 0 {
+		return false
+	}
+	i := slices.IndexFunc(m.view.bound, func(b binding) bool { return strings.HasPrefix(b.field, "timeWindow") && row.At(b.index).Text != "" })
+	if i < 0 {
+		return true
+	}
+	at := m.view.at(row, m.view.bound[i].index)
+	first := spot{}
+	for _, path := range []string{"timeWindows", "timeWindow.earliest", "timeWindow.latest"} {
+		if given, ok := m.cells[cellOf{store, path}]; ok {
+			first = given
+		}
+	}
+	switch {
+	case len(windowsOf(store)) == 0:
+		store.TimeWindow, store.TimeWindows, m.cells[cellOf{store, "timeWindows"}] = line.TimeWindow, line.TimeWindows, at
+	case slices.EqualFunc(windowsOf(store), windowsOf(line), func(a, b *pb.TimeWindow) bool { return proto.Equal(a, b) }):
+	case first.table != nil:
+		m.fail(at.String(), "gives %s other windows than row %d does; make them agree", subject, first.row.Number)
+	case len(m.overruled) < 1000:
+		m.overruled = append(m.overruled, fmt.Sprintf("%s for %s", at, subject))
+	}
+	return true
 }
 
 func alike(a, b protoreflect.Value, field protoreflect.FieldDescriptor) bool {

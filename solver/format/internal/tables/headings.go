@@ -49,7 +49,7 @@ var vocabulary = sync.OnceValue(func() map[*schema]map[string][]match {
 			c := &s.columns[i]
 			words, sure := wordsOf(c)
 			for rank, word := range slices.Concat([]string{c.name}, words) {
-				all[s][fold(word)] = append(all[s][fold(word)], match{c, rank, rank > sure || c.is&unwritten != 0 || c.field == ""})
+				all[s][fold(word)] = append(all[s][fold(word)], match{c, rank, rank > sure || c.is&(unwritten|common) != 0 || c.field == ""})
 			}
 		}
 	}
@@ -72,7 +72,7 @@ func (s *schema) matches(heading string) (found []match) {
 		}
 	}
 	if rest, ok := s.withoutOwner(fold(heading)); ok {
-		derive(rest, func(m match) bool { return m.kind != label || m.field == "allowedDoors" })
+		derive(rest, func(m match) bool { return m.kind != label || strings.HasPrefix(m.field, "allowed") })
 	}
 	words := tokens(heading)
 	for n := len(words) - 1; found == nil && n >= 0 && isUnitWord(words[n]); n-- {
@@ -84,11 +84,15 @@ func (s *schema) matches(heading string) (found []match) {
 			c := &s.columns[i]
 			u := unitIn(heading, c.kind)
 			isLoad := (c.kind == weight || c.kind == volume) && u.top.of == c.kind.of && u.per.of == 0 && (stem == "" || among(stem, "max total"))
-			isRate := c.kind == moneyPerDistance && u.per.of == ofDistance && (stem == "" || among(stem, "cost rate price"))
+			isRate := s != origins && s != destinations && c.kind.of == ofMoney && u.per.of != 0 && u.per.of == c.kind.per && u.per.size != secondsInDay &&
+				(stem == "" || among(stem, "cost rate price"))
 			if found == nil && (isLoad || isRate) {
 				found = []match{{c, 2 * derivedRank, true}}
 			}
 		}
+	}
+	if found == nil {
+		return s.numberedWindow(heading)
 	}
 	return found
 }

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"fmt"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -63,26 +64,28 @@ func (r *reader) matchIDs() {
 	if !r.inSiteOrTable(destinations) {
 		warnOfLookalikes(r, destinations, r.day.Destinations)
 	}
-	known := map[*schema]*directory{doors: directoryOf(r.day.Dock.Doors), origins: directoryOf(r.day.Origins), destinations: directoryOf(r.day.Destinations)}
-	refer := func(to *schema, id *string, from spot, column string) {
-		if d := known[to]; *id != "" && !d.respell(id) && !r.Full() && !r.incomplete[to] && from.Sheet != nil {
-			r.fail(from.find(from.row, column).String(), "no %s has the id %s%s", to.singular(), quote(*id), r.suggest(*id, d.ids))
+	known := map[*schema]*directory{doors: directoryOf(r.day.Dock.Doors), origins: directoryOf(r.day.Origins), destinations: directoryOf(r.day.Destinations), fleet: directoryOf(r.day.Fleet)}
+	refer := func(to, from *schema, entry int, field string, id *string) {
+		if d := known[to]; *id != "" && !d.respell(id) && !r.Full() && !r.incomplete[to] && r.entries[from][entry].Sheet != nil {
+			r.fail(r.locate(fmt.Sprintf("%s[%d].%s", from.field, entry, field)), "no %s has the id %s%s", to.singular(), quote(*id), r.suggest(*id, d.ids))
 		}
 	}
-	allowed := func(from spot, ids []string) {
+	allowed := func(from *schema, entry int, field string, ids []string) {
 		for k := range ids {
-			refer(doors, &ids[k], from, allowedDoors.name)
+			refer(listed[field], from, entry, field, &ids[k])
 		}
 	}
 	for i, o := range r.day.Origins {
-		allowed(r.entries[origins][i], o.AllowedDoors)
+		allowed(origins, i, "allowedDoors", o.AllowedDoors)
 	}
 	for i, d := range r.day.Destinations {
-		allowed(r.entries[destinations][i], d.AllowedDoors)
+		if allowed(destinations, i, "allowedDoors", d.AllowedDoors); len(r.day.Fleet) > 0 {
+			allowed(destinations, i, "allowedVehicles", d.AllowedVehicles)
+		}
 	}
 	for i, s := range r.day.Shipments {
-		refer(origins, &s.Origin, r.entries[shipments][i], "origin")
-		refer(destinations, &s.Destination, r.entries[shipments][i], "destination")
+		refer(origins, shipments, i, "origin", &s.Origin)
+		refer(destinations, shipments, i, "destination", &s.Destination)
 	}
 }
 

@@ -136,17 +136,23 @@ func (r *reader) pairQuantity() {
 			r.Warn("the shipments give no %s, so %s limits their quantity; to be sure, put a unit in the quantity's heading", k.name, r.quantity.place)
 		}
 	}
-	for _, t := range []*table{trucks, r.tables[doors]} {
+	for _, t := range []*table{trucks, r.tables[doors], r.tables[destinations], r.tables[shipments].view(destinations)} {
 		b := t.load(count)
 		if b == nil {
 			continue
+		}
+		verb := "limit"
+		if t.schema == destinations {
+			if verb = "share a truck with"; r.quantity.of == 0 && b.unit.top.of != 0 && b.unit.top.of != ofCount {
+				r.Warn("%s in %s was counted like the shipments' quantity, which names no unit; to be sure, put one in its heading", quote(b.heading), t.Label)
+			}
 		}
 		if r.quantity.name == "" && r.quantity.of == b.unit.top.of {
 			r.quantity.scale = b.unit.top
 		}
 		if b.into = r.quantity.scale; b.unit.top.of != 0 && b.into.of != 0 && b.unit.top.of != b.into.of {
-			r.fail(t.at(t.header, b.index).String(), "%s is in %s, and cannot limit %s; give both in one unit, or map the right column to quantity in the settings",
-				quote(b.heading), b.unit, r.quantity.place)
+			r.fail(t.at(t.header, b.index).String(), "%s is in %s, and cannot %s %s; give both in one unit, or map the right column to quantity in the settings",
+				quote(b.heading), b.unit, verb, r.quantity.place)
 			b.unit = unit{}
 		}
 	}

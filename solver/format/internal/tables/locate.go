@@ -5,10 +5,15 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
 var (
 	entry      = regexp.MustCompile(`^\[(\d+)\]\.?(.*)$`)
+	windowPath = regexp.MustCompile(`^timeWindows\[(\d+)\]`)
 	matrixCell = regexp.MustCompile(`^\.rows\[(\d+)\]\.values\[(\d+)\]$`)
 	mention    = regexp.MustCompile(`\b(dock\.doors|origins|destinations|shipments|fleet)\[\d+\](\.location)?|\bdock\.location\b`)
 )
@@ -22,6 +27,9 @@ func (r *reader) locate(path string) string {
 			continue
 		}
 		if m := entry.FindStringSubmatch(rest); m != nil && atoi(m[1]) < len(r.entries[s]) {
+			if at, ok := r.cellFor(r.list(s).Get(atoi(m[1])).Message().Interface(), m[2]); ok {
+				return at.String()
+			}
 			from := r.entries[s][atoi(m[1])]
 			if from.Sheet == nil {
 				return from.Label + ", " + path
@@ -53,12 +61,31 @@ func (r *reader) locate(path string) string {
 	return t.Label
 }
 
+// cellOf is a field of a message, or with no path the whole of it.
+type cellOf struct {
+	owner proto.Message
+	path  string
+}
+
+// cellFor finds the cell of one of several windows, or of a value that the orders gave to a store or supplier.
+func (r *reader) cellFor(owner proto.Message, path string) (spot, bool) {
+	if m := windowPath.FindStringSubmatch(path); m != nil {
+		owner, path = owner.(*pb.Destination).TimeWindows[atoi(m[1])], ""
+	}
+	path, _, _ = strings.Cut(path, "[")
+	if at, ok := r.cells[cellOf{owner, path}]; ok {
+		return at, true
+	}
+	at, ok := r.cells[cellOf{owner, path + ".latest"}]
+	return at, ok
+}
+
 // bindingOf finds the column of a field. For a message it is the last of those that fill it.
 func (t *table) bindingOf(path string) (found binding, ok bool) {
 	path, _, _ = strings.Cut(path, "[")
 	found.index = -1
 	for _, b := range t.bound {
-		if b.field == path || b.kind == clockSpan && strings.HasPrefix(path, b.field+".") || b.key != "" && b.field+"."+b.key == path {
+		if b.field == path && (b.kind != clockSpan || !ok) || b.kind == clockSpan && strings.HasPrefix(path, b.field+".") || b.key != "" && b.field+"."+b.key == path {
 			return b, true
 		}
 		if strings.HasPrefix(b.field, path+".") {
@@ -101,7 +128,9 @@ func (r *reader) reword(description string) string {
 		"travel.distanceMatrix", "table of distances", "SIDE_LEFT or SIDE_RIGHT", "left or right",
 		"iShape and", "a dock without x and y, and", "has DOOR_MODE_INBOUND", "has the mode inbound",
 		"needs dock.timetable", "needs a timetable", "its readyTime", "its ready time",
-		"add a timetable, or remove the field", `set "unloading fixed" or "changeover" in the settings, or remove the column`,
+		"is given together with timeWindow; put all windows in timeWindows", "is given beside another column's window; put all windows in one cell, or number the columns",
+		"without dock.timetable", "without a timetable",
+		"add a timetable, or remove the field", `set "unloading fixed" or "changeover" in the settings, or remove the column`, "remove the field", "leave it blank",
 	).Replace(description)
 }
 

@@ -79,7 +79,7 @@ func unitsInHour(day *pb.Instance) float64 {
 
 // nightStart gives the hour at which a day begins that plainly runs over midnight, or else 0. It does so if the dock
 // opens after noon or closes after midnight. Without dock hours, it must have nothing in the daytime, and either a window
-// over midnight, or freight that comes in the evening for a store that closes in the morning.
+// or shift over midnight, or freight that comes in the evening for a store that closes in the morning.
 func nightStart(day *pb.Instance) float64 {
 	hour := unitsInHour(day)
 	if w := day.GetDock().GetTimeWindow(); w.GetEarliest() > 0 {
@@ -94,16 +94,24 @@ func nightStart(day *pb.Instance) float64 {
 			start = min(start, from/hour)
 		}
 	}
+	seeWindow := func(w *pb.TimeWindow, firstOpens float64) {
+		see(w.GetEarliest(), max(w.GetEarliest(), w.GetLatest()))
+		plainly = plainly || firstOpens < fullDay*hour && w.GetLatest() > fullDay*hour
+	}
 	ready, closesEarly := map[string]float64{}, map[string]bool{}
 	for _, o := range day.Origins {
 		ready[o.Id] = o.ReadyTime
 		see(o.ReadyTime, o.ReadyTime)
 	}
 	for _, d := range day.Destinations {
-		if w := d.TimeWindow; w != nil {
-			see(w.Earliest, max(w.Earliest, w.GetLatest()))
-			plainly = plainly || w.Earliest < fullDay*hour && w.GetLatest() > fullDay*hour
-			closesEarly[d.Id] = w.Latest != nil && w.GetLatest() <= forenoon*hour
+		for _, w := range windowsOf(d) {
+			seeWindow(w, windowsOf(d)[0].GetEarliest())
+			closesEarly[d.Id] = w != nil && w.Latest != nil && w.GetLatest() <= forenoon*hour
+		}
+	}
+	for _, v := range day.Fleet {
+		if v.Shift != nil {
+			seeWindow(v.Shift, v.Shift.Earliest)
 		}
 	}
 	for _, s := range day.Shipments {
@@ -176,13 +184,30 @@ func (r *reader) readNights() {
 			undated = append(undated, p)
 		}
 	}
+	n.moveLaterWindows()
 	if start := nightStart(r.day); start > 0 && n.offset == 0 {
 		n.moveMornings(undated, dated, start)
+		for _, d := range r.day.Destinations {
+			sortWindows(d)
+		}
 	}
 	if len(n.moved) > 0 {
 		say := map[bool]func(string, ...any){true: r.Note, false: r.Warn}[stated]
 		say(`the day runs over midnight, so early times such as %s in %s were read as the next morning's; "overnight" in the settings, yes or no, settles it`,
 			shown(n.moved[0]), n.moved[0])
+	}
+}
+
+// moveLaterWindows moves a window in the small hours that is listed after one in the evening.
+func (n *night) moveLaterWindows() {
+	for _, d := range n.day.Destinations {
+		for k := 1; k < len(d.TimeWindows); k++ {
+			before, _ := periodOf(d.TimeWindows[k-1].ProtoReflect())
+			p, _ := periodOf(d.TimeWindows[k].ProtoReflect())
+			if last, closes := n.reading(p, p.end); closes && !last.dated && n.hours(before, before.start) >= evening && n.hours(p, p.end) <= dawn {
+				n.move(p, p.start, p.end)
+			}
+		}
 	}
 }
 

@@ -21,7 +21,9 @@ type reader struct {
 	site   Site
 	tables map[*schema]*table
 	// entries holds the row that each entry of a list came from.
-	entries  map[*schema][]spot
+	entries map[*schema][]spot
+	// cells holds where a value came from, if its entry's row does not tell.
+	cells    map[cellOf]spot
 	mappings []*mapping
 	// blamed holds the places that have a problem, so that none gets two.
 	blamed map[string]bool
@@ -49,7 +51,7 @@ func readDay(sources []source, site Site, to *report.Report) *pb.Instance {
 	r.findRoadUnit()
 	r.findDate()
 	r.readSettings()
-	for _, s := range lists {
+	for _, s := range []*schema{doors, fleet, origins, destinations, shipments} { // each may name those before it
 		if t := r.tables[s]; t != nil {
 			r.readList(t)
 		}
@@ -81,7 +83,7 @@ func readDay(sources []source, site Site, to *report.Report) *pb.Instance {
 func newReader(site Site, to *report.Report) *reader {
 	r := &reader{
 		Report: to, day: cmp.Or(site.Day, &pb.Instance{}), site: site, tables: map[*schema]*table{}, entries: map[*schema][]spot{},
-		blamed: map[string]bool{}, incomplete: map[*schema]bool{}, sides: map[protoreflect.EnumNumber]string{},
+		cells: map[cellOf]spot{}, blamed: map[string]bool{}, incomplete: map[*schema]bool{}, sides: map[protoreflect.EnumNumber]string{},
 		nights: nights{readings: map[clockField]clockReading{}},
 	}
 	r.day.Dock = cmp.Or(r.day.Dock, &pb.Dock{})
@@ -143,9 +145,13 @@ func (r *reader) readRow(t *table, row sheet.Row, into protoreflect.Message) {
 		r.readValue(into, b, t.at(row, b.index))
 	}
 	r.needBoth(t, row, "x", "y")
+	r.needBoth(t, row, "overtime after", "overtime cost")
+	if d, ok := into.Interface().(*pb.Destination); ok {
+		r.readLaterWindows(t, row, d)
+	}
 }
 
-// needBoth refuses half a point, which the schema would complete with 0.
+// needBoth refuses half a point or rule, which the schema would complete with 0.
 func (r *reader) needBoth(t *table, row sheet.Row, first, second string) {
 	a, b := t.find(row, first), t.find(row, second)
 	if a.cell().Text == "" {
@@ -182,7 +188,7 @@ func (r *reader) validate() {
 	}
 }
 
-var aboutIDs = regexp.MustCompile(`\.(id|origin|destination|allowedDoors.*)$|[mM]atrix|^dock\.doors$`)
+var aboutIDs = regexp.MustCompile(`\.(id|origin|destination|allowed.*)$|[mM]atrix|^dock\.doors$`)
 
 // follows reports whether a field's problem may only follow from a missing table or column of ids.
 func (r *reader) follows(field string) bool {

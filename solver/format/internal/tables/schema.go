@@ -28,6 +28,10 @@ const (
 	ofTimetable
 	// unwritten is another way to give what other columns hold.
 	unwritten
+	// later belongs to a store's second or third window.
+	later
+	// common has a name that exports also use for other things, so even that is a guess.
+	common
 )
 
 // schema describes one kind of table.
@@ -102,6 +106,18 @@ var (
 			"drop time, dwell time, dwell, time on site, time at store, stop duration, tip time, Entladezeit", brief},
 		{"drop cost", "dropCost", money, "penalty, drop penalty; skip cost, cost if unserved", 0},
 		allowedDoors,
+		{"windows", "timeWindows", clockSpan, "; time windows, time slots, opening times", 0},
+		{"earliest 2", "timeWindows", clockTime, "", later | unwritten},
+		{"latest 2", "timeWindows", clockTime, "", later | unwritten},
+		{"window 2", "timeWindows", clockSpan, "; second window", later | unwritten},
+		{"earliest 3", "timeWindows", clockTime, "", later | unwritten},
+		{"latest 3", "timeWindows", clockTime, "", later | unwritten},
+		{"window 3", "timeWindows", clockSpan, "; third window", later | unwritten},
+		{"late cost", "lateCost", moneyPerTime, "lateness cost; late penalty, lateness penalty, cost of lateness", 0},
+		{"allowed vehicles", "allowedVehicles", label, "allowed vehicle, allowed trucks, allowed truck, allowed vehicle types, allowed truck types, " +
+			"permitted vehicles, permitted trucks, vehicles allowed, trucks allowed", 0},
+		{"pickup", "pickup", count, "; pickups, pickup quantity, pickup qty, returns, return quantity, return qty, empties, collection, collections, collect, backhaul", common},
+		{"max visits", "maxVisits", plain, "; maximum visits, max deliveries, visits allowed", 0},
 	}}
 	shipments = &schema{name: "shipments", synonyms: "orders freight", field: "shipments", extra: "extraLoads", prefixes: "load extraload extraloads", owners: "total order line", columns: []column{
 		{"id", "id", label, "shipment id, shipment; order no, order number, order nr, order id, order ref, order, shipment no, sales order, " +
@@ -124,6 +140,17 @@ var (
 		{"max distance", "maxDistance", distance, "range; max range, distance limit, max km, max miles, max mileage, max route length", 0},
 		{"max duration", "maxDuration", duration, "max time, shift; max shift, max hours, max minutes, shift length, max shift length, max route time, max route duration, " +
 			"max working time, max working hours, working hours, max duty, time limit", 0},
+		{"max trips", "maxTrips", plain, "; maximum trips, trips, trips per day, max trips per day, max runs, runs per day, max rounds", 0},
+		{"reload time", "reloadTime", duration, "; reload, reloading, reloading time, turnaround, turnaround time", brief},
+		{"shift start", "shift.earliest", clockTime, "shift earliest; shift starts, shift from, shift begins, available from, earliest start, earliest departure, earliest, start time, start", 0},
+		{"shift end", "shift.latest", clockTime, "shift latest; shift ends, shift to, shift until, shift finish, available until, available to, latest return, back by, latest, end time, finish time, end, finish", 0},
+		{"shift window", "shift", clockSpan, "; shift times, time window, availability", unwritten},
+		{"cost per time", "costPerTime", moneyPerTime, "time cost; cost per hour, hourly cost, hourly rate, rate per hour, cost per minute, driver cost per hour, driver rate, hourly wage", 0},
+		{"overtime after", "overtime.after", duration, "; OT after, overtime threshold, regular hours, standard hours", 0},
+		{"overtime cost", "overtime.costPerTime", moneyPerTime, "overtime cost per time; overtime premium, overtime surcharge, OT cost, OT premium", 0},
+		{"break after", "breakRule.after", duration, "break rule after; break every, driving before break, max continuous driving, max driving without break", 0},
+		{"break duration", "breakRule.duration", duration, "break rule duration; break length, break", brief},
+		{"open", "open", yesOrNo, "; open route, one way, no return, ends at last stop", common},
 	}}
 
 	// settings has a row for each of its columns.

@@ -104,13 +104,7 @@ func (r *reader) setting(name string) (at spot, given bool) {
 // flag reads a setting that is yes or no.
 func (r *reader) flag(name string) (on, given bool) {
 	at, given := r.setting(name)
-	if !given {
-		return false, false
-	}
-	if on = among(fold(at.cell().Text), "yes y true on 1"); !on && !among(fold(at.cell().Text), "no n false off 0") {
-		r.fail(at.String(), "is %s; it must be yes or no", shown(at))
-	}
-	return on, true
+	return given && r.yes(at), given
 }
 
 func (r *reader) readSettings() {
@@ -160,7 +154,11 @@ func (r *reader) findDock() {
 		r.Warn("%s was read as a customer, as the settings put the dock elsewhere", at)
 		return
 	}
-	if row.ServiceTime != 0 || row.DropCost != nil || row.AllowedDoors != nil || row.TimeWindow != nil && dock.TimeWindow != nil {
+	place := &pb.Destination{Id: row.Id, Name: row.Name, Address: row.Address, Location: row.Location, TimeWindow: row.TimeWindow}
+	if row.GetMaxVisits() == 1 { // a column that was filled down
+		place.MaxVisits = row.MaxVisits
+	}
+	if !proto.Equal(row, place) || row.TimeWindow != nil && dock.TimeWindow != nil {
 		r.fail(at.String(), "the dock's row may hold only its place, and its hours if the settings do not")
 	}
 	if dock.Location = row.Location; row.TimeWindow != nil {

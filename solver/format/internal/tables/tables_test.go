@@ -390,7 +390,7 @@ func TestTableProblemsNameTheirCell(t *testing.T) {
 
 func FuzzTables(f *testing.F) {
 	names := []string{"doors", "origins", "destinations", "shipments", "fleet", "settings", "handling", "distances", "durations", "crossing-times"}
-	for _, file := range slices.Concat(asTables(f, formattest.Parse(f, fullDay)), asTables(f, timedDay(f, crossingMatrix)), tablesOf()) {
+	for _, file := range slices.Concat(asTables(f, formattest.Parse(f, fullDay)), asTables(f, timedDay(f, crossingMatrix)), asTables(f, fleetDay(f)), tablesOf()) {
 		f.Add(uint8(slices.Index(names, strings.TrimSuffix(file.Name, ".csv"))), string(file.Data))
 	}
 	f.Add(uint8(1), "sep=;\nid;ready (min);doors\n=\"007\";1.234,5;L1|R1\nmill;8:30 pm;\"[\"\"L1\"\"]\"\n")

@@ -86,7 +86,7 @@ func TestTheUnitOfAWaitingCost(t *testing.T) {
 		t.Errorf("2 a minute is %v an hour", got)
 	}
 	_, warnings := parseFiles(t, tablesOf("settings", "changeover,0:05\n", "origins", "id,waiting cost\nmill,2\nfarm\n")...)
-	formattest.WantText(t, strings.Join(warnings, "\n"), "waiting costs, as in origins.csv, row 2, column B (waiting cost), were read as those of an hour")
+	formattest.WantText(t, strings.Join(warnings, "\n"), "costs for time, as in origins.csv, row 2, column B (waiting cost), were read as those of an hour")
 }
 
 func TestNotesDoNotMakeATimedDay(t *testing.T) {

@@ -32,6 +32,7 @@ var (
 	prose            = &kind{name: "free text"}
 	plain            = &kind{name: "number"}
 	degrees          = &kind{name: "degrees"}
+	yesOrNo          = &kind{name: "yes or no"}
 	calendarDate     = &kind{name: "date"}
 	count            = &kind{name: "count", of: ofCount}
 	weight           = &kind{name: "weight", of: ofWeight}
@@ -123,7 +124,7 @@ var (
 	camel     = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	token     = regexp.MustCompile(`\pL+3?|\d+|[/\p{Sc}]`)
 	cubic     = regexp.MustCompile(`\bcu(?:bic|\.)? ?(m|f)(?:et(?:er|re)s?|eet|oot|t)?\b`)
-	shorthand = map[string][]string{"kmh": {"km", "/", "h"}, "kph": {"km", "/", "h"}, "kmph": {"km", "/", "h"}, "mph": {"mi", "/", "h"}, "per": {"/"}, "f3": {"ft3"}}
+	shorthand = map[string][]string{"kmh": {"km", "/", "h"}, "kph": {"km", "/", "h"}, "kmph": {"km", "/", "h"}, "mph": {"mi", "/", "h"}, "per": {"/"}, "hourly": {"/", "h"}, "f3": {"ft3"}}
 )
 
 // tokens splits a heading into words in lower case, with a slash for "per".

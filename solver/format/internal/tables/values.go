@@ -3,8 +3,8 @@ package tables
 import (
 	"encoding/json"
 	"math"
+	"slices"
 	"strings"
-	"time"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
 
@@ -27,7 +27,7 @@ func (r *reader) readValue(m protoreflect.Message, b binding, at spot) {
 		}
 		return
 	}
-	if b.field == "" {
+	if b.field == "" || b.is&later != 0 {
 		return
 	}
 	m, field := reach(m, b.field, true)
@@ -39,11 +39,13 @@ func (r *reader) readValue(m protoreflect.Message, b binding, at spot) {
 			m.Set(field, protoreflect.ValueOfString(text))
 		}
 	case b.kind == clockSpan:
-		r.readSpan(m.Mutable(field).Message(), b, at)
+		r.readSpans(m, field, b, at)
+	case b.kind == yesOrNo:
+		m.Set(field, protoreflect.ValueOfBool(r.yes(at)))
 	case field.IsMap():
 		m.Mutable(field).Map().Set(protoreflect.ValueOfString(b.key).MapKey(), protoreflect.ValueOfFloat64(r.amount(at, b)))
 	case field.IsList():
-		for _, id := range r.doorList(at) {
+		for _, id := range r.idList(at, listed[b.field]) {
 			m.Mutable(field).List().Append(protoreflect.ValueOfString(id))
 		}
 	case field.Kind() == protoreflect.StringKind:
@@ -71,24 +73,6 @@ func (r *reader) readTime(m protoreflect.Message, field protoreflect.FieldDescri
 	}
 }
 
-// readSpan reads a window from one cell. It gives way to columns for its two ends.
-func (r *reader) readSpan(window protoreflect.Message, b binding, at spot) {
-	if at.find(at.row, "earliest").cell().Text+at.find(at.row, "latest").cell().Text != "" {
-		return
-	}
-	p, _ := periodOf(window)
-	ends := splitSpan(at.cell().Text)
-	if ends == nil {
-		r.fail(at.String(), "%s is not a window such as 07:00-11:00", shown(at))
-		return
-	}
-	if d, dated := parseDate(sheet.Cell{Text: ends[0]}); dated && typedTime.MatchString(ends[1]) && r.pick(d) != r.undated {
-		ends[1] = r.pick(d).Format(time.DateOnly) + " " + ends[1]
-	}
-	r.readTime(window, p.start, b, at.showing(ends[0]))
-	r.readTime(window, p.end, b, at.showing(ends[1]))
-}
-
 // prose reads text that is only shown to people, and so is never refused.
 func (r *reader) prose(at spot) string {
 	if at.cell().Kind == sheet.Broken {
@@ -109,19 +93,39 @@ func (r *reader) text(at spot) string {
 	return sheet.Unescape(at.cell().Text)
 }
 
-// doorList reads one door's id, or several: separated by the first of | ; , and space
-// that the cell has, or as a JSON list.
-func (r *reader) doorList(at spot) (ids []string) {
-	text := r.text(at)
-	for _, door := range r.day.Dock.Doors {
-		if door.Id == text {
-			return []string{text}
-		}
+func parseFlag(text string) (on, ok bool) {
+	on = among(fold(text), "yes y true on 1 x ja")
+	return on, on || among(fold(text), "no n false off 0 nein")
+}
+
+func (r *reader) yes(at spot) bool {
+	on, ok := parseFlag(at.cell().Text)
+	if !ok {
+		r.fail(at.String(), "is %s; it must be yes or no", shown(at))
+	}
+	return on
+}
+
+// listed is the table whose ids a field lists.
+var listed = map[string]*schema{"allowedDoors": doors, "allowedVehicles": fleet}
+
+// idList reads one id, or several: separated by the first of | ; , and, for doors, space
+// that the cell has, or as a JSON list. "any" is no list.
+func (r *reader) idList(at spot, of *schema) (ids []string) {
+	text, separators := r.text(at), []string{"|", ";", ","}
+	if of == doors {
+		separators = append(separators, " ")
+	}
+	if of == doors && hasID(r.day.Dock.Doors, text) || of == fleet && hasID(r.day.Fleet, text) {
+		return []string{text}
+	}
+	if among(fold(text), "any all") {
+		return nil
 	}
 	if json.Unmarshal([]byte(text), &ids) == nil && len(ids) > 0 {
 		return ids
 	}
-	for _, separator := range []string{"|", ";", ",", " "} {
+	for _, separator := range separators {
 		if strings.Contains(text, separator) {
 			for id := range strings.SplitSeq(text, separator) {
 				if id = strings.TrimSpace(id); id != "" {
@@ -135,6 +139,10 @@ func (r *reader) doorList(at spot) (ids []string) {
 		return []string{text}
 	}
 	return ids
+}
+
+func hasID[T interface{ GetId() string }](things []T, id string) bool {
+	return slices.ContainsFunc(things, func(thing T) bool { return look(thing.GetId()) == look(id) })
 }
 
 var choiceSynonyms = map[string]string{

@@ -18,7 +18,7 @@ import (
 
 // Sheets lays a valid day out as tables that are read as the same day.
 func Sheets(day *pb.Instance) (sheets []*sheet.Sheet) {
-	w := writer{day: day, doors: directoryOf(day.Dock.Doors)}
+	w := writer{day: day, ids: map[*schema]*directory{doors: directoryOf(day.Dock.Doors), fleet: directoryOf(day.Fleet)}}
 	for _, s := range lists {
 		owner, field := reach(day.ProtoReflect(), s.field, false)
 		if list := owner.Get(field).List(); list.Len() > 0 || s != origins && s != fleet {
@@ -34,8 +34,8 @@ func Sheets(day *pb.Instance) (sheets []*sheet.Sheet) {
 }
 
 type writer struct {
-	day   *pb.Instance
-	doors *directory
+	day *pb.Instance
+	ids map[*schema]*directory
 }
 
 func (w writer) settings() *sheet.Sheet {
@@ -110,8 +110,12 @@ func (w writer) cell(root protoreflect.Message, c column) sheet.Cell {
 		return sheet.Cell{}
 	}
 	switch v := m.Get(field); {
+	case c.kind == clockSpan:
+		return sheet.Cell{Text: w.windows(m.Interface().(*pb.Destination))}
+	case c.kind == yesOrNo:
+		return sheet.Cell{Text: "yes"}
 	case field.IsList():
-		return sheet.Cell{Text: w.doorList(v.List())}
+		return sheet.Cell{Text: idList(v.List(), w.ids[listed[c.field]])}
 	case field.Kind() == protoreflect.StringKind:
 		return sheet.Cell{Text: v.String()}
 	case field.Kind() == protoreflect.EnumKind:
@@ -119,18 +123,23 @@ func (w writer) cell(root protoreflect.Message, c column) sheet.Cell {
 	case field.Kind() == protoreflect.Int32Kind:
 		return sheet.NumberCell(float64(v.Int()))
 	case c.kind.of == ofTime:
-		// A time goes on the clock only if it comes back exactly.
-		unit := clock.SecondsIn(w.day.TimeUnit)
-		if seconds := math.Round(v.Float() * unit); unit != 0 && seconds < 100*3600 && seconds/unit == v.Float() {
-			return sheet.TimeCell(int(seconds))
+		if seconds, ok := w.onClock(v.Float()); ok {
+			return sheet.TimeCell(seconds)
 		}
 	}
 	return sheet.NumberCell(m.Get(field).Float())
 }
 
+// onClock is true only of a time that comes back exactly.
+func (w writer) onClock(v float64) (seconds int, ok bool) {
+	unit := clock.SecondsIn(w.day.TimeUnit)
+	whole := math.Round(v * unit)
+	return int(whole), unit != 0 && whole < 100*3600 && whole/unit == v
+}
+
 func showsZero(m proto.Message, field protoreflect.FieldDescriptor) bool {
 	switch m := m.(type) {
-	case *pb.Position, *pb.IShape:
+	case *pb.Position, *pb.IShape, *pb.Overtime:
 		return true
 	case *pb.TimeWindow:
 		return field.Name() == "earliest"
@@ -140,14 +149,14 @@ func showsZero(m proto.Message, field protoreflect.FieldDescriptor) bool {
 	return false
 }
 
-func (w writer) doorList(list protoreflect.List) string {
+func idList(list protoreflect.List, known *directory) string {
 	var ids []string
 	for i := range list.Len() {
 		ids = append(ids, list.Get(i).String())
 	}
 	awkward := func(id string) bool { return strings.ContainsAny(id, "|[") || id != strings.TrimSpace(id) }
 	joined := strings.Join(ids, "|")
-	if _, isDoor := w.doors.spellings[joined]; len(ids) == 1 || !isDoor && !slices.ContainsFunc(ids, awkward) {
+	if _, isID := known.spellings[joined]; len(ids) == 1 || !isID && !slices.ContainsFunc(ids, awkward) {
 		return joined
 	}
 	text, _ := json.Marshal(ids) // strings always have a form
