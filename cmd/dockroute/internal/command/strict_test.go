@@ -1,6 +1,8 @@
 package command_test
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -31,10 +33,19 @@ func TestStrictMakesErrorsOfWarnings(t *testing.T) {
 }
 
 func TestWarningsFollowTheErrorsOfADay(t *testing.T) {
-	limits := clitest.Save(t, "limits.csv", "a,b\n1,2\n")
+	limits := saveText(t, "limits.csv", "a,b\n1,2\n")
 	_, stderr := clitest.Invoke(t, exit.BadInput, "", "validate", "../../../../examples/regional", "--with", limits, "--strict")
 	clitest.Mentions(t, stderr, "limits.csv (an error with --strict)")
-	orders := clitest.Save(t, "orders.csv", "supplier,store,lat,lng,pallets,Drop Qty\nVale Dairy,1,53,-1,some,4\n")
+	orders := saveText(t, "orders.csv", "supplier,store,lat,lng,pallets,Drop Qty\nVale Dairy,1,53,-1,some,4\n")
 	_, stderr = clitest.Invoke(t, exit.BadInput, "", "validate", orders, "--with", "../../../../examples/export/site.xlsx")
 	clitest.Mentions(t, stderr, `"some" is not a number`, `dockroute: warning: "Drop Qty" in orders.csv holds numbers`)
+}
+
+func saveText(t *testing.T, name, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
 }
