@@ -1,6 +1,7 @@
 package server
 
 import (
+	"slices"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -20,7 +21,8 @@ func workMemory(total int64) int64 { return max(total-64<<20, total/4) / 4 * 3 }
 
 // searchMemory is what a search takes beside its request.
 func searchMemory(day *pb.Instance, options *pb.Options) int64 {
-	doors, stops := int64(len(day.GetDock().GetDoors())+1), int64(len(day.GetDestinations())+1)
+	divided := divide(day, options.GetStart())
+	doors, stops := int64(len(day.GetDock().GetDoors())+1), int64(len(day.GetDestinations())+1)+divided.spares
 	items, shipments := stops+int64(len(day.GetOrigins())), int64(len(day.GetShipments()))
 	tables := 16*doors*doors + 8*min(stops*stops, 1250*1250) + 400*items + 96*shipments
 	plans := 4 * (300*items + 120*min(shipments, doors*doors))
@@ -32,6 +34,15 @@ func searchMemory(day *pb.Instance, options *pb.Options) int64 {
 		plans += 4 * 200 * items
 		chain += 300*items + 200*doors
 	}
+	if schedulesTrucks(day) { // each chain has room to work out a truck's day
+		chain += 256<<10 + 200*stops
+	}
+	tables += 150 * divided.orders
+	plans += 4 * 120 * divided.parts
+	chain += 120*divided.orders + 500*divided.spares
+	if divided.spares > 0 { // each chain has its own flows
+		chain += 16 * shipments
+	}
 	if options.GetEngine() == pb.Engine_ENGINE_EXACT {
 		tables += 400 << min(stops-1, 18)
 	}
@@ -42,18 +53,34 @@ func searchMemory(day *pb.Instance, options *pb.Options) int64 {
 func jobMemory(request *pb.SolveRequest, chains int32) int64 {
 	day := request.Instance
 	entries := len(day.GetShipments()) + 3*len(day.GetDestinations()) + len(day.GetOrigins()) + 2*len(day.GetDock().GetDoors())
-	options := &pb.Options{Engine: request.Options.GetEngine(), Chains: chains}
+	options := &pb.Options{Engine: request.Options.GetEngine(), Chains: chains, Start: request.Options.GetStart()}
 	return receive.Memory(proto.Size(request), entries) + searchMemory(day, options)
 }
 
 // exportMemory is what writing a result takes beside its request. A workbook takes the most.
-func exportMemory(day *pb.Instance) int64 {
+func exportMemory(day *pb.Instance, plan *pb.Plan) int64 {
 	trucks := len(day.GetDestinations()) + len(day.GetOrigins())
 	rows := len(day.GetShipments()) + len(day.GetDestinations()) + trucks + len(day.GetDock().GetDoors())
 	if timed(day) { // each truck's stay is written too
 		rows += trucks
 	}
+	for _, route := range plan.GetRoutes() {
+		rows += len(route.GetBreaks())
+		for _, stop := range route.GetStops() {
+			if parts := len(stop.GetParts()); parts > 0 { // the visit may be a truck's only one
+				rows += parts + 3
+			}
+		}
+	}
 	return 1<<20 + 2000*int64(rows)
+}
+
+func schedulesTrucks(day *pb.Instance) bool {
+	return slices.ContainsFunc(day.GetFleet(), func(v *pb.Vehicle) bool {
+		return v.GetMaxTrips() > 1 || v.GetBreakRule() != nil || v.GetShift() != nil || v.GetCostPerTime() > 0 || v.GetOvertime() != nil || v.GetOpen()
+	}) || slices.ContainsFunc(day.GetDestinations(), func(d *pb.Destination) bool {
+		return d != nil && (len(d.TimeWindows) > 1 || d.LateCost != nil)
+	})
 }
 
 func timed(day *pb.Instance) bool { return day.GetDock().GetTimetable() != nil }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"google.golang.org/grpc/codes"
+	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/generate"
@@ -151,6 +152,27 @@ func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
 			dense.Shipments = append(dense.Shipments, &pb.Shipment{Origin: fmt.Sprint(o), Destination: n.Id, Quantity: 1})
 		}
 	}
+	divided := func(day *pb.Instance, visits int32) *pb.Instance {
+		day = proto.CloneOf(day)
+		for _, d := range day.Destinations {
+			d.MaxVisits = &visits
+		}
+		return day
+	}
+	bulk := divided(day(100), 1000)
+	bulk.Fleet = []*pb.Vehicle{{Id: "van", Capacity: new(10.0), MaxTrips: new(int32(10_000))}}
+	for _, door := range bulk.Dock.Doors {
+		door.MaxTrucks = new(int32(10_000))
+	}
+	for _, s := range bulk.Shipments {
+		s.Quantity = 200
+	}
+	duties := func(day *pb.Instance) *pb.Instance {
+		for _, v := range day.Fleet {
+			v.MaxTrips, v.CostPerTime, v.BreakRule = new(int32(3)), 0.5, &pb.BreakRule{After: 60, Duration: 5}
+		}
+		return day
+	}
 	for name, c := range map[string]struct {
 		day    *pb.Instance
 		chains int32
@@ -159,6 +181,11 @@ func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
 		"timed": {timed(generate.Size{Destinations: 3000}, 0), 1}, "timed chains": {timed(generate.Size{Destinations: 500}, 12), 32},
 		"timed suppliers": {timed(generate.Size{Destinations: 300, Origins: 2000}, 100), 32},
 		"timed doors":     {timed(generate.Size{Destinations: 300, Doors: 1000}, 0), 8},
+		"divided":         {divided(terminal(generate.Size{Destinations: 2000}), 4), 1},
+		"divided chains":  {divided(terminal(generate.Size{Destinations: 300}), 1000), 32},
+		"divided dense":   {divided(dense, 3), 2}, "truckloads": {bulk, 16},
+		"duties":         {duties(timed(generate.Size{Destinations: 30}, 0)), 32},
+		"divided duties": {divided(duties(timed(generate.Size{Destinations: 300}, 0)), 2), 16},
 	} {
 		request := &pb.SolveRequest{Instance: c.day, Options: &pb.Options{Chains: c.chains, Iterations: new(int64(1e12))}}
 		held := heldDuring(func(look func()) {

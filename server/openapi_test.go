@@ -128,6 +128,7 @@ func TestEveryRouteAnswersAsTheOpenAPIFileSays(t *testing.T) {
 		{impossible, `"stallLimit": "60s"`},
 		{read("../release/testdata/days/plane.json"), `"targetCost": 0`},
 		{read("../release/testdata/days/handling.json"), `"progressInterval": "0.001s"`},
+		{regexp.MustCompile(`"latest": 10\d\d`).ReplaceAllString(read("../examples/trips.json"), `"latest": "Infinity"`), `"seed": "1"`},
 		{bakery, `"engine": "ENGINE_EXACT"`},
 		{asJSON(day(5)), `"engine": "ENGINE_PAPER", "paper": {"alpha": 0.5}`},
 	} {

@@ -119,7 +119,7 @@ func (s *solverService) ExportResult(ctx context.Context, request *pb.ExportResu
 	if err = checkEnvelope(request, err); err != nil {
 		return nil, err
 	}
-	if err := memory.Charge(ctx, exportMemory(request.Instance)); err != nil {
+	if err := memory.Charge(ctx, exportMemory(request.Instance, request.Result.Plan)); err != nil {
 		return nil, err
 	}
 	var data bytes.Buffer
