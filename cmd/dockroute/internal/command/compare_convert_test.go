@@ -27,6 +27,13 @@ func TestCompare(t *testing.T) {
 	})
 }
 
+func TestCompareCountsTrucksBesideTheirTrips(t *testing.T) {
+	text, _ := clitest.Invoke(t, exit.OK, "", "compare", "../../../../examples/trips.json", "--iterations=3000", "--chains=1")
+	if !regexp.MustCompile(`\n  Trucks +[23] +[23]\n  Routes +[5-9] +[5-9]\n`).MatchString(text) {
+		t.Errorf("got\n%s", text)
+	}
+}
+
 func TestGenerateFeedsSolve(t *testing.T) {
 	day, _ := clitest.Invoke(t, exit.OK, "", "generate", "--destinations=8", "--seed=3")
 	text, _ := clitest.Invoke(t, exit.OK, day, "solve", "-", "--engine=exact")

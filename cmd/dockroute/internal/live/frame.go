@@ -37,6 +37,7 @@ type frame struct {
 	progress      *pb.Progress
 	history       *history
 	waiting       *float64
+	late          float64
 	hint          string
 }
 
@@ -78,6 +79,9 @@ func (f frame) rows() []row {
 	}
 	if p.LowerBound != nil { // a proof has no temperature, and no plan that it stands on
 		rows = slices.Replace(rows, 2, 4, row{important, []span{f.label("lower bound", "bound"), {plain, cost(*p.LowerBound)}}})
+	}
+	if f.late > 0 && p.BestCost != nil {
+		rows = slices.Insert(rows, 2, row{useful, []span{f.label("  lateness", "late"), {plain, cost(f.late)}}})
 	}
 	if f.waiting != nil && p.BestCost != nil {
 		rows = slices.Insert(rows, 2, row{useful, []span{f.label("  waiting", "wait"), {plain, cost(*f.waiting)}}})

@@ -146,3 +146,16 @@ func TestFrameKeepsTheWaitingCostOfTheBestPlan(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestFrameShowsLatenessWhileTheBestPlanHasAny(t *testing.T) {
+	v := &View{}
+	v.Update(&pb.Progress{BestCost: new(900.0), Plan: &pb.Plan{LateCost: 12.5}})
+	v.Update(&pb.Progress{BestCost: new(900.0)})
+	if got := v.render(themeWith("NO_COLOR", "1"), 43, 24); got[2] != "  lateness    12.50" {
+		t.Errorf("got %q", got)
+	}
+	v.Update(&pb.Progress{BestCost: new(890.0), Plan: &pb.Plan{}})
+	if got := v.render(themeWith("NO_COLOR", "1"), 43, 24); !strings.HasPrefix(got[2], "current cost") {
+		t.Errorf("got %q", got)
+	}
+}

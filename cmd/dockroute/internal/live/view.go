@@ -31,7 +31,9 @@ type View struct {
 	history history
 	// waiting is that cost of the best plan, on a timed day. Only some reports bring a plan.
 	waiting *float64
-	hint    string
+	// late is its cost of lateness.
+	late float64
+	hint string
 }
 
 // Open starts a view on w. It returns nil unless w is a terminal that can move its
@@ -76,7 +78,7 @@ func start(ctx context.Context, s *screen, t theme, size window) *View {
 func (v *View) render(t theme, width, height int) []string {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	return frame{theme: t, width: width, height: height, progress: v.latest, history: &v.history, waiting: v.waiting, hint: v.hint}.lines()
+	return frame{theme: t, width: width, height: height, progress: v.latest, history: &v.history, waiting: v.waiting, late: v.late, hint: v.hint}.lines()
 }
 
 // SetHint replaces the last line, which says what Ctrl-C does, unless text is empty.
@@ -93,6 +95,9 @@ func (v *View) Update(p *pb.Progress) {
 	v.latest = p
 	if len(p.Plan.GetUnloadings()) > 0 {
 		v.waiting = new(p.Plan.WaitingCost)
+	}
+	if p.Plan != nil {
+		v.late = p.Plan.LateCost
 	}
 	if p.BestCost != nil {
 		v.history.add(*p.BestCost)

@@ -67,6 +67,9 @@ func writeCostsSideBySide(p *page, instance *pb.Instance, c *pb.CompareResponse)
 			rows = append(rows, row(cost.Name, words.Money(cost.Amount), words.Money(others[i].Amount)))
 		}
 	}
+	if a, b := len(outcome.Trucks(instance, exclusive)), len(outcome.Trucks(instance, mixed)); a < len(exclusive.GetRoutes()) || b < len(mixed.GetRoutes()) {
+		rows = append(rows, row("Trucks", strconv.Itoa(a), strconv.Itoa(b)))
+	}
 	p.line("")
 	p.table("<>>", append(rows, row("Routes", strconv.Itoa(len(exclusive.GetRoutes())), strconv.Itoa(len(mixed.GetRoutes())))))
 }
