@@ -31,7 +31,7 @@ const formats = {
 export const money = (v: number): string => (v > 0 && v < 1 ? formats.small : formats.cost).format(v);
 export const short = (v: number): string => (v > 0 && v < 0.001 ? v.toExponential(0) : formats.short.format(v));
 export const counted = (n: number, thing: string): string => `${n.toLocaleString("en")} ${thing}${n === 1 ? "" : "s"}`;
-export const listed = (names: string[], most: number): string => names.slice(0, most).join(", ") + (names.length > most ? " and more" : "");
+export const listed = (names: string[], most: number, between = ", "): string => names.slice(0, most).join(between) + (names.length > most ? " and more" : "");
 
 /** As much of the text as fits the width, or nothing if that is fewer than the least letters. */
 export function fitted(pen: CanvasRenderingContext2D, text: string, width: number, least = 1): string {

@@ -10,7 +10,7 @@ const mostFlows = 150;
 
 const hints = {
   untimed: "Grey doors receive and coloured doors ship. Point at one to light its route.",
-  timed: "Freight goes from a door's grey part to its route's colour, at that door or another.",
+  timed: "Freight goes from a door's grey part to its truck's colour, at that door or another.",
 };
 
 function roleOf({ origins, routes }: Bay): string {
@@ -101,7 +101,7 @@ export function showFloor(scene: Scene): void {
     const ink = { text: colour("ink"), faint: colour("faint"), rule: colour("rule"), inbound: colour("inbound"), bad: colour("bad") };
     for (const bay of scene.bays.values()) drawDoor(pen, bay, ink);
     const hint = scene.plan ? hints[scene.timed ? "timed" : "untimed"] : "";
-    setText("caption", scene.focus ? describe(scene.focus, scene.plan) : hint);
+    setText("caption", scene.focus ? describe(scene.focus, scene) : hint);
   });
   scene.listeners.push(repaint);
 

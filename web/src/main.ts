@@ -46,7 +46,7 @@ function setDay(day?: Instance): void {
 
 function showPlan(plan?: Plan): void {
   scene.setPlan(plan);
-  report.showCosts(plan);
+  report.showCosts(plan, scene.trucks.all.length);
 }
 
 function showResult(day: Instance, result: Result): void {

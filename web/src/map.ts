@@ -28,13 +28,31 @@ function trace(pen: CanvasRenderingContext2D, points: Point[], width: number, al
   pen.stroke();
 }
 
-function dot(pen: CanvasRenderingContext2D, points: Point[], radius: number): void {
+function circles(pen: CanvasRenderingContext2D, points: Point[], radius: number): void {
   pen.beginPath();
   for (const [x, y] of points) {
     pen.moveTo(x + radius, y);
     pen.arc(x, y, radius, 0, 2 * Math.PI);
   }
+}
+
+function dot(pen: CanvasRenderingContext2D, points: Point[], radius: number): void {
+  circles(pen, points, radius);
   pen.fill();
+}
+
+function ring(pen: CanvasRenderingContext2D, points: Point[], radius: number): void {
+  circles(pen, points, radius);
+  pen.lineWidth = 1;
+  pen.stroke();
+}
+
+/** A place, and under it a line for each visit of which there is something to say. */
+function describePlace(id: string, { plan, places, trucks, visits }: Scene): string[] {
+  const lines = plan?.routes.flatMap((route) => route.stops.filter((stop) => stop.destination === id).map((stop) => (
+    [trucks.nameTrip(route), visits.remarks(stop)].filter(Boolean).join(": ")
+  )));
+  return [inFull(places.destination(id)), ...(lines ?? []).filter(Boolean).slice(0, 8)];
 }
 
 /** Draws the routes, each in its colour, and names the places that are pointed at. */
@@ -60,7 +78,7 @@ export function showMap(scene: Scene): void {
       const stops = route.stops.map(at);
       const [bold, alpha] = lit.has(route) ? [1.5, 1] : [1, scene.focus ? 0.13 : 1];
       pen.strokeStyle = pen.fillStyle = scene.colourOf(route);
-      trace(pen, [stops[0] ?? home, home, stops.at(-1) ?? home], bold * Math.max(0.6, radius / 4), alpha * (bold > 1 ? 0.7 : 0.3));
+      trace(pen, [stops[0] ?? home, home, ...(scene.trucks.of(route)?.open ? [] : stops.slice(-1))], bold * Math.max(0.6, radius / 4), alpha * (bold > 1 ? 0.7 : 0.3));
       trace(pen, stops, bold * Math.max(1.1, radius / 2), alpha);
       dot(pen, stops, bold * radius);
     };
@@ -70,6 +88,11 @@ export function showMap(scene: Scene): void {
     pen.globalAlpha = 1;
     pen.fillStyle = colour("inbound");
     if (!plan) dot(pen, points, radius);
+    const stops = routes.flatMap((route) => route.stops);
+    pen.strokeStyle = colour("faint");
+    ring(pen, stops.filter((stop) => stop.parts?.length).map(at), radius + 2.5);
+    pen.strokeStyle = colour("wait");
+    ring(pen, stops.filter((stop) => stop.lateness).map(at), radius + 4.5);
     pen.strokeStyle = colour("bad");
     for (const [x, y] of plan?.unserved.map(at) ?? []) {
       trace(pen, [[x - 4, y - 4], [x + 4, y + 4], [x, y], [x + 4, y - 4], [x - 4, y + 4]], 1.5, 1);
@@ -90,6 +113,6 @@ export function showMap(scene: Scene): void {
   scene.listeners.push(repaint);
   canvas.onpointermove = ({ offsetX, offsetY }) => {
     const near = [...places].filter(([, [x, y]]) => Math.hypot(x - offsetX, y - offsetY) < 7).slice(0, 5);
-    canvas.title = near.map(([id]) => inFull(scene.places.destination(id))).join("\n");
+    canvas.title = near.flatMap(([id]) => describePlace(id, scene)).join("\n");
   };
 }

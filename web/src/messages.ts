@@ -15,22 +15,36 @@ export interface Place { id: string; name: string; address: string }
 
 export interface Origin extends Place { readyTime: number; dueTime?: number | "Infinity"; waitingCost: number }
 
+export interface Destination extends Place { location?: Location; pickup?: number; lateCost?: number }
+
 export interface Instance {
   name: string;
   date: string;
   serviceMode: string;
   timeUnit: string;
   dock: { location?: Location; doors: Door[]; floor?: object; iShape?: object; timetable?: { crews?: number } };
+  fleet: { id: string; open?: boolean; maxTrips?: number }[];
   origins: Origin[];
-  destinations: (Place & { location?: Location })[];
+  destinations: Destination[];
   shipments: { origin: string; destination: string; quantity: number }[];
+}
+
+export interface Stop {
+  destination: string;
+  arrival?: number;
+  parts?: { origin: string; quantity: number }[];
+  pickup?: boolean;
+  lateness?: number;
 }
 
 export interface Route {
   door: string;
   vehicle: string;
   load: number;
-  stops: { destination: string; arrival?: number }[];
+  truck?: number;
+  trip?: number;
+  stops: Stop[];
+  breaks?: { start: number; end: number }[];
   loadStart?: number;
   loadEnd?: number;
   departure?: number;
@@ -42,6 +56,7 @@ export interface Plan {
   handlingCost: number;
   routingCost: number;
   waitingCost: number;
+  lateCost?: number;
   dropCost: number;
   inbound: { door: string; origins: string[]; load: number }[];
   unloadings: { origin: string; door: string; start?: number; end?: number }[];

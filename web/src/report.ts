@@ -38,15 +38,21 @@ export function showDay(day?: Instance): void {
   const timetable = day?.dock.timetable;
   if (timetable?.crews) sizes?.push(counted(timetable.crews, "crew"));
   document.body.classList.toggle("timed", timetable !== undefined);
+  const trips = day?.fleet.some(({ maxTrips = 1 }) => maxTrips > 1) ?? false;
+  document.body.classList.toggle("trips", trips);
+  setText("routes-name", trips ? "Trips" : "Routes");
   setText("subtitle", sizes?.join(" · ") ?? "Drop in a day, or pick an example.");
   document.title = day?.name ? `${day.name} · dockroute` : "dockroute";
 }
 
-export function showCosts(plan?: Plan): void {
+export function showCosts(plan?: Plan, trucks = 0): void {
   setText("cost", plan ? money(plan.totalCost) : "–");
   setText("handling", plan ? money(plan.handlingCost) : "–");
   setText("routing", plan ? money(plan.routingCost) : "–");
   setText("waiting", plan ? money(plan.waitingCost) : "–");
+  setText("late", money(plan?.lateCost ?? 0));
+  byId("late-figure").hidden = !plan?.lateCost;
+  setText("trucks", plan ? String(trucks) : "–");
   setText("drops", money(plan?.dropCost ?? 0));
   byId("drops-figure").hidden = !plan?.dropCost;
   setText("routes", plan ? String(plan.routes.length) : "–");

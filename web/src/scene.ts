@@ -1,9 +1,11 @@
 import { Clock } from "./clock";
-import { colourRoutes } from "./colours";
+import { colourTrucks } from "./colours";
 import { counted, hue, listed, short } from "./dom";
 import type { Door, Instance, Plan, Route } from "./messages";
 import { called, Places } from "./places";
 import { type Stay, staysOf } from "./stays";
+import { type Truck, Trucks } from "./trucks";
+import { Visits } from "./visits";
 
 /** A door, placed in one of two facing walls, with what the plan has at it. */
 export interface Bay {
@@ -52,6 +54,8 @@ export class Scene {
   timed = false;
   clock = new Clock();
   places = new Places();
+  visits = new Visits(this.clock);
+  trucks = new Trucks();
   bays = new Map<string, Bay>();
   columns = 1;
   stays: Stay[] = [];
@@ -61,14 +65,15 @@ export class Scene {
   /** The routes that leave from what is pointed at, or that it feeds. */
   lit = new Set<Route>();
   readonly listeners: (() => void)[] = [];
-  private colours = new Map<Route, string>();
+  private colours = new Map<Truck, string>();
 
   get truck(): Stay | undefined {
     return this.focus?.stays[this.turn ?? -1];
   }
 
   colourOf(route: Route): string {
-    return this.colours.get(route) ?? this.bays.get(route.door)?.colour ?? "";
+    const truck = this.trucks.of(route);
+    return (truck && this.colours.get(truck)) ?? this.bays.get(route.door)?.colour ?? "";
   }
 
   setDay(day?: Instance): void {
@@ -77,6 +82,7 @@ export class Scene {
     this.timed = day?.dock.timetable !== undefined;
     this.clock = new Clock(day?.timeUnit);
     this.places = new Places(day);
+    this.visits = new Visits(this.clock, day);
     this.bays = new Map(bays.map((bay) => [bay.door.id, bay]));
     this.columns = Math.max(1, ...bays.map((bay) => bay.column + 1));
     this.focus = undefined;
@@ -85,8 +91,9 @@ export class Scene {
 
   setPlan(plan?: Plan): void {
     this.plan = plan;
-    this.stays = this.timed && this.day && plan ? staysOf(this.day, plan, this.places) : [];
-    this.colours = colourRoutes(this.timed ? (plan?.routes ?? []) : [], this.colours);
+    this.trucks = new Trucks(this.day, plan);
+    this.stays = this.timed && this.day && plan ? staysOf(this.day, plan, this.places, this.trucks) : [];
+    this.colours = colourTrucks(this.timed ? this.trucks.all : [], this.colours);
     for (const bay of this.bays.values()) Object.assign(bay, unused());
     for (const { door, load, origins } of plan?.inbound ?? []) {
       Object.assign(this.bays.get(door) ?? {}, { received: load, origins: origins.map((id) => called(this.places.origin(id))) });
@@ -117,10 +124,11 @@ export class Scene {
   }
 }
 
-export function describe({ door, received, shipped, origins, routes }: Bay, plan?: Plan): string {
+export function describe({ door, received, shipped, origins, routes }: Bay, { plan, trucks }: Scene): string {
   const capacity = typeof door.capacity === "number" ? ` of ${short(door.capacity)}` : "";
   const stops = routes.reduce((sum, route) => sum + route.stops.length, 0);
-  const trips = `on ${counted(routes.length, "route")} to ${counted(stops, "stop")}`;
+  const names = routes.map((route) => trucks.nameTrip(route)).filter(Boolean);
+  const trips = `on ${counted(routes.length, "route")} to ${counted(stops, "stop")}${names.length > 0 && names.length <= 3 ? ` (${names.join("; ")})` : ""}`;
   if (origins.length === 0 && routes.length === 0) return `${door.id} is ${door.mode === "DOOR_MODE_CLOSED" ? "closed" : "idle"}`;
   if (routes.length === 0) return `${door.id} receives ${short(received)}${capacity} from ${listed(origins, 12)}`;
   if (origins.length === 0) return `${door.id} ships ${short(shipped)}${capacity} ${trips}`;

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 
 const contents = ["clock", "colours", "timetable/layout"].map((name) => `export * from "./src/${name}";`).join("");
 const { outputFiles } = await build({ stdin: { contents, resolveDir: "." }, bundle: true, format: "esm", write: false });
-const { Clock, colourRoutes, steadyHours } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const { Clock, colourTrucks, steadyHours } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 
 test("the hours hold still unless the trucks outgrow them or fill little of them", () => {
   const clock = new Clock("TIME_UNIT_MINUTES");
@@ -19,11 +19,11 @@ test("the hours hold still unless the trucks outgrow them or fill little of them
   assert.ok(instant.from === 0 && instant.to > 0);
 });
 
-test("a route keeps its colour while it keeps most of its stops", () => {
-  const routes = (...names) => names.map((stops) => ({ stops: [...stops].map((destination) => ({ destination })) }));
-  const [before, after] = [routes("abc", "defg"), routes("g", "cde", "abf")];
-  const old = colourRoutes(before, new Map());
-  const now = colourRoutes(after, old);
-  assert.deepEqual([now.get(after[2]), now.get(after[1])], before.map((route) => old.get(route)));
+test("a truck keeps its colour while it keeps most of its stops", () => {
+  const trucks = (...names) => names.map((stops) => ({ stops: [...stops].map((destination) => ({ destination })) }));
+  const [before, after] = [trucks("abc", "defg"), trucks("g", "cde", "abf")];
+  const old = colourTrucks(before, new Map());
+  const now = colourTrucks(after, old);
+  assert.deepEqual([now.get(after[2]), now.get(after[1])], before.map((truck) => old.get(truck)));
   assert.equal(new Set(now.values()).size, 3);
 });

@@ -3,6 +3,7 @@ import type { Clock } from "../clock";
 import { colour, fitted } from "../dom";
 import type { Scene } from "../scene";
 import { arrival, nameOf, overdue, type Stay, waits } from "../stays";
+import type { Truck } from "../trucks";
 import type { Box, Layout } from "./layout";
 
 type Pen = CanvasRenderingContext2D;
@@ -12,6 +13,7 @@ type Inks = Record<(typeof inks)[number], string>;
 
 const labelGap = 8;
 const dimmed = 0.25;
+const mostLinked = 8;
 
 /** The room that the doors' names need, up to a fifth of the chart. */
 export function labelsWidth(pen: Pen, ids: string[], width: number): number {
@@ -114,10 +116,43 @@ function outline(pen: Pen, { x, y, width, height }: Box, pointed: boolean): void
   pen.closePath();
 }
 
+/** A truck with several trips goes by its own name. Where that is cut short, its number stays. */
+function tripLabel(pen: Pen, { truck, route }: Stay, room: number, tall: boolean): string[] | undefined {
+  if (!truck || !route || truck.trips.length < 2) return undefined;
+  const fitting = (...texts: string[]): string => texts.find((text) => pen.measureText(text).width <= room) ?? "";
+  const [trip, number] = [`trip ${route.trip}`, `#${route.truck}`];
+  if (!tall) return [fitting(`${truck.name}, ${trip}`, truck.name, number)];
+  return [fitting(truck.name, number), fitting(trip, `${route.trip}/${truck.trips.length}`)];
+}
+
+/** A dashed line from each of a truck's loadings to its next. Of many trucks, only the one that is pointed at has it. */
+function drawTrips(pen: Pen, at: Layout, scene: Scene, alpha: (stay: Stay) => number): void {
+  const few = scene.trucks.all.filter((truck) => truck.trips.length > 1).length <= mostLinked;
+  const last = new Map<Truck, Box>();
+  pen.lineWidth = 1.25;
+  pen.setLineDash([4, 3]);
+  for (const stay of scene.stays) {
+    if (!stay.truck || !stay.route || !(few || stay.truck === scene.truck?.truck)) continue;
+    const [from, to] = [last.get(stay.truck), at.bar(stay)];
+    last.set(stay.truck, to);
+    if (!from) continue;
+    const [x0, y0, y1] = [from.x + from.width, from.y + from.height / 2, to.y + to.height / 2];
+    const dip = y0 === y1 ? from.height / 2 : 0;
+    pen.strokeStyle = scene.colourOf(stay.route);
+    pen.globalAlpha = alpha(stay);
+    pen.beginPath();
+    pen.moveTo(x0, y0);
+    pen.bezierCurveTo((x0 + to.x) / 2, y0 + dip, (x0 + to.x) / 2, y1 + dip, to.x, y1);
+    pen.stroke();
+  }
+  pen.setLineDash([]);
+}
+
 function label(pen: Pen, stay: Stay, { x, y, width, height }: Box, clock: Clock): void {
   const room = width - (stay.route ? 10 : 7);
   const times = [clock.span(stay.start, stay.end), clock.moment(stay.start)].find((text) => pen.measureText(text).width <= room);
-  const lines = [fitted(pen, nameOf(stay), room, stay.route ? 6 : 3), height >= 26 ? times : ""].filter((line) => line);
+  const trip = tripLabel(pen, stay, room, height >= 26);
+  const lines = (trip ?? [fitted(pen, nameOf(stay), room, stay.route ? 6 : 3), height >= 26 ? times : ""]).filter((line) => line);
   lines.forEach((line = "", i) => pen.fillText(line, x + 4, y + height / 2 + 0.5 + 13 * (i - (lines.length - 1) / 2)));
 }
 
@@ -129,8 +164,9 @@ export function paintTimetable(pen: Pen, at: Layout, scene: Scene): void {
   drawYard(pen, at, ink, waiting);
 
   const { truck } = scene;
-  const alpha = (stay: Stay): number => (!truck || stay === truck || truck.partners.has(stay) ? 1 : dimmed);
+  const alpha = (stay: Stay): number => (!truck || stay === truck || (stay.truck && stay.truck === truck.truck) || truck.partners.has(stay) ? 1 : dimmed);
   drawWaits(pen, at, ink, waiting, alpha);
+  drawTrips(pen, at, scene, alpha);
   pen.textAlign = "left";
   for (const stay of scene.stays) {
     const bar = at.bar(stay);

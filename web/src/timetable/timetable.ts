@@ -45,7 +45,7 @@ export function showTimetable(scene: Scene): void {
     }
     const shown = layout ? `, from ${scene.clock.moment(layout.hours.from)} to ${scene.clock.moment(layout.hours.to)}` : "";
     canvas.ariaLabel = `The timetable${shown}. Arrow keys go from truck to truck.`;
-    if (layout && scene.truck) showTip(describeStay(scene.truck, scene.clock), layout.bar(scene.truck), canvas);
+    if (layout && scene.truck) showTip(describeStay(scene.truck, scene), layout.bar(scene.truck), canvas);
     else byId("tip").replaceChildren();
   });
   scene.listeners.push(() => {
