@@ -9,7 +9,7 @@ const table = (name, text) => ({ name: `${name}.csv`, mimeType: "text/csv", buff
 test("solves an example by keyboard, and lights a door's route", async (t) => {
   const { page, see, shoot } = await visit(t);
   await shoot("empty");
-  for (const key of ["Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   await see("#status", "Ready");
   for (const key of ["Tab", "Tab", "Tab", "Tab", "Tab", "2", "Enter"]) await page.keyboard.press(key);
   await see("#status", "Feasible plan");
