@@ -1,7 +1,11 @@
 import math
+from datetime import time, timedelta
 from typing import Any
 
+import pytest
+
 import dockroute
+from dockroute.v1.instance_pb2 import Destination, Vehicle
 from dockroute.v1.plan_pb2 import Part, ViolationKind
 
 # One van needs two trips to a shop an hour away. The second misses its last window by 5 minutes.
@@ -56,3 +60,38 @@ def test_a_truck_takes_an_order_in_two_trips_with_breaks(client: dockroute.Clien
     assert client.evaluate(DAY, plan).plan == plan
     stops[0].parts[0].quantity = 9
     assert [v.kind for v in client.evaluate(DAY, plan).violations] == [ViolationKind.VIOLATION_KIND_PARTS]
+
+
+@pytest.mark.parametrize(
+    ("windows", "last"),
+    [
+        ([(time(7), time(9)), (time(14), time(16))], 960),
+        ([[420, 540], [840, 960.5]], 960.5),
+        ([("07:00", "09:00"), (timedelta(hours=14), None)], None),
+        (((420, 540), (840, math.inf)), None),
+        ("07:00-09:00; 14:00-16:00", 960),
+    ],
+)
+def test_tables_give_the_rules(client: dockroute.Client, windows: Any, last: float | None) -> None:
+    van = {"id": "van", "max_trips": 2, "break_after": timedelta(hours=4), "break_duration": 45}
+    shop = {"id": "shop", "x": 3, "y": 4, "max_visits": 2.0, "pickup": 3, "late_cost": 0.5}
+    day = client.parse_tables(
+        doors=[{"id": "L", "side": "left", "slot": 1}, {"id": "R", "side": "right", "slot": 1}],
+        fleet=[{**van, "open": False}, {"id": "hired", "open": True, "shift_start": time(6)}],
+        destinations=[{**shop, "windows": windows, "allowed_vehicles": ["van", "hired"]}],
+        shipments=[{"origin": "mill", "destination": "shop", "quantity": 5}],
+        settings={"time unit": "minutes", "dock x": 0, "dock y": 0, "width": 3, "spacing": 1, "speed": 1},
+    )
+    assert list(day.fleet) == [
+        Vehicle(id="van", max_trips=2, break_rule={"after": 240, "duration": 45}),
+        Vehicle(id="hired", open=True, shift={"earliest": 360}),
+    ]
+    assert day.destinations[0] == Destination(
+        id="shop",
+        location={"x": 3, "y": 4},
+        max_visits=2,
+        pickup=3,
+        late_cost=0.5,
+        allowed_vehicles=["van", "hired"],
+        time_windows=[{"earliest": 420, "latest": 540}, {"earliest": 840, "latest": last}],
+    )

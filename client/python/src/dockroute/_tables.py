@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import math
 import re
 from collections.abc import Iterable, Mapping
 from datetime import time, timedelta
@@ -101,10 +102,21 @@ def _cell(value: Any, own_mark: bool) -> str:
         return f"{minutes // 60:02}:{minutes % 60:02}:{seconds:02}"
     if hasattr(value, "tolist"):  # NumPy's arrays.
         value = value.tolist()
+    if isinstance(value, list | tuple) and value and all(_is_pair(item) for item in value):
+        return "; ".join(_window(start, end, own_mark) for start, end in value)
     if isinstance(value, list | tuple | set | frozenset):
         ids = [item if isinstance(item, str) else _cell(item, own_mark) for item in value]
         return json.dumps(ids, ensure_ascii=False) if ids else ""
     return _text(str(value))
+
+
+def _is_pair(value: Any) -> bool:
+    return isinstance(value, list | tuple) and len(value) == 2
+
+
+def _window(start: Any, end: Any, own_mark: bool) -> str:
+    opens = _cell(start, own_mark)
+    return f"from {opens}" if _is_missing(end) or end == math.inf else f"{opens}-{_cell(end, own_mark)}"
 
 
 def _is_missing(value: Any) -> bool:
