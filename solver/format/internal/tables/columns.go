@@ -84,8 +84,9 @@ func (r *reader) candidates(t *table) map[*column][]candidate {
 					b.column, m.guess = &t.columns[j], true
 				}
 			}
-			isPrice := m.kind == count && b.unit.top.of == ofMoney // "Amount (EUR)"
-			if !isPrice && !r.tooVague(t, m, meaning) && (!m.guess || m.kind.isText() || t.mayHold(i, m.kind)) && (t.orders == nil || t.sharesWithOrders(m, meaning)) {
+			isPrice := m.kind == count && b.unit.top.of == ofMoney                                      // "Amount (EUR)"
+			mayBeFlat := m.kind == moneyPerTime && m.guess && b.unit.per.of == 0 && t.schema != origins // "Late penalty (EUR)"
+			if !isPrice && !mayBeFlat && !r.tooVague(t, m, meaning) && (!m.guess || m.kind.isText() || t.mayHold(i, m.column)) && (t.orders == nil || t.sharesWithOrders(m, meaning)) {
 				all[b.column] = append(all[b.column], candidate{b, m.rank, m.guess})
 			}
 		}
@@ -176,8 +177,8 @@ func (t *table) firstUnit(index int, k *kind) unit {
 }
 
 // mayHold reports whether a column is blank, or has something like a value of the kind.
-func (t *table) mayHold(index int, k *kind) bool {
-	blank := true
+func (t *table) mayHold(index int, c *column) bool {
+	k, blank := c.kind, true
 	for _, row := range t.body {
 		cell := narrowed(row.At(index))
 		d, dated := parseDate(cell)
@@ -189,8 +190,9 @@ func (t *table) mayHold(index int, k *kind) bool {
 			if _, ok := parseFlag(cell.Text); ok {
 				return true
 			}
+		case c.is&common != 0 && paddedTime.MatchString(cell.Text):
 		case k == count && (cell.Kind == sheet.Time || strings.Contains(cell.Text, ":")):
-		case k == calendarDate && (dated || isSerial(cell)), k == clockSpan && len(splitSpan(cell.Text)) == 2, k == clockTime && dated && d.clock != "":
+		case k == calendarDate && (dated || isSerial(cell)), k == clockSpan && isWindow(cell.Text), k == clockTime && dated && d.clock != "":
 			return true
 		case k != calendarDate && k != clockSpan && !dated && (bare || looksNumeric(cell)):
 			return true

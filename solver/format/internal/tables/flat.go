@@ -125,7 +125,10 @@ func (m *merger) merge(into, said protoreflect.Message, row sheet.Row, subject s
 			if path == "" || at.cell().Text == "" || len(m.blamed) > 0 && m.blamed[at.String()] {
 				continue
 			}
-			from, field := reach(said, path, true)
+			from, field := reach(said, path, b.kind != clockSpan)
+			if from == nil || b.kind == clockSpan && field.HasPresence() && !from.Has(field) { // "any time", or "after 14:00"
+				continue
+			}
 			to, _ := reach(into, path, true)
 			first, repeated := m.cells[cellOf{into.Interface(), path}]
 			switch {

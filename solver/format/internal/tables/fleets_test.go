@@ -66,6 +66,7 @@ func TestSeveralWindows(t *testing.T) {
 		{"Window 1 start,Window 1 end,Window 2 start,Window 2 end\nm,7,3,4,1,7:00,9:00,14:00,16:00", "", []*pb.TimeWindow{window(7, 9), window(14, 16)}},
 		{"2nd window,window\nm,7,3,4,1,14:00-16:00,7:00-9:00", "", []*pb.TimeWindow{window(7, 9), window(14, 16)}},
 		{"window\nm,7,3,4,1,07:00-09:00 / 14:00-16:00", "", []*pb.TimeWindow{window(7, 9), window(14, 16)}},
+		{"window\nm,7,3,4,1,6-8am; 11-1pm; 2:00-4:30 PM", "", []*pb.TimeWindow{window(6, 8), window(11, 13), window(14, 16.5)}},
 		{"windows\nm,7,3,4,1,22:00-23:00|01:00-03:00", "", []*pb.TimeWindow{window(22, 23), window(25, 27)}},
 		{"windows\nm,7,3,4,1,06:00-08:00|23:00-01:00", "dock opens,21:00\n", []*pb.TimeWindow{window(23, 25), window(30, 32)}},
 	} {

@@ -35,6 +35,13 @@ func TestExportsInSeveralStyles(t *testing.T) {
 	}
 }
 
+func TestWindowsInWords(t *testing.T) {
+	day, _ := parseFiles(t, export("supplier,store,x,y,qty,delivery window\nm,1,3,4,1,before 10:00\nm,2,3,4,1,After 2pm\nm,3,3,4,1,any time\n", "")...)
+	for i, want := range []*pb.TimeWindow{window(0, 10), {Earliest: 14}, nil} {
+		wantSame(t, day.Destinations[i].TimeWindow, want)
+	}
+}
+
 func TestSecondsAreNoCountsOfDays(t *testing.T) {
 	day, _ := parseFiles(t, export("supplier,store,x,y,window start,window end,qty\nm,7,3,4,46105.5,46106,1\n", "time unit,seconds\n")...)
 	wantSame(t, day.Destinations[0].TimeWindow, &pb.TimeWindow{Earliest: 46105.5, Latest: new(46106.0)})
@@ -55,6 +62,9 @@ func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
 	for orders, want := range map[string]string{
 		"qty\nm,7,3,4,1\nm,7,3,4,2\nTotal,,,,9\n":      "row 4 is a total of 9, and was left out, but the rows above it have 3",
 		"qty,UoM\nm,7,3,4,1,PAL\nm,7,3,4,200,KG\n":     `row 3, column F (UoM) says "KG" and row 2 says "PAL"`,
+		"qty,Delivery window\nm,7,3,4,1,0700-1100\n":   `"Delivery window" in monday.csv holds numbers or times, and is not used`,
+		"qty,Pickup\nm,7,3,4,1,0600\n":                 `"Pickup" in monday.csv holds numbers or times, and is not used`,
+		"qty,Late penalty (EUR)\nm,7,3,4,1,50\n":       `"Late penalty (EUR)" in monday.csv holds numbers or times, and is not used`,
 		"qty,Status\nm,7,3,4,1,Cancelled\n":            `says "Cancelled", and was planned like any other order`,
 		"qty,opens,closes\nm,7,3,4,1,0.29166667,0.5\n": "if it is a part of a day, format the column as a time",
 	} {

@@ -21,7 +21,8 @@ var numeric = regexp.MustCompile(`^(?:\p{Sc}|[A-Z]{3} )?[\s\pZ]*[+-]?[\d.,]*\d[\
 // looksNumeric is true of a number, with or without a unit, and of a time or a span of times.
 func looksNumeric(cell sheet.Cell) bool {
 	_, dated := parseDate(cell)
-	return cell.Kind == sheet.Number || cell.Kind == sheet.Time || dated || numeric.MatchString(cell.Text) || len(splitSpan(cell.Text)) == 2
+	return cell.Kind == sheet.Number || cell.Kind == sheet.Time || dated || numeric.MatchString(cell.Text) ||
+		isWindow(cell.Text) || bareSpan.MatchString(cell.Text)
 }
 
 // holdsNumbers reports whether at least half of a column's first values are numbers or times.

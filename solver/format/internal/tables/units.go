@@ -66,7 +66,7 @@ const (
 )
 
 var scales = []scale{
-	{"pallets", ofCount, 1, "pallet pallets plt plts"},
+	{"pallets", ofCount, 1, "pallet pallets plt plts skid skids paletten"},
 	{"cages", ofCount, 1, "cage cages"},
 	{"cases", ofCount, 1, "case cases carton cartons box boxes"},
 	{"totes", ofCount, 1, "tote totes"},

@@ -15,8 +15,12 @@ import (
 )
 
 var (
-	spanDash     = regexp.MustCompile(`(?i)^(.*?\d(?:[:h]\d\d|\s*[ap]m)(?::\d\d)?(?:\s*[ap]m)?)\s*(?:[-\x{2013}\x{2014}]|to)\s*(\d.*)$`)
-	looseSpan    = regexp.MustCompile(`(?i)^(?:from )?(.+) to (.+)$|^(\d[\d.,]*)\s*[-\x{2013}]\s*(\d[\d.,:]*(?:\s*[ap]m)?)$|^from (.+)()$|^until ()(.+)$`)
+	spanDash    = regexp.MustCompile(`(?i)^(.*?\d(?:[:h]\d\d|\s*[ap]m)(?::\d\d)?(?:\s*[ap]m)?)\s*(?:[-\x{2013}\x{2014}]|to)\s*(\d.*)$`)
+	looseSpan   = regexp.MustCompile(`(?i)^(?:from )?(.+) to (.+)$|^(\d[\d.,]*)\s*[-\x{2013}]\s*(\d[\d.,:]*)$|^(?:from|after) (.+)()$|^(?:until|before|by) ()(.+)$`)
+	halfDaySpan = regexp.MustCompile(`(?i)^([1-9]|1[0-2])(:\d\d)?\s*(?:[-\x{2013}\x{2014}]|to)\s*((\d\d?)(:\d\d)?\s*([ap])\.?m\.?)$`)
+	// bareSpan may be a window, as 7-11 or 0700-1100 may.
+	bareSpan     = regexp.MustCompile(`^([0-2]?\d(?:\.?[0-5]\d)?)\s*[-\x{2013}]\s*([0-2]?\d(?:\.?[0-5]\d)?)(?: ?h| Uhr)?$`)
+	hasClock     = regexp.MustCompile(`(?i)\d(?::[0-5]\d|\s*[ap]m\b)`)
 	betweenSpans = regexp.MustCompile(`(?i)\s*[|;&+\n]\s+|\s*[|;&\n]\s*|\s+(?:and|or)\s+`)
 	// These may also stand inside a number or a date.
 	perhapsBetweenSpans = []string{",", "/", " "}
@@ -24,6 +28,13 @@ var (
 
 // splitSpan takes "07:00-11:00" apart, and gives nil for other text.
 func splitSpan(text string) []string {
+	if m := halfDaySpan.FindStringSubmatch(text); m != nil { // 2-4pm begins in the afternoon, and 9-5pm in the morning
+		minutes := func(hour, rest string) int { return atoi(hour)%12*60 + atoi(strings.TrimPrefix(rest, ":")) }
+		if sameHalf := minutes(m[1], m[2]) < minutes(m[4], m[5]); sameHalf == strings.EqualFold(m[6], "p") {
+			return []string{m[1] + m[2] + "pm", m[3]}
+		}
+		return []string{m[1] + m[2] + "am", m[3]}
+	}
 	if m := spanDash.FindStringSubmatch(text); m != nil && !strings.HasPrefix(fold(text), "from") {
 		return m[1:]
 	}
@@ -39,6 +50,11 @@ func endsOf(text string) []string {
 		return []string{m[1] + m[3] + m[5] + m[7], m[2] + m[4] + m[6] + m[8]}
 	}
 	return nil
+}
+
+// isWindow reports whether a text is a window on the clock, whatever its heading.
+func isWindow(text string) bool {
+	return splitSpan(text) != nil || len(text) < 40 && hasClock.MatchString(text) && endsOf(text) != nil
 }
 
 // spansOf takes a list of windows apart.
@@ -62,6 +78,9 @@ func spansOf(text string) (spans []string) {
 
 // readSpans reads a cell of one or more windows. One alone gives way to columns for its two ends.
 func (r *reader) readSpans(m protoreflect.Message, field protoreflect.FieldDescriptor, b binding, at spot) {
+	if among(fold(at.cell().Text), "any anytime allday none 24h") {
+		return
+	}
 	spans := spansOf(at.cell().Text)
 	if d, isStore := m.Interface().(*pb.Destination); isStore && (field.IsList() || len(spans) > 1) {
 		for _, span := range spans {
