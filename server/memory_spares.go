@@ -7,7 +7,7 @@ import (
 )
 
 // These follow the joint engine, which gives a destination with maxVisits a spare stop for each further visit that it may use.
-const moreVisits, maxSpares, maxSpareOrders = 3, 60_000, 4_000_000
+const moreVisits, maxSpares, maxSpareOrders = 6, 60_000, 4_000_000
 
 // division is the most that dividing destinations adds to a day.
 type division struct {

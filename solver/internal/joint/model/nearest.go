@@ -62,6 +62,8 @@ type tree struct {
 	points []problem.Point
 	order  []int32
 	axis   []uint8
+	// admits, if set, says which two can be neighbours.
+	admits func(n, m int32) bool
 }
 
 const leafSize = 12
@@ -115,7 +117,7 @@ func (t *tree) search(part []int32, gap float64, n int32, nearest *shortlist) {
 	}
 	for _, m := range part {
 		a, b := &t.points[n], &t.points[m]
-		if dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]; m != n {
+		if dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]; m != n && (t.admits == nil || t.admits(n, m)) {
 			nearest.offer(m, dx*dx+dy*dy+dz*dz)
 		}
 	}

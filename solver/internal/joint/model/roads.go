@@ -27,7 +27,7 @@ type roads struct {
 	OneAddress bool
 	// MissingRoads is whether there is any gap.
 	MissingRoads bool
-	// Near lists other destinations, nearest first.
+	// Near lists other destinations, nearest first. With allowed vehicles it may be empty.
 	Near [][]int32
 	// Apart has the distance to the first of them, the shorter way.
 	Apart [][]float32
@@ -95,7 +95,7 @@ func (d *Day) layRoads(stop *StopCheck) bool {
 				back := d.Distance(b, a)
 				apart, d.Symmetric = min(length, back), d.Symmetric && length == back
 			}
-			if b != problem.Dock {
+			if b != problem.Dock && (!d.Uses.AllowedVehicles || d.mayShare(int32(a), int32(b))) {
 				nearest.offer(int32(b), apart)
 			}
 			if math.IsInf(length, 1) {
@@ -113,6 +113,9 @@ func (d *Day) layRoads(stop *StopCheck) bool {
 
 func (d *Day) nearByTree(stop *StopCheck) bool {
 	tree, nearest := newTree(d.Points), newShortlist(nearStopCount)
+	if d.Uses.AllowedVehicles {
+		tree.admits = d.mayShare
+	}
 	for _, n := range tree.order {
 		tree.search(tree.order, 0, n, nearest)
 		if d.setNear(n, nearest.take()); stop.After(50 * nearStopCount) {
@@ -154,4 +157,15 @@ func (d *Day) copyRoads(originals []int) {
 			d.legs[a*places+b] = legs[original(a)*old+original(b)]
 		}
 	}
+}
+
+// mayShare reports whether some type of truck may visit both places. If none may, they are no neighbours.
+func (d *Day) mayShare(n, m int32) bool {
+	a, b := d.Places[n].Vehicles, d.Places[m].Vehicles
+	for k := 0; k < len(a) && k < len(b); k++ {
+		if a[k]&b[k] != 0 {
+			return true
+		}
+	}
+	return a == nil || b == nil
 }

@@ -39,6 +39,10 @@ func (d *Day) measure() Scales {
 	// alone is what a stop costs on a truck of its own, and radial its share of a full one.
 	alone, radial := Positive(truck+spread+load*d.CheapestRate+road+wait, drop), truck*min(1, load/room)
 
+	if d.Splits { // freight then leaves a truck a little at a time
+		radial /= 5
+	}
+
 	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone, MaxPenalty: 1e6 * max(alone, drop)}
 	sc.RoadWeight, sc.OriginWeight = d.weights(road, load)
 	sc.Hot = Positive(max(road+0.6*radial, 0.15*spread, 0.15*wait), 0.1*alone)

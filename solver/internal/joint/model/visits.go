@@ -12,7 +12,7 @@ import (
 
 const (
 	// A destination gets at most moreVisits beyond those that the smallest truck would need.
-	moreVisits = 3
+	moreVisits = 6
 	// maxSpares bounds the spares of a day, and maxSpareOrders the orders that they can hold between them.
 	maxSpares, maxSpareOrders = 60_000, 4_000_000
 )

@@ -6,6 +6,9 @@ func crossRoutes(m *Mover) bool {
 	p := m.plan
 	p.Spend(12)
 	n := m.anyFreeStop()
+	if len(m.day.Near[n]) == 0 {
+		return false
+	}
 	next := m.ruin.AnyVisit(m.rng.Early(m.day.Near[n]))
 	switch here, there := p.RouteOf(n), p.RouteOf(next); {
 	case !p.Owns(here) || !p.Owns(there) || p.Next(n) == next || p.Pinned(next):

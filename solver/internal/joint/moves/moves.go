@@ -46,6 +46,8 @@ var All = []Move{
 	{"cross-trucks", crossTrucks, hasTrips, 0.3, 0, 0, 1},
 	{"cut-trip", cutTrip, hasFreeTrips, 0.3, 0, 0, 1},
 	{"hold-trip", holdTrip, hasPaidTrips, 0.2, 0, 0, 1},
+	{"shift-cargo", shiftCargo, hasSpares, 2, 0, 0, 1},
+	{"add-visit", addVisit, hasSpares, 1, 0, 0, 1},
 }
 
 // Share is the move's first part of the work on a day, relative to the others'.

@@ -58,6 +58,8 @@ func hasPaidTrips(m *Mover) bool {
 		slices.ContainsFunc(m.day.Vehicles, func(v problem.Vehicle) bool { return v.MaxTrips > 1 && v.MindsDuration() })
 }
 
+func hasSpares(m *Mover) bool { return m.day.Splits && hasStops(m) }
+
 func hasFleet(m *Mover) bool {
 	return len(m.day.Vehicles) > 1 && m.day.LastStop > 0 && m.doors(m.plan.Ships) > 0
 }

@@ -16,8 +16,8 @@ type Room = rules.Room
 // RoomOn fills in that of a route, which may be 0, on a type of truck at a door.
 func (p *Plan) RoomOn(r, vehicle, a int32, room *Room) { p.rules.Room(r, vehicle, a, room) }
 
-// IsFull reports whether a route is quickly seen to have no room for a unit of a stop's cargo.
-func (p *Plan) IsFull(r, n int32) bool { return p.rules.SpareLoad(r) < min(1, p.day.Items[n].Size) }
+// SpareLoad is the Load of a route's room, or a little more. It is quick to ask.
+func (p *Plan) SpareLoad(r int32) float64 { return p.rules.SpareLoad(r) }
 
 // Share is about the part of a stop's cargo that fits a room, up to 1.
 func (p *Plan) Share(n int32, room *Room) float64 { return p.rules.Share(n, room) }
@@ -45,10 +45,10 @@ func (p *Plan) visitsAlso(r, n int32) bool {
 	return false
 }
 
-// Cut passes as much from a lead to an idle spare as fits a room, of the orders of the origins that are picked,
+// Cut passes as much from a stop to an idle spare as fits a room, of the orders of the origins that are picked,
 // beginning with the first-th order. It does nothing, and reports false, if that is nothing or everything.
 func (p *Plan) Cut(n, spare int32, room Room, first int, picks func(origin int) bool) bool {
-	orders, cargo := p.day.Orders(int(n)), p.cargo.now
+	orders, cargo := p.day.Orders(int(p.day.Lead(n))), p.cargo.now
 	from, _ := p.day.Hold(n)
 	to, _ := p.day.Hold(spare)
 	taken, left := false, false
@@ -65,7 +65,7 @@ func (p *Plan) Cut(n, spare int32, room Room, first int, picks func(origin int) 
 		taken, left = taken || count > 0, left || cargo[from+k] > 0
 	}
 	if !taken || !left {
-		p.merge(spare, n)
+		p.Merge(spare, n)
 		return false
 	}
 	p.stow(n)
@@ -100,7 +100,7 @@ func fit(count float64, o *problem.Order, room *Room) float64 {
 	return count
 }
 
-// PassPickup has a spare that has just been cut off take the pickup, if its lead has it.
+// PassPickup has a spare that has just been cut off take the pickup, if the stop that it came from has it.
 func (p *Plan) PassPickup(n, spare int32) {
 	_, from := p.day.Hold(n)
 	_, to := p.day.Hold(spare)
@@ -109,10 +109,8 @@ func (p *Plan) PassPickup(n, spare int32) {
 	p.stow(spare)
 }
 
-// Uncut gives a lead back the cargo of a spare that is on no route.
-func (p *Plan) Uncut(spare int32) { p.merge(spare, p.day.Lead(spare)) }
-
-func (p *Plan) merge(spare, n int32) {
+// Merge gives another stop of its destination all the cargo of a spare.
+func (p *Plan) Merge(spare, n int32) {
 	from, until := p.day.Hold(spare)
 	to, _ := p.day.Hold(n)
 	for k := range until - from {
@@ -137,7 +135,7 @@ func (p *Plan) takeSpares(n int32) {
 	for m := p.day.NextVisit(n); m != 0; m = p.day.NextVisit(m) {
 		if p.RouteOf(m) != 0 && !p.Pinned(m) {
 			p.Lift(m)
-			p.merge(m, n)
+			p.Merge(m, n)
 		}
 	}
 }

@@ -120,6 +120,18 @@ func (p *Plan) detour(a, n, b int32) float64 {
 	return p.day.Leg(a, n) + p.day.Leg(n, b) - p.day.Leg(a, b)
 }
 
+// CheapestDetour finds the stop of a route after which another lengthens it least, and what that distance costs.
+func (p *Plan) CheapestDetour(n, r int32) (after int32, cost float64) {
+	least := p.detour(problem.Dock, n, p.First(r))
+	for a := p.First(r); a != 0; a = p.Next(a) {
+		if detour := p.detour(a, n, p.Next(a)); detour < least {
+			after, least = a, detour
+		}
+	}
+	p.Spend(4 * int64(p.Size(r)+1))
+	return after, least * p.day.Vehicles[p.Vehicle(r)].CostPerDistance
+}
+
 // replacing is how much longer n's route gets with m in its place.
 func (p *Plan) replacing(n, m int32) float64 {
 	if p.day.OneAddress {

@@ -83,6 +83,8 @@ func (pt *Partition) Divide() {
 			pt.itemPart[x] = pt.doorPart[at.Door]
 		case at.Route != 0:
 			pt.itemPart[x] = pt.routePart[at.Route]
+		case len(pt.day.Near[x]) == 0:
+			pt.itemPart[x] = 0
 		default: // a dropped stop goes with one of its neighbours
 			pt.itemPart[x] = pt.routePart[pt.common.Nodes[pt.rng.Early(pt.day.Near[x])].Route]
 		}

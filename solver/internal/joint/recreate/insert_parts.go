@@ -1,8 +1,6 @@
 package recreate
 
 import (
-	"math"
-
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 )
 
@@ -16,7 +14,7 @@ func (rc *Recreator) insertInParts(n int32, budget float64, how manner) bool {
 		limit = min(budget, drop)
 	}
 	how.serve = true
-	for !p.GivenUp() {
+	for shared := false; !p.GivenUp(); {
 		left := limit - (p.Delta() - began)
 		spare, idle := p.IdleSpares(n)
 		if idle > 0 && how.blink && rc.cutBlindly(n, spare) {
@@ -25,37 +23,41 @@ func (rc *Recreator) insertInParts(n int32, budget float64, how manner) bool {
 				p.Settle()
 				continue
 			}
-			p.Uncut(spare)
+			p.Merge(spare, n)
 		}
 		rc.findPlace(n, left, how)
-		if whole := rc.best; idle == 0 || !rc.placePart(n, spare, idle+1, how) {
+		whole, parts, more := rc.best, []sharer(nil), false
+		if idle > 0 && !shared {
+			parts, more = rc.cheapestSharing(n, idle+1, how)
+		}
+		if !rc.fill(n, parts) {
 			rc.best = whole
 			return rc.place(n, budget)
 		}
 		p.Settle()
-		how.alone = false
+		how.alone, shared = false, !more
 	}
 	return false
 }
 
-// placePart fills one of the routes that between them take a lead for less than the best insertion, if there are any.
-func (rc *Recreator) placePart(n, spare int32, visits int, how manner) bool {
-	first, found := rc.cheapestSharing(n, visits, how)
-	if !found {
-		return false
-	}
+// fill gives each of some routes as much of a lead's cargo as it has room for, and reports whether any took some.
+func (rc *Recreator) fill(n int32, routes []sharer) (done bool) {
 	var room plan.Room
-	rc.plan.RoomOn(first.route, first.vehicle, first.door, &room)
-	if !rc.cut(n, spare, room, nil) {
-		return false
+	for _, s := range routes {
+		spare, _ := rc.plan.IdleSpares(n)
+		if s.route != 0 && s.vehicle != rc.plan.Vehicle(s.route) && rc.plan.Spare(s.vehicle) <= 0 {
+			continue // an earlier one has taken the last such truck
+		}
+		if rc.plan.RoomOn(s.route, s.vehicle, s.door, &room); rc.cut(n, spare, room, nil) {
+			rc.best, done = s.insertion, true
+			rc.insertAtBest(spare)
+		}
 	}
-	rc.best = first.insertion
-	rc.insertAtBest(spare)
-	return true
+	return done
 }
 
 func (rc *Recreator) cut(n, spare int32, room plan.Room, picks func(origin int) bool) bool {
-	if !rc.plan.Cut(n, spare, room, rc.rng.Below(len(rc.day.Orders(int(n)))), picks) {
+	if !rc.plan.Cut(n, spare, room, rc.rng.Below(len(rc.day.Orders(int(rc.day.Lead(n))))), picks) {
 		return false
 	}
 	if rc.day.Pickup[n] > 0 && rc.rng.OneIn(2) {
@@ -67,25 +69,35 @@ func (rc *Recreator) cut(n, spare int32, room plan.Room, picks func(origin int) 
 // cutBlindly may cut off the freight that is in early, that of one origin, a truckload, or any amount.
 func (rc *Recreator) cutBlindly(n, spare int32) bool {
 	d, rng := rc.day, rc.rng
-	room, flows := plan.Room{Load: infinity}, d.Places[n].Flows
-	for m := range d.Measures {
-		room.Extra[m] = infinity
-	}
+	flows := d.Places[n].Flows
 	switch draw := rng.Below(40); {
 	case draw < 4 && len(flows) > 1 && d.Clocked:
 		by := rc.freightIn(flows[rng.Below(len(flows))].To)
-		return rc.cut(n, spare, room, func(origin int) bool { return rc.freightIn(origin) <= by })
+		return rc.cut(n, spare, rc.roomFor(infinity), func(origin int) bool { return rc.freightIn(origin) <= by })
 	case draw == 4 && len(flows) > 1:
 		one := flows[rng.Below(len(flows))].To
-		return rc.cut(n, spare, room, func(origin int) bool { return origin == one })
+		return rc.cut(n, spare, rc.roomFor(infinity), func(origin int) bool { return origin == one })
 	case draw == 5:
-		room.Load = math.Ceil(d.Items[n].Size * rng.Unit())
+		return rc.CutLoad(n, spare, (d.Items[n].Size+1)*rng.Unit())
 	case draw < 14 && draw > 5 && len(d.Vehicles) > 1:
+		var room plan.Room
 		rc.plan.RoomOn(0, int32(rng.Below(len(d.Vehicles))), d.Nowhere, &room)
-	default:
-		return false
+		return rc.cut(n, spare, room, nil)
 	}
-	return rc.cut(n, spare, room, nil)
+	return false
+}
+
+// CutLoad passes up to some load from a stop to an idle spare, unless that is nothing or everything.
+func (rc *Recreator) CutLoad(n, spare int32, load float64) bool {
+	return load > 0 && rc.cut(n, spare, rc.roomFor(load), nil)
+}
+
+func (rc *Recreator) roomFor(load float64) plan.Room {
+	room := plan.Room{Load: load}
+	for m := range rc.day.Measures {
+		room.Extra[m] = infinity
+	}
+	return room
 }
 
 // freightIn orders the origins by when they are unloaded.

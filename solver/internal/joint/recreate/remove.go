@@ -77,7 +77,11 @@ func (rc *Recreator) removeLeftOut() {
 func (rc *Recreator) RemoveStrings(seed int32) {
 	p, near := rc.plan, rc.day.Near[seed]
 	longest := min(longestString, max(2, float64(rc.day.LastDestination)/float64(max(1, p.RouteCount()))))
-	strings := 1 + int(rc.rng.Unit()*(4*meanRemoved/(1+longest)-1))
+	removed := float64(meanRemoved)
+	if rc.day.Splits { // each takes its other visits with it
+		removed /= 2
+	}
+	strings := 1 + int(rc.rng.Unit()*(4*removed/(1+longest)-1))
 	rc.visit++
 	for i, n := 0, seed; strings > 0; i++ {
 		if rc.day.Splits {

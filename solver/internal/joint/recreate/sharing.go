@@ -2,6 +2,7 @@ package recreate
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
@@ -11,7 +12,7 @@ const (
 	// maxSharers bounds the routes among which a stop's cargo is thought of being shared.
 	maxSharers = 6
 	// Up to allSharers routes, all are asked for their room.
-	allSharers = 120
+	allSharers = 24
 )
 
 // sharer is a route with room for a share of a stop's cargo, and what a visit with that share would cost.
@@ -27,13 +28,14 @@ type sharing struct {
 	fresh    sharer
 	overload float64
 	least    float64
-	// chosen has a bit for each sharer.
+	// chosen has a bit for each sharer, and trucks counts the new routes that go with them.
 	chosen uint
-	found  bool
+	trucks int
 }
 
-// cheapestSharing gives one of the routes of the best way to serve a stop in several visits, if that beats the best insertion.
-func (rc *Recreator) cheapestSharing(n int32, visits int, how manner) (first sharer, found bool) {
+// cheapestSharing finds the best way to serve a stop in several visits, if that beats the best insertion.
+// It gives the routes to fill, and whether what they leave is more than one visit's worth.
+func (rc *Recreator) cheapestSharing(n int32, visits int, how manner) (fill []sharer, more bool) {
 	p, bound := rc.plan, rc.best.cost
 	s := sharing{overload: p.OverloadPenalty(n), least: bound - 1e-9*math.Abs(min(bound, rc.day.MaxPenalty))}
 	// A share fits by its making, so its visit is priced with the whole cargo as if any load did.
@@ -48,15 +50,23 @@ func (rc *Recreator) cheapestSharing(n int32, visits int, how manner) (first sha
 
 	s.extend(0, 0, 0, 1, visits, 0)
 	p.Spend(int64(4 << len(s.sharers)))
-	first = s.fresh
-	for k, seen := 0, 0; k < len(s.sharers); k++ {
-		if s.chosen&(1<<k) != 0 && s.sharers[k].share < 1 {
-			if seen++; rc.rng.OneIn(seen) {
-				first = s.sharers[k]
-			}
+	fill = rc.sharers[:0]
+	for k := range s.sharers {
+		if s.chosen&(1<<k) != 0 {
+			fill = append(fill, s.sharers[k])
 		}
 	}
-	return first, s.found && first.share > 0
+	switch {
+	case len(fill) == 0 && s.trucks > 0:
+		return append(fill, s.fresh), s.trucks > 2
+	case len(fill) > 0 && s.trucks == 0: // one of them gets what is left
+		last := slices.IndexFunc(fill, func(s sharer) bool { return s.share >= 1 })
+		if last < 0 {
+			last = rc.rng.Below(len(fill))
+		}
+		fill = slices.Delete(fill, last, last+1)
+	}
+	return fill, s.trucks > 1
 }
 
 // listSharers finds those that cost least for their share.
@@ -65,7 +75,7 @@ func (rc *Recreator) listSharers(n int32, bound float64, how manner) {
 	rc.sharers = rc.sharers[:0]
 	rc.visit++
 	try := func(r int32) {
-		if p.Spend(1); p.Size(r) == 0 || p.IsFull(r, n) || rc.candidates[r].visit == rc.visit {
+		if p.Spend(1); p.Size(r) == 0 || p.SpareLoad(r) < min(1, rc.day.Items[n].Size) || rc.candidates[r].visit == rc.visit {
 			return
 		}
 		rc.best = insertion{cost: bound, blink: how.blink}
@@ -85,13 +95,13 @@ func (rc *Recreator) listSharers(n int32, bound float64, how manner) {
 		}
 		return
 	}
-	for _, m := range rc.day.Near[n] {
-		try(p.RouteOf(m))
-	}
-	rc.forSparesNear(n, try)
 	for k := range min(p.TouchedRoutes(), 32) {
 		try(p.TouchedRoute(k))
 	}
+	for _, m := range rc.day.Near[n][:len(rc.day.Apart[n])] {
+		try(p.RouteOf(m))
+	}
+	rc.forSparesNear(n, try)
 }
 
 func (rc *Recreator) hasCheaperWhole(cost float64) bool {
@@ -119,13 +129,13 @@ func (rc *Recreator) asSharer(n int32) sharer {
 // extend tries a choice of sharers, and then with each of the later ones. left is the share that they leave.
 func (s *sharing) extend(next int, chosen uint, cost, left float64, visits, count int) {
 	if left <= 1e-9 {
-		s.offer(chosen, cost, count)
+		s.offer(chosen, cost, count, 0)
 		return
 	}
-	s.offer(chosen, cost+left*s.overload, count)
+	s.offer(chosen, cost+left*s.overload, count, 0)
 	if f := &s.fresh; f.share > 0 && visits > 0 {
 		trucks := min(math.Ceil(left/f.share-1e-9), float64(visits))
-		s.offer(chosen, cost+trucks*f.cost+max(0, left-trucks*f.share)*s.overload, count+int(trucks))
+		s.offer(chosen, cost+trucks*f.cost+max(0, left-trucks*f.share)*s.overload, count, int(trucks))
 	}
 	for k := next; k < len(s.sharers) && visits > 0; k++ {
 		if with := cost + s.sharers[k].cost; with < s.least {
@@ -134,8 +144,8 @@ func (s *sharing) extend(next int, chosen uint, cost, left float64, visits, coun
 	}
 }
 
-func (s *sharing) offer(chosen uint, cost float64, visits int) {
-	if cost < s.least && visits > 1 {
-		s.least, s.chosen, s.found = cost, chosen, true
+func (s *sharing) offer(chosen uint, cost float64, count, trucks int) {
+	if cost < s.least && count+trucks > 1 {
+		s.least, s.chosen, s.trucks = cost, chosen, trucks
 	}
 }

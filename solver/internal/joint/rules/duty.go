@@ -142,7 +142,7 @@ func (s *Set) BackAt(r int32) float64 {
 	if s.duty.walks {
 		s.beginWalk(s.Routes[r].Vehicle)
 		s.walkTrips(s.FirstTrip(r), r, v, true)
-		s.walkTrip(r, v, s.termsOf(r, v, false).leaving(), nil)
+		s.walkTrip(r, s.termsOf(r, v, false).leaving(), nil)
 		o := s.endWalk(s.duty.truck.Earliest())
 		return o.Departure + o.Duration
 	}

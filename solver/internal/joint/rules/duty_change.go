@@ -93,7 +93,7 @@ func (s *Set) dutyWith(r, vehicle int32, at *Position) float64 {
 	if f.Before != 0 {
 		s.walkTrips(f.first, s.Trips[f.Before].After, v, false)
 	}
-	s.walkTrip(r, v, f.terms, at)
+	s.walkTrip(r, f.terms, at)
 	s.walkTrips(f.After, 0, v, false)
 	o := s.endWalk(s.duty.truck.Cheapest())
 	return cost + o.Cost + s.Weights[Lateness]*o.Excess

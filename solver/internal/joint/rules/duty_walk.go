@@ -20,12 +20,12 @@ func (s *Set) endWalk(o schedule.Outcome) schedule.Outcome {
 func (s *Set) walkTrips(from, until int32, v *problem.Vehicle, fixed bool) {
 	for r := from; r != until; r = s.Trips[r].After {
 		s.refresh(r)
-		s.walkTrip(r, v, s.termsOf(r, v, fixed), nil)
+		s.walkTrip(r, s.termsOf(r, v, fixed), nil)
 	}
 }
 
 // walkTrip tells a route, with one more stop if a position is given.
-func (s *Set) walkTrip(r int32, v *problem.Vehicle, t terms, at *Position) {
+func (s *Set) walkTrip(r int32, t terms, at *Position) {
 	d, truck := &s.day, &s.duty.truck
 	truck.Leave(t.ready, t.stay)
 	from, to, leg := int32(problem.Dock), s.Routes[r].First, s.Routes[r].FirstLeg

@@ -1,0 +1,51 @@
+package moves
+
+import "math"
+
+// shiftCargo passes freight between two visits to one destination. Room, or an overload, can so
+// travel from truck to truck at no cost, to where it is of use.
+func shiftCargo(m *Mover) bool {
+	p := m.plan
+	p.Spend(12)
+	spare := m.ruin.AnyVisit(m.rng.Pick(p.FreeStops()))
+	other := spare
+	for tries := 0; other == spare && tries < 4; tries++ {
+		other = m.ruin.AnyVisit(m.day.Lead(spare))
+	}
+	if !m.day.IsSpare(spare) {
+		spare, other = other, spare
+	}
+	here, there := p.RouteOf(spare), p.RouteOf(other)
+	if spare == other || p.Pinned(spare) || p.Pinned(other) || !p.Owns(here) || !p.Owns(there) {
+		return false
+	}
+	// The spare's load may rise by up to most without an overload, and fall by up to least.
+	most, least := math.Floor(p.SpareLoad(here)), -math.Floor(p.SpareLoad(there))
+	size, both := m.day.Items[spare].Size, m.day.Items[spare].Size+m.day.Items[other].Size
+	change := most
+	switch m.rng.Below(5) {
+	case 0, 1:
+		change = least
+	case 2:
+		from, to := max(least, -size), min(most, both-size)
+		change = math.Round(from + (to-from)*m.rng.Unit())
+	}
+	if change == 0 {
+		return false
+	}
+	afterHere, afterThere := p.Prev(spare), p.Prev(other)
+	p.TakeStop(spare)
+	p.TakeStop(other)
+	switch p.Merge(spare, other); {
+	case m.ruin.CutLoad(other, spare, size+change):
+		p.PutStop(spare, here, afterHere)
+		p.PutStop(other, there, afterThere)
+	case change > 0:
+		p.PutStop(other, here, afterHere)
+		p.CloseIfEmpty(there)
+	default:
+		p.PutStop(other, there, afterThere)
+		p.CloseIfEmpty(here)
+	}
+	return true
+}
