@@ -87,6 +87,12 @@ func (c *Client) Evaluate(ctx context.Context, instance *pb.Instance, plan *pb.P
 	return response, fromStatus(err)
 }
 
+// Diff is solver.Diff on the server.
+func (c *Client) Diff(ctx context.Context, instance *pb.Instance, before, after *pb.Plan) (*pb.EvaluateResponse, error) {
+	response, err := c.solver.Evaluate(ctx, &pb.EvaluateRequest{Instance: instance, Plan: after, Start: before})
+	return response, fromStatus(err)
+}
+
 // ParseInstance is format.ParseInstance on the server.
 func (c *Client) ParseInstance(ctx context.Context, files ...*pb.File) (instance *pb.Instance, warnings []string, err error) {
 	response, err := c.solver.ParseInstance(ctx, &pb.ParseInstanceRequest{Files: files})

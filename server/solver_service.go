@@ -87,7 +87,11 @@ func (s *solverService) validateFiles(ctx context.Context, request *pb.ValidateR
 
 func (s *solverService) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (response *pb.EvaluateResponse, err error) {
 	err = s.bounded(ctx, func(ctx context.Context) (err error) {
-		response, err = solver.EvaluateContext(ctx, request.Instance, request.Plan)
+		if request.Start != nil {
+			response, err = solver.DiffContext(ctx, request.Instance, request.Start, request.Plan)
+		} else {
+			response, err = solver.EvaluateContext(ctx, request.Instance, request.Plan)
+		}
 		return err
 	})
 	return response, checkEnvelope(request, err)

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/changes"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
@@ -48,21 +49,32 @@ func Evaluate(instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error
 
 // EvaluateContext is Evaluate, but gives up with the error of ctx soon after that has ended.
 func EvaluateContext(ctx context.Context, instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
-	var faults problem.Faults
-	p := build(ctx, instance, &faults)
+	return check(ctx, instance, nil, plan, &problem.Faults{})
+}
+
+// check evaluates a plan and, if there is a start, compares it with that.
+func check(ctx context.Context, instance *pb.Instance, start, plan *pb.Plan, faults *problem.Faults) (*pb.EvaluateResponse, error) {
+	p := build(ctx, instance, faults)
 	if p == nil {
-		return nil, inputError(&faults)
+		return nil, inputError(faults)
 	}
-	decisions := p.ReadPlan(plan, &faults)
-	if err := cmp.Or(ctx.Err(), inputError(&faults)); err != nil {
+	decisions := p.ReadPlan(plan, faults)
+	if err := cmp.Or(ctx.Err(), inputError(faults)); err != nil {
 		return nil, err
 	}
-	costed, violations := evaluate.Plan(p, decisions)
+	if start != nil {
+		forgetNumbers(decisions, plan)
+	}
+	costed, violations := publish(p, start, decisions)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	response := &pb.EvaluateResponse{
 		Feasible: len(violations) == 0, Plan: costed, Violations: violations, Warnings: p.Warnings,
+	}
+	if start != nil {
+		response.Changes, response.Adjustments = changes.Between(p, start, costed)
+		response.StartCost = startCost(p, start)
 	}
 	// The margin forgives a cost that was written with six digits.
 	if stated := plan.TotalCost; stated != 0 && !(math.Abs(stated-costed.TotalCost) <= 1e-5*costed.TotalCost) {

@@ -64,7 +64,7 @@ func TestEvaluateWorksOutEveryFigure(t *testing.T) {
 		TotalCost: 94, HandlingCost: 40, RoutingCost: 43, DropCost: 11,
 		Inbound: []*pb.Inbound{{Door: "L1", Origins: []string{"S1"}, Load: 6}, {Door: "L2", Origins: []string{"S2"}, Load: 4}},
 		Routes: []*pb.Route{{
-			Door: "R1", Vehicle: "van", Load: 6, Distance: 18, Cost: 43, ExtraLoads: map[string]float64{"kg": 40},
+			Id: "1", Door: "R1", Vehicle: "van", Load: 6, Distance: 18, Cost: 43, ExtraLoads: map[string]float64{"kg": 40},
 			Stops: []*pb.Stop{{Destination: "B", Quantity: 3}, {Destination: "A", Quantity: 3}},
 		}},
 		Transfers: []*pb.Transfer{{FromDoor: "L1", ToDoor: "R1", Quantity: 2, Cost: 8}, {FromDoor: "L2", ToDoor: "R1", Quantity: 4, Cost: 32}},

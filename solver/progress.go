@@ -9,13 +9,13 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/engine"
-	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // watcher turns what a run shows into messages.
 type watcher struct {
 	problem *problem.Problem
+	start   *pb.Plan
 	run     *engine.Run
 
 	// What the reports so far have said, or for warnings, have yet to say.
@@ -91,7 +91,7 @@ func (w *watcher) progress() *pb.Progress {
 	}
 	if best, score := w.run.Best(); best != w.reported && score.Violation == 0 {
 		w.reported = best
-		if plan, violations := evaluate.Plan(w.problem, best); len(violations) == 0 {
+		if plan, violations := publish(w.problem, w.start, best); len(violations) == 0 {
 			p.Plan, w.bestCost = plan, new(plan.TotalCost)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/changes"
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/exact"
@@ -66,10 +67,10 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	run := engine.NewRun(ctx, settings.Settings)
-	w := &watcher{problem: p, run: run, warnings: warnings}
+	w := &watcher{problem: p, start: options.Start, run: run, warnings: warnings}
 	var r *pb.Result
 	// The result is made while the last report goes out.
-	w.watch(func() { run.Search(chosen, p) }, func() { r = result(p, run, proofs, warnings) }, cancel, settings.interval, onProgress)
+	w.watch(func() { run.Search(chosen, p) }, func() { r = result(p, options.Start, run, proofs, warnings) }, cancel, settings.interval, onProgress)
 	r.Elapsed = durationpb.New(time.Since(run.Began))
 	return r, nil
 }
@@ -87,11 +88,15 @@ func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Sta
 	return joint.New(start)
 }
 
-func result(p *problem.Problem, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
+func result(p *problem.Problem, start *pb.Plan, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
 	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: run.Reason(), Warnings: warnings, Seed: run.Seed, Version: version}
 	if best, _ := run.Best(); best != nil {
-		if r.Plan, r.Violations = evaluate.Plan(p, best); len(proofs) == 0 {
+		if r.Plan, r.Violations = publish(p, start, best); len(proofs) == 0 {
 			r.Advice = evaluate.Advice(p, best, r.Violations)
+		}
+		if start != nil {
+			r.Changes, r.Adjustments = changes.Between(p, start, r.Plan)
+			r.StartCost = startCost(p, start)
 		}
 	}
 	if r.Plan != nil && len(r.Violations) == 0 {

@@ -54,7 +54,7 @@ func TestEvaluateWorksOutEveryFigureOfATimedDay(t *testing.T) {
 			{Origin: "S2", Door: "L1", Start: new(4.0), End: new(20.0)}, {Origin: "S1", Door: "L1", Start: new(22.0), End: new(36.0)},
 		},
 		Routes: []*pb.Route{{
-			Door: "L1", Load: 5, Distance: 18, Cost: 18, LoadStart: new(39.0), LoadEnd: new(49.0), Departure: new(49.0), ReturnTime: new(67.0),
+			Id: "1", Door: "L1", Load: 5, Distance: 18, Cost: 18, LoadStart: new(39.0), LoadEnd: new(49.0), Departure: new(49.0), ReturnTime: new(67.0),
 			Stops: []*pb.Stop{
 				{Destination: "A", Quantity: 2, Arrival: new(54.0), Waiting: new(0.0), Departure: new(54.0)},
 				{Destination: "B", Quantity: 3, Arrival: new(62.0), Waiting: new(0.0), Departure: new(62.0)},

@@ -21,6 +21,117 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// The first three are the changes that change_cost prices. The others are
+// adjustments, which are free. Times are written as in the message.
+type ChangeKind int32
+
+const (
+	// Never sent.
+	ChangeKind_CHANGE_KIND_UNSPECIFIED ChangeKind = 0
+	// A destination moves to another route, or is no longer served, or is served
+	// after all. Before and after are ids of routes. One with several visits has a
+	// change for each route that is new to it.
+	ChangeKind_CHANGE_KIND_DESTINATION_ROUTE ChangeKind = 1
+	// A route loads at another door. Before and after are ids of doors.
+	ChangeKind_CHANGE_KIND_ROUTE_DOOR ChangeKind = 2
+	// An origin unloads at another door. Before and after are ids of doors.
+	ChangeKind_CHANGE_KIND_ORIGIN_DOOR ChangeKind = 3
+	// A destination is new to the day. After is the id of its route.
+	ChangeKind_CHANGE_KIND_DESTINATION_ADDED ChangeKind = 4
+	// A destination has left the day, or needs a visit fewer. Before is the id of
+	// the route.
+	ChangeKind_CHANGE_KIND_DESTINATION_REMOVED ChangeKind = 5
+	// A route is new, or had no door. After is the id of its door.
+	ChangeKind_CHANGE_KIND_ROUTE_ADDED ChangeKind = 6
+	// A route no longer runs. Before is the id of its door.
+	ChangeKind_CHANGE_KIND_ROUTE_REMOVED ChangeKind = 7
+	// An origin is new to the plan. After is the id of its door.
+	ChangeKind_CHANGE_KIND_ORIGIN_ADDED ChangeKind = 8
+	// An origin has left the plan. Before is the id of its door.
+	ChangeKind_CHANGE_KIND_ORIGIN_REMOVED ChangeKind = 9
+	// A route visits the stops that it keeps in another order. Before and after
+	// list their ids, with commas.
+	ChangeKind_CHANGE_KIND_ROUTE_ORDER ChangeKind = 10
+	// Another truck drives a route, or as another trip. Before and after name it.
+	ChangeKind_CHANGE_KIND_ROUTE_TRUCK ChangeKind = 11
+	// A route delivers more or less at a stop that it keeps. Before and after are
+	// its loads.
+	ChangeKind_CHANGE_KIND_ROUTE_LOAD ChangeKind = 12
+	// A route's loading begins at another time. Before and after are the times.
+	ChangeKind_CHANGE_KIND_ROUTE_LOADING ChangeKind = 13
+	// A route leaves at another time. Before and after are the times.
+	ChangeKind_CHANGE_KIND_ROUTE_DEPARTURE ChangeKind = 14
+	// An origin's unloading begins at another time. Before and after are the times.
+	ChangeKind_CHANGE_KIND_ORIGIN_UNLOADING ChangeKind = 15
+)
+
+// Enum value maps for ChangeKind.
+var (
+	ChangeKind_name = map[int32]string{
+		0:  "CHANGE_KIND_UNSPECIFIED",
+		1:  "CHANGE_KIND_DESTINATION_ROUTE",
+		2:  "CHANGE_KIND_ROUTE_DOOR",
+		3:  "CHANGE_KIND_ORIGIN_DOOR",
+		4:  "CHANGE_KIND_DESTINATION_ADDED",
+		5:  "CHANGE_KIND_DESTINATION_REMOVED",
+		6:  "CHANGE_KIND_ROUTE_ADDED",
+		7:  "CHANGE_KIND_ROUTE_REMOVED",
+		8:  "CHANGE_KIND_ORIGIN_ADDED",
+		9:  "CHANGE_KIND_ORIGIN_REMOVED",
+		10: "CHANGE_KIND_ROUTE_ORDER",
+		11: "CHANGE_KIND_ROUTE_TRUCK",
+		12: "CHANGE_KIND_ROUTE_LOAD",
+		13: "CHANGE_KIND_ROUTE_LOADING",
+		14: "CHANGE_KIND_ROUTE_DEPARTURE",
+		15: "CHANGE_KIND_ORIGIN_UNLOADING",
+	}
+	ChangeKind_value = map[string]int32{
+		"CHANGE_KIND_UNSPECIFIED":         0,
+		"CHANGE_KIND_DESTINATION_ROUTE":   1,
+		"CHANGE_KIND_ROUTE_DOOR":          2,
+		"CHANGE_KIND_ORIGIN_DOOR":         3,
+		"CHANGE_KIND_DESTINATION_ADDED":   4,
+		"CHANGE_KIND_DESTINATION_REMOVED": 5,
+		"CHANGE_KIND_ROUTE_ADDED":         6,
+		"CHANGE_KIND_ROUTE_REMOVED":       7,
+		"CHANGE_KIND_ORIGIN_ADDED":        8,
+		"CHANGE_KIND_ORIGIN_REMOVED":      9,
+		"CHANGE_KIND_ROUTE_ORDER":         10,
+		"CHANGE_KIND_ROUTE_TRUCK":         11,
+		"CHANGE_KIND_ROUTE_LOAD":          12,
+		"CHANGE_KIND_ROUTE_LOADING":       13,
+		"CHANGE_KIND_ROUTE_DEPARTURE":     14,
+		"CHANGE_KIND_ORIGIN_UNLOADING":    15,
+	}
+)
+
+func (x ChangeKind) Enum() *ChangeKind {
+	p := new(ChangeKind)
+	*p = x
+	return p
+}
+
+func (x ChangeKind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (ChangeKind) Descriptor() protoreflect.EnumDescriptor {
+	return file_dockroute_v1_plan_proto_enumTypes[0].Descriptor()
+}
+
+func (ChangeKind) Type() protoreflect.EnumType {
+	return &file_dockroute_v1_plan_proto_enumTypes[0]
+}
+
+func (x ChangeKind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use ChangeKind.Descriptor instead.
+func (ChangeKind) EnumDescriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{0}
+}
+
 // The rules of a plan. In a proof that a day is impossible, the subject is the
 // origin or destination that cannot keep the rule, or "dock".
 type ViolationKind int32
@@ -159,11 +270,11 @@ func (x ViolationKind) String() string {
 }
 
 func (ViolationKind) Descriptor() protoreflect.EnumDescriptor {
-	return file_dockroute_v1_plan_proto_enumTypes[0].Descriptor()
+	return file_dockroute_v1_plan_proto_enumTypes[1].Descriptor()
 }
 
 func (ViolationKind) Type() protoreflect.EnumType {
-	return &file_dockroute_v1_plan_proto_enumTypes[0]
+	return &file_dockroute_v1_plan_proto_enumTypes[1]
 }
 
 func (x ViolationKind) Number() protoreflect.EnumNumber {
@@ -172,7 +283,7 @@ func (x ViolationKind) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use ViolationKind.Descriptor instead.
 func (ViolationKind) EnumDescriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{0}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{1}
 }
 
 // What happens at each door and on each road. Units are those of the Instance.
@@ -497,7 +608,12 @@ type Route struct {
 	Trip int32 `protobuf:"varint,13,opt,name=trip,proto3" json:"trip,omitempty"`
 	// The driver's breaks away from the dock, in order. As input, a route that
 	// lists none is given those that it needs.
-	Breaks        []*Break `protobuf:"bytes,14,rep,name=breaks,proto3" json:"breaks,omitempty"`
+	Breaks []*Break `protobuf:"bytes,14,rep,name=breaks,proto3" json:"breaks,omitempty"`
+	// What the floor calls it, unlike any other route of the plan. It is kept from
+	// the start wherever the route lives on, and a new route is numbered above all
+	// of the start's. As input it may be empty: such routes are numbered as listed,
+	// from 1 or above the highest number in use.
+	Id            string `protobuf:"bytes,15,opt,name=id,proto3" json:"id,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -628,6 +744,13 @@ func (x *Route) GetBreaks() []*Break {
 		return x.Breaks
 	}
 	return nil
+}
+
+func (x *Route) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
 }
 
 // A driver's break.
@@ -998,6 +1121,171 @@ func (x *Unserved) GetReason() string {
 	return ""
 }
 
+// One way in which a plan differs from an earlier plan of its day.
+type Change struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What differs.
+	Kind ChangeKind `protobuf:"varint,1,opt,name=kind,proto3,enum=dockroute.v1.ChangeKind" json:"kind,omitempty"`
+	// The id of the destination, route or origin, as the kind states.
+	Subject string `protobuf:"bytes,2,opt,name=subject,proto3" json:"subject,omitempty"`
+	// What the earlier plan has, as the kind states. Empty if it has nothing.
+	Before string `protobuf:"bytes,3,opt,name=before,proto3" json:"before,omitempty"`
+	// What the later plan has, likewise.
+	After string `protobuf:"bytes,4,opt,name=after,proto3" json:"after,omitempty"`
+	// The same in a sentence that can be read out. Its wording may change.
+	Message       string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Change) Reset() {
+	*x = Change{}
+	mi := &file_dockroute_v1_plan_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Change) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Change) ProtoMessage() {}
+
+func (x *Change) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_plan_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Change.ProtoReflect.Descriptor instead.
+func (*Change) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Change) GetKind() ChangeKind {
+	if x != nil {
+		return x.Kind
+	}
+	return ChangeKind_CHANGE_KIND_UNSPECIFIED
+}
+
+func (x *Change) GetSubject() string {
+	if x != nil {
+		return x.Subject
+	}
+	return ""
+}
+
+func (x *Change) GetBefore() string {
+	if x != nil {
+		return x.Before
+	}
+	return ""
+}
+
+func (x *Change) GetAfter() string {
+	if x != nil {
+		return x.After
+	}
+	return ""
+}
+
+func (x *Change) GetMessage() string {
+	if x != nil {
+		return x.Message
+	}
+	return ""
+}
+
+// A destination that is served after its last window has closed.
+type Delay struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The destination's id.
+	Destination string `protobuf:"bytes,1,opt,name=destination,proto3" json:"destination,omitempty"`
+	// The id of the route that is late there.
+	Route string `protobuf:"bytes,2,opt,name=route,proto3" json:"route,omitempty"`
+	// By how much, in time units.
+	Lateness float64 `protobuf:"fixed64,3,opt,name=lateness,proto3" json:"lateness,omitempty"`
+	// The id of the origin whose arrival holds the route up, directly or through
+	// the trucks ahead of it. Empty if none does.
+	Origin string `protobuf:"bytes,4,opt,name=origin,proto3" json:"origin,omitempty"`
+	// The same in a sentence that can be read out. Its wording may change.
+	Message       string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Delay) Reset() {
+	*x = Delay{}
+	mi := &file_dockroute_v1_plan_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Delay) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Delay) ProtoMessage() {}
+
+func (x *Delay) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_plan_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Delay.ProtoReflect.Descriptor instead.
+func (*Delay) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Delay) GetDestination() string {
+	if x != nil {
+		return x.Destination
+	}
+	return ""
+}
+
+func (x *Delay) GetRoute() string {
+	if x != nil {
+		return x.Route
+	}
+	return ""
+}
+
+func (x *Delay) GetLateness() float64 {
+	if x != nil {
+		return x.Lateness
+	}
+	return 0
+}
+
+func (x *Delay) GetOrigin() string {
+	if x != nil {
+		return x.Origin
+	}
+	return ""
+}
+
+func (x *Delay) GetMessage() string {
+	if x != nil {
+		return x.Message
+	}
+	return ""
+}
+
 // A rule that a plan breaks, or that every plan of the day must break.
 type Violation struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1018,7 +1306,7 @@ type Violation struct {
 
 func (x *Violation) Reset() {
 	*x = Violation{}
-	mi := &file_dockroute_v1_plan_proto_msgTypes[9]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1030,7 +1318,7 @@ func (x *Violation) String() string {
 func (*Violation) ProtoMessage() {}
 
 func (x *Violation) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_plan_proto_msgTypes[9]
+	mi := &file_dockroute_v1_plan_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1043,7 +1331,7 @@ func (x *Violation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Violation.ProtoReflect.Descriptor instead.
 func (*Violation) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{9}
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Violation) GetKind() ViolationKind {
@@ -1112,7 +1400,7 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\aInbound\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12\x18\n" +
 	"\aorigins\x18\x02 \x03(\tR\aorigins\x12\x12\n" +
-	"\x04load\x18\x03 \x01(\x01R\x04load\"\xc6\x04\n" +
+	"\x04load\x18\x03 \x01(\x01R\x04load\"\xd6\x04\n" +
 	"\x05Route\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12(\n" +
 	"\x05stops\x18\x02 \x03(\v2\x12.dockroute.v1.StopR\x05stops\x12\x12\n" +
@@ -1131,7 +1419,8 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\bload_end\x18\v \x01(\x01H\x03R\aloadEnd\x88\x01\x01\x12\x14\n" +
 	"\x05truck\x18\f \x01(\x05R\x05truck\x12\x12\n" +
 	"\x04trip\x18\r \x01(\x05R\x04trip\x12+\n" +
-	"\x06breaks\x18\x0e \x03(\v2\x13.dockroute.v1.BreakR\x06breaks\x1a=\n" +
+	"\x06breaks\x18\x0e \x03(\v2\x13.dockroute.v1.BreakR\x06breaks\x12\x0e\n" +
+	"\x02id\x18\x0f \x01(\tR\x02id\x1a=\n" +
 	"\x0fExtraLoadsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01B\f\n" +
@@ -1170,13 +1459,44 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\x04cost\x18\x04 \x01(\x01R\x04cost\"D\n" +
 	"\bUnserved\x12 \n" +
 	"\vdestination\x18\x01 \x01(\tR\vdestination\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x9e\x01\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x98\x01\n" +
+	"\x06Change\x12,\n" +
+	"\x04kind\x18\x01 \x01(\x0e2\x18.dockroute.v1.ChangeKindR\x04kind\x12\x18\n" +
+	"\asubject\x18\x02 \x01(\tR\asubject\x12\x16\n" +
+	"\x06before\x18\x03 \x01(\tR\x06before\x12\x14\n" +
+	"\x05after\x18\x04 \x01(\tR\x05after\x12\x18\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage\"\x8d\x01\n" +
+	"\x05Delay\x12 \n" +
+	"\vdestination\x18\x01 \x01(\tR\vdestination\x12\x14\n" +
+	"\x05route\x18\x02 \x01(\tR\x05route\x12\x1a\n" +
+	"\blateness\x18\x03 \x01(\x01R\blateness\x12\x16\n" +
+	"\x06origin\x18\x04 \x01(\tR\x06origin\x12\x18\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage\"\x9e\x01\n" +
 	"\tViolation\x12/\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1b.dockroute.v1.ViolationKindR\x04kind\x12\x18\n" +
 	"\asubject\x18\x02 \x01(\tR\asubject\x12\x16\n" +
 	"\x06amount\x18\x03 \x01(\x01R\x06amount\x12\x14\n" +
 	"\x05limit\x18\x04 \x01(\x01R\x05limit\x12\x18\n" +
-	"\amessage\x18\x05 \x01(\tR\amessage*\xa7\x06\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage*\xff\x03\n" +
+	"\n" +
+	"ChangeKind\x12\x1b\n" +
+	"\x17CHANGE_KIND_UNSPECIFIED\x10\x00\x12!\n" +
+	"\x1dCHANGE_KIND_DESTINATION_ROUTE\x10\x01\x12\x1a\n" +
+	"\x16CHANGE_KIND_ROUTE_DOOR\x10\x02\x12\x1b\n" +
+	"\x17CHANGE_KIND_ORIGIN_DOOR\x10\x03\x12!\n" +
+	"\x1dCHANGE_KIND_DESTINATION_ADDED\x10\x04\x12#\n" +
+	"\x1fCHANGE_KIND_DESTINATION_REMOVED\x10\x05\x12\x1b\n" +
+	"\x17CHANGE_KIND_ROUTE_ADDED\x10\x06\x12\x1d\n" +
+	"\x19CHANGE_KIND_ROUTE_REMOVED\x10\a\x12\x1c\n" +
+	"\x18CHANGE_KIND_ORIGIN_ADDED\x10\b\x12\x1e\n" +
+	"\x1aCHANGE_KIND_ORIGIN_REMOVED\x10\t\x12\x1b\n" +
+	"\x17CHANGE_KIND_ROUTE_ORDER\x10\n" +
+	"\x12\x1b\n" +
+	"\x17CHANGE_KIND_ROUTE_TRUCK\x10\v\x12\x1a\n" +
+	"\x16CHANGE_KIND_ROUTE_LOAD\x10\f\x12\x1d\n" +
+	"\x19CHANGE_KIND_ROUTE_LOADING\x10\r\x12\x1f\n" +
+	"\x1bCHANGE_KIND_ROUTE_DEPARTURE\x10\x0e\x12 \n" +
+	"\x1cCHANGE_KIND_ORIGIN_UNLOADING\x10\x0f*\xa7\x06\n" +
 	"\rViolationKind\x12\x1e\n" +
 	"\x1aVIOLATION_KIND_UNSPECIFIED\x10\x00\x12 \n" +
 	"\x1cVIOLATION_KIND_DOOR_CAPACITY\x10\x01\x12\x1c\n" +
@@ -1218,38 +1538,42 @@ func file_dockroute_v1_plan_proto_rawDescGZIP() []byte {
 	return file_dockroute_v1_plan_proto_rawDescData
 }
 
-var file_dockroute_v1_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
+var file_dockroute_v1_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_dockroute_v1_plan_proto_goTypes = []any{
-	(ViolationKind)(0), // 0: dockroute.v1.ViolationKind
-	(*Plan)(nil),       // 1: dockroute.v1.Plan
-	(*Unloading)(nil),  // 2: dockroute.v1.Unloading
-	(*Inbound)(nil),    // 3: dockroute.v1.Inbound
-	(*Route)(nil),      // 4: dockroute.v1.Route
-	(*Break)(nil),      // 5: dockroute.v1.Break
-	(*Stop)(nil),       // 6: dockroute.v1.Stop
-	(*Part)(nil),       // 7: dockroute.v1.Part
-	(*Transfer)(nil),   // 8: dockroute.v1.Transfer
-	(*Unserved)(nil),   // 9: dockroute.v1.Unserved
-	(*Violation)(nil),  // 10: dockroute.v1.Violation
-	nil,                // 11: dockroute.v1.Route.ExtraLoadsEntry
+	(ChangeKind)(0),    // 0: dockroute.v1.ChangeKind
+	(ViolationKind)(0), // 1: dockroute.v1.ViolationKind
+	(*Plan)(nil),       // 2: dockroute.v1.Plan
+	(*Unloading)(nil),  // 3: dockroute.v1.Unloading
+	(*Inbound)(nil),    // 4: dockroute.v1.Inbound
+	(*Route)(nil),      // 5: dockroute.v1.Route
+	(*Break)(nil),      // 6: dockroute.v1.Break
+	(*Stop)(nil),       // 7: dockroute.v1.Stop
+	(*Part)(nil),       // 8: dockroute.v1.Part
+	(*Transfer)(nil),   // 9: dockroute.v1.Transfer
+	(*Unserved)(nil),   // 10: dockroute.v1.Unserved
+	(*Change)(nil),     // 11: dockroute.v1.Change
+	(*Delay)(nil),      // 12: dockroute.v1.Delay
+	(*Violation)(nil),  // 13: dockroute.v1.Violation
+	nil,                // 14: dockroute.v1.Route.ExtraLoadsEntry
 }
 var file_dockroute_v1_plan_proto_depIdxs = []int32{
-	3,  // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
-	4,  // 1: dockroute.v1.Plan.routes:type_name -> dockroute.v1.Route
-	8,  // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
-	9,  // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
-	2,  // 4: dockroute.v1.Plan.unloadings:type_name -> dockroute.v1.Unloading
-	6,  // 5: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
-	11, // 6: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
-	5,  // 7: dockroute.v1.Route.breaks:type_name -> dockroute.v1.Break
-	7,  // 8: dockroute.v1.Stop.parts:type_name -> dockroute.v1.Part
-	0,  // 9: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	4,  // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
+	5,  // 1: dockroute.v1.Plan.routes:type_name -> dockroute.v1.Route
+	9,  // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
+	10, // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
+	3,  // 4: dockroute.v1.Plan.unloadings:type_name -> dockroute.v1.Unloading
+	7,  // 5: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
+	14, // 6: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
+	6,  // 7: dockroute.v1.Route.breaks:type_name -> dockroute.v1.Break
+	8,  // 8: dockroute.v1.Stop.parts:type_name -> dockroute.v1.Part
+	0,  // 9: dockroute.v1.Change.kind:type_name -> dockroute.v1.ChangeKind
+	1,  // 10: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
+	11, // [11:11] is the sub-list for method output_type
+	11, // [11:11] is the sub-list for method input_type
+	11, // [11:11] is the sub-list for extension type_name
+	11, // [11:11] is the sub-list for extension extendee
+	0,  // [0:11] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_plan_proto_init() }
@@ -1265,8 +1589,8 @@ func file_dockroute_v1_plan_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_plan_proto_rawDesc), len(file_dockroute_v1_plan_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   11,
+			NumEnums:      2,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

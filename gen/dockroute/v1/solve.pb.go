@@ -255,7 +255,20 @@ type Options struct {
 	LockedDoors []string `protobuf:"bytes,12,rep,name=locked_doors,json=lockedDoors,proto3" json:"locked_doors,omitempty"`
 	// The warnings of ParseInstance about the day's files, so that they stay with
 	// a job. They head those of the result, and change no plan. Default: none.
-	Warnings      []string `protobuf:"bytes,13,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	Warnings []string `protobuf:"bytes,13,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// Keep close to start, at a change_cost in proportion to the day's own costs
+	// unless one is given. Default: false.
+	Replan bool `protobuf:"varint,14,opt,name=replan,proto3" json:"replan,omitempty"`
+	// The price of each of Result.changes, in cost units; at least 0. The search
+	// minimises the total cost plus these prices, which no reported cost and no
+	// target_cost includes. Needs a start. Default: 0, or with replan the day's own.
+	ChangeCost *float64 `protobuf:"fixed64,15,opt,name=change_cost,json=changeCost,proto3,oneof" json:"change_cost,omitempty"`
+	// The time of day, in time units. Every unloading and loading of start that
+	// began before it stays as it is, stops and all, and nothing else begins before
+	// it. Work has not begun if a later ready_time has made its start impossible,
+	// nor has work that waits on it. Without a timetable, the routes that have left
+	// are fixed, and so are their origins' doors. Needs a start. Default: none.
+	Now           *float64 `protobuf:"fixed64,16,opt,name=now,proto3,oneof" json:"now,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -379,6 +392,27 @@ func (x *Options) GetWarnings() []string {
 		return x.Warnings
 	}
 	return nil
+}
+
+func (x *Options) GetReplan() bool {
+	if x != nil {
+		return x.Replan
+	}
+	return false
+}
+
+func (x *Options) GetChangeCost() float64 {
+	if x != nil && x.ChangeCost != nil {
+		return *x.ChangeCost
+	}
+	return 0
+}
+
+func (x *Options) GetNow() float64 {
+	if x != nil && x.Now != nil {
+		return *x.Now
+	}
+	return 0
 }
 
 // The five parameters of the paper's annealer.
@@ -730,7 +764,21 @@ type Result struct {
 	LowerBound *float64 `protobuf:"fixed64,10,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
 	// Which limit stands in the way, in a sentence for people. Given when the plan
 	// breaks rules and no simple proof says why. Its wording may change.
-	Advice        string `protobuf:"bytes,11,opt,name=advice,proto3" json:"advice,omitempty"`
+	Advice string `protobuf:"bytes,11,opt,name=advice,proto3" json:"advice,omitempty"`
+	// The destinations that are on another route than in Options.start, and the
+	// trucks that are at another door. Empty without a start.
+	Changes []*Change `protobuf:"bytes,12,rep,name=changes,proto3" json:"changes,omitempty"`
+	// The price of a change that the search used. Given in a re-plan, which is a
+	// solve with replan, change_cost or now.
+	ChangeCost *float64 `protobuf:"fixed64,13,opt,name=change_cost,json=changeCost,proto3,oneof" json:"change_cost,omitempty"`
+	// What Options.start costs on the day as it is now, whether or not it still
+	// keeps the rules. If it cannot be costed, as when a door is gone, the cost
+	// that it states, if any.
+	StartCost *float64 `protobuf:"fixed64,14,opt,name=start_cost,json=startCost,proto3,oneof" json:"start_cost,omitempty"`
+	// All else that differs from Options.start, such as times and new stops.
+	Adjustments []*Change `protobuf:"bytes,15,rep,name=adjustments,proto3" json:"adjustments,omitempty"`
+	// In a re-plan, the destinations that will be served late, the latest first.
+	Delays        []*Delay `protobuf:"bytes,16,rep,name=delays,proto3" json:"delays,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -842,11 +890,46 @@ func (x *Result) GetAdvice() string {
 	return ""
 }
 
+func (x *Result) GetChanges() []*Change {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+func (x *Result) GetChangeCost() float64 {
+	if x != nil && x.ChangeCost != nil {
+		return *x.ChangeCost
+	}
+	return 0
+}
+
+func (x *Result) GetStartCost() float64 {
+	if x != nil && x.StartCost != nil {
+		return *x.StartCost
+	}
+	return 0
+}
+
+func (x *Result) GetAdjustments() []*Change {
+	if x != nil {
+		return x.Adjustments
+	}
+	return nil
+}
+
+func (x *Result) GetDelays() []*Delay {
+	if x != nil {
+		return x.Delays
+	}
+	return nil
+}
+
 var File_dockroute_v1_solve_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\n" +
-	"\x18dockroute/v1/solve.proto\x12\fdockroute.v1\x1a\x17dockroute/v1/plan.proto\x1a\x1egoogle/protobuf/duration.proto\"\xd5\x04\n" +
+	"\x18dockroute/v1/solve.proto\x12\fdockroute.v1\x1a\x17dockroute/v1/plan.proto\x1a\x1egoogle/protobuf/duration.proto\"\xc2\x05\n" +
 	"\aOptions\x12,\n" +
 	"\x06engine\x18\x01 \x01(\x0e2\x14.dockroute.v1.EngineR\x06engine\x128\n" +
 	"\n" +
@@ -867,10 +950,16 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\vkeep_routes\x18\v \x01(\bR\n" +
 	"keepRoutes\x12!\n" +
 	"\flocked_doors\x18\f \x03(\tR\vlockedDoors\x12\x1a\n" +
-	"\bwarnings\x18\r \x03(\tR\bwarningsB\r\n" +
+	"\bwarnings\x18\r \x03(\tR\bwarnings\x12\x16\n" +
+	"\x06replan\x18\x0e \x01(\bR\x06replan\x12$\n" +
+	"\vchange_cost\x18\x0f \x01(\x01H\x03R\n" +
+	"changeCost\x88\x01\x01\x12\x15\n" +
+	"\x03now\x18\x10 \x01(\x01H\x04R\x03now\x88\x01\x01B\r\n" +
 	"\v_iterationsB\x0e\n" +
 	"\f_target_costB\a\n" +
-	"\x05_seed\"\x94\x02\n" +
+	"\x05_seedB\x0e\n" +
+	"\f_change_costB\x06\n" +
+	"\x04_now\"\x94\x02\n" +
 	"\fPaperOptions\x124\n" +
 	"\x13initial_temperature\x18\x01 \x01(\x01H\x00R\x12initialTemperature\x88\x01\x01\x12\x19\n" +
 	"\x05alpha\x18\x02 \x01(\x01H\x01R\x05alpha\x88\x01\x01\x12)\n" +
@@ -909,7 +998,7 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vprobability\x18\x02 \x01(\x01R\vprobability\x12\x14\n" +
 	"\x05tried\x18\x03 \x01(\x03R\x05tried\x12\x1a\n" +
-	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\xbf\x03\n" +
+	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\xbd\x05\n" +
 	"\x06Result\x12,\n" +
 	"\x06status\x18\x01 \x01(\x0e2\x14.dockroute.v1.StatusR\x06status\x129\n" +
 	"\vstop_reason\x18\x02 \x01(\x0e2\x18.dockroute.v1.StopReasonR\n" +
@@ -928,8 +1017,17 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\vlower_bound\x18\n" +
 	" \x01(\x01H\x00R\n" +
 	"lowerBound\x88\x01\x01\x12\x16\n" +
-	"\x06advice\x18\v \x01(\tR\x06adviceB\x0e\n" +
-	"\f_lower_bound*V\n" +
+	"\x06advice\x18\v \x01(\tR\x06advice\x12.\n" +
+	"\achanges\x18\f \x03(\v2\x14.dockroute.v1.ChangeR\achanges\x12$\n" +
+	"\vchange_cost\x18\r \x01(\x01H\x01R\n" +
+	"changeCost\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"start_cost\x18\x0e \x01(\x01H\x02R\tstartCost\x88\x01\x01\x126\n" +
+	"\vadjustments\x18\x0f \x03(\v2\x14.dockroute.v1.ChangeR\vadjustments\x12+\n" +
+	"\x06delays\x18\x10 \x03(\v2\x13.dockroute.v1.DelayR\x06delaysB\x0e\n" +
+	"\f_lower_boundB\x0e\n" +
+	"\f_change_costB\r\n" +
+	"\v_start_cost*V\n" +
 	"\x06Engine\x12\x16\n" +
 	"\x12ENGINE_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fENGINE_JOINT\x10\x01\x12\x10\n" +
@@ -979,6 +1077,8 @@ var file_dockroute_v1_solve_proto_goTypes = []any{
 	(*durationpb.Duration)(nil), // 8: google.protobuf.Duration
 	(*Plan)(nil),                // 9: dockroute.v1.Plan
 	(*Violation)(nil),           // 10: dockroute.v1.Violation
+	(*Change)(nil),              // 11: dockroute.v1.Change
+	(*Delay)(nil),               // 12: dockroute.v1.Delay
 }
 var file_dockroute_v1_solve_proto_depIdxs = []int32{
 	0,  // 0: dockroute.v1.Options.engine:type_name -> dockroute.v1.Engine
@@ -995,11 +1095,14 @@ var file_dockroute_v1_solve_proto_depIdxs = []int32{
 	9,  // 11: dockroute.v1.Result.plan:type_name -> dockroute.v1.Plan
 	10, // 12: dockroute.v1.Result.violations:type_name -> dockroute.v1.Violation
 	8,  // 13: dockroute.v1.Result.elapsed:type_name -> google.protobuf.Duration
-	14, // [14:14] is the sub-list for method output_type
-	14, // [14:14] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	11, // 14: dockroute.v1.Result.changes:type_name -> dockroute.v1.Change
+	11, // 15: dockroute.v1.Result.adjustments:type_name -> dockroute.v1.Change
+	12, // 16: dockroute.v1.Result.delays:type_name -> dockroute.v1.Delay
+	17, // [17:17] is the sub-list for method output_type
+	17, // [17:17] is the sub-list for method input_type
+	17, // [17:17] is the sub-list for extension type_name
+	17, // [17:17] is the sub-list for extension extendee
+	0,  // [0:17] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solve_proto_init() }

@@ -361,7 +361,10 @@ type EvaluateRequest struct {
 	// Required.
 	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
 	// Required. Only its ids count.
-	Plan          *Plan `protobuf:"bytes,2,opt,name=plan,proto3" json:"plan,omitempty"`
+	Plan *Plan `protobuf:"bytes,2,opt,name=plan,proto3" json:"plan,omitempty"`
+	// An earlier plan, which may be stale, to say what has changed since.
+	// Default: none.
+	Start         *Plan `protobuf:"bytes,3,opt,name=start,proto3" json:"start,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -410,6 +413,13 @@ func (x *EvaluateRequest) GetPlan() *Plan {
 	return nil
 }
 
+func (x *EvaluateRequest) GetStart() *Plan {
+	if x != nil {
+		return x.Start
+	}
+	return nil
+}
+
 // The verdict on a plan.
 type EvaluateResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -420,7 +430,13 @@ type EvaluateResponse struct {
 	// The rules that it breaks.
 	Violations []*Violation `protobuf:"bytes,3,rep,name=violations,proto3" json:"violations,omitempty"`
 	// What is odd, such as a stated total cost that differs from the true one.
-	Warnings      []string `protobuf:"bytes,4,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	Warnings []string `protobuf:"bytes,4,rep,name=warnings,proto3" json:"warnings,omitempty"`
+	// With a start, as in Result.
+	Changes []*Change `protobuf:"bytes,5,rep,name=changes,proto3" json:"changes,omitempty"`
+	// With a start, as in Result.
+	StartCost *float64 `protobuf:"fixed64,6,opt,name=start_cost,json=startCost,proto3,oneof" json:"start_cost,omitempty"`
+	// With a start, as in Result.
+	Adjustments   []*Change `protobuf:"bytes,7,rep,name=adjustments,proto3" json:"adjustments,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -479,6 +495,27 @@ func (x *EvaluateResponse) GetViolations() []*Violation {
 func (x *EvaluateResponse) GetWarnings() []string {
 	if x != nil {
 		return x.Warnings
+	}
+	return nil
+}
+
+func (x *EvaluateResponse) GetChanges() []*Change {
+	if x != nil {
+		return x.Changes
+	}
+	return nil
+}
+
+func (x *EvaluateResponse) GetStartCost() float64 {
+	if x != nil && x.StartCost != nil {
+		return *x.StartCost
+	}
+	return 0
+}
+
+func (x *EvaluateResponse) GetAdjustments() []*Change {
+	if x != nil {
+		return x.Adjustments
 	}
 	return nil
 }
@@ -1249,17 +1286,23 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"violations\x12\x1a\n" +
 	"\bwarnings\x18\x02 \x03(\tR\bwarnings\x12\x14\n" +
 	"\x05notes\x18\x03 \x03(\tR\x05notes\x125\n" +
-	"\acolumns\x18\x04 \x03(\v2\x1b.dockroute.v1.ColumnReadingR\acolumns\"m\n" +
+	"\acolumns\x18\x04 \x03(\v2\x1b.dockroute.v1.ColumnReadingR\acolumns\"\x97\x01\n" +
 	"\x0fEvaluateRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12&\n" +
-	"\x04plan\x18\x02 \x01(\v2\x12.dockroute.v1.PlanR\x04plan\"\xab\x01\n" +
+	"\x04plan\x18\x02 \x01(\v2\x12.dockroute.v1.PlanR\x04plan\x12(\n" +
+	"\x05start\x18\x03 \x01(\v2\x12.dockroute.v1.PlanR\x05start\"\xc6\x02\n" +
 	"\x10EvaluateResponse\x12\x1a\n" +
 	"\bfeasible\x18\x01 \x01(\bR\bfeasible\x12&\n" +
 	"\x04plan\x18\x02 \x01(\v2\x12.dockroute.v1.PlanR\x04plan\x127\n" +
 	"\n" +
 	"violations\x18\x03 \x03(\v2\x17.dockroute.v1.ViolationR\n" +
 	"violations\x12\x1a\n" +
-	"\bwarnings\x18\x04 \x03(\tR\bwarnings\"u\n" +
+	"\bwarnings\x18\x04 \x03(\tR\bwarnings\x12.\n" +
+	"\achanges\x18\x05 \x03(\v2\x14.dockroute.v1.ChangeR\achanges\x12\"\n" +
+	"\n" +
+	"start_cost\x18\x06 \x01(\x01H\x00R\tstartCost\x88\x01\x01\x126\n" +
+	"\vadjustments\x18\a \x03(\v2\x14.dockroute.v1.ChangeR\vadjustmentsB\r\n" +
+	"\v_start_cost\"u\n" +
 	"\x0eCompareRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12/\n" +
 	"\aoptions\x18\x02 \x01(\v2\x15.dockroute.v1.OptionsR\aoptions\"\x83\x02\n" +
@@ -1365,6 +1408,7 @@ var file_dockroute_v1_solver_service_proto_goTypes = []any{
 	(*Result)(nil),                  // 22: dockroute.v1.Result
 	(*Violation)(nil),               // 23: dockroute.v1.Violation
 	(*Plan)(nil),                    // 24: dockroute.v1.Plan
+	(*Change)(nil),                  // 25: dockroute.v1.Change
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
 	19, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
@@ -1377,43 +1421,46 @@ var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
 	15, // 7: dockroute.v1.ValidateResponse.columns:type_name -> dockroute.v1.ColumnReading
 	19, // 8: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
 	24, // 9: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	24, // 10: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	23, // 11: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	19, // 12: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
-	20, // 13: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
-	22, // 14: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
-	22, // 15: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
-	12, // 16: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
-	7,  // 17: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
-	10, // 18: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
-	8,  // 19: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
-	0,  // 20: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
-	0,  // 21: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
-	18, // 22: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
-	19, // 23: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
-	15, // 24: dockroute.v1.ParseInstanceResponse.columns:type_name -> dockroute.v1.ColumnReading
-	19, // 25: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
-	22, // 26: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
-	18, // 27: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
-	1,  // 28: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	3,  // 29: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	5,  // 30: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	7,  // 31: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
-	13, // 32: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
-	16, // 33: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
-	9,  // 34: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
-	2,  // 35: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	4,  // 36: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	6,  // 37: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	8,  // 38: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
-	14, // 39: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
-	17, // 40: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
-	11, // 41: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
-	35, // [35:42] is the sub-list for method output_type
-	28, // [28:35] is the sub-list for method input_type
-	28, // [28:28] is the sub-list for extension type_name
-	28, // [28:28] is the sub-list for extension extendee
-	0,  // [0:28] is the sub-list for field type_name
+	24, // 10: dockroute.v1.EvaluateRequest.start:type_name -> dockroute.v1.Plan
+	24, // 11: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	23, // 12: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	25, // 13: dockroute.v1.EvaluateResponse.changes:type_name -> dockroute.v1.Change
+	25, // 14: dockroute.v1.EvaluateResponse.adjustments:type_name -> dockroute.v1.Change
+	19, // 15: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	20, // 16: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	22, // 17: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	22, // 18: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	12, // 19: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
+	7,  // 20: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
+	10, // 21: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
+	8,  // 22: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
+	0,  // 23: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
+	0,  // 24: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
+	18, // 25: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
+	19, // 26: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
+	15, // 27: dockroute.v1.ParseInstanceResponse.columns:type_name -> dockroute.v1.ColumnReading
+	19, // 28: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
+	22, // 29: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
+	18, // 30: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
+	1,  // 31: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	3,  // 32: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	5,  // 33: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	7,  // 34: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	13, // 35: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
+	16, // 36: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
+	9,  // 37: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
+	2,  // 38: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	4,  // 39: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	6,  // 40: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	8,  // 41: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	14, // 42: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
+	17, // 43: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
+	11, // 44: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
+	38, // [38:45] is the sub-list for method output_type
+	31, // [31:38] is the sub-list for method input_type
+	31, // [31:31] is the sub-list for extension type_name
+	31, // [31:31] is the sub-list for extension extendee
+	0,  // [0:31] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solver_service_proto_init() }
@@ -1428,6 +1475,7 @@ func file_dockroute_v1_solver_service_proto_init() {
 		(*SolveResponse_Progress)(nil),
 		(*SolveResponse_Result)(nil),
 	}
+	file_dockroute_v1_solver_service_proto_msgTypes[5].OneofWrappers = []any{}
 	file_dockroute_v1_solver_service_proto_msgTypes[7].OneofWrappers = []any{}
 	file_dockroute_v1_solver_service_proto_msgTypes[8].OneofWrappers = []any{
 		(*CompareWithStopRequest_Compare)(nil),

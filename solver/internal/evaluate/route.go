@@ -31,7 +31,7 @@ func newTrips(p *problem.Problem, routes []problem.Route) []*trip {
 		t := &all[i]
 		t.Route, t.first, trips[i] = r, &p.Places[r.Stops[0]], t
 		t.Trip = max(1, r.Trip)
-		t.out = &pb.Route{Door: p.Doors[r.Door].ID, Vehicle: p.Fleet[r.Vehicle].ID, Load: p.Load(&t.Route)}
+		t.out = &pb.Route{Id: r.ID, Door: p.Doors[r.Door].ID, Vehicle: p.Fleet[r.Vehicle].ID, Load: p.Load(&t.Route)}
 		t.measure(p)
 	}
 	return trips

@@ -28,6 +28,8 @@ type Unload struct {
 
 // Route is one trip of a truck. Its stops are places, without the dock.
 type Route struct {
+	// ID is empty on a route that an engine has made.
+	ID string
 	Door, Vehicle int
 	// Truck counts from 1 within the type, and is 0 for a truck of its own that has no number yet. Trip 0 is trip 1.
 	Truck, Trip int

@@ -37,9 +37,11 @@ func (p *Problem) ReadPlan(m *pb.Plan, faults *Faults) *Plan {
 			}
 		}
 	}
-	matches := p.matchParts(m)
+	matches, ids := p.matchParts(m), RouteIDs(m)
+	faults.distinctRoutes("plan.routes", m, ids)
 	for i, r := range m.GetRoutes() {
 		if route := p.readRoute(faults, item("plan.routes", i), r, matches); len(route.Stops) > 0 {
+			route.ID = ids[i]
 			plan.Routes = append(plan.Routes, route)
 		}
 	}

@@ -60,8 +60,11 @@ func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
 		}
 	}
 	r.readOrigins(o.Start)
-	routes := r.readStops(o.Start)
+	routes, ids := r.readStops(o.Start), RouteIDs(o.Start)
 	for i := range routes {
+		if routes[i].ID = ids[i]; renamed(o.Start.Routes[i], ids[i]) {
+			r.note("gave new ids to routes that repeat an id", o.Start.Routes[i].Id)
+		}
 		r.readRoute(item("options.start.routes", i), o.Start.Routes[i], routes[i])
 	}
 	r.mendTrucks()

@@ -19,6 +19,102 @@ else:
 
 DESCRIPTOR: google.protobuf.descriptor.FileDescriptor
 
+class _ChangeKind:
+    ValueType = typing.NewType("ValueType", builtins.int)
+    V: typing_extensions.TypeAlias = ValueType
+
+class _ChangeKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._EnumTypeWrapper[_ChangeKind.ValueType], builtins.type):
+    DESCRIPTOR: google.protobuf.descriptor.EnumDescriptor
+    CHANGE_KIND_UNSPECIFIED: _ChangeKind.ValueType  # 0
+    """Never sent."""
+    CHANGE_KIND_DESTINATION_ROUTE: _ChangeKind.ValueType  # 1
+    """A destination moves to another route, or is no longer served, or is served
+    after all. Before and after are ids of routes. One with several visits has a
+    change for each route that is new to it.
+    """
+    CHANGE_KIND_ROUTE_DOOR: _ChangeKind.ValueType  # 2
+    """A route loads at another door. Before and after are ids of doors."""
+    CHANGE_KIND_ORIGIN_DOOR: _ChangeKind.ValueType  # 3
+    """An origin unloads at another door. Before and after are ids of doors."""
+    CHANGE_KIND_DESTINATION_ADDED: _ChangeKind.ValueType  # 4
+    """A destination is new to the day. After is the id of its route."""
+    CHANGE_KIND_DESTINATION_REMOVED: _ChangeKind.ValueType  # 5
+    """A destination has left the day, or needs a visit fewer. Before is the id of
+    the route.
+    """
+    CHANGE_KIND_ROUTE_ADDED: _ChangeKind.ValueType  # 6
+    """A route is new, or had no door. After is the id of its door."""
+    CHANGE_KIND_ROUTE_REMOVED: _ChangeKind.ValueType  # 7
+    """A route no longer runs. Before is the id of its door."""
+    CHANGE_KIND_ORIGIN_ADDED: _ChangeKind.ValueType  # 8
+    """An origin is new to the plan. After is the id of its door."""
+    CHANGE_KIND_ORIGIN_REMOVED: _ChangeKind.ValueType  # 9
+    """An origin has left the plan. Before is the id of its door."""
+    CHANGE_KIND_ROUTE_ORDER: _ChangeKind.ValueType  # 10
+    """A route visits the stops that it keeps in another order. Before and after
+    list their ids, with commas.
+    """
+    CHANGE_KIND_ROUTE_TRUCK: _ChangeKind.ValueType  # 11
+    """Another truck drives a route, or as another trip. Before and after name it."""
+    CHANGE_KIND_ROUTE_LOAD: _ChangeKind.ValueType  # 12
+    """A route delivers more or less at a stop that it keeps. Before and after are
+    its loads.
+    """
+    CHANGE_KIND_ROUTE_LOADING: _ChangeKind.ValueType  # 13
+    """A route's loading begins at another time. Before and after are the times."""
+    CHANGE_KIND_ROUTE_DEPARTURE: _ChangeKind.ValueType  # 14
+    """A route leaves at another time. Before and after are the times."""
+    CHANGE_KIND_ORIGIN_UNLOADING: _ChangeKind.ValueType  # 15
+    """An origin's unloading begins at another time. Before and after are the times."""
+
+class ChangeKind(_ChangeKind, metaclass=_ChangeKindEnumTypeWrapper):
+    """The first three are the changes that change_cost prices. The others are
+    adjustments, which are free. Times are written as in the message.
+    """
+
+CHANGE_KIND_UNSPECIFIED: ChangeKind.ValueType  # 0
+"""Never sent."""
+CHANGE_KIND_DESTINATION_ROUTE: ChangeKind.ValueType  # 1
+"""A destination moves to another route, or is no longer served, or is served
+after all. Before and after are ids of routes. One with several visits has a
+change for each route that is new to it.
+"""
+CHANGE_KIND_ROUTE_DOOR: ChangeKind.ValueType  # 2
+"""A route loads at another door. Before and after are ids of doors."""
+CHANGE_KIND_ORIGIN_DOOR: ChangeKind.ValueType  # 3
+"""An origin unloads at another door. Before and after are ids of doors."""
+CHANGE_KIND_DESTINATION_ADDED: ChangeKind.ValueType  # 4
+"""A destination is new to the day. After is the id of its route."""
+CHANGE_KIND_DESTINATION_REMOVED: ChangeKind.ValueType  # 5
+"""A destination has left the day, or needs a visit fewer. Before is the id of
+the route.
+"""
+CHANGE_KIND_ROUTE_ADDED: ChangeKind.ValueType  # 6
+"""A route is new, or had no door. After is the id of its door."""
+CHANGE_KIND_ROUTE_REMOVED: ChangeKind.ValueType  # 7
+"""A route no longer runs. Before is the id of its door."""
+CHANGE_KIND_ORIGIN_ADDED: ChangeKind.ValueType  # 8
+"""An origin is new to the plan. After is the id of its door."""
+CHANGE_KIND_ORIGIN_REMOVED: ChangeKind.ValueType  # 9
+"""An origin has left the plan. Before is the id of its door."""
+CHANGE_KIND_ROUTE_ORDER: ChangeKind.ValueType  # 10
+"""A route visits the stops that it keeps in another order. Before and after
+list their ids, with commas.
+"""
+CHANGE_KIND_ROUTE_TRUCK: ChangeKind.ValueType  # 11
+"""Another truck drives a route, or as another trip. Before and after name it."""
+CHANGE_KIND_ROUTE_LOAD: ChangeKind.ValueType  # 12
+"""A route delivers more or less at a stop that it keeps. Before and after are
+its loads.
+"""
+CHANGE_KIND_ROUTE_LOADING: ChangeKind.ValueType  # 13
+"""A route's loading begins at another time. Before and after are the times."""
+CHANGE_KIND_ROUTE_DEPARTURE: ChangeKind.ValueType  # 14
+"""A route leaves at another time. Before and after are the times."""
+CHANGE_KIND_ORIGIN_UNLOADING: ChangeKind.ValueType  # 15
+"""An origin's unloading begins at another time. Before and after are the times."""
+global___ChangeKind = ChangeKind
+
 class _ViolationKind:
     ValueType = typing.NewType("ValueType", builtins.int)
     V: typing_extensions.TypeAlias = ValueType
@@ -360,6 +456,7 @@ class Route(google.protobuf.message.Message):
     TRUCK_FIELD_NUMBER: builtins.int
     TRIP_FIELD_NUMBER: builtins.int
     BREAKS_FIELD_NUMBER: builtins.int
+    ID_FIELD_NUMBER: builtins.int
     door: builtins.str
     """The id of the door at which it loads. May be empty in a start."""
     load: builtins.float
@@ -395,6 +492,12 @@ class Route(google.protobuf.message.Message):
     """
     trip: builtins.int
     """Which of that truck's trips it is, from 1. As input, 0 is the same as 1."""
+    id: builtins.str
+    """What the floor calls it, unlike any other route of the plan. It is kept from
+    the start wherever the route lives on, and a new route is numbered above all
+    of the start's. As input it may be empty: such routes are numbered as listed,
+    from 1 or above the highest number in use.
+    """
     @property
     def stops(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Stop]:
         """In driving order."""
@@ -426,9 +529,10 @@ class Route(google.protobuf.message.Message):
         truck: builtins.int = ...,
         trip: builtins.int = ...,
         breaks: collections.abc.Iterable[global___Break] | None = ...,
+        id: builtins.str = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "departure", b"departure", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "breaks", b"breaks", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "load", b"load", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "stops", b"stops", "trip", b"trip", "truck", b"truck", "vehicle", b"vehicle"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "breaks", b"breaks", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "id", b"id", "load", b"load", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "stops", b"stops", "trip", b"trip", "truck", b"truck", "vehicle", b"vehicle"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_departure", b"_departure"]) -> typing.Literal["departure"] | None: ...
     @typing.overload
@@ -604,6 +708,76 @@ class Unserved(google.protobuf.message.Message):
     def ClearField(self, field_name: typing.Literal["destination", b"destination", "reason", b"reason"]) -> None: ...
 
 global___Unserved = Unserved
+
+@typing.final
+class Change(google.protobuf.message.Message):
+    """One way in which a plan differs from an earlier plan of its day."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    KIND_FIELD_NUMBER: builtins.int
+    SUBJECT_FIELD_NUMBER: builtins.int
+    BEFORE_FIELD_NUMBER: builtins.int
+    AFTER_FIELD_NUMBER: builtins.int
+    MESSAGE_FIELD_NUMBER: builtins.int
+    kind: global___ChangeKind.ValueType
+    """What differs."""
+    subject: builtins.str
+    """The id of the destination, route or origin, as the kind states."""
+    before: builtins.str
+    """What the earlier plan has, as the kind states. Empty if it has nothing."""
+    after: builtins.str
+    """What the later plan has, likewise."""
+    message: builtins.str
+    """The same in a sentence that can be read out. Its wording may change."""
+    def __init__(
+        self,
+        *,
+        kind: global___ChangeKind.ValueType = ...,
+        subject: builtins.str = ...,
+        before: builtins.str = ...,
+        after: builtins.str = ...,
+        message: builtins.str = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["after", b"after", "before", b"before", "kind", b"kind", "message", b"message", "subject", b"subject"]) -> None: ...
+
+global___Change = Change
+
+@typing.final
+class Delay(google.protobuf.message.Message):
+    """A destination that is served after its last window has closed."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    DESTINATION_FIELD_NUMBER: builtins.int
+    ROUTE_FIELD_NUMBER: builtins.int
+    LATENESS_FIELD_NUMBER: builtins.int
+    ORIGIN_FIELD_NUMBER: builtins.int
+    MESSAGE_FIELD_NUMBER: builtins.int
+    destination: builtins.str
+    """The destination's id."""
+    route: builtins.str
+    """The id of the route that is late there."""
+    lateness: builtins.float
+    """By how much, in time units."""
+    origin: builtins.str
+    """The id of the origin whose arrival holds the route up, directly or through
+    the trucks ahead of it. Empty if none does.
+    """
+    message: builtins.str
+    """The same in a sentence that can be read out. Its wording may change."""
+    def __init__(
+        self,
+        *,
+        destination: builtins.str = ...,
+        route: builtins.str = ...,
+        lateness: builtins.float = ...,
+        origin: builtins.str = ...,
+        message: builtins.str = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["destination", b"destination", "lateness", b"lateness", "message", b"message", "origin", b"origin", "route", b"route"]) -> None: ...
+
+global___Delay = Delay
 
 @typing.final
 class Violation(google.protobuf.message.Message):

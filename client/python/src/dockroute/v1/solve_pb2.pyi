@@ -159,6 +159,9 @@ class Options(google.protobuf.message.Message):
     KEEP_ROUTES_FIELD_NUMBER: builtins.int
     LOCKED_DOORS_FIELD_NUMBER: builtins.int
     WARNINGS_FIELD_NUMBER: builtins.int
+    REPLAN_FIELD_NUMBER: builtins.int
+    CHANGE_COST_FIELD_NUMBER: builtins.int
+    NOW_FIELD_NUMBER: builtins.int
     engine: global___Engine.ValueType
     """Default: the joint engine."""
     iterations: builtins.int
@@ -174,6 +177,22 @@ class Options(google.protobuf.message.Message):
     keep_routes: builtins.bool
     """Keep the stop sequences of start and choose doors afresh. Destinations that
     start does not visit are fitted in. Default: false.
+    """
+    replan: builtins.bool
+    """Keep close to start, at a change_cost in proportion to the day's own costs
+    unless one is given. Default: false.
+    """
+    change_cost: builtins.float
+    """The price of each of Result.changes, in cost units; at least 0. The search
+    minimises the total cost plus these prices, which no reported cost and no
+    target_cost includes. Needs a start. Default: 0, or with replan the day's own.
+    """
+    now: builtins.float
+    """The time of day, in time units. Every unloading and loading of start that
+    began before it stays as it is, stops and all, and nothing else begins before
+    it. Work has not begun if a later ready_time has made its start impossible,
+    nor has work that waits on it. Without a timetable, the routes that have left
+    are fixed, and so are their origins' doors. Needs a start. Default: none.
     """
     @property
     def time_limit(self) -> google.protobuf.duration_pb2.Duration:
@@ -230,11 +249,18 @@ class Options(google.protobuf.message.Message):
         keep_routes: builtins.bool = ...,
         locked_doors: collections.abc.Iterable[builtins.str] | None = ...,
         warnings: collections.abc.Iterable[builtins.str] | None = ...,
+        replan: builtins.bool = ...,
+        change_cost: builtins.float | None = ...,
+        now: builtins.float | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_iterations", b"_iterations", "_seed", b"_seed", "_target_cost", b"_target_cost", "iterations", b"iterations", "paper", b"paper", "progress_interval", b"progress_interval", "seed", b"seed", "stall_limit", b"stall_limit", "start", b"start", "target_cost", b"target_cost", "time_limit", b"time_limit"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_iterations", b"_iterations", "_seed", b"_seed", "_target_cost", b"_target_cost", "chains", b"chains", "engine", b"engine", "iterations", b"iterations", "keep_routes", b"keep_routes", "locked_doors", b"locked_doors", "paper", b"paper", "progress_interval", b"progress_interval", "seed", b"seed", "stall_limit", b"stall_limit", "start", b"start", "target_cost", b"target_cost", "time_limit", b"time_limit", "warnings", b"warnings"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_change_cost", b"_change_cost", "_iterations", b"_iterations", "_now", b"_now", "_seed", b"_seed", "_target_cost", b"_target_cost", "change_cost", b"change_cost", "iterations", b"iterations", "now", b"now", "paper", b"paper", "progress_interval", b"progress_interval", "seed", b"seed", "stall_limit", b"stall_limit", "start", b"start", "target_cost", b"target_cost", "time_limit", b"time_limit"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_change_cost", b"_change_cost", "_iterations", b"_iterations", "_now", b"_now", "_seed", b"_seed", "_target_cost", b"_target_cost", "chains", b"chains", "change_cost", b"change_cost", "engine", b"engine", "iterations", b"iterations", "keep_routes", b"keep_routes", "locked_doors", b"locked_doors", "now", b"now", "paper", b"paper", "progress_interval", b"progress_interval", "replan", b"replan", "seed", b"seed", "stall_limit", b"stall_limit", "start", b"start", "target_cost", b"target_cost", "time_limit", b"time_limit", "warnings", b"warnings"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_change_cost", b"_change_cost"]) -> typing.Literal["change_cost"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_iterations", b"_iterations"]) -> typing.Literal["iterations"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_now", b"_now"]) -> typing.Literal["now"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_seed", b"_seed"]) -> typing.Literal["seed"] | None: ...
     @typing.overload
@@ -423,6 +449,11 @@ class Result(google.protobuf.message.Message):
     ITERATIONS_FIELD_NUMBER: builtins.int
     LOWER_BOUND_FIELD_NUMBER: builtins.int
     ADVICE_FIELD_NUMBER: builtins.int
+    CHANGES_FIELD_NUMBER: builtins.int
+    CHANGE_COST_FIELD_NUMBER: builtins.int
+    START_COST_FIELD_NUMBER: builtins.int
+    ADJUSTMENTS_FIELD_NUMBER: builtins.int
+    DELAYS_FIELD_NUMBER: builtins.int
     status: global___Status.ValueType
     """Whether the plan can be used."""
     stop_reason: global___StopReason.ValueType
@@ -440,6 +471,15 @@ class Result(google.protobuf.message.Message):
     advice: builtins.str
     """Which limit stands in the way, in a sentence for people. Given when the plan
     breaks rules and no simple proof says why. Its wording may change.
+    """
+    change_cost: builtins.float
+    """The price of a change that the search used. Given in a re-plan, which is a
+    solve with replan, change_cost or now.
+    """
+    start_cost: builtins.float
+    """What Options.start costs on the day as it is now, whether or not it still
+    keeps the rules. If it cannot be costed, as when a door is gone, the cost
+    that it states, if any.
     """
     @property
     def plan(self) -> dockroute.v1.plan_pb2.Plan:
@@ -461,6 +501,20 @@ class Result(google.protobuf.message.Message):
     def elapsed(self) -> google.protobuf.duration_pb2.Duration:
         """Time from entry to the result."""
 
+    @property
+    def changes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Change]:
+        """The destinations that are on another route than in Options.start, and the
+        trucks that are at another door. Empty without a start.
+        """
+
+    @property
+    def adjustments(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Change]:
+        """All else that differs from Options.start, such as times and new stops."""
+
+    @property
+    def delays(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Delay]:
+        """In a re-plan, the destinations that will be served late, the latest first."""
+
     def __init__(
         self,
         *,
@@ -475,9 +529,19 @@ class Result(google.protobuf.message.Message):
         iterations: builtins.int = ...,
         lower_bound: builtins.float | None = ...,
         advice: builtins.str = ...,
+        changes: collections.abc.Iterable[dockroute.v1.plan_pb2.Change] | None = ...,
+        change_cost: builtins.float | None = ...,
+        start_cost: builtins.float | None = ...,
+        adjustments: collections.abc.Iterable[dockroute.v1.plan_pb2.Change] | None = ...,
+        delays: collections.abc.Iterable[dockroute.v1.plan_pb2.Delay] | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_lower_bound", b"_lower_bound", "elapsed", b"elapsed", "lower_bound", b"lower_bound", "plan", b"plan"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_lower_bound", b"_lower_bound", "advice", b"advice", "elapsed", b"elapsed", "iterations", b"iterations", "lower_bound", b"lower_bound", "plan", b"plan", "seed", b"seed", "status", b"status", "stop_reason", b"stop_reason", "version", b"version", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_change_cost", b"_change_cost", "_lower_bound", b"_lower_bound", "_start_cost", b"_start_cost", "change_cost", b"change_cost", "elapsed", b"elapsed", "lower_bound", b"lower_bound", "plan", b"plan", "start_cost", b"start_cost"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_change_cost", b"_change_cost", "_lower_bound", b"_lower_bound", "_start_cost", b"_start_cost", "adjustments", b"adjustments", "advice", b"advice", "change_cost", b"change_cost", "changes", b"changes", "delays", b"delays", "elapsed", b"elapsed", "iterations", b"iterations", "lower_bound", b"lower_bound", "plan", b"plan", "seed", b"seed", "start_cost", b"start_cost", "status", b"status", "stop_reason", b"stop_reason", "version", b"version", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_change_cost", b"_change_cost"]) -> typing.Literal["change_cost"] | None: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_lower_bound", b"_lower_bound"]) -> typing.Literal["lower_bound"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_start_cost", b"_start_cost"]) -> typing.Literal["start_cost"] | None: ...
 
 global___Result = Result

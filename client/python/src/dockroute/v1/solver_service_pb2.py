@@ -27,7 +27,7 @@ from dockroute.v1 import plan_pb2 as dockroute_dot_v1_dot_plan__pb2
 from dockroute.v1 import solve_pb2 as dockroute_dot_v1_dot_solve__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n!dockroute/v1/solver_service.proto\x12\x0c\x64ockroute.v1\x1a\x1b\x64ockroute/v1/instance.proto\x1a\x17\x64ockroute/v1/plan.proto\x1a\x18\x64ockroute/v1/solve.proto\"`\n\x0cSolveRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"l\n\rSolveResponse\x12*\n\x08progress\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.ProgressH\x00\x12&\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.ResultH\x00\x42\x07\n\x05\x65vent\"^\n\x0fValidateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12!\n\x05\x66iles\x18\x02 \x03(\x0b\x32\x12.dockroute.v1.File\"\x8e\x01\n\x10ValidateResponse\x12+\n\nviolations\x18\x01 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\"]\n\x0f\x45valuateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\"\x85\x01\n\x10\x45valuateResponse\x12\x10\n\x08\x66\x65\x61sible\x18\x01 \x01(\x08\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\x12+\n\nviolations\x18\x03 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x04 \x03(\t\"b\n\x0e\x43ompareRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"\xd4\x01\n\x0f\x43ompareResponse\x12\'\n\texclusive\x18\x01 \x01(\x0b\x32\x14.dockroute.v1.Result\x12#\n\x05mixed\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x13\n\x06saving\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x18\n\x0bgap_percent\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12)\n\x07\x63hanges\x18\x05 \x03(\x0b\x32\x18.dockroute.v1.RoleChangeB\t\n\x07_savingB\x0e\n\x0c_gap_percent\"\x82\x01\n\x16\x43ompareWithStopRequest\x12/\n\x07\x63ompare\x18\x01 \x01(\x0b\x32\x1c.dockroute.v1.CompareRequestH\x00\x12,\n\x04stop\x18\x02 \x01(\x0b\x32\x1c.dockroute.v1.StopComparisonH\x00\x42\t\n\x07\x63ommand\"\x10\n\x0eStopComparison\"L\n\x17\x43ompareWithStopResponse\x12\x31\n\ncomparison\x18\x01 \x01(\x0b\x32\x1d.dockroute.v1.CompareResponse\"l\n\nRoleChange\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12)\n\texclusive\x18\x02 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\x12%\n\x05mixed\x18\x03 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\"9\n\x14ParseInstanceRequest\x12!\n\x05\x66iles\x18\x01 \x03(\x0b\x32\x12.dockroute.v1.File\"\x90\x01\n\x15ParseInstanceResponse\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\"^\n\rColumnReading\x12\r\n\x05table\x18\x01 \x01(\t\x12\x0e\n\x06\x63olumn\x18\x02 \x01(\t\x12\x0f\n\x07heading\x18\x03 \x01(\t\x12\x0f\n\x07meaning\x18\x04 \x01(\t\x12\x0c\n\x04unit\x18\x05 \x01(\t\"u\n\x13\x45xportResultRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12$\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x0e\n\x06\x66ormat\x18\x03 \x01(\t\"8\n\x14\x45xportResultResponse\x12 \n\x04\x66ile\x18\x01 \x01(\x0b\x32\x12.dockroute.v1.File\"\"\n\x04\x46ile\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c*|\n\x08\x44oorRole\x12\x19\n\x15\x44OOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x44OOR_ROLE_IDLE\x10\x01\x12\x15\n\x11\x44OOR_ROLE_INBOUND\x10\x02\x12\x16\n\x12\x44OOR_ROLE_OUTBOUND\x10\x03\x12\x12\n\x0e\x44OOR_ROLE_BOTH\x10\x04\x32\xe2\x03\n\rSolverService\x12\x42\n\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n\x08Validate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n\x08\x45valuate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12\x46\n\x07\x43ompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponse\x12X\n\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponse\x12U\n\x0c\x45xportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponse2u\n\x11\x43omparisonService\x12`\n\x0f\x43ompareWithStop\x12$.dockroute.v1.CompareWithStopRequest\x1a%.dockroute.v1.CompareWithStopResponse(\x01\x42X\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n!dockroute/v1/solver_service.proto\x12\x0c\x64ockroute.v1\x1a\x1b\x64ockroute/v1/instance.proto\x1a\x17\x64ockroute/v1/plan.proto\x1a\x18\x64ockroute/v1/solve.proto\"`\n\x0cSolveRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"l\n\rSolveResponse\x12*\n\x08progress\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.ProgressH\x00\x12&\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.ResultH\x00\x42\x07\n\x05\x65vent\"^\n\x0fValidateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12!\n\x05\x66iles\x18\x02 \x03(\x0b\x32\x12.dockroute.v1.File\"\x8e\x01\n\x10ValidateResponse\x12+\n\nviolations\x18\x01 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\"\x80\x01\n\x0f\x45valuateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\x12!\n\x05start\x18\x03 \x01(\x0b\x32\x12.dockroute.v1.Plan\"\xff\x01\n\x10\x45valuateResponse\x12\x10\n\x08\x66\x65\x61sible\x18\x01 \x01(\x08\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\x12+\n\nviolations\x18\x03 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x04 \x03(\t\x12%\n\x07\x63hanges\x18\x05 \x03(\x0b\x32\x14.dockroute.v1.Change\x12\x17\n\nstart_cost\x18\x06 \x01(\x01H\x00\x88\x01\x01\x12)\n\x0b\x61\x64justments\x18\x07 \x03(\x0b\x32\x14.dockroute.v1.ChangeB\r\n\x0b_start_cost\"b\n\x0e\x43ompareRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"\xd4\x01\n\x0f\x43ompareResponse\x12\'\n\texclusive\x18\x01 \x01(\x0b\x32\x14.dockroute.v1.Result\x12#\n\x05mixed\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x13\n\x06saving\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x18\n\x0bgap_percent\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12)\n\x07\x63hanges\x18\x05 \x03(\x0b\x32\x18.dockroute.v1.RoleChangeB\t\n\x07_savingB\x0e\n\x0c_gap_percent\"\x82\x01\n\x16\x43ompareWithStopRequest\x12/\n\x07\x63ompare\x18\x01 \x01(\x0b\x32\x1c.dockroute.v1.CompareRequestH\x00\x12,\n\x04stop\x18\x02 \x01(\x0b\x32\x1c.dockroute.v1.StopComparisonH\x00\x42\t\n\x07\x63ommand\"\x10\n\x0eStopComparison\"L\n\x17\x43ompareWithStopResponse\x12\x31\n\ncomparison\x18\x01 \x01(\x0b\x32\x1d.dockroute.v1.CompareResponse\"l\n\nRoleChange\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12)\n\texclusive\x18\x02 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\x12%\n\x05mixed\x18\x03 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\"9\n\x14ParseInstanceRequest\x12!\n\x05\x66iles\x18\x01 \x03(\x0b\x32\x12.dockroute.v1.File\"\x90\x01\n\x15ParseInstanceResponse\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\"^\n\rColumnReading\x12\r\n\x05table\x18\x01 \x01(\t\x12\x0e\n\x06\x63olumn\x18\x02 \x01(\t\x12\x0f\n\x07heading\x18\x03 \x01(\t\x12\x0f\n\x07meaning\x18\x04 \x01(\t\x12\x0c\n\x04unit\x18\x05 \x01(\t\"u\n\x13\x45xportResultRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12$\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x0e\n\x06\x66ormat\x18\x03 \x01(\t\"8\n\x14\x45xportResultResponse\x12 \n\x04\x66ile\x18\x01 \x01(\x0b\x32\x12.dockroute.v1.File\"\"\n\x04\x46ile\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c*|\n\x08\x44oorRole\x12\x19\n\x15\x44OOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x44OOR_ROLE_IDLE\x10\x01\x12\x15\n\x11\x44OOR_ROLE_INBOUND\x10\x02\x12\x16\n\x12\x44OOR_ROLE_OUTBOUND\x10\x03\x12\x12\n\x0e\x44OOR_ROLE_BOTH\x10\x04\x32\xe2\x03\n\rSolverService\x12\x42\n\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n\x08Validate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n\x08\x45valuate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12\x46\n\x07\x43ompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponse\x12X\n\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponse\x12U\n\x0c\x45xportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponse2u\n\x11\x43omparisonService\x12`\n\x0f\x43ompareWithStop\x12$.dockroute.v1.CompareWithStopRequest\x1a%.dockroute.v1.CompareWithStopResponse(\x01\x42X\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -35,8 +35,8 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'dockroute.v1.solver_service
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\027com.github.dockroute.v1P\001Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1'
-  _globals['_DOORROLE']._serialized_start=1980
-  _globals['_DOORROLE']._serialized_end=2104
+  _globals['_DOORROLE']._serialized_start=2138
+  _globals['_DOORROLE']._serialized_end=2262
   _globals['_SOLVEREQUEST']._serialized_start=131
   _globals['_SOLVEREQUEST']._serialized_end=227
   _globals['_SOLVERESPONSE']._serialized_start=229
@@ -45,36 +45,36 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_VALIDATEREQUEST']._serialized_end=433
   _globals['_VALIDATERESPONSE']._serialized_start=436
   _globals['_VALIDATERESPONSE']._serialized_end=578
-  _globals['_EVALUATEREQUEST']._serialized_start=580
-  _globals['_EVALUATEREQUEST']._serialized_end=673
-  _globals['_EVALUATERESPONSE']._serialized_start=676
-  _globals['_EVALUATERESPONSE']._serialized_end=809
-  _globals['_COMPAREREQUEST']._serialized_start=811
-  _globals['_COMPAREREQUEST']._serialized_end=909
-  _globals['_COMPARERESPONSE']._serialized_start=912
-  _globals['_COMPARERESPONSE']._serialized_end=1124
-  _globals['_COMPAREWITHSTOPREQUEST']._serialized_start=1127
-  _globals['_COMPAREWITHSTOPREQUEST']._serialized_end=1257
-  _globals['_STOPCOMPARISON']._serialized_start=1259
-  _globals['_STOPCOMPARISON']._serialized_end=1275
-  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_start=1277
-  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_end=1353
-  _globals['_ROLECHANGE']._serialized_start=1355
-  _globals['_ROLECHANGE']._serialized_end=1463
-  _globals['_PARSEINSTANCEREQUEST']._serialized_start=1465
-  _globals['_PARSEINSTANCEREQUEST']._serialized_end=1522
-  _globals['_PARSEINSTANCERESPONSE']._serialized_start=1525
-  _globals['_PARSEINSTANCERESPONSE']._serialized_end=1669
-  _globals['_COLUMNREADING']._serialized_start=1671
-  _globals['_COLUMNREADING']._serialized_end=1765
-  _globals['_EXPORTRESULTREQUEST']._serialized_start=1767
-  _globals['_EXPORTRESULTREQUEST']._serialized_end=1884
-  _globals['_EXPORTRESULTRESPONSE']._serialized_start=1886
-  _globals['_EXPORTRESULTRESPONSE']._serialized_end=1942
-  _globals['_FILE']._serialized_start=1944
-  _globals['_FILE']._serialized_end=1978
-  _globals['_SOLVERSERVICE']._serialized_start=2107
-  _globals['_SOLVERSERVICE']._serialized_end=2589
-  _globals['_COMPARISONSERVICE']._serialized_start=2591
-  _globals['_COMPARISONSERVICE']._serialized_end=2708
+  _globals['_EVALUATEREQUEST']._serialized_start=581
+  _globals['_EVALUATEREQUEST']._serialized_end=709
+  _globals['_EVALUATERESPONSE']._serialized_start=712
+  _globals['_EVALUATERESPONSE']._serialized_end=967
+  _globals['_COMPAREREQUEST']._serialized_start=969
+  _globals['_COMPAREREQUEST']._serialized_end=1067
+  _globals['_COMPARERESPONSE']._serialized_start=1070
+  _globals['_COMPARERESPONSE']._serialized_end=1282
+  _globals['_COMPAREWITHSTOPREQUEST']._serialized_start=1285
+  _globals['_COMPAREWITHSTOPREQUEST']._serialized_end=1415
+  _globals['_STOPCOMPARISON']._serialized_start=1417
+  _globals['_STOPCOMPARISON']._serialized_end=1433
+  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_start=1435
+  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_end=1511
+  _globals['_ROLECHANGE']._serialized_start=1513
+  _globals['_ROLECHANGE']._serialized_end=1621
+  _globals['_PARSEINSTANCEREQUEST']._serialized_start=1623
+  _globals['_PARSEINSTANCEREQUEST']._serialized_end=1680
+  _globals['_PARSEINSTANCERESPONSE']._serialized_start=1683
+  _globals['_PARSEINSTANCERESPONSE']._serialized_end=1827
+  _globals['_COLUMNREADING']._serialized_start=1829
+  _globals['_COLUMNREADING']._serialized_end=1923
+  _globals['_EXPORTRESULTREQUEST']._serialized_start=1925
+  _globals['_EXPORTRESULTREQUEST']._serialized_end=2042
+  _globals['_EXPORTRESULTRESPONSE']._serialized_start=2044
+  _globals['_EXPORTRESULTRESPONSE']._serialized_end=2100
+  _globals['_FILE']._serialized_start=2102
+  _globals['_FILE']._serialized_end=2136
+  _globals['_SOLVERSERVICE']._serialized_start=2265
+  _globals['_SOLVERSERVICE']._serialized_end=2747
+  _globals['_COMPARISONSERVICE']._serialized_start=2749
+  _globals['_COMPARISONSERVICE']._serialized_end=2866
 # @@protoc_insertion_point(module_scope)

@@ -190,6 +190,7 @@ class EvaluateRequest(google.protobuf.message.Message):
 
     INSTANCE_FIELD_NUMBER: builtins.int
     PLAN_FIELD_NUMBER: builtins.int
+    START_FIELD_NUMBER: builtins.int
     @property
     def instance(self) -> dockroute.v1.instance_pb2.Instance:
         """Required."""
@@ -198,14 +199,21 @@ class EvaluateRequest(google.protobuf.message.Message):
     def plan(self) -> dockroute.v1.plan_pb2.Plan:
         """Required. Only its ids count."""
 
+    @property
+    def start(self) -> dockroute.v1.plan_pb2.Plan:
+        """An earlier plan, which may be stale, to say what has changed since.
+        Default: none.
+        """
+
     def __init__(
         self,
         *,
         instance: dockroute.v1.instance_pb2.Instance | None = ...,
         plan: dockroute.v1.plan_pb2.Plan | None = ...,
+        start: dockroute.v1.plan_pb2.Plan | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["instance", b"instance", "plan", b"plan"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["instance", b"instance", "plan", b"plan"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["instance", b"instance", "plan", b"plan", "start", b"start"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["instance", b"instance", "plan", b"plan", "start", b"start"]) -> None: ...
 
 global___EvaluateRequest = EvaluateRequest
 
@@ -219,8 +227,13 @@ class EvaluateResponse(google.protobuf.message.Message):
     PLAN_FIELD_NUMBER: builtins.int
     VIOLATIONS_FIELD_NUMBER: builtins.int
     WARNINGS_FIELD_NUMBER: builtins.int
+    CHANGES_FIELD_NUMBER: builtins.int
+    START_COST_FIELD_NUMBER: builtins.int
+    ADJUSTMENTS_FIELD_NUMBER: builtins.int
     feasible: builtins.bool
     """True when the plan keeps every rule."""
+    start_cost: builtins.float
+    """With a start, as in Result."""
     @property
     def plan(self) -> dockroute.v1.plan_pb2.Plan:
         """The plan, with every figure worked out anew."""
@@ -233,6 +246,14 @@ class EvaluateResponse(google.protobuf.message.Message):
     def warnings(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """What is odd, such as a stated total cost that differs from the true one."""
 
+    @property
+    def changes(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Change]:
+        """With a start, as in Result."""
+
+    @property
+    def adjustments(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Change]:
+        """With a start, as in Result."""
+
     def __init__(
         self,
         *,
@@ -240,9 +261,13 @@ class EvaluateResponse(google.protobuf.message.Message):
         plan: dockroute.v1.plan_pb2.Plan | None = ...,
         violations: collections.abc.Iterable[dockroute.v1.plan_pb2.Violation] | None = ...,
         warnings: collections.abc.Iterable[builtins.str] | None = ...,
+        changes: collections.abc.Iterable[dockroute.v1.plan_pb2.Change] | None = ...,
+        start_cost: builtins.float | None = ...,
+        adjustments: collections.abc.Iterable[dockroute.v1.plan_pb2.Change] | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["plan", b"plan"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["feasible", b"feasible", "plan", b"plan", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_start_cost", b"_start_cost", "plan", b"plan", "start_cost", b"start_cost"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_start_cost", b"_start_cost", "adjustments", b"adjustments", "changes", b"changes", "feasible", b"feasible", "plan", b"plan", "start_cost", b"start_cost", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing.Literal["_start_cost", b"_start_cost"]) -> typing.Literal["start_cost"] | None: ...
 
 global___EvaluateResponse = EvaluateResponse
 

@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/plan.proto.
  */
 export const file_dockroute_v1_plan: GenFile = /*@__PURE__*/
-  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxItICCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkEisKCnVubG9hZGluZ3MYCSADKAsyFy5kb2Nrcm91dGUudjEuVW5sb2FkaW5nEhQKDHdhaXRpbmdfY29zdBgKIAEoARIRCglsYXRlX2Nvc3QYCyABKAEiYQoJVW5sb2FkaW5nEg4KBm9yaWdpbhgBIAEoCRIMCgRkb29yGAIgASgJEhIKBXN0YXJ0GAMgASgBSACIAQESEAoDZW5kGAQgASgBSAGIAQFCCAoGX3N0YXJ0QgYKBF9lbmQiNgoHSW5ib3VuZBIMCgRkb29yGAEgASgJEg8KB29yaWdpbnMYAiADKAkSDAoEbG9hZBgDIAEoASLCAwoFUm91dGUSDAoEZG9vchgBIAEoCRIhCgVzdG9wcxgCIAMoCzISLmRvY2tyb3V0ZS52MS5TdG9wEgwKBGxvYWQYAyABKAESEAoIZGlzdGFuY2UYBCABKAESDwoHdmVoaWNsZRgFIAEoCRIWCglkZXBhcnR1cmUYBiABKAFIAIgBARIYCgtyZXR1cm5fdGltZRgHIAEoAUgBiAEBEgwKBGNvc3QYCCABKAESOAoLZXh0cmFfbG9hZHMYCSADKAsyIy5kb2Nrcm91dGUudjEuUm91dGUuRXh0cmFMb2Fkc0VudHJ5EhcKCmxvYWRfc3RhcnQYCiABKAFIAogBARIVCghsb2FkX2VuZBgLIAEoAUgDiAEBEg0KBXRydWNrGAwgASgFEgwKBHRyaXAYDSABKAUSIwoGYnJlYWtzGA4gAygLMhMuZG9ja3JvdXRlLnYxLkJyZWFrGjEKD0V4dHJhTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQgwKCl9kZXBhcnR1cmVCDgoMX3JldHVybl90aW1lQg0KC19sb2FkX3N0YXJ0QgsKCV9sb2FkX2VuZCIjCgVCcmVhaxINCgVzdGFydBgBIAEoARILCgNlbmQYAiABKAEi3AEKBFN0b3ASEwoLZGVzdGluYXRpb24YASABKAkSEAoIcXVhbnRpdHkYAiABKAESFAoHYXJyaXZhbBgDIAEoAUgAiAEBEhQKB3dhaXRpbmcYBCABKAFIAYgBARIWCglkZXBhcnR1cmUYBSABKAFIAogBARIhCgVwYXJ0cxgGIAMoCzISLmRvY2tyb3V0ZS52MS5QYXJ0Eg4KBnBpY2t1cBgHIAEoCBIQCghsYXRlbmVzcxgIIAEoAUIKCghfYXJyaXZhbEIKCghfd2FpdGluZ0IMCgpfZGVwYXJ0dXJlIkYKBFBhcnQSEAoIc2hpcG1lbnQYASABKAUSCgoCaWQYAiABKAkSDgoGb3JpZ2luGAMgASgJEhAKCHF1YW50aXR5GAQgASgBIk4KCFRyYW5zZmVyEhEKCWZyb21fZG9vchgBIAEoCRIPCgd0b19kb29yGAIgASgJEhAKCHF1YW50aXR5GAMgASgBEgwKBGNvc3QYBCABKAEiLwoIVW5zZXJ2ZWQSEwoLZGVzdGluYXRpb24YASABKAkSDgoGcmVhc29uGAIgASgJIncKCVZpb2xhdGlvbhIpCgRraW5kGAEgASgOMhsuZG9ja3JvdXRlLnYxLlZpb2xhdGlvbktpbmQSDwoHc3ViamVjdBgCIAEoCRIOCgZhbW91bnQYAyABKAESDQoFbGltaXQYBCABKAESDwoHbWVzc2FnZRgFIAEoCSqnBgoNVmlvbGF0aW9uS2luZBIeChpWSU9MQVRJT05fS0lORF9VTlNQRUNJRklFRBAAEiAKHFZJT0xBVElPTl9LSU5EX0RPT1JfQ0FQQUNJVFkQARIcChhWSU9MQVRJT05fS0lORF9ET09SX01PREUQAhIjCh9WSU9MQVRJT05fS0lORF9ET09SX05PVF9BTExPV0VEEAMSHgoaVklPTEFUSU9OX0tJTkRfRE9PUl9UUlVDS1MQBBIkCiBWSU9MQVRJT05fS0lORF9PUklHSU5fQVNTSUdOTUVOVBAFEiUKIVZJT0xBVElPTl9LSU5EX0RFU1RJTkFUSU9OX1ZJU0lUUxAGEiMKH1ZJT0xBVElPTl9LSU5EX1ZFSElDTEVfQ0FQQUNJVFkQBxIhCh1WSU9MQVRJT05fS0lORF9FWFRSQV9DQVBBQ0lUWRAIEiAKHFZJT0xBVElPTl9LSU5EX1ZFSElDTEVfQ09VTlQQCRIfChtWSU9MQVRJT05fS0lORF9NQVhfRElTVEFOQ0UQChIfChtWSU9MQVRJT05fS0lORF9NQVhfRFVSQVRJT04QCxIeChpWSU9MQVRJT05fS0lORF9USU1FX1dJTkRPVxAMEh0KGVZJT0xBVElPTl9LSU5EX0RPQ0tfSE9VUlMQDRIaChZWSU9MQVRJT05fS0lORF9OT19ST0FEEA4SHQoZVklPTEFUSU9OX0tJTkRfRE9PUl9DTEFTSBAPEhgKFFZJT0xBVElPTl9LSU5EX0NSRVdTEBASHAoYVklPTEFUSU9OX0tJTkRfVE9PX0VBUkxZEBESGwoXVklPTEFUSU9OX0tJTkRfRFVFX1RJTUUQEhIYChRWSU9MQVRJT05fS0lORF9UUklQUxATEhgKFFZJT0xBVElPTl9LSU5EX1NISUZUEBQSGAoUVklPTEFUSU9OX0tJTkRfQlJFQUsQFRImCiJWSU9MQVRJT05fS0lORF9WRUhJQ0xFX05PVF9BTExPV0VEEBYSGAoUVklPTEFUSU9OX0tJTkRfUEFSVFMQFxIZChVWSU9MQVRJT05fS0lORF9QSUNLVVAQGEJYChdjb20uZ2l0aHViLmRvY2tyb3V0ZS52MVABWjtnaXRodWIuY29tL2RvY2tyb3V0ZS9kb2Nrcm91dGUvZ2VuL2RvY2tyb3V0ZS92MTtkb2Nrcm91dGV2MWIGcHJvdG8z");
+  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxItICCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkEisKCnVubG9hZGluZ3MYCSADKAsyFy5kb2Nrcm91dGUudjEuVW5sb2FkaW5nEhQKDHdhaXRpbmdfY29zdBgKIAEoARIRCglsYXRlX2Nvc3QYCyABKAEiYQoJVW5sb2FkaW5nEg4KBm9yaWdpbhgBIAEoCRIMCgRkb29yGAIgASgJEhIKBXN0YXJ0GAMgASgBSACIAQESEAoDZW5kGAQgASgBSAGIAQFCCAoGX3N0YXJ0QgYKBF9lbmQiNgoHSW5ib3VuZBIMCgRkb29yGAEgASgJEg8KB29yaWdpbnMYAiADKAkSDAoEbG9hZBgDIAEoASLOAwoFUm91dGUSDAoEZG9vchgBIAEoCRIhCgVzdG9wcxgCIAMoCzISLmRvY2tyb3V0ZS52MS5TdG9wEgwKBGxvYWQYAyABKAESEAoIZGlzdGFuY2UYBCABKAESDwoHdmVoaWNsZRgFIAEoCRIWCglkZXBhcnR1cmUYBiABKAFIAIgBARIYCgtyZXR1cm5fdGltZRgHIAEoAUgBiAEBEgwKBGNvc3QYCCABKAESOAoLZXh0cmFfbG9hZHMYCSADKAsyIy5kb2Nrcm91dGUudjEuUm91dGUuRXh0cmFMb2Fkc0VudHJ5EhcKCmxvYWRfc3RhcnQYCiABKAFIAogBARIVCghsb2FkX2VuZBgLIAEoAUgDiAEBEg0KBXRydWNrGAwgASgFEgwKBHRyaXAYDSABKAUSIwoGYnJlYWtzGA4gAygLMhMuZG9ja3JvdXRlLnYxLkJyZWFrEgoKAmlkGA8gASgJGjEKD0V4dHJhTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQgwKCl9kZXBhcnR1cmVCDgoMX3JldHVybl90aW1lQg0KC19sb2FkX3N0YXJ0QgsKCV9sb2FkX2VuZCIjCgVCcmVhaxINCgVzdGFydBgBIAEoARILCgNlbmQYAiABKAEi3AEKBFN0b3ASEwoLZGVzdGluYXRpb24YASABKAkSEAoIcXVhbnRpdHkYAiABKAESFAoHYXJyaXZhbBgDIAEoAUgAiAEBEhQKB3dhaXRpbmcYBCABKAFIAYgBARIWCglkZXBhcnR1cmUYBSABKAFIAogBARIhCgVwYXJ0cxgGIAMoCzISLmRvY2tyb3V0ZS52MS5QYXJ0Eg4KBnBpY2t1cBgHIAEoCBIQCghsYXRlbmVzcxgIIAEoAUIKCghfYXJyaXZhbEIKCghfd2FpdGluZ0IMCgpfZGVwYXJ0dXJlIkYKBFBhcnQSEAoIc2hpcG1lbnQYASABKAUSCgoCaWQYAiABKAkSDgoGb3JpZ2luGAMgASgJEhAKCHF1YW50aXR5GAQgASgBIk4KCFRyYW5zZmVyEhEKCWZyb21fZG9vchgBIAEoCRIPCgd0b19kb29yGAIgASgJEhAKCHF1YW50aXR5GAMgASgBEgwKBGNvc3QYBCABKAEiLwoIVW5zZXJ2ZWQSEwoLZGVzdGluYXRpb24YASABKAkSDgoGcmVhc29uGAIgASgJInEKBkNoYW5nZRImCgRraW5kGAEgASgOMhguZG9ja3JvdXRlLnYxLkNoYW5nZUtpbmQSDwoHc3ViamVjdBgCIAEoCRIOCgZiZWZvcmUYAyABKAkSDQoFYWZ0ZXIYBCABKAkSDwoHbWVzc2FnZRgFIAEoCSJeCgVEZWxheRITCgtkZXN0aW5hdGlvbhgBIAEoCRINCgVyb3V0ZRgCIAEoCRIQCghsYXRlbmVzcxgDIAEoARIOCgZvcmlnaW4YBCABKAkSDwoHbWVzc2FnZRgFIAEoCSJ3CglWaW9sYXRpb24SKQoEa2luZBgBIAEoDjIbLmRvY2tyb3V0ZS52MS5WaW9sYXRpb25LaW5kEg8KB3N1YmplY3QYAiABKAkSDgoGYW1vdW50GAMgASgBEg0KBWxpbWl0GAQgASgBEg8KB21lc3NhZ2UYBSABKAkq/wMKCkNoYW5nZUtpbmQSGwoXQ0hBTkdFX0tJTkRfVU5TUEVDSUZJRUQQABIhCh1DSEFOR0VfS0lORF9ERVNUSU5BVElPTl9ST1VURRABEhoKFkNIQU5HRV9LSU5EX1JPVVRFX0RPT1IQAhIbChdDSEFOR0VfS0lORF9PUklHSU5fRE9PUhADEiEKHUNIQU5HRV9LSU5EX0RFU1RJTkFUSU9OX0FEREVEEAQSIwofQ0hBTkdFX0tJTkRfREVTVElOQVRJT05fUkVNT1ZFRBAFEhsKF0NIQU5HRV9LSU5EX1JPVVRFX0FEREVEEAYSHQoZQ0hBTkdFX0tJTkRfUk9VVEVfUkVNT1ZFRBAHEhwKGENIQU5HRV9LSU5EX09SSUdJTl9BRERFRBAIEh4KGkNIQU5HRV9LSU5EX09SSUdJTl9SRU1PVkVEEAkSGwoXQ0hBTkdFX0tJTkRfUk9VVEVfT1JERVIQChIbChdDSEFOR0VfS0lORF9ST1VURV9UUlVDSxALEhoKFkNIQU5HRV9LSU5EX1JPVVRFX0xPQUQQDBIdChlDSEFOR0VfS0lORF9ST1VURV9MT0FESU5HEA0SHwobQ0hBTkdFX0tJTkRfUk9VVEVfREVQQVJUVVJFEA4SIAocQ0hBTkdFX0tJTkRfT1JJR0lOX1VOTE9BRElORxAPKqcGCg1WaW9sYXRpb25LaW5kEh4KGlZJT0xBVElPTl9LSU5EX1VOU1BFQ0lGSUVEEAASIAocVklPTEFUSU9OX0tJTkRfRE9PUl9DQVBBQ0lUWRABEhwKGFZJT0xBVElPTl9LSU5EX0RPT1JfTU9ERRACEiMKH1ZJT0xBVElPTl9LSU5EX0RPT1JfTk9UX0FMTE9XRUQQAxIeChpWSU9MQVRJT05fS0lORF9ET09SX1RSVUNLUxAEEiQKIFZJT0xBVElPTl9LSU5EX09SSUdJTl9BU1NJR05NRU5UEAUSJQohVklPTEFUSU9OX0tJTkRfREVTVElOQVRJT05fVklTSVRTEAYSIwofVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DQVBBQ0lUWRAHEiEKHVZJT0xBVElPTl9LSU5EX0VYVFJBX0NBUEFDSVRZEAgSIAocVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DT1VOVBAJEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9ESVNUQU5DRRAKEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9EVVJBVElPThALEh4KGlZJT0xBVElPTl9LSU5EX1RJTUVfV0lORE9XEAwSHQoZVklPTEFUSU9OX0tJTkRfRE9DS19IT1VSUxANEhoKFlZJT0xBVElPTl9LSU5EX05PX1JPQUQQDhIdChlWSU9MQVRJT05fS0lORF9ET09SX0NMQVNIEA8SGAoUVklPTEFUSU9OX0tJTkRfQ1JFV1MQEBIcChhWSU9MQVRJT05fS0lORF9UT09fRUFSTFkQERIbChdWSU9MQVRJT05fS0lORF9EVUVfVElNRRASEhgKFFZJT0xBVElPTl9LSU5EX1RSSVBTEBMSGAoUVklPTEFUSU9OX0tJTkRfU0hJRlQQFBIYChRWSU9MQVRJT05fS0lORF9CUkVBSxAVEiYKIlZJT0xBVElPTl9LSU5EX1ZFSElDTEVfTk9UX0FMTE9XRUQQFhIYChRWSU9MQVRJT05fS0lORF9QQVJUUxAXEhkKFVZJT0xBVElPTl9LSU5EX1BJQ0tVUBAYQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM");
 
 /**
  * What happens at each door and on each road. Units are those of the Instance.
@@ -459,6 +459,16 @@ export type Route = Message<"dockroute.v1.Route"> & {
    * @generated from field: repeated dockroute.v1.Break breaks = 14;
    */
   breaks: Break[];
+
+  /**
+   * What the floor calls it, unlike any other route of the plan. It is kept from
+   * the start wherever the route lives on, and a new route is numbered above all
+   * of the start's. As input it may be empty: such routes are numbered as listed,
+   * from 1 or above the highest number in use.
+   *
+   * @generated from field: string id = 15;
+   */
+  id: string;
 };
 
 /**
@@ -573,6 +583,16 @@ export type RouteJson = {
    * @generated from field: repeated dockroute.v1.Break breaks = 14;
    */
   breaks?: BreakJson[];
+
+  /**
+   * What the floor calls it, unlike any other route of the plan. It is kept from
+   * the start wherever the route lives on, and a new route is numbered above all
+   * of the start's. As input it may be empty: such routes are numbered as listed,
+   * from 1 or above the highest number in use.
+   *
+   * @generated from field: string id = 15;
+   */
+  id?: string;
 };
 
 /**
@@ -974,6 +994,190 @@ export const UnservedSchema: GenMessage<Unserved, {jsonType: UnservedJson}> = /*
   messageDesc(file_dockroute_v1_plan, 8);
 
 /**
+ * One way in which a plan differs from an earlier plan of its day.
+ *
+ * @generated from message dockroute.v1.Change
+ */
+export type Change = Message<"dockroute.v1.Change"> & {
+  /**
+   * What differs.
+   *
+   * @generated from field: dockroute.v1.ChangeKind kind = 1;
+   */
+  kind: ChangeKind;
+
+  /**
+   * The id of the destination, route or origin, as the kind states.
+   *
+   * @generated from field: string subject = 2;
+   */
+  subject: string;
+
+  /**
+   * What the earlier plan has, as the kind states. Empty if it has nothing.
+   *
+   * @generated from field: string before = 3;
+   */
+  before: string;
+
+  /**
+   * What the later plan has, likewise.
+   *
+   * @generated from field: string after = 4;
+   */
+  after: string;
+
+  /**
+   * The same in a sentence that can be read out. Its wording may change.
+   *
+   * @generated from field: string message = 5;
+   */
+  message: string;
+};
+
+/**
+ * One way in which a plan differs from an earlier plan of its day.
+ *
+ * @generated from message dockroute.v1.Change
+ */
+export type ChangeJson = {
+  /**
+   * What differs.
+   *
+   * @generated from field: dockroute.v1.ChangeKind kind = 1;
+   */
+  kind?: ChangeKindJson;
+
+  /**
+   * The id of the destination, route or origin, as the kind states.
+   *
+   * @generated from field: string subject = 2;
+   */
+  subject?: string;
+
+  /**
+   * What the earlier plan has, as the kind states. Empty if it has nothing.
+   *
+   * @generated from field: string before = 3;
+   */
+  before?: string;
+
+  /**
+   * What the later plan has, likewise.
+   *
+   * @generated from field: string after = 4;
+   */
+  after?: string;
+
+  /**
+   * The same in a sentence that can be read out. Its wording may change.
+   *
+   * @generated from field: string message = 5;
+   */
+  message?: string;
+};
+
+/**
+ * Describes the message dockroute.v1.Change.
+ * Use `create(ChangeSchema)` to create a new message.
+ */
+export const ChangeSchema: GenMessage<Change, {jsonType: ChangeJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_plan, 9);
+
+/**
+ * A destination that is served after its last window has closed.
+ *
+ * @generated from message dockroute.v1.Delay
+ */
+export type Delay = Message<"dockroute.v1.Delay"> & {
+  /**
+   * The destination's id.
+   *
+   * @generated from field: string destination = 1;
+   */
+  destination: string;
+
+  /**
+   * The id of the route that is late there.
+   *
+   * @generated from field: string route = 2;
+   */
+  route: string;
+
+  /**
+   * By how much, in time units.
+   *
+   * @generated from field: double lateness = 3;
+   */
+  lateness: number;
+
+  /**
+   * The id of the origin whose arrival holds the route up, directly or through
+   * the trucks ahead of it. Empty if none does.
+   *
+   * @generated from field: string origin = 4;
+   */
+  origin: string;
+
+  /**
+   * The same in a sentence that can be read out. Its wording may change.
+   *
+   * @generated from field: string message = 5;
+   */
+  message: string;
+};
+
+/**
+ * A destination that is served after its last window has closed.
+ *
+ * @generated from message dockroute.v1.Delay
+ */
+export type DelayJson = {
+  /**
+   * The destination's id.
+   *
+   * @generated from field: string destination = 1;
+   */
+  destination?: string;
+
+  /**
+   * The id of the route that is late there.
+   *
+   * @generated from field: string route = 2;
+   */
+  route?: string;
+
+  /**
+   * By how much, in time units.
+   *
+   * @generated from field: double lateness = 3;
+   */
+  lateness?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * The id of the origin whose arrival holds the route up, directly or through
+   * the trucks ahead of it. Empty if none does.
+   *
+   * @generated from field: string origin = 4;
+   */
+  origin?: string;
+
+  /**
+   * The same in a sentence that can be read out. Its wording may change.
+   *
+   * @generated from field: string message = 5;
+   */
+  message?: string;
+};
+
+/**
+ * Describes the message dockroute.v1.Delay.
+ * Use `create(DelaySchema)` to create a new message.
+ */
+export const DelaySchema: GenMessage<Delay, {jsonType: DelayJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_plan, 10);
+
+/**
  * A rule that a plan breaks, or that every plan of the day must break.
  *
  * @generated from message dockroute.v1.Violation
@@ -1064,7 +1268,146 @@ export type ViolationJson = {
  * Use `create(ViolationSchema)` to create a new message.
  */
 export const ViolationSchema: GenMessage<Violation, {jsonType: ViolationJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_plan, 9);
+  messageDesc(file_dockroute_v1_plan, 11);
+
+/**
+ * The first three are the changes that change_cost prices. The others are
+ * adjustments, which are free. Times are written as in the message.
+ *
+ * @generated from enum dockroute.v1.ChangeKind
+ */
+export enum ChangeKind {
+  /**
+   * Never sent.
+   *
+   * @generated from enum value: CHANGE_KIND_UNSPECIFIED = 0;
+   */
+  UNSPECIFIED = 0,
+
+  /**
+   * A destination moves to another route, or is no longer served, or is served
+   * after all. Before and after are ids of routes. One with several visits has a
+   * change for each route that is new to it.
+   *
+   * @generated from enum value: CHANGE_KIND_DESTINATION_ROUTE = 1;
+   */
+  DESTINATION_ROUTE = 1,
+
+  /**
+   * A route loads at another door. Before and after are ids of doors.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_DOOR = 2;
+   */
+  ROUTE_DOOR = 2,
+
+  /**
+   * An origin unloads at another door. Before and after are ids of doors.
+   *
+   * @generated from enum value: CHANGE_KIND_ORIGIN_DOOR = 3;
+   */
+  ORIGIN_DOOR = 3,
+
+  /**
+   * A destination is new to the day. After is the id of its route.
+   *
+   * @generated from enum value: CHANGE_KIND_DESTINATION_ADDED = 4;
+   */
+  DESTINATION_ADDED = 4,
+
+  /**
+   * A destination has left the day, or needs a visit fewer. Before is the id of
+   * the route.
+   *
+   * @generated from enum value: CHANGE_KIND_DESTINATION_REMOVED = 5;
+   */
+  DESTINATION_REMOVED = 5,
+
+  /**
+   * A route is new, or had no door. After is the id of its door.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_ADDED = 6;
+   */
+  ROUTE_ADDED = 6,
+
+  /**
+   * A route no longer runs. Before is the id of its door.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_REMOVED = 7;
+   */
+  ROUTE_REMOVED = 7,
+
+  /**
+   * An origin is new to the plan. After is the id of its door.
+   *
+   * @generated from enum value: CHANGE_KIND_ORIGIN_ADDED = 8;
+   */
+  ORIGIN_ADDED = 8,
+
+  /**
+   * An origin has left the plan. Before is the id of its door.
+   *
+   * @generated from enum value: CHANGE_KIND_ORIGIN_REMOVED = 9;
+   */
+  ORIGIN_REMOVED = 9,
+
+  /**
+   * A route visits the stops that it keeps in another order. Before and after
+   * list their ids, with commas.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_ORDER = 10;
+   */
+  ROUTE_ORDER = 10,
+
+  /**
+   * Another truck drives a route, or as another trip. Before and after name it.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_TRUCK = 11;
+   */
+  ROUTE_TRUCK = 11,
+
+  /**
+   * A route delivers more or less at a stop that it keeps. Before and after are
+   * its loads.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_LOAD = 12;
+   */
+  ROUTE_LOAD = 12,
+
+  /**
+   * A route's loading begins at another time. Before and after are the times.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_LOADING = 13;
+   */
+  ROUTE_LOADING = 13,
+
+  /**
+   * A route leaves at another time. Before and after are the times.
+   *
+   * @generated from enum value: CHANGE_KIND_ROUTE_DEPARTURE = 14;
+   */
+  ROUTE_DEPARTURE = 14,
+
+  /**
+   * An origin's unloading begins at another time. Before and after are the times.
+   *
+   * @generated from enum value: CHANGE_KIND_ORIGIN_UNLOADING = 15;
+   */
+  ORIGIN_UNLOADING = 15,
+}
+
+/**
+ * The first three are the changes that change_cost prices. The others are
+ * adjustments, which are free. Times are written as in the message.
+ *
+ * @generated from enum dockroute.v1.ChangeKind
+ */
+export type ChangeKindJson = "CHANGE_KIND_UNSPECIFIED" | "CHANGE_KIND_DESTINATION_ROUTE" | "CHANGE_KIND_ROUTE_DOOR" | "CHANGE_KIND_ORIGIN_DOOR" | "CHANGE_KIND_DESTINATION_ADDED" | "CHANGE_KIND_DESTINATION_REMOVED" | "CHANGE_KIND_ROUTE_ADDED" | "CHANGE_KIND_ROUTE_REMOVED" | "CHANGE_KIND_ORIGIN_ADDED" | "CHANGE_KIND_ORIGIN_REMOVED" | "CHANGE_KIND_ROUTE_ORDER" | "CHANGE_KIND_ROUTE_TRUCK" | "CHANGE_KIND_ROUTE_LOAD" | "CHANGE_KIND_ROUTE_LOADING" | "CHANGE_KIND_ROUTE_DEPARTURE" | "CHANGE_KIND_ORIGIN_UNLOADING";
+
+/**
+ * Describes the enum dockroute.v1.ChangeKind.
+ */
+export const ChangeKindSchema: GenEnum<ChangeKind, ChangeKindJson> = /*@__PURE__*/
+  enumDesc(file_dockroute_v1_plan, 0);
 
 /**
  * The rules of a plan. In a proof that a day is impossible, the subject is the
@@ -1273,5 +1616,5 @@ export type ViolationKindJson = "VIOLATION_KIND_UNSPECIFIED" | "VIOLATION_KIND_D
  * Describes the enum dockroute.v1.ViolationKind.
  */
 export const ViolationKindSchema: GenEnum<ViolationKind, ViolationKindJson> = /*@__PURE__*/
-  enumDesc(file_dockroute_v1_plan, 0);
+  enumDesc(file_dockroute_v1_plan, 1);
 

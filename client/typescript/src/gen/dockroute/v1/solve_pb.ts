@@ -4,7 +4,7 @@
 
 import type { GenEnum, GenFile, GenMessage } from "@bufbuild/protobuf/codegenv2";
 import { enumDesc, fileDesc, messageDesc } from "@bufbuild/protobuf/codegenv2";
-import type { Plan, PlanJson, Violation, ViolationJson } from "./plan_pb.js";
+import type { Change, ChangeJson, Delay, DelayJson, Plan, PlanJson, Violation, ViolationJson } from "./plan_pb.js";
 import { file_dockroute_v1_plan } from "./plan_pb.js";
 import type { Duration, DurationJson } from "@bufbuild/protobuf/wkt";
 import { file_google_protobuf_duration } from "@bufbuild/protobuf/wkt";
@@ -14,7 +14,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/solve.proto.
  */
 export const file_dockroute_v1_solve: GenFile = /*@__PURE__*/
-  fileDesc("Chhkb2Nrcm91dGUvdjEvc29sdmUucHJvdG8SDGRvY2tyb3V0ZS52MSLNAwoHT3B0aW9ucxIkCgZlbmdpbmUYASABKA4yFC5kb2Nrcm91dGUudjEuRW5naW5lEi0KCnRpbWVfbGltaXQYAiABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SFwoKaXRlcmF0aW9ucxgDIAEoA0gAiAEBEhgKC3RhcmdldF9jb3N0GAQgASgBSAGIAQESLgoLc3RhbGxfbGltaXQYBSABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEQoEc2VlZBgGIAEoBEgCiAEBEg4KBmNoYWlucxgHIAEoBRI0ChFwcm9ncmVzc19pbnRlcnZhbBgIIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhIpCgVwYXBlchgJIAEoCzIaLmRvY2tyb3V0ZS52MS5QYXBlck9wdGlvbnMSIQoFc3RhcnQYCiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbhITCgtrZWVwX3JvdXRlcxgLIAEoCBIUCgxsb2NrZWRfZG9vcnMYDCADKAkSEAoId2FybmluZ3MYDSADKAlCDQoLX2l0ZXJhdGlvbnNCDgoMX3RhcmdldF9jb3N0QgcKBV9zZWVkItoBCgxQYXBlck9wdGlvbnMSIAoTaW5pdGlhbF90ZW1wZXJhdHVyZRgBIAEoAUgAiAEBEhIKBWFscGhhGAIgASgBSAGIAQESGwoObWF4X2lubmVyX2xvb3AYAyABKANIAogBARISCgVsaW1pdBgEIAEoA0gDiAEBEhYKCWxpbWl0X2ludBgFIAEoA0gEiAEBQhYKFF9pbml0aWFsX3RlbXBlcmF0dXJlQggKBl9hbHBoYUIRCg9fbWF4X2lubmVyX2xvb3BCCAoGX2xpbWl0QgwKCl9saW1pdF9pbnQigAMKCFByb2dyZXNzEioKB2VsYXBzZWQYASABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEgoKaXRlcmF0aW9ucxgCIAEoAxITCgt0ZW1wZXJhdHVyZRgDIAEoARIUCgxjdXJyZW50X2Nvc3QYBCABKAESFgoJYmVzdF9jb3N0GAUgASgBSACIAQESFwoPYWNjZXB0YW5jZV9yYXRlGAYgASgBEiYKBW1vdmVzGAcgAygLMhcuZG9ja3JvdXRlLnYxLk1vdmVTdGF0cxIgCgRwbGFuGAggASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4SFQoNZnJhY3Rpb25fZG9uZRgJIAEoARIOCgZxdWV1ZWQYCiABKAgSDAoEc2VlZBgLIAEoBBIPCgd2ZXJzaW9uGAwgASgJEhAKCHdhcm5pbmdzGA0gAygJEhgKC2xvd2VyX2JvdW5kGA4gASgBSAGIAQFCDAoKX2Jlc3RfY29zdEIOCgxfbG93ZXJfYm91bmQiTwoJTW92ZVN0YXRzEgwKBG5hbWUYASABKAkSEwoLcHJvYmFiaWxpdHkYAiABKAESDQoFdHJpZWQYAyABKAMSEAoIYWNjZXB0ZWQYBCABKAMi1wIKBlJlc3VsdBIkCgZzdGF0dXMYASABKA4yFC5kb2Nrcm91dGUudjEuU3RhdHVzEi0KC3N0b3BfcmVhc29uGAIgASgOMhguZG9ja3JvdXRlLnYxLlN0b3BSZWFzb24SIAoEcGxhbhgDIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYBCADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAUgAygJEgwKBHNlZWQYBiABKAQSDwoHdmVyc2lvbhgHIAEoCRIqCgdlbGFwc2VkGAggASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEhIKCml0ZXJhdGlvbnMYCSABKAMSGAoLbG93ZXJfYm91bmQYCiABKAFIAIgBARIOCgZhZHZpY2UYCyABKAlCDgoMX2xvd2VyX2JvdW5kKlYKBkVuZ2luZRIWChJFTkdJTkVfVU5TUEVDSUZJRUQQABIQCgxFTkdJTkVfSk9JTlQQARIQCgxFTkdJTkVfUEFQRVIQAhIQCgxFTkdJTkVfRVhBQ1QQAyp2CgZTdGF0dXMSFgoSU1RBVFVTX1VOU1BFQ0lGSUVEEAASEgoOU1RBVFVTX09QVElNQUwQARITCg9TVEFUVVNfRkVBU0lCTEUQAhIVChFTVEFUVVNfSU5GRUFTSUJMRRADEhQKEFNUQVRVU19OT1RfRk9VTkQQBCrrAQoKU3RvcFJlYXNvbhIbChdTVE9QX1JFQVNPTl9VTlNQRUNJRklFRBAAEhkKFVNUT1BfUkVBU09OX0NPTVBMRVRFRBABEhoKFlNUT1BfUkVBU09OX1RJTUVfTElNSVQQAhIaChZTVE9QX1JFQVNPTl9JVEVSQVRJT05TEAMSGwoXU1RPUF9SRUFTT05fVEFSR0VUX0NPU1QQBBIbChdTVE9QX1JFQVNPTl9TVEFMTF9MSU1JVBAFEhkKFVNUT1BfUkVBU09OX0NBTkNFTExFRBAGEhgKFFNUT1BfUkVBU09OX0RFQURMSU5FEAdCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw", [file_dockroute_v1_plan, file_google_protobuf_duration]);
+  fileDesc("Chhkb2Nrcm91dGUvdjEvc29sdmUucHJvdG8SDGRvY2tyb3V0ZS52MSKhBAoHT3B0aW9ucxIkCgZlbmdpbmUYASABKA4yFC5kb2Nrcm91dGUudjEuRW5naW5lEi0KCnRpbWVfbGltaXQYAiABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SFwoKaXRlcmF0aW9ucxgDIAEoA0gAiAEBEhgKC3RhcmdldF9jb3N0GAQgASgBSAGIAQESLgoLc3RhbGxfbGltaXQYBSABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEQoEc2VlZBgGIAEoBEgCiAEBEg4KBmNoYWlucxgHIAEoBRI0ChFwcm9ncmVzc19pbnRlcnZhbBgIIAEoCzIZLmdvb2dsZS5wcm90b2J1Zi5EdXJhdGlvbhIpCgVwYXBlchgJIAEoCzIaLmRvY2tyb3V0ZS52MS5QYXBlck9wdGlvbnMSIQoFc3RhcnQYCiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbhITCgtrZWVwX3JvdXRlcxgLIAEoCBIUCgxsb2NrZWRfZG9vcnMYDCADKAkSEAoId2FybmluZ3MYDSADKAkSDgoGcmVwbGFuGA4gASgIEhgKC2NoYW5nZV9jb3N0GA8gASgBSAOIAQESEAoDbm93GBAgASgBSASIAQFCDQoLX2l0ZXJhdGlvbnNCDgoMX3RhcmdldF9jb3N0QgcKBV9zZWVkQg4KDF9jaGFuZ2VfY29zdEIGCgRfbm93ItoBCgxQYXBlck9wdGlvbnMSIAoTaW5pdGlhbF90ZW1wZXJhdHVyZRgBIAEoAUgAiAEBEhIKBWFscGhhGAIgASgBSAGIAQESGwoObWF4X2lubmVyX2xvb3AYAyABKANIAogBARISCgVsaW1pdBgEIAEoA0gDiAEBEhYKCWxpbWl0X2ludBgFIAEoA0gEiAEBQhYKFF9pbml0aWFsX3RlbXBlcmF0dXJlQggKBl9hbHBoYUIRCg9fbWF4X2lubmVyX2xvb3BCCAoGX2xpbWl0QgwKCl9saW1pdF9pbnQigAMKCFByb2dyZXNzEioKB2VsYXBzZWQYASABKAsyGS5nb29nbGUucHJvdG9idWYuRHVyYXRpb24SEgoKaXRlcmF0aW9ucxgCIAEoAxITCgt0ZW1wZXJhdHVyZRgDIAEoARIUCgxjdXJyZW50X2Nvc3QYBCABKAESFgoJYmVzdF9jb3N0GAUgASgBSACIAQESFwoPYWNjZXB0YW5jZV9yYXRlGAYgASgBEiYKBW1vdmVzGAcgAygLMhcuZG9ja3JvdXRlLnYxLk1vdmVTdGF0cxIgCgRwbGFuGAggASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4SFQoNZnJhY3Rpb25fZG9uZRgJIAEoARIOCgZxdWV1ZWQYCiABKAgSDAoEc2VlZBgLIAEoBBIPCgd2ZXJzaW9uGAwgASgJEhAKCHdhcm5pbmdzGA0gAygJEhgKC2xvd2VyX2JvdW5kGA4gASgBSAGIAQFCDAoKX2Jlc3RfY29zdEIOCgxfbG93ZXJfYm91bmQiTwoJTW92ZVN0YXRzEgwKBG5hbWUYASABKAkSEwoLcHJvYmFiaWxpdHkYAiABKAESDQoFdHJpZWQYAyABKAMSEAoIYWNjZXB0ZWQYBCABKAMioAQKBlJlc3VsdBIkCgZzdGF0dXMYASABKA4yFC5kb2Nrcm91dGUudjEuU3RhdHVzEi0KC3N0b3BfcmVhc29uGAIgASgOMhguZG9ja3JvdXRlLnYxLlN0b3BSZWFzb24SIAoEcGxhbhgDIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYBCADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAUgAygJEgwKBHNlZWQYBiABKAQSDwoHdmVyc2lvbhgHIAEoCRIqCgdlbGFwc2VkGAggASgLMhkuZ29vZ2xlLnByb3RvYnVmLkR1cmF0aW9uEhIKCml0ZXJhdGlvbnMYCSABKAMSGAoLbG93ZXJfYm91bmQYCiABKAFIAIgBARIOCgZhZHZpY2UYCyABKAkSJQoHY2hhbmdlcxgMIAMoCzIULmRvY2tyb3V0ZS52MS5DaGFuZ2USGAoLY2hhbmdlX2Nvc3QYDSABKAFIAYgBARIXCgpzdGFydF9jb3N0GA4gASgBSAKIAQESKQoLYWRqdXN0bWVudHMYDyADKAsyFC5kb2Nrcm91dGUudjEuQ2hhbmdlEiMKBmRlbGF5cxgQIAMoCzITLmRvY2tyb3V0ZS52MS5EZWxheUIOCgxfbG93ZXJfYm91bmRCDgoMX2NoYW5nZV9jb3N0Qg0KC19zdGFydF9jb3N0KlYKBkVuZ2luZRIWChJFTkdJTkVfVU5TUEVDSUZJRUQQABIQCgxFTkdJTkVfSk9JTlQQARIQCgxFTkdJTkVfUEFQRVIQAhIQCgxFTkdJTkVfRVhBQ1QQAyp2CgZTdGF0dXMSFgoSU1RBVFVTX1VOU1BFQ0lGSUVEEAASEgoOU1RBVFVTX09QVElNQUwQARITCg9TVEFUVVNfRkVBU0lCTEUQAhIVChFTVEFUVVNfSU5GRUFTSUJMRRADEhQKEFNUQVRVU19OT1RfRk9VTkQQBCrrAQoKU3RvcFJlYXNvbhIbChdTVE9QX1JFQVNPTl9VTlNQRUNJRklFRBAAEhkKFVNUT1BfUkVBU09OX0NPTVBMRVRFRBABEhoKFlNUT1BfUkVBU09OX1RJTUVfTElNSVQQAhIaChZTVE9QX1JFQVNPTl9JVEVSQVRJT05TEAMSGwoXU1RPUF9SRUFTT05fVEFSR0VUX0NPU1QQBBIbChdTVE9QX1JFQVNPTl9TVEFMTF9MSU1JVBAFEhkKFVNUT1BfUkVBU09OX0NBTkNFTExFRBAGEhgKFFNUT1BfUkVBU09OX0RFQURMSU5FEAdCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw", [file_dockroute_v1_plan, file_google_protobuf_duration]);
 
 /**
  * How to search. The first limit reached ends the search. With neither
@@ -122,6 +122,34 @@ export type Options = Message<"dockroute.v1.Options"> & {
    * @generated from field: repeated string warnings = 13;
    */
   warnings: string[];
+
+  /**
+   * Keep close to start, at a change_cost in proportion to the day's own costs
+   * unless one is given. Default: false.
+   *
+   * @generated from field: bool replan = 14;
+   */
+  replan: boolean;
+
+  /**
+   * The price of each of Result.changes, in cost units; at least 0. The search
+   * minimises the total cost plus these prices, which no reported cost and no
+   * target_cost includes. Needs a start. Default: 0, or with replan the day's own.
+   *
+   * @generated from field: optional double change_cost = 15;
+   */
+  changeCost?: number | undefined;
+
+  /**
+   * The time of day, in time units. Every unloading and loading of start that
+   * began before it stays as it is, stops and all, and nothing else begins before
+   * it. Work has not begun if a later ready_time has made its start impossible,
+   * nor has work that waits on it. Without a timetable, the routes that have left
+   * are fixed, and so are their origins' doors. Needs a start. Default: none.
+   *
+   * @generated from field: optional double now = 16;
+   */
+  now?: number | undefined;
 };
 
 /**
@@ -230,6 +258,34 @@ export type OptionsJson = {
    * @generated from field: repeated string warnings = 13;
    */
   warnings?: string[];
+
+  /**
+   * Keep close to start, at a change_cost in proportion to the day's own costs
+   * unless one is given. Default: false.
+   *
+   * @generated from field: bool replan = 14;
+   */
+  replan?: boolean;
+
+  /**
+   * The price of each of Result.changes, in cost units; at least 0. The search
+   * minimises the total cost plus these prices, which no reported cost and no
+   * target_cost includes. Needs a start. Default: 0, or with replan the day's own.
+   *
+   * @generated from field: optional double change_cost = 15;
+   */
+  changeCost?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * The time of day, in time units. Every unloading and loading of start that
+   * began before it stays as it is, stops and all, and nothing else begins before
+   * it. Work has not begun if a later ready_time has made its start impossible,
+   * nor has work that waits on it. Without a timetable, the routes that have left
+   * are fixed, and so are their origins' doors. Needs a start. Default: none.
+   *
+   * @generated from field: optional double now = 16;
+   */
+  now?: number | "NaN" | "Infinity" | "-Infinity";
 };
 
 /**
@@ -716,6 +772,45 @@ export type Result = Message<"dockroute.v1.Result"> & {
    * @generated from field: string advice = 11;
    */
   advice: string;
+
+  /**
+   * The destinations that are on another route than in Options.start, and the
+   * trucks that are at another door. Empty without a start.
+   *
+   * @generated from field: repeated dockroute.v1.Change changes = 12;
+   */
+  changes: Change[];
+
+  /**
+   * The price of a change that the search used. Given in a re-plan, which is a
+   * solve with replan, change_cost or now.
+   *
+   * @generated from field: optional double change_cost = 13;
+   */
+  changeCost?: number | undefined;
+
+  /**
+   * What Options.start costs on the day as it is now, whether or not it still
+   * keeps the rules. If it cannot be costed, as when a door is gone, the cost
+   * that it states, if any.
+   *
+   * @generated from field: optional double start_cost = 14;
+   */
+  startCost?: number | undefined;
+
+  /**
+   * All else that differs from Options.start, such as times and new stops.
+   *
+   * @generated from field: repeated dockroute.v1.Change adjustments = 15;
+   */
+  adjustments: Change[];
+
+  /**
+   * In a re-plan, the destinations that will be served late, the latest first.
+   *
+   * @generated from field: repeated dockroute.v1.Delay delays = 16;
+   */
+  delays: Delay[];
 };
 
 /**
@@ -804,6 +899,45 @@ export type ResultJson = {
    * @generated from field: string advice = 11;
    */
   advice?: string;
+
+  /**
+   * The destinations that are on another route than in Options.start, and the
+   * trucks that are at another door. Empty without a start.
+   *
+   * @generated from field: repeated dockroute.v1.Change changes = 12;
+   */
+  changes?: ChangeJson[];
+
+  /**
+   * The price of a change that the search used. Given in a re-plan, which is a
+   * solve with replan, change_cost or now.
+   *
+   * @generated from field: optional double change_cost = 13;
+   */
+  changeCost?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * What Options.start costs on the day as it is now, whether or not it still
+   * keeps the rules. If it cannot be costed, as when a door is gone, the cost
+   * that it states, if any.
+   *
+   * @generated from field: optional double start_cost = 14;
+   */
+  startCost?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * All else that differs from Options.start, such as times and new stops.
+   *
+   * @generated from field: repeated dockroute.v1.Change adjustments = 15;
+   */
+  adjustments?: ChangeJson[];
+
+  /**
+   * In a re-plan, the destinations that will be served late, the latest first.
+   *
+   * @generated from field: repeated dockroute.v1.Delay delays = 16;
+   */
+  delays?: DelayJson[];
 };
 
 /**

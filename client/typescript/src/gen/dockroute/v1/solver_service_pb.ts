@@ -6,7 +6,7 @@ import type { GenEnum, GenFile, GenMessage, GenService } from "@bufbuild/protobu
 import { enumDesc, fileDesc, messageDesc, serviceDesc } from "@bufbuild/protobuf/codegenv2";
 import type { Instance, InstanceJson } from "./instance_pb.js";
 import { file_dockroute_v1_instance } from "./instance_pb.js";
-import type { Plan, PlanJson, Violation, ViolationJson } from "./plan_pb.js";
+import type { Change, ChangeJson, Plan, PlanJson, Violation, ViolationJson } from "./plan_pb.js";
 import { file_dockroute_v1_plan } from "./plan_pb.js";
 import type { Options, OptionsJson, Progress, ProgressJson, Result, ResultJson } from "./solve_pb.js";
 import { file_dockroute_v1_solve } from "./solve_pb.js";
@@ -16,7 +16,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/solver_service.proto.
  */
 export const file_dockroute_v1_solver_service: GenFile = /*@__PURE__*/
-  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSJgCgxTb2x2ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zImwKDVNvbHZlUmVzcG9uc2USKgoIcHJvZ3Jlc3MYASABKAsyFi5kb2Nrcm91dGUudjEuUHJvZ3Jlc3NIABImCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiXgoPVmFsaWRhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiEKBWZpbGVzGAIgAygLMhIuZG9ja3JvdXRlLnYxLkZpbGUijgEKEFZhbGlkYXRlUmVzcG9uc2USKwoKdmlvbGF0aW9ucxgBIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYAiADKAkSDQoFbm90ZXMYAyADKAkSLAoHY29sdW1ucxgEIAMoCzIbLmRvY2tyb3V0ZS52MS5Db2x1bW5SZWFkaW5nIl0KD0V2YWx1YXRlUmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIgCgRwbGFuGAIgASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4ihQEKEEV2YWx1YXRlUmVzcG9uc2USEAoIZmVhc2libGUYASABKAgSIAoEcGxhbhgCIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYAyADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAQgAygJImIKDkNvbXBhcmVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiYKB29wdGlvbnMYAiABKAsyFS5kb2Nrcm91dGUudjEuT3B0aW9ucyLUAQoPQ29tcGFyZVJlc3BvbnNlEicKCWV4Y2x1c2l2ZRgBIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSIwoFbWl4ZWQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0EhMKBnNhdmluZxgDIAEoAUgAiAEBEhgKC2dhcF9wZXJjZW50GAQgASgBSAGIAQESKQoHY2hhbmdlcxgFIAMoCzIYLmRvY2tyb3V0ZS52MS5Sb2xlQ2hhbmdlQgkKB19zYXZpbmdCDgoMX2dhcF9wZXJjZW50IoIBChZDb21wYXJlV2l0aFN0b3BSZXF1ZXN0Ei8KB2NvbXBhcmUYASABKAsyHC5kb2Nrcm91dGUudjEuQ29tcGFyZVJlcXVlc3RIABIsCgRzdG9wGAIgASgLMhwuZG9ja3JvdXRlLnYxLlN0b3BDb21wYXJpc29uSABCCQoHY29tbWFuZCIQCg5TdG9wQ29tcGFyaXNvbiJMChdDb21wYXJlV2l0aFN0b3BSZXNwb25zZRIxCgpjb21wYXJpc29uGAEgASgLMh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZSJsCgpSb2xlQ2hhbmdlEgwKBGRvb3IYASABKAkSKQoJZXhjbHVzaXZlGAIgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JSb2xlEiUKBW1peGVkGAMgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JSb2xlIjkKFFBhcnNlSW5zdGFuY2VSZXF1ZXN0EiEKBWZpbGVzGAEgAygLMhIuZG9ja3JvdXRlLnYxLkZpbGUikAEKFVBhcnNlSW5zdGFuY2VSZXNwb25zZRIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIQCgh3YXJuaW5ncxgCIAMoCRINCgVub3RlcxgDIAMoCRIsCgdjb2x1bW5zGAQgAygLMhsuZG9ja3JvdXRlLnYxLkNvbHVtblJlYWRpbmciXgoNQ29sdW1uUmVhZGluZxINCgV0YWJsZRgBIAEoCRIOCgZjb2x1bW4YAiABKAkSDwoHaGVhZGluZxgDIAEoCRIPCgdtZWFuaW5nGAQgASgJEgwKBHVuaXQYBSABKAkidQoTRXhwb3J0UmVzdWx0UmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIkCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0Eg4KBmZvcm1hdBgDIAEoCSI4ChRFeHBvcnRSZXN1bHRSZXNwb25zZRIgCgRmaWxlGAEgASgLMhIuZG9ja3JvdXRlLnYxLkZpbGUiIgoERmlsZRIMCgRuYW1lGAEgASgJEgwKBGRhdGEYAiABKAwqfAoIRG9vclJvbGUSGQoVRE9PUl9ST0xFX1VOU1BFQ0lGSUVEEAASEgoORE9PUl9ST0xFX0lETEUQARIVChFET09SX1JPTEVfSU5CT1VORBACEhYKEkRPT1JfUk9MRV9PVVRCT1VORBADEhIKDkRPT1JfUk9MRV9CT1RIEAQy4gMKDVNvbHZlclNlcnZpY2USQgoFU29sdmUSGi5kb2Nrcm91dGUudjEuU29sdmVSZXF1ZXN0GhsuZG9ja3JvdXRlLnYxLlNvbHZlUmVzcG9uc2UwARJJCghWYWxpZGF0ZRIdLmRvY2tyb3V0ZS52MS5WYWxpZGF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuVmFsaWRhdGVSZXNwb25zZRJJCghFdmFsdWF0ZRIdLmRvY2tyb3V0ZS52MS5FdmFsdWF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuRXZhbHVhdGVSZXNwb25zZRJGCgdDb21wYXJlEhwuZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXF1ZXN0Gh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZRJYCg1QYXJzZUluc3RhbmNlEiIuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXF1ZXN0GiMuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXNwb25zZRJVCgxFeHBvcnRSZXN1bHQSIS5kb2Nrcm91dGUudjEuRXhwb3J0UmVzdWx0UmVxdWVzdBoiLmRvY2tyb3V0ZS52MS5FeHBvcnRSZXN1bHRSZXNwb25zZTJ1ChFDb21wYXJpc29uU2VydmljZRJgCg9Db21wYXJlV2l0aFN0b3ASJC5kb2Nrcm91dGUudjEuQ29tcGFyZVdpdGhTdG9wUmVxdWVzdBolLmRvY2tyb3V0ZS52MS5Db21wYXJlV2l0aFN0b3BSZXNwb25zZSgBQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
+  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSJgCgxTb2x2ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zImwKDVNvbHZlUmVzcG9uc2USKgoIcHJvZ3Jlc3MYASABKAsyFi5kb2Nrcm91dGUudjEuUHJvZ3Jlc3NIABImCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiXgoPVmFsaWRhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiEKBWZpbGVzGAIgAygLMhIuZG9ja3JvdXRlLnYxLkZpbGUijgEKEFZhbGlkYXRlUmVzcG9uc2USKwoKdmlvbGF0aW9ucxgBIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYAiADKAkSDQoFbm90ZXMYAyADKAkSLAoHY29sdW1ucxgEIAMoCzIbLmRvY2tyb3V0ZS52MS5Db2x1bW5SZWFkaW5nIoABCg9FdmFsdWF0ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USIAoEcGxhbhgCIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEiEKBXN0YXJ0GAMgASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4i/wEKEEV2YWx1YXRlUmVzcG9uc2USEAoIZmVhc2libGUYASABKAgSIAoEcGxhbhgCIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYAyADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAQgAygJEiUKB2NoYW5nZXMYBSADKAsyFC5kb2Nrcm91dGUudjEuQ2hhbmdlEhcKCnN0YXJ0X2Nvc3QYBiABKAFIAIgBARIpCgthZGp1c3RtZW50cxgHIAMoCzIULmRvY2tyb3V0ZS52MS5DaGFuZ2VCDQoLX3N0YXJ0X2Nvc3QiYgoOQ29tcGFyZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zItQBCg9Db21wYXJlUmVzcG9uc2USJwoJZXhjbHVzaXZlGAEgASgLMhQuZG9ja3JvdXRlLnYxLlJlc3VsdBIjCgVtaXhlZBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSEwoGc2F2aW5nGAMgASgBSACIAQESGAoLZ2FwX3BlcmNlbnQYBCABKAFIAYgBARIpCgdjaGFuZ2VzGAUgAygLMhguZG9ja3JvdXRlLnYxLlJvbGVDaGFuZ2VCCQoHX3NhdmluZ0IOCgxfZ2FwX3BlcmNlbnQiggEKFkNvbXBhcmVXaXRoU3RvcFJlcXVlc3QSLwoHY29tcGFyZRgBIAEoCzIcLmRvY2tyb3V0ZS52MS5Db21wYXJlUmVxdWVzdEgAEiwKBHN0b3AYAiABKAsyHC5kb2Nrcm91dGUudjEuU3RvcENvbXBhcmlzb25IAEIJCgdjb21tYW5kIhAKDlN0b3BDb21wYXJpc29uIkwKF0NvbXBhcmVXaXRoU3RvcFJlc3BvbnNlEjEKCmNvbXBhcmlzb24YASABKAsyHS5kb2Nrcm91dGUudjEuQ29tcGFyZVJlc3BvbnNlImwKClJvbGVDaGFuZ2USDAoEZG9vchgBIAEoCRIpCglleGNsdXNpdmUYAiABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUSJQoFbWl4ZWQYAyABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUiOQoUUGFyc2VJbnN0YW5jZVJlcXVlc3QSIQoFZmlsZXMYASADKAsyEi5kb2Nrcm91dGUudjEuRmlsZSKQAQoVUGFyc2VJbnN0YW5jZVJlc3BvbnNlEigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEhAKCHdhcm5pbmdzGAIgAygJEg0KBW5vdGVzGAMgAygJEiwKB2NvbHVtbnMYBCADKAsyGy5kb2Nrcm91dGUudjEuQ29sdW1uUmVhZGluZyJeCg1Db2x1bW5SZWFkaW5nEg0KBXRhYmxlGAEgASgJEg4KBmNvbHVtbhgCIAEoCRIPCgdoZWFkaW5nGAMgASgJEg8KB21lYW5pbmcYBCABKAkSDAoEdW5pdBgFIAEoCSJ1ChNFeHBvcnRSZXN1bHRSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiQKBnJlc3VsdBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSDgoGZm9ybWF0GAMgASgJIjgKFEV4cG9ydFJlc3VsdFJlc3BvbnNlEiAKBGZpbGUYASABKAsyEi5kb2Nrcm91dGUudjEuRmlsZSIiCgRGaWxlEgwKBG5hbWUYASABKAkSDAoEZGF0YRgCIAEoDCp8CghEb29yUm9sZRIZChVET09SX1JPTEVfVU5TUEVDSUZJRUQQABISCg5ET09SX1JPTEVfSURMRRABEhUKEURPT1JfUk9MRV9JTkJPVU5EEAISFgoSRE9PUl9ST0xFX09VVEJPVU5EEAMSEgoORE9PUl9ST0xFX0JPVEgQBDLiAwoNU29sdmVyU2VydmljZRJCCgVTb2x2ZRIaLmRvY2tyb3V0ZS52MS5Tb2x2ZVJlcXVlc3QaGy5kb2Nrcm91dGUudjEuU29sdmVSZXNwb25zZTABEkkKCFZhbGlkYXRlEh0uZG9ja3JvdXRlLnYxLlZhbGlkYXRlUmVxdWVzdBoeLmRvY2tyb3V0ZS52MS5WYWxpZGF0ZVJlc3BvbnNlEkkKCEV2YWx1YXRlEh0uZG9ja3JvdXRlLnYxLkV2YWx1YXRlUmVxdWVzdBoeLmRvY2tyb3V0ZS52MS5FdmFsdWF0ZVJlc3BvbnNlEkYKB0NvbXBhcmUSHC5kb2Nrcm91dGUudjEuQ29tcGFyZVJlcXVlc3QaHS5kb2Nrcm91dGUudjEuQ29tcGFyZVJlc3BvbnNlElgKDVBhcnNlSW5zdGFuY2USIi5kb2Nrcm91dGUudjEuUGFyc2VJbnN0YW5jZVJlcXVlc3QaIy5kb2Nrcm91dGUudjEuUGFyc2VJbnN0YW5jZVJlc3BvbnNlElUKDEV4cG9ydFJlc3VsdBIhLmRvY2tyb3V0ZS52MS5FeHBvcnRSZXN1bHRSZXF1ZXN0GiIuZG9ja3JvdXRlLnYxLkV4cG9ydFJlc3VsdFJlc3BvbnNlMnUKEUNvbXBhcmlzb25TZXJ2aWNlEmAKD0NvbXBhcmVXaXRoU3RvcBIkLmRvY2tyb3V0ZS52MS5Db21wYXJlV2l0aFN0b3BSZXF1ZXN0GiUuZG9ja3JvdXRlLnYxLkNvbXBhcmVXaXRoU3RvcFJlc3BvbnNlKAFCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
 
 /**
  * A day to solve.
@@ -274,6 +274,14 @@ export type EvaluateRequest = Message<"dockroute.v1.EvaluateRequest"> & {
    * @generated from field: dockroute.v1.Plan plan = 2;
    */
   plan?: Plan | undefined;
+
+  /**
+   * An earlier plan, which may be stale, to say what has changed since.
+   * Default: none.
+   *
+   * @generated from field: dockroute.v1.Plan start = 3;
+   */
+  start?: Plan | undefined;
 };
 
 /**
@@ -295,6 +303,14 @@ export type EvaluateRequestJson = {
    * @generated from field: dockroute.v1.Plan plan = 2;
    */
   plan?: PlanJson;
+
+  /**
+   * An earlier plan, which may be stale, to say what has changed since.
+   * Default: none.
+   *
+   * @generated from field: dockroute.v1.Plan start = 3;
+   */
+  start?: PlanJson;
 };
 
 /**
@@ -337,6 +353,27 @@ export type EvaluateResponse = Message<"dockroute.v1.EvaluateResponse"> & {
    * @generated from field: repeated string warnings = 4;
    */
   warnings: string[];
+
+  /**
+   * With a start, as in Result.
+   *
+   * @generated from field: repeated dockroute.v1.Change changes = 5;
+   */
+  changes: Change[];
+
+  /**
+   * With a start, as in Result.
+   *
+   * @generated from field: optional double start_cost = 6;
+   */
+  startCost?: number | undefined;
+
+  /**
+   * With a start, as in Result.
+   *
+   * @generated from field: repeated dockroute.v1.Change adjustments = 7;
+   */
+  adjustments: Change[];
 };
 
 /**
@@ -372,6 +409,27 @@ export type EvaluateResponseJson = {
    * @generated from field: repeated string warnings = 4;
    */
   warnings?: string[];
+
+  /**
+   * With a start, as in Result.
+   *
+   * @generated from field: repeated dockroute.v1.Change changes = 5;
+   */
+  changes?: ChangeJson[];
+
+  /**
+   * With a start, as in Result.
+   *
+   * @generated from field: optional double start_cost = 6;
+   */
+  startCost?: number | "NaN" | "Infinity" | "-Infinity";
+
+  /**
+   * With a start, as in Result.
+   *
+   * @generated from field: repeated dockroute.v1.Change adjustments = 7;
+   */
+  adjustments?: ChangeJson[];
 };
 
 /**
