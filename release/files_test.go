@@ -123,7 +123,18 @@ func (s sheets) byHeading() object {
 	return all
 }
 
-// Nothing reads a plan from its sheets, but people's programs read them by heading.
+func TestStoredSheetsOpenAsThePlan(t *testing.T) {
+	day, want := storedDay(t, "roads.json"), storedResult(t).Plan
+	for _, name := range []string{"results/roads.xlsx", "results/roads"} {
+		parsed := must(format.ParsePlanFiles(day, storedFiles(t, name)...))(t)
+		verdict := must(solver.Diff(day, want, parsed.Plan))(t)
+		if !verdict.Feasible || verdict.Plan.TotalCost != *verdict.StartCost || len(verdict.Changes)+len(verdict.Adjustments)+len(parsed.Warnings) > 0 {
+			t.Errorf("%s: got %v, and the warnings %q", name, verdict, parsed.Warnings)
+		}
+	}
+}
+
+// People's programs read the sheets by heading.
 func TestStoredResultGivesTheSameSheets(t *testing.T) {
 	day, result := storedDay(t, "roads.json"), storedResult(t)
 	var book bytes.Buffer

@@ -1,7 +1,7 @@
 // Package format turns files into messages, and messages into files.
 //
 // It reads days as JSON, CSV tables, .xlsx workbooks, Solomon and VRPLIB files, and plans
-// as JSON and CVRPLIB solutions. A file's form and encoding are found from its content.
+// as JSON, its own sheets and CVRPLIB solutions. A file's form and encoding are found from its content.
 package format
 
 import "github.com/dockroute/dockroute/solver/format/internal/decode"
@@ -29,6 +29,8 @@ const (
 	// floor. InstanceTables and ResultTables write CSV as one file a table.
 	CSV  Format = "csv"
 	XLSX Format = "xlsx"
+	// HTML is the pages to print and hand out, in one file: for each driver, door and supplier's truck.
+	HTML Format = "html"
 	// SVG is a picture of the dock beside the map of its routes.
 	SVG Format = "svg"
 	// GeoJSON is the routes and stops of a day that has lat and lng.
@@ -38,7 +40,7 @@ const (
 )
 
 // ResultFormats lists the forms of WriteResult.
-func ResultFormats() []Format { return []Format{Text, JSON, CSV, XLSX, SVG, GeoJSON, Sol} }
+func ResultFormats() []Format { return []Format{Text, JSON, CSV, XLSX, SVG, GeoJSON, Sol, HTML} }
 
 // InstanceFormats lists the forms of WriteInstance.
 func InstanceFormats() []Format { return []Format{JSON, XLSX, LP} }

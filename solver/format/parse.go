@@ -9,9 +9,7 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/lines"
 	"github.com/dockroute/dockroute/solver/format/internal/report"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
-	"github.com/dockroute/dockroute/solver/format/internal/sol"
 	"github.com/dockroute/dockroute/solver/format/internal/solomon"
-	"github.com/dockroute/dockroute/solver/format/internal/spell"
 	"github.com/dockroute/dockroute/solver/format/internal/vrplib"
 )
 
@@ -34,15 +32,9 @@ func ParseInstanceContext(ctx context.Context, files ...File) (instance *pb.Inst
 // column was understood. With an error, the response has the remarks so far, and no instance.
 func ParseDay(ctx context.Context, files ...File) (*pb.ParseInstanceResponse, error) {
 	var instance *pb.Instance
-	r, size := report.New(ctx), 0
-	for _, f := range files {
-		size += len(f.Data)
-	}
+	r := report.New(ctx)
 	switch {
-	case len(files) == 0 || len(files) > maxFiles:
-		r.Add("", "a day is from 1 to %d files; %d were given", maxFiles, len(files))
-	case size > MaxFileSize:
-		r.Add("", "the file is larger than the limit of %d MiB", MaxFileSize>>20)
+	case !withinLimits("day", files, r):
 	case len(files) > 1 || sheet.IsWorkbook(files[0].Data):
 		instance = readSeveral(ctx, files, r)
 	default:
@@ -57,6 +49,19 @@ func ParseDay(ctx context.Context, files ...File) (*pb.ParseInstanceResponse, er
 }
 
 const maxFiles = 1000
+
+func withinLimits(what string, files []File, r *report.Report) bool {
+	size := 0
+	for _, f := range files {
+		size += len(f.Data)
+	}
+	if len(files) == 0 || len(files) > maxFiles {
+		r.Add("", "a %s is from 1 to %d files; %d were given", what, maxFiles, len(files))
+	} else if size > MaxFileSize {
+		r.Add("", "the file is larger than the limit of %d MiB", MaxFileSize>>20)
+	}
+	return r.Count() == 0
+}
 
 func readText(ctx context.Context, file File, r *report.Report) *pb.Instance {
 	if isTable(ctx, file) {
@@ -80,33 +85,4 @@ func readText(ctx context.Context, file File, r *report.Report) *pb.Instance {
 		r.Add("", "the file is not a day in JSON, .xlsx, Solomon or VRPLIB form; it begins %s", opening(text))
 	}
 	return nil
-}
-
-// ParsePlan reads a plan for the day: a Result, EvaluateResponse or Plan as JSON,
-// or a CVRPLIB solution. The only error is a *solver.InputError.
-//
-// A solution names no doors. They are filled in where the day leaves no choice,
-// and are otherwise empty, which a start may be and a plan to evaluate may not.
-func ParsePlan(instance *pb.Instance, file File) (*pb.Plan, error) {
-	r := &report.Report{}
-	text := decode.Text(file.Data, r)
-	if r.Failed() {
-		return nil, r.Err()
-	}
-	var plan *pb.Plan
-	switch detect(text) {
-	case jsonForm:
-		plan = json.ReadPlan(text, r)
-	case solForm:
-		plan = sol.Read(string(text), instance, r)
-	case vrplibForm, solomonForm:
-		r.Add("", report.DayForPlan)
-	default:
-		r.Add("", "the file is neither a result in JSON nor a CVRPLIB solution; it begins %s", opening(text))
-	}
-	if r.Failed() {
-		return nil, r.Err()
-	}
-	spell.MatchAccents(plan, instance)
-	return plan, nil
 }

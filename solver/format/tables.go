@@ -8,6 +8,7 @@ import (
 	"github.com/dockroute/dockroute/solver"
 	"github.com/dockroute/dockroute/solver/format/internal/floor"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
+	"github.com/dockroute/dockroute/solver/format/internal/readback"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/format/internal/tables"
 )
@@ -26,14 +27,30 @@ func InstanceTables(instance *pb.Instance) ([]File, error) {
 	return files, err
 }
 
-// ResultTables writes the sheets of WriteResult's XLSX as CSV files, one for each.
+// ResultTables writes the tables of WriteResult's CSV as one file each, which ParsePlanFiles reads back.
 func ResultTables(instance *pb.Instance, result *pb.Result) ([]File, error) {
-	return csvFiles(floor.Sheets(instance, outcome.OfResult(result)))
+	return csvFiles(planTables(instance, outcome.OfResult(result)))
 }
 
 // EvaluationTables is ResultTables for the verdict on a plan.
 func EvaluationTables(instance *pb.Instance, e *pb.EvaluateResponse) ([]File, error) {
-	return csvFiles(floor.Sheets(instance, outcome.OfEvaluation(e)))
+	return csvFiles(planTables(instance, outcome.OfEvaluation(e)))
+}
+
+func planTables(instance *pb.Instance, o *outcome.Outcome) []*sheet.Sheet {
+	return readback.WithRecord(o.Plan, floor.Sheets(instance, o))
+}
+
+// planWorkbook has the pages to print as well.
+func planWorkbook(instance *pb.Instance, o *outcome.Outcome) []*sheet.Sheet {
+	sheets := floor.Sheets(instance, o)
+	for _, stack := range floor.Pages(instance, o) {
+		sheets = append(sheets, stack.Sheet())
+	}
+	if o.Plan != nil {
+		sheets = append(sheets, readback.Guide())
+	}
+	return readback.WithRecord(o.Plan, sheets)
 }
 
 func csvFiles(sheets []*sheet.Sheet) (files []File, err error) {

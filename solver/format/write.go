@@ -3,10 +3,11 @@ package format
 import (
 	"fmt"
 	"io"
+	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format/internal/floor"
 	"github.com/dockroute/dockroute/solver/format/internal/geojson"
+	"github.com/dockroute/dockroute/solver/format/internal/html"
 	"github.com/dockroute/dockroute/solver/format/internal/json"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
@@ -40,6 +41,22 @@ func WriteComparison(w io.Writer, f Format, instance *pb.Instance, c *pb.Compare
 	return text.WriteComparison(w, instance, c)
 }
 
+// Changes gives the lines with which a report of a re-plan leads: how much has changed, the cost before and
+// after, and a sentence for each difference. It gives none for a result that had no start.
+func Changes(instance *pb.Instance, result *pb.Result) []string {
+	o := outcome.OfResult(result)
+	if o.Headline() == "" {
+		return nil
+	}
+	lines := []string{o.Headline()}
+	for _, list := range o.News(instance) {
+		for _, item := range list.Items {
+			lines = append(lines, "  - "+words.Printable(item))
+		}
+	}
+	return lines
+}
+
 func write(w io.Writer, f Format, instance *pb.Instance, o *outcome.Outcome) (err error) {
 	var data []byte
 	switch f {
@@ -48,11 +65,13 @@ func write(w io.Writer, f Format, instance *pb.Instance, o *outcome.Outcome) (er
 	case JSON:
 		return json.Write(w, o.Message)
 	case CSV:
-		return sheet.WriteCSV(w, floor.Sheets(instance, o)...)
+		return sheet.WriteCSV(w, planTables(instance, o)...)
 	case XLSX:
-		return tables.WriteWorkbook(w, floor.Sheets(instance, o))
+		return tables.WriteWorkbook(w, planWorkbook(instance, o))
+	case HTML:
+		data, err = html.Marshal(instance, o)
 	case SVG:
-		data = svg.Draw(instance, o.Plan, words.Title(instance), o.Verdict, o.Feasible)
+		data = svg.Draw(instance, o.Plan, words.Title(instance), strings.TrimSpace(o.Headline()+" "+o.Verdict), o.Feasible)
 	case GeoJSON:
 		data, err = geojson.Marshal(instance, o)
 	case Sol:

@@ -75,7 +75,7 @@ export class Client {
   async exportResult(
     day: Day,
     result: Result | ResultJson,
-    format: "text" | "json" | "csv" | "xlsx" | "svg" | "geojson" | "sol",
+    format: "text" | "json" | "csv" | "xlsx" | "html" | "svg" | "geojson" | "sol",
     options: CallOptions = {},
   ): Promise<File> {
     const limits = toLimits(options);

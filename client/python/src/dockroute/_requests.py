@@ -15,7 +15,7 @@ from dockroute.v1.solve_pb2 import Options
 from dockroute.v1.solver_service_pb2 import ColumnReading, ParseInstanceResponse, ValidateResponse
 
 Day = Instance | Source
-Format = Literal["text", "json", "csv", "xlsx", "svg", "geojson", "sol"]
+Format = Literal["text", "json", "csv", "xlsx", "html", "svg", "geojson", "sol"]
 
 PAGE_SIZE = 1000
 

@@ -13,6 +13,7 @@ type Backend interface {
 	Solve(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error)
 	Validate(context.Context, *pb.Instance) (*pb.ValidateResponse, error)
 	Evaluate(context.Context, *pb.Instance, *pb.Plan) (*pb.EvaluateResponse, error)
+	Diff(ctx context.Context, instance *pb.Instance, before, after *pb.Plan) (*pb.EvaluateResponse, error)
 	Compare(context.Context, *pb.Instance, *pb.Options) (*pb.CompareResponse, error)
 	Close() error
 }
@@ -29,6 +30,10 @@ func (embedded) Validate(_ context.Context, instance *pb.Instance) (*pb.Validate
 
 func (embedded) Evaluate(_ context.Context, instance *pb.Instance, plan *pb.Plan) (*pb.EvaluateResponse, error) {
 	return solver.Evaluate(instance, plan)
+}
+
+func (embedded) Diff(_ context.Context, instance *pb.Instance, before, after *pb.Plan) (*pb.EvaluateResponse, error) {
+	return solver.Diff(instance, before, after)
 }
 
 func (embedded) Compare(ctx context.Context, instance *pb.Instance, options *pb.Options) (*pb.CompareResponse, error) {

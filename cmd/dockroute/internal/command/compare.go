@@ -56,6 +56,10 @@ func (f *compareFlags) compare(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
+	options, err := f.search.Options(d)
+	if err != nil {
+		return err
+	}
 	b, err := f.server.Connect()
 	if err != nil {
 		return err
@@ -63,7 +67,7 @@ func (f *compareFlags) compare(cmd *cobra.Command, path string) error {
 	defer b.Close()
 	ctx, release := exit.StopOnSignal(cmd.Context())
 	defer release()
-	c, err := b.Compare(ctx, d.Instance, f.search.Options(d))
+	c, err := b.Compare(ctx, d.Instance, options)
 	if err != nil {
 		return d.Locate(f.server.Explain(err))
 	}

@@ -62,7 +62,10 @@ func submitCommand(server *backend.Server) *cobra.Command {
 			}
 			d.PrintWarnings(cmd.ErrOrStderr())
 			d.ParseTime = 0 // a job's time is the server's, and a retry must send the very same request
-			options := search.Options(d)
+			options, err := search.Options(d)
+			if err != nil {
+				return err
+			}
 			options.Warnings = d.Warnings
 			job, err := c.CreateJob(ctx, d.Instance, options, key)
 			if err != nil {
@@ -76,6 +79,7 @@ func submitCommand(server *backend.Server) *cobra.Command {
 	cmd.Flags().StringVar(&key, "idempotency-key", "", "submitting again with this `KEY` makes no second job")
 	flags.Day(cmd.Flags(), &day)
 	search.Register(cmd.Flags())
+	cmd.Flags().BoolVar(search.Replan(), "replan", false, "keep close to --start, as the command replan does")
 	search.RegisterInterval(cmd.Flags())
 	return cmd
 }

@@ -28,7 +28,7 @@ Exit status: 0 success, 1 a failure, 2 bad input or usage, 3 no feasible plan.`,
 	}
 	root.Flags().Bool("version", false, "print the version") // declared here to keep -v free
 	root.SetVersionTemplate("dockroute {{.Version}}\n")
-	root.AddCommand(solveCommand(), validateCommand(), evaluateCommand(), compareCommand(),
+	root.AddCommand(solveCommand(), replanCommand(), validateCommand(), evaluateCommand(), diffCommand(), compareCommand(),
 		convertCommand(), generateCommand(), serveCommand(), jobCommand(), versionCommand())
 	root.SetArgs(args)
 	root.SetIn(stdin)

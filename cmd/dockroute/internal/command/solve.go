@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/backend"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
@@ -40,7 +41,11 @@ Ctrl-C stops it and prints the best plan so far.`,
 		Args: arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
 	}
-	set := cmd.Flags()
+	f.register(cmd.Flags())
+	return cmd
+}
+
+func (f *solveFlags) register(set *pflag.FlagSet) {
 	set.SortFlags = false
 	flags.Output(set, &f.output, "result", format.ResultFormats()...)
 	flags.Day(set, &f.day)
@@ -48,7 +53,6 @@ Ctrl-C stops it and prints the best plan so far.`,
 	f.search.RegisterInterval(set)
 	flags.Progress(set, &f.progress)
 	flags.Server(set, &f.server)
-	return cmd
 }
 
 func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
@@ -65,6 +69,10 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	if err := out.Check(d); err != nil {
 		return err
 	}
+	options, err := f.search.Options(d)
+	if err != nil {
+		return err
+	}
 	b, err := f.server.Connect()
 	if err != nil {
 		return err
@@ -74,7 +82,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 	ctx, release := exit.StopOnSignal(cmd.Context())
 	defer release()
 	onProgress, finish := f.progress.Watch(ctx, stderr)
-	result, err := b.Solve(ctx, d.Instance, f.search.Options(d), onProgress)
+	result, err := b.Solve(ctx, d.Instance, options, onProgress)
 	finish()
 	// A broken connection fails the command, but a plan that came through is still printed.
 	if err = d.Locate(f.server.Explain(err)); err != nil && result.GetPlan() == nil {
@@ -86,7 +94,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if !out.ShowsRemarks() && f.progress.Style != output.ProgressJSON {
-		output.Remark(stderr, result)
+		output.Remark(stderr, d.Instance, result)
 	}
 	return cmp.Or(err, exit.Verdict(result))
 }

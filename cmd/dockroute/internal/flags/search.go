@@ -7,9 +7,11 @@ import (
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/durationpb"
 
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/flagvalue"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format"
 )
 
 // Search holds the flags that say how to search. Each is named after its field
@@ -19,6 +21,7 @@ type Search struct {
 	paper   pb.PaperOptions
 	// Start is the path of the plan to go on from.
 	Start string
+	now   string
 }
 
 // Register declares all but --progress-interval.
@@ -38,12 +41,23 @@ func (f *Search) Register(set *pflag.FlagSet) {
 	set.StringVar(&f.Start, "start", "", "go on from the plan in this `FILE`")
 	set.BoolVar(&o.KeepRoutes, "keep-routes", false, "keep the start's routes, choose doors")
 	set.StringSliceVar(&o.LockedDoors, "locked-doors", nil, "keep what the start has at doors `ID,...`")
+	set.StringVar(&f.now, "now", "", "keep the start's work that began before this `TIME`, such as 07:30")
+	set.Var(flagvalue.OptionalFloat(&o.ChangeCost), "change-cost", "price of a stop on another route or a truck at another door (a re-plan's default follows the day's costs)")
 	set.Var(flagvalue.OptionalFloat(&p.InitialTemperature), "paper-initial-temperature", "the paper's T0")
 	set.Var(flagvalue.OptionalFloat(&p.Alpha), "paper-alpha", "the paper's cooling factor")
 	set.Var(flagvalue.OptionalInt(&p.MaxInnerLoop), "paper-max-inner-loop", "the paper's MAXINNERLOOP")
 	set.Var(flagvalue.OptionalInt(&p.Limit), "paper-limit", "the paper's LIMIT")
 	set.Var(flagvalue.OptionalInt(&p.LimitInt), "paper-limit-int", "the paper's LIMITINT")
 }
+
+// RegisterReplan makes the search a re-plan, and declares --from.
+func (f *Search) RegisterReplan(set *pflag.FlagSet) {
+	f.options.Replan = true
+	set.StringVar(&f.Start, "from", "", "mend the plan in this `FILE`")
+}
+
+// Replan is the option of that name, for a command that may or may not re-plan.
+func (f *Search) Replan() *bool { return &f.options.Replan }
 
 // RegisterInterval is for searches that report their progress.
 func (f *Search) RegisterInterval(set *pflag.FlagSet) {
@@ -52,7 +66,7 @@ func (f *Search) RegisterInterval(set *pflag.FlagSet) {
 
 // Options makes the options for a day. The time that parsing it took comes off the
 // time limit, but the search keeps a tenth: a late plan is better than none.
-func (f *Search) Options(d *input.Day) *pb.Options {
+func (f *Search) Options(d *input.Day) (*pb.Options, error) {
 	o := proto.CloneOf(&f.options)
 	o.Start = d.Plan
 	if proto.Size(&f.paper) > 0 {
@@ -62,5 +76,12 @@ func (f *Search) Options(d *input.Day) *pb.Options {
 		limit := o.TimeLimit.AsDuration()
 		o.TimeLimit = durationpb.New(max(limit-d.ParseTime, limit/10, time.Nanosecond))
 	}
-	return o
+	if f.now != "" {
+		now, err := format.ParseTime(d.Instance, f.now)
+		if err != nil {
+			return nil, exit.Usagef("--now: %w", err)
+		}
+		o.Now = &now
+	}
+	return o, nil
 }

@@ -17,6 +17,7 @@ import (
 func TestFlagsBecomeOptions(t *testing.T) {
 	for line, want := range map[string]string{
 		"":                                 `{}`,
+		"--now=7.5 --change-cost=0":        `{"now": 7.5, "changeCost": 0}`,
 		"--seed=0 --target-cost=0":         `{"seed": 0, "targetCost": 0}`,
 		"--time-limit=5s --stall-limit=1m": `{"timeLimit": "5s", "stallLimit": "60s"}`,
 		"--iterations=010 --chains=2 --progress-interval=1s":  `{"iterations": 10, "chains": 2, "progressInterval": "1s"}`,
@@ -25,7 +26,7 @@ func TestFlagsBecomeOptions(t *testing.T) {
 		"--paper-initial-temperature=9 --paper-alpha=0.5":     `{"paper": {"initialTemperature": 9, "alpha": 0.5}}`,
 		"--paper-max-inner-loop=3 --engine=joint --chains=00": `{"engine": "ENGINE_JOINT", "paper": {"maxInnerLoop": 3}}`,
 	} {
-		if got := parseOptions(t, line).Options(&input.Day{}); !proto.Equal(got, clitest.Decode(t, want, &pb.Options{})) {
+		if got, err := parseOptions(t, line).Options(&input.Day{}); err != nil || !proto.Equal(got, clitest.Decode(t, want, &pb.Options{})) {
 			t.Errorf("%q gives %v, want %s", line, got, want)
 		}
 	}
@@ -43,7 +44,7 @@ func parseOptions(t *testing.T, line string) *flags.Search {
 func TestParsingCountsTowardsTheTimeLimit(t *testing.T) {
 	f := parseOptions(t, "--time-limit=10s")
 	for spent, want := range map[time.Duration]time.Duration{3 * time.Second: 7 * time.Second, time.Minute: time.Second} {
-		if got := f.Options(&input.Day{ParseTime: spent}).TimeLimit.AsDuration(); got != want {
+		if got, err := f.Options(&input.Day{ParseTime: spent}); err != nil || got.TimeLimit.AsDuration() != want {
 			t.Errorf("after %v the search gets %v, want %v", spent, got, want)
 		}
 	}

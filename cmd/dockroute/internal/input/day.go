@@ -22,7 +22,8 @@ type Day struct {
 	Warnings, Notes []string
 	Columns         []*pb.ColumnReading
 	File            string
-	planFile        string
+	plan, earlier   planSource
+	usedStdin       bool
 	// ParseTime leaves out the wait for the bytes, which in a pipeline is another
 	// program's time.
 	ParseTime time.Duration
@@ -51,15 +52,14 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 		}
 		files = append(files, more...)
 	}
-	var planFile format.File
+	d := &Day{File: name, usedStdin: path == standardStream || planPath == standardStream}
 	if planPath != "" {
-		if planFile, err = readFile(planPath, stdin); err != nil {
+		if err = d.plan.read(planPath, stdin); err != nil {
 			return nil, err
 		}
 	}
 
 	began := time.Now()
-	d := &Day{File: name, planFile: planFile.Name}
 	read, err := format.ParseDay(context.Background(), files...)
 	if err != nil {
 		return nil, withWarnings(relocate(err, inOwnFile(d.File, files, folder)), read.Warnings)
@@ -75,8 +75,8 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 		}
 	}
 	if planPath != "" {
-		if d.Plan, err = format.ParsePlan(d.Instance, planFile); err != nil {
-			return nil, relocate(err, inFile(d.planFile))
+		if d.Plan, err = d.plan.parse(d); err != nil {
+			return nil, err
 		}
 	}
 	d.ParseTime = time.Since(began)

@@ -14,9 +14,9 @@ import (
 // since the solver knows only messages.
 func (d *Day) Locate(err error) error {
 	return relocate(err, func(field string) string {
-		for _, prefix := range []string{"plan", "options.start"} {
+		for prefix, source := range map[string]planSource{"plan": d.plan, "options.start": d.plan, "start": d.earlier} {
 			if rest, ok := strings.CutPrefix(field, prefix); ok && (rest == "" || rest[0] == '.') {
-				return inFile(d.planFile)(strings.TrimPrefix(rest, "."))
+				return source.locate(strings.TrimPrefix(rest, "."))
 			}
 		}
 		if rest, ok := strings.CutPrefix(field, "options."); ok {

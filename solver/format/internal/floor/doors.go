@@ -7,6 +7,7 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // doorRow is a truck at a door. Only one that loads has a route.
@@ -57,9 +58,10 @@ func untimedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks m
 			trucks[in.Door] = append(trucks[in.Door], doorRow{cells: []sheet.Cell{textCell("inbound"), textCell(id), {}, {}, sumCell(supply[id]), ready[id], {}}})
 		}
 	}
-	for i, r := range plan.GetRoutes() {
+	for i, id := range problem.RouteIDs(plan) {
+		r := plan.Routes[i]
 		trucks[r.Door] = append(trucks[r.Door], doorRow{r, []sheet.Cell{
-			textCell("outbound"), {}, countCell(i + 1), textCell(r.Vehicle), sumCell(r.Load), {}, timeCell(c, r.Departure),
+			textCell("outbound"), {}, routeCell(id), textCell(r.Vehicle), sumCell(r.Load), {}, timeCell(c, r.Departure),
 		}})
 	}
 	return []string{"role", "origin", "route", "vehicle", "quantity", "ready", "leaves"}, trucks
@@ -75,7 +77,7 @@ func timedTrucks(day *pb.Instance, plan *pb.Plan) (headings []string, trucks map
 			if s.Origin != nil {
 				role, origin, ready = textCell("inbound"), textCell(s.Origin.Id), timeCell(c, &s.Origin.ReadyTime)
 			} else {
-				role, route, vehicle, leaves = textCell("outbound"), countCell(s.Number), textCell(s.Route.Vehicle), timeCell(c, s.Route.Departure)
+				role, route, vehicle, leaves = textCell("outbound"), routeCell(s.ID), textCell(s.Route.Vehicle), timeCell(c, s.Route.Departure)
 			}
 			trucks[door] = append(trucks[door], doorRow{s.Route, []sheet.Cell{
 				role, timeCell(c, &s.Start), timeCell(c, &s.End), origin, route, vehicle, sumCell(s.Quantity),

@@ -9,6 +9,7 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // halt is a row of the drivers' sheet: the dock, a stop or a break.
@@ -19,6 +20,14 @@ type halt struct {
 	window               *pb.TimeWindow
 	pickup, late, charge float64
 	notes                []string
+}
+
+// lateBy is how long after its window the truck comes, whether or not that is allowed.
+func (h halt) lateBy() float64 {
+	if h.window == nil || h.window.Latest == nil || h.arrive == nil || problem.OnTime(*h.arrive, *h.window.Latest) {
+		return h.late
+	}
+	return max(h.late, *h.arrive-*h.window.Latest)
 }
 
 // driverSheet lists each truck's trips together, and each trip's stops between a row for leaving the dock and one for coming back.
@@ -38,7 +47,7 @@ func driverSheet(day *pb.Instance, plan *pb.Plan, tours []outcome.Tour) *sheet.S
 					window = []sheet.Cell{timeCell(c, &h.window.Earliest), timeCell(c, h.window.Latest)}
 				}
 				s.Add(slices.Concat([]sheet.Cell{
-					countCell(number), textCell(t.Door), textCell(t.Vehicle), h.number, textCell(h.place), h.quantity,
+					routeCell(t.ID), textCell(t.Door), textCell(t.Vehicle), h.number, textCell(h.place), h.quantity,
 					timeCell(c, h.arrive), timeCell(c, h.wait), timeCell(c, h.leave),
 				}, window, loading, trucks.cells(t.Route), extras.cells(h))...)
 				clear(loading) // only the first row has it

@@ -1,5 +1,5 @@
 // Package floor lays a plan out as sheets for the floor: a summary, the door plan, the load list
-// and the drivers' stops.
+// and the drivers' stops; and as pages to hand out.
 package floor
 
 import (
@@ -32,6 +32,17 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 	if day.GetDate() != "" {
 		s.Add(sheet.Texts("date", "", day.GetDate())...)
 	}
+	list := func(lists ...outcome.List) {
+		for _, l := range lists {
+			for _, item := range l.Items {
+				s.Add(sheet.Texts(l.Item, "", item)...)
+			}
+		}
+	}
+	if headline := o.Headline(); headline != "" {
+		s.Add(sheet.Texts("changes", "", headline)...)
+	}
+	list(o.News(day)...)
 	s.Add(sheet.Texts("verdict", "", o.Verdict)...)
 	if o.Plan != nil {
 		for _, cost := range outcome.Costs(day, o.Plan) {
@@ -42,19 +53,11 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 			s.Add(row...)
 		}
 	}
-	for _, warning := range o.Warnings {
-		s.Add(sheet.Texts("warning", "", warning)...)
-	}
-	if o.Advice != "" {
+	remarks := o.Remarks(day)
+	if list(remarks[0]); o.Advice != "" {
 		s.Add(sheet.Texts("advice", "", o.Advice)...)
 	}
-	for _, v := range o.Violations {
-		s.Add(sheet.Texts("violation", "", v.GetMessage())...)
-	}
-	destinations := outcome.Destinations(day)
-	for _, u := range o.Plan.GetUnserved() {
-		s.Add(sheet.Texts("unserved", "", destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())...)
-	}
+	list(remarks[1:]...)
 	return s
 }
 

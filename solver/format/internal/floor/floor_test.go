@@ -44,7 +44,7 @@ func TestWorkbookKeepsTextAsText(t *testing.T) {
 	formula, _ := f.GetCellFormula("Load list", "B3")
 	arrival, _ := f.GetCellValue("Drivers", "G3")
 	if rows[2][1] != "=R1&" || rows[2][5] != "007" || formula != "" || !strings.HasSuffix(arrival, "6:30") ||
-		!slices.Equal(f.GetSheetList(), []string{"Summary", "Door plan", "Load list", "Drivers"}) {
+		!slices.Equal(f.GetSheetList(), []string{"Summary", "Door plan", "Load list", "Drivers", "Driver pages", "Door pages", "Supplier pages", "How to edit", "As written"}) {
 		t.Errorf("got %q, the formula %q, the arrival %q and %q", rows, formula, arrival, f.GetSheetList())
 	}
 }

@@ -106,7 +106,7 @@ func (s *loadList) loads(v outcome.Visit) (loads []load) {
 
 func (s *loadList) addTour(t outcome.Tour) {
 	top, loaded := len(s.Rows), 0
-	truck := append([]sheet.Cell{countCell(t.Number), textCell(t.Door)}, loadingCells(s.day, t.Route)...)
+	truck := append([]sheet.Cell{routeCell(t.ID), textCell(t.Door)}, loadingCells(s.day, t.Route)...)
 	for k, v := range slices.Backward(t.Visits) {
 		for _, l := range s.loads(v) {
 			var order sheet.Cell

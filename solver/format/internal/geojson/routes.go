@@ -13,8 +13,16 @@ func withTruck(properties object, t outcome.Tour) object {
 	return properties
 }
 
+// routeNumber is the route's id: a number if it is one, as routes were before they had ids.
+func routeNumber(t outcome.Tour) any {
+	if n, numbered := outcome.RouteNumber(t.ID); numbered {
+		return n
+	}
+	return t.ID
+}
+
 func routeProperties(t outcome.Tour) object {
-	properties := object{"kind": "route", "route": t.Number, "door": t.Door, "vehicle": t.Vehicle, "load": t.Load, "distance": t.Distance, "cost": t.Cost}
+	properties := object{"kind": "route", "route": routeNumber(t), "door": t.Door, "vehicle": t.Vehicle, "load": t.Load, "distance": t.Distance, "cost": t.Cost}
 	if t.Open() {
 		properties["open"] = true
 	}
@@ -31,7 +39,7 @@ func routeProperties(t outcome.Tour) object {
 
 func stopProperties(t outcome.Tour, k int) object {
 	v := t.Visits[k]
-	properties := object{"kind": "stop", "route": t.Number, "stop": k + 1, "door": t.Door, "quantity": v.Quantity}
+	properties := object{"kind": "stop", "route": routeNumber(t), "stop": k + 1, "door": t.Door, "quantity": v.Quantity}
 	if v.Turns > 0 {
 		properties["visit"], properties["visits"], properties["ordered"] = v.Turn, v.Turns, v.Ordered
 	}

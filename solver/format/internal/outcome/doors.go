@@ -1,9 +1,8 @@
 package outcome
 
 import (
-	"fmt"
-
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // DoorUse is all that a plan has at one door.
@@ -35,10 +34,11 @@ func DoorUses(plan *pb.Plan) map[string]DoorUse {
 		use.Origins += len(in.GetOrigins())
 		uses[in.GetDoor()] = use
 	}
+	ids := problem.RouteIDs(plan)
 	for i, route := range plan.GetRoutes() {
 		use := uses[route.GetDoor()]
 		use.Load += route.GetLoad()
-		use.Routes = append(use.Routes, fmt.Sprint(i+1))
+		use.Routes = append(use.Routes, ids[i])
 		uses[route.GetDoor()] = use
 	}
 	return uses

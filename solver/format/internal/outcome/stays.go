@@ -20,6 +20,8 @@ type Stay struct {
 	// Route is the truck that loads, or nil, and Number its place in the plan, from 1.
 	Route  *pb.Route
 	Number int
+	// ID is the route's.
+	ID string
 }
 
 // Waiting is how long a supplier stands in the yard, or nil if it does not, or by no more than rounding noise.
@@ -52,9 +54,10 @@ func Stays(day *pb.Instance, plan *pb.Plan) map[string][]Stay {
 		origin := cmp.Or(origins[u.GetOrigin()], &pb.Origin{Id: u.GetOrigin()})
 		stays[u.GetDoor()] = append(stays[u.GetDoor()], Stay{Start: u.GetStart(), End: u.GetEnd(), Quantity: supply[origin.Id], Origin: origin})
 	}
+	ids := problem.RouteIDs(plan)
 	for i, r := range plan.GetRoutes() {
 		if r != nil {
-			stays[r.Door] = append(stays[r.Door], Stay{Start: r.GetLoadStart(), End: r.GetLoadEnd(), Quantity: r.Load, Route: r, Number: i + 1})
+			stays[r.Door] = append(stays[r.Door], Stay{Start: r.GetLoadStart(), End: r.GetLoadEnd(), Quantity: r.Load, Route: r, Number: i + 1, ID: ids[i]})
 		}
 	}
 	for _, queue := range stays {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
@@ -15,6 +16,8 @@ import (
 // Tour is a route with what the day and the rest of the plan say of it.
 type Tour struct {
 	*pb.Route
+	// ID is the route's own, or its number in a plan without ids.
+	ID string
 	// Number is its place in the plan, from 1, and Index its place among its truck's trips, from 0.
 	Number, Index int
 	Of            *Truck
@@ -47,7 +50,7 @@ func Tours(day *pb.Instance, plan *pb.Plan) []Tour {
 	tours, shared := make([]Tour, len(plan.GetRoutes())), map[string][]*Visit{}
 	for _, truck := range Trucks(day, plan) {
 		for i, route := range truck.Trips {
-			t := Tour{Route: route, Number: truck.Numbers[i], Index: i, Of: truck, Visits: make([]Visit, len(route.Stops))}
+			t := Tour{Route: route, ID: truck.IDs[i], Number: truck.Numbers[i], Index: i, Of: truck, Visits: make([]Visit, len(route.Stops))}
 			for k, stop := range route.Stops {
 				id := stop.GetDestination()
 				t.Visits[k] = Visit{Stop: cmp.Or(stop, &pb.Stop{}), To: cmp.Or(destinations[id], &pb.Destination{Id: id}), Ordered: ordered[id]}
@@ -76,6 +79,12 @@ func (t *Tour) placeBreaks() {
 		}
 		*list = append(*list, cmp.Or(b, &pb.Break{}))
 	}
+}
+
+// RouteNumber gives the number that a route's id is, if it is plainly one from 1 up.
+func RouteNumber(id string) (number int, ok bool) {
+	number, _ = strconv.Atoi(id)
+	return number, number > 0 && number < 1e9 && strconv.Itoa(number) == id
 }
 
 // Open reports whether it ends at its last stop.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -18,6 +17,8 @@ type Truck struct {
 	// Trips is in driving order, and Numbers has the place of each in the plan, from 1.
 	Trips   []*pb.Route
 	Numbers []int
+	// IDs has what the floor calls each.
+	IDs []string
 }
 
 // Trucks lists those that go out, in the order of the fleet and of their numbers. Without numbers, it is that of the plan.
@@ -44,10 +45,11 @@ func Trucks(day *pb.Instance, plan *pb.Plan) (trucks []*Truck) {
 				cmp.Compare(routes[a.Numbers[0]-1].GetTruck(), routes[b.Numbers[0]-1].GetTruck()))
 		})
 	}
+	ids := problem.RouteIDs(plan)
 	for _, t := range trucks {
 		slices.SortStableFunc(t.Numbers, func(a, b int) int { return cmp.Compare(routes[a-1].GetTrip(), routes[b-1].GetTrip()) })
 		for _, number := range t.Numbers {
-			t.Trips = append(t.Trips, cmp.Or(routes[number-1], &pb.Route{}))
+			t.Trips, t.IDs = append(t.Trips, cmp.Or(routes[number-1], &pb.Route{})), append(t.IDs, ids[number-1])
 		}
 	}
 	return trucks
@@ -95,14 +97,8 @@ func (t *Truck) RestsBefore(i int) bool {
 	return i > 0 && rule != nil && problem.OnTime(t.Trips[i-1].GetReturnTime()+rule.Duration, t.Trips[i].GetDeparture())
 }
 
-// Routes lists the numbers of its trips: "2, 5".
-func (t *Truck) Routes() string {
-	numbers := make([]string, len(t.Numbers))
-	for i, number := range t.Numbers {
-		numbers[i] = strconv.Itoa(number)
-	}
-	return strings.Join(numbers, ", ")
-}
+// Routes lists the ids of its trips: "2, 5".
+func (t *Truck) Routes() string { return strings.Join(t.IDs, ", ") }
 
 // Totals adds up its trips. The breaks include the stays at the dock that count as one.
 func (t *Truck) Totals() (distance, cost float64, breaks int) {

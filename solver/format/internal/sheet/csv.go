@@ -11,8 +11,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-
-	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 var (
@@ -171,12 +169,8 @@ func beyondASCII(s *Sheet) bool {
 var innerFormula = regexp.MustCompile(`;[\s"]*[=+\-@]`)
 
 func field(cell Cell) string {
-	switch cell.Kind {
-	case Number:
-		return cell.Text
-	case Time:
-		seconds, _ := strconv.Atoi(cell.Text)
-		return clock.Format(seconds)
+	if cell.Kind == Number || cell.Kind == Time {
+		return cell.String()
 	}
 	text := escape(cell.Text, true)
 	if innerFormula.MatchString(text) {

@@ -4,9 +4,13 @@ package sheet
 
 import (
 	"iter"
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 // Sheet is a grid.
@@ -19,6 +23,8 @@ type Sheet struct {
 	// Hidden is set for a sheet that has no tab in its workbook.
 	Hidden        bool
 	hiddenColumns []span
+	// layout is set for a sheet of pages.
+	layout *layout
 }
 
 // Row has its number as a spreadsheet shows it, or its line in a CSV file.
@@ -29,12 +35,23 @@ type Row struct {
 	Hidden bool
 	// numbers follow the Cells of a row that is to be written.
 	numbers []float64
+	// role and height, in points, are for a sheet of pages.
+	role   role
+	height float64
 }
 
 // Cell holds a value as text. That of a Number or a Time is a number in Go's syntax.
 type Cell struct {
 	Text string
 	Kind Kind
+}
+
+// String is the cell as it is shown.
+func (c Cell) String() string {
+	if seconds, err := strconv.ParseFloat(c.Text, 64); c.Kind == Time && err == nil {
+		return clock.Format(int(math.Round(seconds)))
+	}
+	return c.Text
 }
 
 // Kind is what a workbook knows of a cell. Every cell of a CSV file is Text.
@@ -86,6 +103,21 @@ func (r Row) all() iter.Seq2[int, Cell] {
 			}
 		}
 	}
+}
+
+// AsRead gives the sheet as reading its workbook would.
+func (s *Sheet) AsRead() *Sheet {
+	read := &Sheet{Name: s.Name}
+	for _, row := range s.Rows {
+		row.Cells = slices.Clone(row.Cells)
+		for i, cell := range row.Cells {
+			if cell.Kind == Text {
+				row.Cells[i].Text = escape(cell.Text, false)
+			}
+		}
+		read.keep(row)
+	}
+	return read
 }
 
 // FileName is the name of the sheet as a CSV file.

@@ -10,6 +10,8 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
+const headingFill = "E3E9F0"
+
 // looks holds the ids of a workbook's styles.
 type looks struct{ heading, text, minutes, seconds int }
 
@@ -26,7 +28,7 @@ func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
 		style excelize.Style
 	}{
 		{&l.heading, excelize.Style{
-			NumFmt: textFormat, Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E3E9F0"}},
+			NumFmt: textFormat, Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{headingFill}},
 		}},
 		{&l.text, excelize.Style{NumFmt: textFormat, Alignment: &excelize.Alignment{Indent: 1, Horizontal: "left"}}},
 		{&l.minutes, excelize.Style{CustomNumFmt: new("[hh]:mm")}},
@@ -37,7 +39,7 @@ func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
 	}
 	failures = append(failures, f.SetSheetName("Sheet1", sheets[0].Name))
 	for _, s := range sheets {
-		failures = append(failures, setUp(f, s.Name), l.fill(f, s))
+		failures = append(failures, setUp(f, s), l.fill(f, s))
 	}
 	if err := errors.Join(failures...); err != nil {
 		return err
@@ -45,8 +47,12 @@ func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
 	return f.Write(w)
 }
 
-func setUp(f *excelize.File, name string) error {
+func setUp(f *excelize.File, s *Sheet) error {
+	name := s.Name
 	_, err := f.NewSheet(name)
+	if s.Hidden {
+		err = errors.Join(err, f.SetSheetVisible(name, false))
+	}
 	return errors.Join(err,
 		f.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		f.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToWidth: new(1), FitToHeight: new(0)}),
@@ -54,6 +60,9 @@ func setUp(f *excelize.File, name string) error {
 }
 
 func (l looks) fill(f *excelize.File, s *Sheet) error {
+	if s.layout != nil {
+		return l.fillPages(f, s)
+	}
 	out, err := f.NewStreamWriter(s.Name)
 	if err != nil {
 		return err

@@ -11,6 +11,9 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
+// mostNames is for how many places the map tries to find room for names. Every stop has its name under the pointer.
+const mostNames = 200
+
 func bounds(points [][2]float64) (low, high [2]float64) {
 	for i, p := range points {
 		for axis, v := range p {
@@ -81,19 +84,16 @@ func (l *labels) try(c *canvas, at [2]float64, colour, text string, weight int) 
 
 // routeKey is how routes are told apart.
 type routeKey struct {
-	note string
-	look func(outcome.Tour) (colour, name string)
+	note   string
+	colour func(outcome.Tour) string
 }
 
 func newRouteKey(day *pb.Instance, doorColours map[string]string) routeKey {
 	ofDoor := func(t outcome.Tour) string { return cmp.Or(doorColours[t.Door], faint) }
-	switch {
-	case outcome.Timed(day): // many routes share a door
-		return routeKey{"A route has the colour and number of its loading.", func(t outcome.Tour) (string, string) { return routeColour(t.Number), fmt.Sprint(t.Number) }}
-	case outcome.HasDuties(day):
-		return routeKey{"A route has its door's colour, and its own number.", func(t outcome.Tour) (string, string) { return ofDoor(t), fmt.Sprint(t.Number) }}
+	if outcome.Timed(day) { // many routes share a door
+		return routeKey{"A route has the colour and number of its loading.", func(t outcome.Tour) string { return routeColour(t.Number) }}
 	}
-	return routeKey{"A route has its door's colour and name.", func(t outcome.Tour) (string, string) { return ofDoor(t), clip(t.Door, 14) }}
+	return routeKey{"A route has its door's colour, and its own number.", ofDoor}
 }
 
 func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, tours []outcome.Tour, key routeKey) {
@@ -113,8 +113,7 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, tours []outcome
 	named := outcome.Destinations(day)
 	far := make([][2]float64, len(tours))
 	for i, t := range tours {
-		colour, _ := key.look(t)
-		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, colour, t.Number, t.Door+byTruck(t))
+		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, key.colour(t), t.ID, t.Door+byTruck(t))
 		far[i] = drawRoute(c, t, home, places, clock.Of(day), radius)
 		c.add(`</g>`)
 	}
@@ -132,10 +131,9 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, tours []outcome
 	l := &labels{within: at}
 	l.try(c, home, ink, "dock", 600)
 	for i, t := range tours[:min(len(far), 400)] {
-		colour, name := key.look(t)
-		l.try(c, far[i], colour, name, 700)
+		l.try(c, far[i], key.colour(t), t.ID, 700)
 	}
-	for i := 1; i < len(points) && len(points) <= 40; i++ {
+	for i := 1; i < len(points) && len(points) <= mostNames; i++ {
 		l.try(c, points[i], faint, clip(outcome.PlaceOf(day.Destinations[i-1]).Short(), 18), 400)
 	}
 }

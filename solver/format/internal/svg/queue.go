@@ -96,7 +96,7 @@ func (t *chart) drawTurn(c *canvas, u turn, top float64) {
 		label, size = fitBox(outcome.PlaceOf(u.Origin).Short(), size, width-2, t.barHeight)
 	} else {
 		fill, edge, pen = routeColour(u.Number), routeColour(u.Number), paper
-		for _, text := range []string{fmt.Sprint(u.Number), fmt.Sprint("route ", u.Number)} {
+		for _, text := range []string{u.ID, "route " + u.ID} {
 			if textWidth(text, size) <= width-2 {
 				label = []string{text}
 			}
@@ -122,7 +122,7 @@ func (t *chart) drawTurn(c *canvas, u turn, top float64) {
 func (t *chart) describe(u turn) string {
 	text := fmt.Sprintf("from %s to %s", t.text(u.Start), t.text(u.End))
 	if u.Origin == nil {
-		text = fmt.Sprintf("Route %d%s loads %s %s, and leaves at %s", u.Number, byTruck(t.tours[u.Number-1]), amount(u.Quantity), text, t.text(u.Route.GetDeparture()))
+		text = fmt.Sprintf("Route %s%s loads %s %s, and leaves at %s", u.ID, byTruck(t.tours[u.Number-1]), amount(u.Quantity), text, t.text(u.Route.GetDeparture()))
 	} else if text = fmt.Sprintf("%s unloads %s %s", outcome.PlaceOf(u.Origin).InFull(), amount(u.Quantity), text); u.Waiting() != nil {
 		text += ", after waiting from " + t.text(u.Origin.ReadyTime)
 	}

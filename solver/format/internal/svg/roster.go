@@ -79,12 +79,12 @@ func (r *roster) draw(c *canvas, y float64) {
 
 func (r *roster) drawTrip(c *canvas, t outcome.Tour, top float64) {
 	const height = truckHeight - 2*rowPadding
-	colour, _ := r.key.look(t)
+	colour := r.key.colour(t)
 	span := func(from, to float64, fill string, opacity float64, what string) {
 		c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="2" fill="%v" fill-opacity="%v" stroke="%v"><title>%v from %v to %v</title></rect>`,
 			r.x(from), top, max(r.x(to)-r.x(from), 2), height, fill, opacity, colour, what, r.text(from), r.text(to))
 	}
-	route := fmt.Sprintf("Route %d%s", t.Number, byTruck(t))
+	route := fmt.Sprintf("Route %s%s", t.ID, byTruck(t))
 	if t.LoadStart != nil {
 		span(*t.LoadStart, t.GetLoadEnd(), colour, 0.3, route+" is loaded at door "+t.Door)
 	}
@@ -115,5 +115,5 @@ func (r *roster) drawTrip(c *canvas, t outcome.Tour, top float64) {
 		from = r.x(b.GetEnd())
 	}
 	stretch(r.x(t.GetReturnTime()))
-	label(widest, paper, fmt.Sprint("route ", t.Number), fmt.Sprint(t.Number))
+	label(widest, paper, "route "+t.ID, t.ID)
 }

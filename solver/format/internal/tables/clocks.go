@@ -24,10 +24,8 @@ type clocks struct {
 }
 
 var (
-	typedTime       = regexp.MustCompile(`(?i)^(\d{1,4})(?:[:h]([0-5]\d)(?::([0-5]\d))?)?[\s\pZ]*(?:([ap])\.?m\.?|Uhr)?$`)
 	hoursAndMinutes = regexp.MustCompile(`(?i)^(\d+) ?h(?:rs?)? ?(\d\d) ?m(?:ins?)?$`)
-	// A zero in front, as in 0800 or 06.30, is a strong sign of a clock. One behind, as in 8.30, is a weak one.
-	paddedTime = regexp.MustCompile(`^0\d[.,]?[0-5]\d$`)
+	// A zero behind, as in 8.30, is a weak sign of a clock.
 	dottedTime = regexp.MustCompile(`^[12]?\d[.,][1-5]0$`)
 )
 
@@ -42,7 +40,7 @@ func (r *reader) time(at spot, b binding) (float64, clockReading) {
 		}
 		return (days + seconds) / r.dayUnit(at), clockReading{whole, dated}
 	}
-	if text := at.cell().Text; len(text) >= 4 && text[0] == '0' && paddedTime.MatchString(text) && strings.Trim(text, "0.,") != "" {
+	if text := at.cell().Text; len(text) >= 4 && text[0] == '0' && clock.Padded.MatchString(text) && strings.Trim(text, "0.,") != "" {
 		r.fail(at.String(), "%s may be a time or a number; write %s:%s, or leave out the first zero", quote(text), text[:2], text[len(text)-2:])
 	} else if r.dotted.table == nil && b.is&brief == 0 && dottedTime.MatchString(text) {
 		r.dotted = at
@@ -119,21 +117,11 @@ func (r *reader) clockTime(at spot) (seconds float64, ok bool) {
 	if !strings.ContainsAny(cell.Text, ":hHmM") || cell.Kind != sheet.Text {
 		return 0, false
 	}
-	m := typedTime.FindStringSubmatch(hoursAndMinutes.ReplaceAllString(cell.Text, "$1:$2"))
-	var parts [3]int
-	for i := 0; m != nil && i < len(parts); i++ {
-		parts[i], _ = strconv.Atoi(m[i+1])
-	}
-	if m == nil || m[4] != "" && (parts[0] < 1 || parts[0] > 12) {
+	whole, ok := clock.Seconds(hoursAndMinutes.ReplaceAllString(cell.Text, "$1:$2"))
+	if !ok {
 		r.fail(at.String(), "%s is neither a number nor a time such as 08:30", quote(cell.Text))
-		return 0, true
 	}
-	if m[4] != "" {
-		if parts[0] %= 12; strings.EqualFold(m[4], "p") {
-			parts[0] += 12
-		}
-	}
-	return float64(3600*parts[0] + 60*parts[1] + parts[2]), true
+	return float64(whole), true
 }
 
 // settleTimeUnit has a day with clock times and no stated unit count in hours, unless its bare numbers speak against it.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/format/internal/spell"
+	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 const (
@@ -190,7 +191,7 @@ func (t *table) mayHold(index int, c *column) bool {
 			if _, ok := parseFlag(cell.Text); ok {
 				return true
 			}
-		case c.is&common != 0 && paddedTime.MatchString(cell.Text):
+		case c.is&common != 0 && clock.Padded.MatchString(cell.Text):
 		case k == count && (cell.Kind == sheet.Time || strings.Contains(cell.Text, ":")):
 		case k == calendarDate && (dated || isSerial(cell)), k == clockSpan && isWindow(cell.Text), k == clockTime && dated && d.clock != "":
 			return true

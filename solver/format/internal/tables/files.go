@@ -93,8 +93,8 @@ type opener struct {
 
 func sheetLabel(name string) string { return "sheet " + words.Quote(name) }
 
-// addSheetError takes the label of the file, which may be empty.
-func addSheetError(r *report.Report, label string, err *sheet.Error) {
+// AddSheetError takes the label of the file, which may be empty.
+func AddSheetError(r *report.Report, label string, err *sheet.Error) {
 	if err.Sheet != "" {
 		label = strings.TrimPrefix(label+", "+sheetLabel(err.Sheet), ", ")
 	}
@@ -116,7 +116,7 @@ func (o opener) workbookSources(f File, beside bool) (sources []source) {
 		open := func() *sheet.Sheet {
 			if others == nil {
 				if others, err = sheet.ReadXLSX(f.Data, func(name string) bool { return !isTable(name) }, o.budget); err != nil {
-					addSheetError(o.Report, file, err)
+					AddSheetError(o.Report, file, err)
 					others = make([]*sheet.Sheet, len(sheets))
 				}
 			}
@@ -128,7 +128,7 @@ func (o opener) workbookSources(f File, beside bool) (sources []source) {
 	case beside && !isTable(f.Stem()) && (err != nil || holds(sources, shipments)):
 		return []source{{Sheet: &sheet.Sheet{}, Label: f.Label()}}
 	case err != nil:
-		addSheetError(o.Report, file, err)
+		AddSheetError(o.Report, file, err)
 	case len(sources) == 1 && !isTable(sheets[0].Name) && isTable(f.Stem()): // "Sheet1" of fleet.xlsx
 		if s := sources[0].open(); s != nil {
 			s.Name, sources[0].Sheet = f.Stem(), s
@@ -156,7 +156,7 @@ func (o opener) readCSV(f File, kind *schema) *sheet.Sheet {
 	o.Include(f.Label(), &own)
 	s, err := sheet.ReadCSV(f.Stem(), text, headingsOf(kind), o.budget)
 	if err != nil {
-		addSheetError(o.Report, f.Label(), err)
+		AddSheetError(o.Report, f.Label(), err)
 	}
 	return s
 }

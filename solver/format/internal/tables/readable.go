@@ -27,7 +27,7 @@ func DayFiles(day *pb.Instance) (files []File, err error) {
 func asInputError(err error) error {
 	if e, ok := errors.AsType[*sheet.Error](err); ok {
 		var r report.Report
-		addSheetError(&r, "", e)
+		AddSheetError(&r, "", e)
 		return r.Err()
 	}
 	return err

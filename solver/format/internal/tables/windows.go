@@ -107,7 +107,7 @@ func (r *reader) readSpan(window protoreflect.Message, b binding, at spot) {
 		r.fail(at.String(), "%s is not a window such as 07:00-11:00", shown(at))
 		return
 	}
-	if d, dated := parseDate(sheet.Cell{Text: ends[0]}); dated && typedTime.MatchString(ends[1]) && r.pick(d) != r.undated {
+	if d, dated := parseDate(sheet.Cell{Text: ends[0]}); dated && clock.Typed.MatchString(ends[1]) && r.pick(d) != r.undated {
 		ends[1] = r.pick(d).Format(time.DateOnly) + " " + ends[1]
 	}
 	for i, field := range []protoreflect.FieldDescriptor{p.start, p.end} {

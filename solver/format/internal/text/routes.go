@@ -18,7 +18,7 @@ import (
 func writeRoutes(p *page, instance *pb.Instance, plan *pb.Plan) {
 	c, named := clock.Of(instance), len(outcome.Destinations(instance)) > 0
 	for _, t := range outcome.Tours(instance, plan) {
-		title := fmt.Sprintf("Route %d from door %s", t.Number, t.Door)
+		title := fmt.Sprintf("Route %s from door %s", t.ID, t.Door)
 		if t.Vehicle != "" {
 			title += ", vehicle " + cmp.Or(t.Label(), t.Vehicle)
 		}

@@ -2,7 +2,6 @@
 package text
 
 import (
-	"cmp"
 	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -14,10 +13,15 @@ import (
 func Marshal(instance *pb.Instance, o *outcome.Outcome) []byte {
 	p := &page{}
 	p.wrap("", strings.Fields(daySummary(instance)))
+	if headline := o.Headline(); headline != "" {
+		p.line("%s", headline)
+		p.lists(o.News(instance))
+		p.line("")
+	}
 	if writeOutcome(p, instance, o); o.Plan != nil {
 		// A long plan scrolls its head off the screen.
 		p.line("")
-		p.line("%s", o.Verdict)
+		p.line("%s", strings.TrimSpace(o.Verdict+" "+o.Headline()))
 	}
 	return p.Bytes()
 }
@@ -31,17 +35,7 @@ func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 	if o.Search != "" {
 		p.line("%s", o.Search)
 	}
-	var violations, unserved []string
-	for _, v := range o.Violations {
-		violations = append(violations, cmp.Or(v.GetMessage(), v.GetKind().String()+": "+v.GetSubject()))
-	}
-	destinations := outcome.Destinations(instance)
-	for _, u := range o.Plan.GetUnserved() {
-		unserved = append(unserved, destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())
-	}
-	p.bullets("Warnings", o.Warnings)
-	p.bullets("Violations", violations)
-	p.bullets("Unserved", unserved)
+	p.lists(o.Remarks(instance))
 	if o.Plan != nil {
 		writeCosts(p, instance, o.Plan)
 		if writeDoors(p, instance, o.Plan); outcome.Timed(instance) {
@@ -53,6 +47,12 @@ func writeOutcome(p *page, instance *pb.Instance, o *outcome.Outcome) {
 		writeOrigins(p, instance, o.Plan)
 		writeTrucks(p, instance, o.Plan)
 		writeRoutes(p, instance, o.Plan)
+	}
+}
+
+func (p *page) lists(lists []outcome.List) {
+	for _, l := range lists {
+		p.bullets(l.Title, l.Items)
 	}
 }
 

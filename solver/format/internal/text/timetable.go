@@ -28,7 +28,7 @@ func writeTimetable(p *page, instance *pb.Instance, plan *pb.Plan) {
 			if s.Origin != nil {
 				work, ready = "unload "+outcome.PlaceOf(s.Origin).Label(), at(&s.Origin.ReadyTime)
 			} else {
-				work, leaves = fmt.Sprint("load route ", s.Number), at(s.Route.Departure)
+				work, leaves = fmt.Sprint("load route ", s.ID), at(s.Route.Departure)
 				if label := tours[s.Number-1].Label(); label != "" {
 					work += " (" + label + ")"
 				}

@@ -1,0 +1,54 @@
+package floor
+
+import (
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/outcome"
+)
+
+type byID map[string][]string
+
+// news holds the sentences of a re-plan by the id of what they concern.
+type news struct {
+	ofOrigin, ofDestination, ofDoor byID
+	// These are by route: for its driver, for the crew of its door, and for those who bring its freight there.
+	ofRoute, ofLoading, ofFreight byID
+	// These are only about a truck's door.
+	movedOrigin, movedRoute byID
+}
+
+func newsOf(o *outcome.Outcome) news {
+	n := news{byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}}
+	for _, c := range slices.Concat(o.Changes, o.Adjustments) {
+		tell := func(whom byID, ids ...string) {
+			for _, id := range ids {
+				whom[id] = append(whom[id], c.GetMessage())
+			}
+		}
+		switch c.GetKind() {
+		case pb.ChangeKind_CHANGE_KIND_DESTINATION_ROUTE, pb.ChangeKind_CHANGE_KIND_DESTINATION_ADDED, pb.ChangeKind_CHANGE_KIND_DESTINATION_REMOVED:
+			tell(n.ofDestination, c.Subject)
+			tell(n.ofRoute, c.Before, c.After)
+			tell(n.ofLoading, c.Before, c.After)
+		case pb.ChangeKind_CHANGE_KIND_ORIGIN_DOOR, pb.ChangeKind_CHANGE_KIND_ORIGIN_ADDED, pb.ChangeKind_CHANGE_KIND_ORIGIN_REMOVED:
+			tell(n.ofOrigin, c.Subject)
+			tell(n.movedOrigin, c.Subject)
+			tell(n.ofDoor, c.Before, c.After)
+		case pb.ChangeKind_CHANGE_KIND_ORIGIN_UNLOADING:
+			tell(n.ofOrigin, c.Subject)
+		case pb.ChangeKind_CHANGE_KIND_ROUTE_DOOR, pb.ChangeKind_CHANGE_KIND_ROUTE_ADDED, pb.ChangeKind_CHANGE_KIND_ROUTE_REMOVED:
+			tell(n.ofDoor, c.Before, c.After)
+			tell(n.ofRoute, c.Subject)
+			tell(n.movedRoute, c.Subject)
+			tell(n.ofFreight, c.Subject)
+		case pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD, pb.ChangeKind_CHANGE_KIND_ROUTE_LOADING, pb.ChangeKind_CHANGE_KIND_ROUTE_ORDER:
+			tell(n.ofFreight, c.Subject)
+			fallthrough
+		default:
+			tell(n.ofRoute, c.GetSubject())
+			tell(n.ofLoading, c.GetSubject())
+		}
+	}
+	return n
+}

@@ -1,0 +1,83 @@
+package outcome
+
+import (
+	"cmp"
+	"fmt"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/words"
+	"github.com/dockroute/dockroute/solver/internal/clock"
+)
+
+// compared reports whether the plan was set against an earlier one.
+func (o *Outcome) compared() bool {
+	return o.Plan != nil && (o.StartCost != nil || o.ChangeCost != nil || len(o.Changes)+len(o.Adjustments) > 0)
+}
+
+// Headline says how much has changed, and the cost before and after. It is "" unless the plan was compared.
+func (o *Outcome) Headline() string {
+	if !o.compared() {
+		return ""
+	}
+	headline := words.Plural(len(o.Changes), "change") + "."
+	switch {
+	case len(o.Changes)+len(o.Adjustments) == 0:
+		headline = "Nothing changes."
+	case len(o.Changes) == 0:
+		headline = "No stop changes its route, and no truck its door."
+	}
+	cost := o.Plan.TotalCost
+	if o.StartCost == nil {
+		headline += fmt.Sprintf(" Cost after %s; the earlier plan cannot be costed.", words.Money(cost))
+	} else {
+		headline += fmt.Sprintf(" Cost before %s, after %s.", words.Money(*o.StartCost), words.Money(cost))
+	}
+	if o.ChangeCost != nil {
+		headline += fmt.Sprintf(" The search priced a change at %s.", words.Money(*o.ChangeCost))
+	}
+	return headline
+}
+
+func sentences(changes []*pb.Change) (all []string) {
+	for _, c := range changes {
+		all = append(all, c.GetMessage())
+	}
+	return all
+}
+
+// lateStops says which destinations will be served late, by how much, and because of whom.
+func (o *Outcome) lateStops(day *pb.Instance) (sentences []string) {
+	destinations, origins := Destinations(day), Origins(day)
+	for _, d := range o.Delays {
+		sentence := fmt.Sprintf("Route %s reaches %s %s late", d.GetRoute(), destinations.Of(d.GetDestination()).Label(), clock.Of(day).Length(d.GetLateness()))
+		if d.GetOrigin() != "" {
+			sentence += ", because of the truck from " + origins.Of(d.Origin).Label()
+		}
+		sentences = append(sentences, sentence+".")
+	}
+	return sentences
+}
+
+// List is sentences under a title. Item names one of them.
+type List struct {
+	Title, Item string
+	Items       []string
+}
+
+// News is what a report of a re-plan leads with, under the Headline. A list may be empty.
+func (o *Outcome) News(day *pb.Instance) []List {
+	return []List{{"Changes", "change", sentences(o.Changes)}, {"Late", "late", o.lateStops(day)}, {"Also different", "also different", sentences(o.Adjustments)}}
+}
+
+// Remarks is what stands in the way of using the plan. A list may be empty.
+func (o *Outcome) Remarks(day *pb.Instance) []List {
+	var violations, unserved []string
+	for _, v := range o.Violations {
+		violations = append(violations, cmp.Or(v.GetMessage(), v.GetKind().String()+": "+v.GetSubject()))
+	}
+	destinations := Destinations(day)
+	for _, u := range o.Plan.GetUnserved() {
+		unserved = append(unserved, destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())
+	}
+	return []List{{"Warnings", "warning", o.Warnings}, {"Violations", "violation", violations}, {"Unserved", "unserved", unserved}}
+}
