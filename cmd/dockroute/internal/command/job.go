@@ -79,7 +79,6 @@ func submitCommand(server *backend.Server) *cobra.Command {
 	cmd.Flags().StringVar(&key, "idempotency-key", "", "submitting again with this `KEY` makes no second job")
 	flags.Day(cmd.Flags(), &day)
 	search.Register(cmd.Flags())
-	cmd.Flags().BoolVar(search.Replan(), "replan", false, "keep close to --start, as the command replan does")
 	search.RegisterInterval(cmd.Flags())
 	return cmd
 }

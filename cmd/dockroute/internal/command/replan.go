@@ -32,6 +32,7 @@ Exit status: 0 a feasible plan, 2 bad input, 3 the least bad plan, which breaks 
 	f.search.RegisterReplan(cmd.Flags())
 	f.register(cmd.Flags())
 	cmd.Flags().Lookup("start").Usage = "the same as --from, with a `FILE`"
+	cmd.Flags().Lookup("replan").Hidden = true
 	cmd.MarkFlagsMutuallyExclusive("from", "start")
 	return cmd
 }

@@ -41,6 +41,7 @@ func (f *Search) Register(set *pflag.FlagSet) {
 	set.StringVar(&f.Start, "start", "", "go on from the plan in this `FILE`")
 	set.BoolVar(&o.KeepRoutes, "keep-routes", false, "keep the start's routes, choose doors")
 	set.StringSliceVar(&o.LockedDoors, "locked-doors", nil, "keep what the start has at doors `ID,...`")
+	set.BoolVar(&o.Replan, "replan", o.Replan, "keep close to the start, as the command replan does")
 	set.StringVar(&f.now, "now", "", "keep the start's work that began before this `TIME`, such as 07:30")
 	set.Var(flagvalue.OptionalFloat(&o.ChangeCost), "change-cost", "price of a stop on another route or a truck at another door (a re-plan's default follows the day's costs)")
 	set.Var(flagvalue.OptionalFloat(&p.InitialTemperature), "paper-initial-temperature", "the paper's T0")
@@ -50,14 +51,11 @@ func (f *Search) Register(set *pflag.FlagSet) {
 	set.Var(flagvalue.OptionalInt(&p.LimitInt), "paper-limit-int", "the paper's LIMITINT")
 }
 
-// RegisterReplan makes the search a re-plan, and declares --from.
+// RegisterReplan makes the search a re-plan, and declares --from. It goes before Register.
 func (f *Search) RegisterReplan(set *pflag.FlagSet) {
 	f.options.Replan = true
 	set.StringVar(&f.Start, "from", "", "mend the plan in this `FILE`")
 }
-
-// Replan is the option of that name, for a command that may or may not re-plan.
-func (f *Search) Replan() *bool { return &f.options.Replan }
 
 // RegisterInterval is for searches that report their progress.
 func (f *Search) RegisterInterval(set *pflag.FlagSet) {

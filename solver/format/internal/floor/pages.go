@@ -109,7 +109,7 @@ func measures(loads map[string]float64, share float64) string {
 }
 
 func (p *printer) drivers() *sheet.Stack {
-	s := &sheet.Stack{Columns: pageColumns([]string{"Stop", "Name", "Address", "Window", "Arrive", "Leave", "Load", "Note"}, 6, 24, 26, 15, 8, 8, 7, 20)}
+	s := &sheet.Stack{Columns: pageColumns([]string{"Stop", "Name", "Address", "Window", "Arrive", "Leave", "Load", "Note"}, 7, 23, 24, 18, 9, 9, 8, 19)}
 	for _, truck := range outcome.Trucks(p.day, p.plan) {
 		var changes []string
 		var tables []sheet.Table

@@ -12,7 +12,7 @@ import (
 
 // doors has a page for each that is used, or has lost its work.
 func (p *printer) doors() *sheet.Stack {
-	s := &sheet.Stack{Columns: pageColumns([]string{"Start", "End", "Work", "Truck", "Load", "Ready", "Leaves", "Freight"}, 8, 8, 9, 30, 7, 8, 8, 30)}
+	s := &sheet.Stack{Columns: pageColumns([]string{"Start", "End", "Work", "Truck", "Load", "Ready", "Leaves", "Freight"}, 9, 9, 10, 30, 8, 9, 10, 28)}
 	trucks, flows := p.stays, p.flows()
 	if !outcome.Timed(p.day) {
 		trucks = p.untimedStays()
@@ -140,7 +140,7 @@ func (p *printer) freight() map[string][]bound {
 
 // suppliers tells the unloading crew where each shipment goes.
 func (p *printer) suppliers() *sheet.Stack {
-	s := &sheet.Stack{Columns: pageColumns([]string{"Shipment", "For", "Load", "To door", "Route", "Stop", "Loading", "Note"}, 15, 30, 7, 10, 8, 6, 9, 24)}
+	s := &sheet.Stack{Columns: pageColumns([]string{"Shipment", "For", "Load", "To door", "Route", "Stop", "Loading", "Note"}, 15, 30, 8, 11, 9, 7, 11, 22)}
 	doors, supply, freight, unloadings := outcome.InboundDoors(p.plan), outcome.Supplies(p.day), p.freight(), map[string]string{}
 	for _, u := range p.plan.GetUnloadings() {
 		unloadings[u.GetOrigin()] = "unloading " + p.span(new(u.GetStart()), new(u.GetEnd()))

@@ -116,9 +116,9 @@ const TimedDayJSON = `{
 const TimedPlanJSON = `{
 "unloadings": [{"origin": "farm", "door": "L1", "start": 420}, {"origin": "mill", "door": "L1", "start": 360}],
 "routes": [
-  {"door": "R1", "loadStart": 460, "stops": [{"destination": "c"}]},
-  {"door": "L1", "loadStart": 465, "departure": 500, "stops": [{"destination": "b"}]},
-  {"door": "L1", "loadStart": 390, "stops": [{"destination": "a"}]}]}`
+  {"id": "3", "door": "R1", "loadStart": 460, "stops": [{"destination": "c"}]},
+  {"id": "2", "door": "L1", "loadStart": 465, "departure": 500, "stops": [{"destination": "b"}]},
+  {"id": "1", "door": "L1", "loadStart": 390, "stops": [{"destination": "a"}]}]}`
 
 // TimedDay is TimedDayJSON, and the verdict on TimedPlanJSON.
 func TimedDay(t *testing.T) (*pb.Instance, *pb.EvaluateResponse) {
