@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -26,15 +27,19 @@ func Compare(ctx context.Context, instance *pb.Instance, options *pb.Options) (*
 	exclusiveDay := inMode(instance, pb.ServiceMode_SERVICE_MODE_EXCLUSIVE)
 	takesStart := options.Engine != pb.Engine_ENGINE_PAPER
 	solveFrom := func(index int, day *pb.Instance, earlier *pb.Result) (*pb.Result, error) {
-		o := shallowCopy(options)
-		if usable(earlier) && takesStart {
-			o.Start = earlier.Plan
+		ctx := ctx
+		if usable(earlier) {
+			ctx = resume.From(ctx, earlier.Plan)
 		}
-		return solve(ctx, day, o, nil, stage{began: began, index: index, of: 3})
+		return solve(ctx, day, options, nil, stage{began: began, index: index, of: 3})
 	}
 	exclusive, err := solveFrom(0, exclusiveDay, nil)
 	if err != nil {
 		return nil, err
+	}
+	if exclusive.ChangeCost != nil { // so that both modes pay the same for a change
+		options = shallowCopy(options)
+		options.ChangeCost = exclusive.ChangeCost
 	}
 	mixed, err := solveFrom(1, inMode(instance, pb.ServiceMode_SERVICE_MODE_MIXED), exclusive)
 	if err != nil {
@@ -64,12 +69,14 @@ func usable(r *pb.Result) bool {
 
 // beats reports whether a is better than b by more than rounding.
 func beats(a, b *pb.Result) bool {
-	return usable(a) && (!usable(b) || !problem.Fits(b.Plan.TotalCost, a.Plan.TotalCost))
+	return usable(a) && (!usable(b) || !problem.Fits(searchCost(b), searchCost(a)))
 }
 
 // adopt gives r a feasible plan that is at least as good as its own. What was proved of r's day still holds.
 func adopt(r, from *pb.Result) {
-	r.Status, r.Plan, r.Violations, r.Advice = pb.Status_STATUS_FEASIBLE, proto.CloneOf(from.Plan), nil, ""
+	from = proto.CloneOf(from)
+	r.Status, r.Plan, r.Violations, r.Advice = pb.Status_STATUS_FEASIBLE, from.Plan, nil, ""
+	r.Changes, r.Adjustments, r.Delays = from.Changes, from.Adjustments, from.Delays
 	if r.LowerBound != nil {
 		applyBound(r, *r.LowerBound)
 	}

@@ -14,7 +14,6 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/internal/changes"
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/exact"
@@ -51,13 +50,16 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	p := build(ctx, instance, &faults)
 	var start *problem.Start
 	if p != nil {
-		start = p.ReadStart(withTimes(p, options), &faults)
+		start = readStart(ctx, p, options, &faults)
 	}
 	chosen := chooseEngine(instance, options, start, &faults)
 	if err := inputError(&faults); err != nil {
 		return nil, err
 	}
 	proofs, warnings := evaluate.Impossible(p), slices.Concat(options.Warnings, p.Warnings)
+	if breaksProofs(p, start) {
+		proofs = nil
+	}
 	if start != nil {
 		warnings = slices.Concat(warnings, start.Warnings)
 	}
@@ -70,7 +72,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	w := &watcher{problem: p, start: options.Start, run: run, warnings: warnings}
 	var r *pb.Result
 	// The result is made while the last report goes out.
-	w.watch(func() { run.Search(chosen, p) }, func() { r = result(p, options.Start, run, proofs, warnings) }, cancel, settings.interval, onProgress)
+	w.watch(func() { run.Search(chosen, p) }, func() { r = result(p, options, start, run, proofs, warnings) }, cancel, settings.interval, onProgress)
 	r.Elapsed = durationpb.New(time.Since(run.Began))
 	return r, nil
 }
@@ -88,16 +90,18 @@ func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Sta
 	return joint.New(start)
 }
 
-func result(p *problem.Problem, start *pb.Plan, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
+func result(p *problem.Problem, options *pb.Options, start *problem.Start, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
 	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: run.Reason(), Warnings: warnings, Seed: run.Seed, Version: version}
 	if best, _ := run.Best(); best != nil {
-		if r.Plan, r.Violations = publish(p, start, best); len(proofs) == 0 {
+		if r.Plan, r.Violations = publish(p, options.Start, best); len(proofs) == 0 {
 			r.Advice = evaluate.Advice(p, best, r.Violations)
 		}
-		if start != nil {
-			r.Changes, r.Adjustments = changes.Between(p, start, r.Plan)
-			r.StartCost = startCost(p, start)
-		}
+	}
+	if problem.IsReplan(options) {
+		keepStart(p, options, start, r)
+	}
+	if options.Start != nil {
+		describe(p, options, start, r)
 	}
 	if r.Plan != nil && len(r.Violations) == 0 {
 		r.Status = pb.Status_STATUS_FEASIBLE

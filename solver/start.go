@@ -1,16 +1,44 @@
 package solver
 
 import (
+	"cmp"
+	"context"
+
+	"google.golang.org/protobuf/proto"
+
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
+// readStart gives the plan that the engine goes on from, or nil. That of a resumed solve is not the options' own.
+func readStart(ctx context.Context, p *problem.Problem, options *pb.Options, faults *problem.Faults) *problem.Start {
+	start := p.ReadStart(withTimes(p, options), faults)
+	if start != nil && problem.IsReplan(options) {
+		start.Anchor = readAnchor(p, options, start, faults)
+	}
+	if resume.Plan(ctx) == nil || options.Engine == pb.Engine_ENGINE_PAPER || faults.List() != nil {
+		return start
+	}
+	options = shallowCopy(options)
+	options.Start = resume.Plan(ctx)
+	resumed := p.ReadStart(options, faults)
+	if resumed.Warnings = nil; start != nil {
+		resumed.Anchor, resumed.Warnings = start.Anchor, start.Warnings
+	}
+	return resumed
+}
+
 // withTimes gives a timed day's start the times that it lacks, if those of Evaluate make it feasible. The
 // engine would choose others, and might so make a feasible start worse. Any other start is left to the engine.
+// Now needs times on any day, and takes those of Evaluate whatever rules they break.
 func withTimes(p *problem.Problem, options *pb.Options) *pb.Options {
-	if p.Timetable == nil || options.Start == nil {
+	if options.Start == nil || p.Timetable == nil && options.Now == nil {
 		return options
+	}
+	if options.Now != nil {
+		return withTimesForNow(p, options)
 	}
 	var stale problem.Faults
 	plan := p.ReadPlan(options.Start, &stale)
@@ -24,5 +52,29 @@ func withTimes(p *problem.Problem, options *pb.Options) *pb.Options {
 	options = shallowCopy(options)
 	timed.Unserved = options.Start.Unserved // what it did not mention is still new, and gets its warning
 	options.Start = timed
+	return options
+}
+
+// withTimesForNow fills in the times that a start lacks and now needs, and leaves all else as it is stated.
+func withTimesForNow(p *problem.Problem, options *pb.Options) *pb.Options {
+	plan := p.ReadStale(options.Start)
+	if plan == nil {
+		return options
+	}
+	timed, _ := evaluate.Plan(p, plan)
+	byID := map[string]*pb.Route{}
+	for _, r := range timed.Routes {
+		byID[r.Id] = r
+	}
+	options = shallowCopy(options)
+	start := proto.CloneOf(options.Start)
+	for i, id := range problem.RouteIDs(start) {
+		if r, known := start.Routes[i], byID[id]; known != nil {
+			r.LoadStart, r.Departure = cmp.Or(r.LoadStart, known.LoadStart), cmp.Or(r.Departure, known.Departure)
+		}
+	}
+	if options.Start = start; !plan.HasStarts() && p.Timetable != nil {
+		start.Unloadings = timed.Unloadings
+	}
 	return options
 }

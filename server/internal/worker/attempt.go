@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
 	"github.com/dockroute/dockroute/server/internal/pause"
@@ -102,7 +103,7 @@ func (a *attempt) claim(r *jobs.Record) bool {
 func (a *attempt) run(ctx context.Context, request *pb.SolveRequest) (result *pb.Result, err error) {
 	a.store.Logger.Info("running a job", "job", a.id, "attempt", a.before.Attempts)
 
-	ctx, stop := context.WithCancel(ctx)
+	ctx, stop := context.WithCancel(resume.From(ctx, a.best.GetPlan()))
 	var keeping sync.WaitGroup
 	keeping.Go(func() { a.keepCheckpoints(ctx, stop) })
 	defer func() {

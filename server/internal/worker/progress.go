@@ -21,6 +21,8 @@ type progress struct {
 	earlierTime, elapsed          time.Duration
 	earlierIterations, iterations int64
 	resumed                       bool
+	// replan is whether changes have a price. A later plan is then the better one, even if it costs more.
+	replan bool
 	// Only whoever saves uses savedImprovements.
 	improvements, savedImprovements int
 }
@@ -52,7 +54,7 @@ func (g *progress) note(p *pb.Progress) *pb.Progress {
 			Status: pb.Status_STATUS_NOT_FOUND, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Seed: p.Seed, Version: p.Version, Warnings: p.Warnings,
 		}
 	}
-	if cost := g.cost(); p.Plan != nil && (cost == nil || p.Plan.TotalCost < *cost) {
+	if cost := g.cost(); p.Plan != nil && (cost == nil || g.replan || p.Plan.TotalCost < *cost) {
 		g.best = &pb.Result{
 			Status: pb.Status_STATUS_FEASIBLE, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Plan: p.Plan,
 			Seed: p.Seed, Version: p.Version, Warnings: g.best.Warnings, LowerBound: p.LowerBound,
@@ -73,9 +75,10 @@ func (g *progress) finish(result *pb.Result) {
 	g.elapsed, g.iterations = g.earlierTime+result.Elapsed.AsDuration(), g.earlierIterations+result.Iterations
 	earlier, earlierCost := g.best, g.cost()
 	if g.best = result; g.resumed {
-		result.Warnings = earlier.GetWarnings() // this attempt's are about a start that the user never gave
+		result.Warnings = earlier.GetWarnings() // those that watchers have seen
 	}
-	if cost := g.cost(); earlierCost != nil && (cost == nil || *cost > *earlierCost) {
+	if cost := g.cost(); earlierCost != nil && (cost == nil || !g.replan && *cost > *earlierCost) {
+		result.Changes, result.Adjustments, result.Delays, result.StartCost = nil, nil, nil, nil // they are of the other plan
 		if result.Plan, result.Violations, result.Advice = earlier.Plan, nil, ""; cost == nil {
 			result.Status = pb.Status_STATUS_FEASIBLE
 		}

@@ -31,12 +31,13 @@ func (a *attempt) prepare(ctx context.Context) (*pb.SolveRequest, error) {
 		return nil, err
 	}
 	a.resume(a.before, snapshot)
-	request.Options = remaining(request.Options, a.before, a.best.GetPlan())
+	request.Options = remaining(request.Options, a.before)
+	a.replan = request.Options.Replan || request.Options.ChangeCost != nil
 	return request, nil
 }
 
 // remaining gives the options with which a job goes on from its checkpoint.
-func remaining(o *pb.Options, r *jobs.Record, checkpoint *pb.Plan) *pb.Options {
+func remaining(o *pb.Options, r *jobs.Record) *pb.Options {
 	if o == nil {
 		o = &pb.Options{}
 	}
@@ -45,9 +46,6 @@ func remaining(o *pb.Options, r *jobs.Record, checkpoint *pb.Plan) *pb.Options {
 	}
 	if o.Iterations != nil {
 		*o.Iterations = max(*o.Iterations-r.Iterations, 1)
-	}
-	if checkpoint != nil && o.Engine != pb.Engine_ENGINE_PAPER {
-		o.Start = checkpoint
 	}
 	const leastInterval = 20 * time.Millisecond
 	if o.ProgressInterval != nil { // checkpoints are made from the reports

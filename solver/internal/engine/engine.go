@@ -20,7 +20,8 @@ type Engine interface {
 type Score struct {
 	// Violation measures how badly a plan breaks the rules, and is 0 if it keeps them.
 	Violation float64
-	Cost      float64
+	// Cost includes ChangesPrice, which is what a re-plan pays for its changes.
+	Cost, ChangesPrice float64
 }
 
 // Compare is negative if s is the better score.

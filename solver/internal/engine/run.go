@@ -119,7 +119,7 @@ func (r *Run) Offer(chain int, plan *problem.Plan, score Score) {
 	}
 	r.best, r.score, r.chain = plan, score, chain
 	r.improvedAt.Store(max(1, int64(time.Since(r.Began))))
-	if score.Violation == 0 && score.Cost <= r.Target*(1+1e-12) {
+	if score.Violation == 0 && score.Cost-score.ChangesPrice <= r.Target*(1+1e-12) {
 		r.stop(pb.StopReason_STOP_REASON_TARGET_COST)
 	}
 }

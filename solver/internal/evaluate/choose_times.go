@@ -15,7 +15,7 @@ func plainDeparture(p *problem.Problem, t *trip) float64 {
 	if t.Departure != nil {
 		return *t.Departure
 	}
-	ready := max(p.Places[problem.Dock].Earliest, t.out.GetLoadEnd(), t.ready)
+	ready := max(p.Places[problem.Dock].Earliest, t.out.GetLoadEnd(), t.ready, t.now)
 	now, waited, slack := ready, 0.0, math.Inf(1)
 	for k, n := range t.Stops {
 		place := &p.Places[n]
@@ -60,7 +60,7 @@ func (c *chooser) earliest(t *trip) float64 {
 	if c.Timetable != nil {
 		ready = *t.LoadStart + t.loadingTime(c.Problem)
 	}
-	return max(ready, c.Places[problem.Dock].Earliest, c.vehicle.Shift.Earliest)
+	return max(ready, t.now, c.Places[problem.Dock].Earliest, c.vehicle.Shift.Earliest)
 }
 
 // propose asks for the best day with the settled departures, as if no breaks were stated.

@@ -49,6 +49,9 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 		shares:     map[int][]share{},
 		trips:      newTrips(p, plan.Routes),
 	}
+	for _, t := range e.trips {
+		t.now = plan.Now
+	}
 	unloads := plan.Unloads
 	if p.Timetable != nil {
 		if e.unloaded = make([]float64, len(p.Origins)); !plan.HasStarts() {
@@ -68,7 +71,7 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 		e.out.RoutingCost += t.out.Cost
 	}
 	e.crossFloor()
-	e.checkDoors()
+	e.checkDoors(plan)
 	e.checkStays()
 	e.checkFleet()
 	e.checkVisits()
@@ -113,7 +116,7 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 		if doors[u.Origin]++; e.Timetable != nil {
 			e.timeUnloading(u)
 		}
-		if !origin.Allowed.Has(u.Door) {
+		if !origin.Allowed.Has(u.Door) && u.Stage != problem.Ended {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, origin.ID, 1, 0,
 				"origin %s unloads at door %q, which is not among its allowed doors", origin.Label(), door.ID)
 		}
@@ -164,22 +167,26 @@ func (e *evaluation) crossFloor() {
 	}
 }
 
-func (e *evaluation) checkDoors() {
+func (e *evaluation) checkDoors(plan *problem.Plan) {
 	const mode = pb.ViolationKind_VIOLATION_KIND_DOOR_MODE
+	_, rest := doorUses(e.Problem, plan)
 	for d, door := range e.Doors {
+		if rest[d] == (doorUse{}) {
+			continue
+		}
 		switch ships := e.doorTrucks[d] > 0; {
 		case ships && e.receives[d] && e.Timetable == nil:
 			e.add(mode, door.ID, 2, 1, "door %q both receives and ships", door.ID)
-		case ships && !door.CanShip:
+		case rest[d].ships && !door.CanShip:
 			e.add(mode, door.ID, 1, 0, "door %q ships, which its mode or side forbids", door.ID)
-		case e.receives[d] && !door.CanReceive:
+		case rest[d].receives && !door.CanReceive:
 			e.add(mode, door.ID, 1, 0, "door %q receives, which its mode or side forbids", door.ID)
 		}
 		if load := e.doorLoad[d]; !problem.Fits(load, door.Capacity) {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, door.ID, load, door.Capacity,
 				"door %q handles %v, over its capacity of %v", door.ID, load, door.Capacity)
 		}
-		if trucks := e.doorTrucks[d]; trucks > door.MaxTrucks {
+		if trucks := e.doorTrucks[d]; trucks > door.MaxTrucks && rest[d].ships {
 			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS, door.ID, float64(trucks), float64(door.MaxTrucks),
 				"%d trucks load at door %q, which takes %d (its \"max trucks\")", trucks, door.ID, door.MaxTrucks)
 		}

@@ -63,7 +63,7 @@ func (e *evaluation) deliver(t *trip, k int, extra []float64) {
 }
 
 func (e *evaluation) checkAllowed(t *trip, place *problem.Place) {
-	if !place.Allowed.Has(t.Door) {
+	if !place.Allowed.Has(t.Door) && t.Stage != problem.Ended {
 		e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, place.ID, 1, 0,
 			"destination %s is served from door %q, which is not among its allowed doors", place.Label(), t.out.Door)
 	}

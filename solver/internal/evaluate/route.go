@@ -20,6 +20,8 @@ type trip struct {
 	// ready is when the last origin with freight on board arrives, and lastOrigin which that is.
 	ready      float64
 	lastOrigin int
+	// now is the plan's.
+	now float64
 	// stay is its index among the evaluation's, on a timed day.
 	stay int
 }

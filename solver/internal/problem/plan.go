@@ -12,6 +12,8 @@ type Plan struct {
 	Routes  []Route
 	// Disputed has the origins that a message's inbound puts at another door than its unloadings do.
 	Disputed []Unload
+	// Now is a time before which no route leaves, unless its departure is decided.
+	Now float64
 }
 
 // HasStarts reports whether the start of every unloading and loading is decided.
@@ -24,12 +26,13 @@ func (p *Plan) HasStarts() bool {
 type Unload struct {
 	Origin, Door int
 	Start        *float64
+	Stage        Stage
 }
 
 // Route is one trip of a truck. Its stops are places, without the dock.
 type Route struct {
 	// ID is empty on a route that an engine has made.
-	ID string
+	ID            string
 	Door, Vehicle int
 	// Truck counts from 1 within the type, and is 0 for a truck of its own that has no number yet. Trip 0 is trip 1.
 	Truck, Trip int
@@ -38,6 +41,7 @@ type Route struct {
 	Visits               []Visit
 	LoadStart, Departure *float64
 	Breaks               []Break
+	Stage                Stage
 }
 
 // Visit is what a stop delivers and takes back. Without parts, that is everything.

@@ -24,6 +24,26 @@ func (p *Problem) Origin(id string) *Origin {
 	return nil
 }
 
+// Aboard lists the origins whose freight a stop of a plan, which may be stale, delivers.
+func (p *Problem) Aboard(stop *pb.Stop) (origins []int) {
+	place := p.Place(stop.GetDestination())
+	if place == nil {
+		return nil
+	}
+	for _, f := range place.Flows {
+		from := func(part *pb.Part) bool { return part.GetOrigin() == "" || part.Origin == p.Origins[f.To].ID }
+		if len(stop.Parts) == 0 || slices.ContainsFunc(stop.Parts, from) {
+			origins = append(origins, f.To)
+		}
+	}
+	return origins
+}
+
+// CrossingBetween is the time that freight takes between two doors of a timed day, given by id.
+func (p *Problem) CrossingBetween(from, to string) float64 {
+	return p.Timetable.Crossing(p.doorIndex[from], p.doorIndex[to])
+}
+
 // ReadStale reads an earlier plan as it stands, without the origins, destinations and shipments that are gone.
 // Unlike a Start it may break any rule. It is nil if the rest cannot be read, as when a door is gone.
 func (p *Problem) ReadStale(m *pb.Plan) *Plan {

@@ -8,7 +8,7 @@ import (
 )
 
 // Start is what still holds of an earlier plan. No origin appears twice, and no door is used against
-// a rule other than its capacity. A route's door or vehicle is None where it must be chosen anew.
+// a rule other than its capacity, but by work that has begun. A route's door or vehicle is None where it must be chosen anew.
 //
 // A destination is on no more routes than it allows, and never twice on one. If it is on several, their
 // parts deliver it in full with lawful cuts, none is empty, and exactly one has Pickup.
@@ -20,6 +20,8 @@ type Start struct {
 	Locked []bool
 	// Queues has the trucks whose turns are known at each door of a timed day, in their order.
 	Queues [][]Turn
+	// Anchor is nil unless this is a re-plan.
+	Anchor *Anchor
 	// Warnings says what was dropped and what is new.
 	Warnings []string
 }
@@ -28,6 +30,7 @@ type startReader struct {
 	*Problem
 	*Start
 	faults *Faults
+	stages
 
 	seenOrigin, seenPlace, receives []bool
 	trucks                          []int
@@ -45,6 +48,14 @@ func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
 		if len(o.GetLockedDoors()) > 0 {
 			faults.Add(At("options"), "lockedDoors", "needs a start to say what the doors hold")
 		}
+		for _, field := range []struct {
+			name  string
+			given bool
+		}{{"replan", o.Replan}, {"changeCost", o.ChangeCost != nil}, {"now", o.Now != nil}} {
+			if field.given {
+				faults.Add(At("options"), field.name, "needs a start, which is the plan that the floor has")
+			}
+		}
 		return nil
 	}
 	r := &startReader{
@@ -59,9 +70,16 @@ func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
 			r.Locked[d] = true
 		}
 	}
+	r.readNow(o)
 	r.readOrigins(o.Start)
 	routes, ids := r.readStops(o.Start), RouteIDs(o.Start)
+	for i, route := range routes { // those that have begun come first at their doors
+		if d, known := p.doorIndex[o.Start.Routes[i].GetDoor()]; known && r.routeStage[i] != Planned && len(route.Stops) > 0 {
+			r.trucks[d]++
+		}
+	}
 	for i := range routes {
+		routes[i].Stage = r.routeStage[i]
 		if routes[i].ID = ids[i]; renamed(o.Start.Routes[i], ids[i]) {
 			r.note("gave new ids to routes that repeat an id", o.Start.Routes[i].Id)
 		}
@@ -146,9 +164,15 @@ func (r *startReader) readOrigin(id, door string, start *float64) {
 	if !ok {
 		return
 	}
-	if d := r.door(door, func(d int) bool { return r.Doors[d].CanReceive && r.Origins[o].Allowed.Has(d) }); d != None {
+	var d int
+	if r.originStage[o] != Planned && door != "" {
+		d = r.fixedDoor(door)
+	} else {
+		d = r.door(door, func(d int) bool { return r.Doors[d].CanReceive && r.Origins[o].Allowed.Has(d) })
+	}
+	if d != None {
 		r.receives[d] = true
-		r.Unloads = append(r.Unloads, Unload{o, d, start})
+		r.Unloads = append(r.Unloads, Unload{o, d, start, r.originStage[o]})
 	}
 }
 
@@ -158,12 +182,10 @@ func (r *startReader) readRoute(at Path, m *pb.Route, route Route) {
 		return
 	}
 	route.LoadStart = r.decided(r.faults, at, "loadStart", m.LoadStart)
-	route.Door = r.door(m.GetDoor(), func(d int) bool {
-		barred := slices.ContainsFunc(route.Stops, func(n int) bool { return !r.Places[n].Allowed.Has(d) })
-		return r.Doors[d].CanShip && (!r.receives[d] || r.Timetable != nil) && r.trucks[d] < r.Doors[d].MaxTrucks && !barred
-	})
-	if route.Door != None {
-		r.trucks[route.Door]++
+	if route.Stage != Planned {
+		r.fixRoute(at, m, &route)
+	} else {
+		r.giveDoor(m, &route)
 	}
 	route.Truck, route.Trip = r.faults.numbers(at, m)
 	switch v, known := r.vehicleIndex[m.Vehicle]; {
@@ -175,6 +197,16 @@ func (r *startReader) readRoute(at Path, m *pb.Route, route Route) {
 		route.Vehicle = 0
 	}
 	r.Routes = append(r.Routes, route)
+}
+
+func (r *startReader) giveDoor(m *pb.Route, route *Route) {
+	route.Door = r.door(m.GetDoor(), func(d int) bool {
+		barred := slices.ContainsFunc(route.Stops, func(n int) bool { return !r.Places[n].Allowed.Has(d) })
+		return r.Doors[d].CanShip && (!r.receives[d] || r.Timetable != nil) && r.trucks[d] < r.Doors[d].MaxTrucks && !barred
+	})
+	if route.Door != None {
+		r.trucks[route.Door]++
+	}
 }
 
 func (r *startReader) noteNew(m *pb.Plan) {

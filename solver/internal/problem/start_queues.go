@@ -14,13 +14,18 @@ type Turn struct {
 	Index int
 	// Start is as stated, or else that of the truck before it.
 	Start float64
+	// Fixed is whether its work has begun. Those come first.
+	Fixed bool
 }
 
 // readQueues orders the trucks with a stated time. At a locked door the others follow them, suppliers first and then by trip.
 func (r *startReader) readQueues() {
 	r.Queues = make([][]Turn, len(r.Doors))
 	lengths := map[Turn]float64{}
-	add := func(door int, turn Turn, start *float64, length float64) {
+	add := func(door int, turn Turn, start *float64, length float64, late bool) {
+		if late && door != None && !r.Locked[door] {
+			return // in its old turn it would hold up all behind it
+		}
 		if turn.Start = math.Inf(1); start != nil {
 			turn.Start = *start
 		} else if length = 0; door == None || !r.Locked[door] {
@@ -31,10 +36,10 @@ func (r *startReader) readQueues() {
 		}
 	}
 	for i, u := range r.Unloads {
-		add(u.Door, Turn{Index: i}, u.Start, r.Origins[u.Origin].UnloadTime)
+		add(u.Door, Turn{Index: i, Fixed: u.Stage != Planned}, u.Start, r.Origins[u.Origin].UnloadTime, r.lateOrigin[u.Origin])
 	}
 	for i, route := range r.Routes {
-		add(route.Door, Turn{Loads: true, Index: i}, route.LoadStart, r.Timetable.Loading.Of(r.Load(&route)))
+		add(route.Door, Turn{Loads: true, Index: i, Fixed: route.Stage != Planned}, route.LoadStart, r.Timetable.Loading.Of(r.Load(&route)), r.lateRoute[route.ID])
 	}
 	trip := func(turn Turn) int {
 		if !turn.Loads {
@@ -45,12 +50,20 @@ func (r *startReader) readQueues() {
 	for _, queue := range r.Queues {
 		// A stay that takes no time may share its start with the next.
 		slices.SortStableFunc(queue, func(a, b Turn) int {
+			if a.Fixed && !b.Fixed {
+				return -1
+			} else if b.Fixed && !a.Fixed {
+				return 1
+			}
 			return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(lengths[a], lengths[b]), trip(a)-trip(b))
 		})
 		last := 0.0
 		for k := range queue {
 			if math.IsInf(queue[k].Start, 1) {
 				queue[k].Start = last
+			}
+			if !queue[k].Fixed {
+				queue[k].Start = max(queue[k].Start, r.Now)
 			}
 			last = queue[k].Start
 		}

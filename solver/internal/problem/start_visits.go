@@ -51,7 +51,7 @@ func (r *startReader) claimVisits(m *pb.Plan) (visits []*startVisit) {
 	counts, lastRoute := make([]int, len(r.Places)), slices.Repeat([]int{None}, len(r.Places))
 	for i, route := range m.Routes {
 		d, known := r.doorIndex[route.GetDoor()]
-		locked, stops := known && r.Locked[d], item("options.start.routes", i).field("stops")
+		locked, stops := known && r.Locked[d] || r.routeStage[i] != Planned, item("options.start.routes", i).field("stops")
 		for k, stop := range route.GetStops() {
 			id := stop.GetDestination()
 			switch n, known := r.placeIndex[id]; {

@@ -32,6 +32,9 @@ func (r Refuser) Field(path, what string, given bool) {
 func (r Refuser) Pins(options *pb.Options) {
 	r.Field("options.keepRoutes", "kept routes", options.GetKeepRoutes())
 	r.Field("options.lockedDoors", "locked doors", len(options.GetLockedDoors()) > 0)
+	r.Field("options.replan", "a re-plan", options.GetReplan())
+	r.Field("options.changeCost", "a price on changes", options != nil && options.ChangeCost != nil)
+	r.Field("options.now", "a day that has begun", options != nil && options.Now != nil)
 }
 
 // Day refuses clocks, a timetable, a fleet, several trucks at a door and drop costs.

@@ -76,7 +76,7 @@ type pace struct {
 func (pn *penalties) paceAt(st stretch, work int64) pace {
 	// A large plan is slow to answer a new weight, and a weight that runs ahead of it swings.
 	step := min(0.05, 3/float64(pn.day.Size()))
-	if !pn.day.Crowded() {
+	if !pn.day.Crowded() || pn.day.Sticky {
 		return pace{target: targetBreaches, step: step, fall: max(0, 1-st.phase/0.77), rush: 8}
 	}
 	// The target moves, and in a short cooling the weights must keep up with it.
@@ -113,7 +113,7 @@ func (pn *penalties) adjust(st stretch, work int64, foundFeasible bool) {
 		default:
 			factor += pace.step * min(surplus, 3)
 		}
-		weights[kind] = min(max(weights[kind]*factor, pn.day.Cold/100/pn.units[kind]), pn.day.MaxPenalty/pn.units[kind])
+		weights[kind] = min(max(weights[kind]*factor, pn.day.Cold/100/pn.units[kind]), pn.day.MaxPenalty/pn.units[kind]*rules.Gravity(pn.day, rules.Kind(kind)))
 	}
 	pn.breaches = [rules.Kinds]int32{}
 }

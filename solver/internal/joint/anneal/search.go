@@ -11,6 +11,9 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
 )
 
+// mendingWork bounds, for each item, the work of a re-plan that stays near its start and was given no budget.
+const mendingWork = 1e5
+
 // search is the chains of one run. They work in step and meet only at counts of
 // work, so that what they do never depends on how the cores are shared.
 type search struct {
@@ -30,6 +33,10 @@ func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
 	}
 	first, fraction := s.plans[0], run.Fraction(0, 0)
 	cooling := newCooling(&d.Scales, max(d.Size(), 12), fraction)
+	budget := cooling.ownBudget()
+	if d.Sticky {
+		budget = min(budget, mendingWork*float64(max(d.Size(), 500)))
+	}
 	for meeting := 1; fraction < 1 && !run.Stopped(); meeting++ {
 		if cooling.cooled() {
 			cooling.reheat(fraction)
@@ -43,7 +50,7 @@ func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
 		}
 		cooling.spent(float64(first.Work() - began))
 		s.tried, _ = s.snapshot(0).Totals()
-		fraction = run.Fraction(s.tried, cooling.work/cooling.ownBudget())
+		fraction = run.Fraction(s.tried, cooling.work/budget)
 		s.report(fraction)
 		runtime.Gosched() // lets a waiting cancellation or report in, when the chains fill every core
 	}
@@ -129,7 +136,7 @@ func (s *search) report(fraction float64) {
 
 func (s *search) snapshot(fraction float64) engine.Snapshot {
 	first := s.chains[0]
-	snapshot := engine.Snapshot{Temperature: first.temperature, CurrentCost: first.plan.Total().Amount, Fraction: fraction}
+	snapshot := engine.Snapshot{Temperature: first.temperature, CurrentCost: first.plan.Total().Amount - first.plan.ChangesPrice(), Fraction: fraction}
 	for i, m := range first.selection {
 		stats := engine.MoveStats{Name: m.Name, Probability: m.probability}
 		for _, c := range s.chains {

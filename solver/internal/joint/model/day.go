@@ -22,6 +22,7 @@ type Day struct {
 	floor
 	roads
 	visits
+	replan
 	Scales
 	LastDestination, LastStop int32
 	Items                     []Item
@@ -64,6 +65,7 @@ func padded(limit float64) float64 { return limit * (1 + problem.Tolerance/2) }
 // New returns nil if it is stopped on the way.
 func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
 	d := &Day{Problem: p, Stated: p, Start: start, LastDestination: int32(p.Destinations())}
+	d.beginReplan()
 	u := p.Uses
 	d.Duties = u.Trips || u.Shifts || u.TimeCosts || u.Breaks || u.Open || u.Windows || u.LateCosts
 	if !d.layFloor(stop) || !d.layRoads(stop) {
@@ -74,7 +76,7 @@ func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
 	d.listItems()
 	d.listVehicles()
 	d.listOrders()
-	for _, door := range p.Doors {
+	for _, door := range d.Doors {
 		if door.CanShip {
 			d.Slots = min(d.Slots+door.MaxTrucks, d.Destinations())
 		}
@@ -83,6 +85,7 @@ func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
 		d.Slots = max(d.Slots, len(start.Routes))
 	}
 	d.Scales = d.measure()
+	d.endReplan()
 	return d
 }
 

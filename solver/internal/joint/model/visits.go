@@ -3,8 +3,6 @@ package model
 import (
 	"math"
 	"slices"
-
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // A destination that routes may share has spare stops beside its own, which is their lead. The lead is on a route
@@ -158,7 +156,7 @@ func (d *Day) translateStart() {
 	for _, locked := range [2]bool{false, true} {
 		for _, r := range start.Routes {
 			for k, n := range r.Stops {
-				if locked != (r.Door != problem.None && start.Locked[r.Door]) {
+				if locked != start.Holds(&r) {
 					continue
 				}
 				if last[n] == 0 {

@@ -15,6 +15,9 @@ func moveRoute(m *Mover) bool {
 		return false
 	}
 	for p.Origins(to) > 0 {
+		if p.Pinned(p.FirstOrigin(to)) {
+			return false
+		}
 		m.ruin.Remove(p.FirstOrigin(to))
 	}
 	p.Detach(r)

@@ -45,7 +45,7 @@ func (m *Mover) anyTruck() int32 {
 	if k < len(origins) {
 		return m.day.TruckOf(origins[k])
 	}
-	if r := int32(1 + k - len(origins)); r <= p.LastSlot() && p.Size(r) > 0 && (p.IsFree(p.Door(r)) || p.Door(r) == m.day.Nowhere) {
+	if r := int32(1 + k - len(origins)); r <= p.LastSlot() && p.Size(r) > 0 && !p.HasBegun(r) && (p.IsFree(p.Door(r)) || p.Door(r) == m.day.Nowhere) {
 		return r
 	}
 	return 0

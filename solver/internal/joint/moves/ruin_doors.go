@@ -63,6 +63,6 @@ func (m *Mover) handOver(a int32) bool {
 	if p.Spare(vehicle) <= 0 || !p.TakesTruck(a) {
 		return false
 	}
-	p.PutStop(x, p.OpenRoute(a, vehicle), 0)
+	p.PutStop(x, p.OpenRouteFor(x, a, vehicle), 0)
 	return true
 }

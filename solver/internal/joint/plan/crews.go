@@ -91,7 +91,7 @@ func (p *Plan) assignCrews() {
 			return
 		case at.Start >= c.from:
 			start := p.earliest(t)
-			if at.Length > 0 && len(ends) >= count {
+			if at.Length > 0 && len(ends) >= count && !at.Fixed {
 				start = max(start, ends[len(ends)-count])
 			}
 			p.setStart(t, start)

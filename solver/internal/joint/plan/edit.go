@@ -138,6 +138,9 @@ func (p *Plan) LeaveOut(x int32) {
 // chargeLeftOut charges for an item that has no place or, with -1, takes the charge back.
 func (p *Plan) chargeLeftOut(x, sign int32) {
 	p.nodes.edit(x) // so that undo sees that there is something to undo
+	if p.day.Anchor != nil {
+		p.chargeDropped(x, sign)
+	}
 	if p.now.leftOut += sign; p.day.IsStop(x) && !p.day.Places[x].Required() {
 		p.now.Amount += float64(sign) * p.day.Places[x].DropCost
 	} else {

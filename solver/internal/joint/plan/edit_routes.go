@@ -7,8 +7,13 @@ import (
 )
 
 // OpenRoute starts an empty route on a truck of its own, which must get a stop before the move ends.
-func (p *Plan) OpenRoute(a, vehicle int32) int32 {
-	r := int32(1)
+func (p *Plan) OpenRoute(a, vehicle int32) int32 { return p.OpenRouteIn(0, a, vehicle) }
+
+// OpenRouteIn is OpenRoute in a slot that is not in use or, with 0, in any.
+func (p *Plan) OpenRouteIn(r, a, vehicle int32) int32 {
+	if r == 0 {
+		r = p.firstSpareSlot()
+	}
 	for p.routes.now[r].Size > 0 {
 		r++
 	}

@@ -14,7 +14,7 @@ import (
 func (p *Plan) Simple() bool { return p.rules.Simple() }
 
 // JoinCost is what a stop adds to a route at any position and on any truck, but for its handling.
-func (p *Plan) JoinCost(n, r int32) float64 { return p.rules.JoinCost(n, r) }
+func (p *Plan) JoinCost(n, r int32) float64 { return p.rules.JoinCost(n, r) + p.joinPrice(n, r) }
 
 // WithTruck adds a type of truck to a JoinCost. It is +Inf if that and the least handling reach the bound.
 func (p *Plan) WithTruck(n, r, vehicle int32, cost, bound float64) float64 {
@@ -63,11 +63,12 @@ func (p *Plan) ShippingPenalty(a int32, load float64) float64 {
 // EstimateSend is for moving a truck to another door, but for its turn.
 func (p *Plan) EstimateSend(t, to int32) float64 {
 	from := p.TruckDoor(t)
+	price := p.DoorPrice(t, to) - p.DoorPrice(t, from)
 	if !p.day.IsRoute(t) {
 		o := p.day.OriginOf(t)
-		return p.Handling(o, to) - p.Handling(o, from) + p.ReceivingPenalty(to, p.day.Items[o].Size) + p.ReceivingPenalty(from, -p.day.Items[o].Size)
+		return price + p.Handling(o, to) - p.Handling(o, from) + p.ReceivingPenalty(to, p.day.Items[o].Size) + p.ReceivingPenalty(from, -p.day.Items[o].Size)
 	}
-	estimate := p.ShippingPenalty(to, p.Load(t)) + p.ShippingPenalty(from, -p.Load(t))
+	estimate := price + p.ShippingPenalty(to, p.Load(t)) + p.ShippingPenalty(from, -p.Load(t))
 	for n := p.First(t); n != 0 && p.day.HandlingCosts; n = p.Next(n) {
 		estimate += p.HandlingChange(n, from, to)
 	}
@@ -97,9 +98,9 @@ func (p *Plan) EstimateRelocation(n, m int32) float64 {
 	estimate += p.rules.TransferPenalty(from, to, p.day.Items[n].Size)
 	estimate += there.CostPerDistance*p.detour(m, n, y.Next) - here.CostPerDistance*p.detour(x.Prev, n, x.Next)
 	if from.Size == 1 {
-		estimate -= here.FixedCost
+		estimate -= here.FixedCost + p.DoorPrice(x.Route, x.Door)
 	}
-	return estimate
+	return estimate + p.joinPrice(n, y.Route)
 }
 
 // EstimateSwap is for exchanging two stops of different routes.
@@ -109,6 +110,7 @@ func (p *Plan) EstimateSwap(n, m int32) float64 {
 	here, there := &p.day.Vehicles[from.Vehicle], &p.day.Vehicles[to.Vehicle]
 	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(x.Route) - p.rules.OtherPenalty(y.Route)
 	estimate += p.HandlingChange(m, y.Door, x.Door) + p.rules.TransferPenalty(from, to, p.day.Items[n].Size-p.day.Items[m].Size)
+	estimate += p.joinPrice(n, y.Route) + p.joinPrice(m, x.Route)
 	return estimate + (here.CostPerDistance*p.replacing(n, m) + there.CostPerDistance*p.replacing(m, n))
 }
 
@@ -173,7 +175,7 @@ func (p *Plan) EstimateTailSwap(n, m int32, bound float64) float64 {
 	if y.Prev == 0 && x.Next == 0 {
 		estimate -= v.FixedCost
 	}
-	if p.now.Breaches[rules.OutboundLoad] == 0 && !d.HandlingCosts && estimate >= bound {
+	if p.now.Breaches[rules.OutboundLoad] == 0 && !d.HandlingCosts && d.Anchor == nil && estimate >= bound {
 		return math.Inf(1)
 	}
 	load := 0.0
@@ -187,7 +189,7 @@ func (p *Plan) EstimateTailSwap(n, m int32, bound float64) float64 {
 				return math.Inf(1)
 			}
 			load += tail.sign * d.Items[k].Size
-			estimate += p.HandlingChange(k, tail.from, tail.to)
+			estimate += p.HandlingChange(k, tail.from, tail.to) + p.joinPrice(k, tail.route)
 		}
 	}
 	return estimate + p.rules.TransferPenalty(a, b, load)

@@ -10,10 +10,10 @@ import (
 // Saved writes out the saved plan, in the terms of the stated problem. A route without a door is left out.
 func (p *Plan) Saved() *problem.Plan {
 	d, nodes := &p.day, p.nodes.saved
-	plan := &problem.Plan{Unloads: make([]problem.Unload, 0, len(d.Origins))}
+	plan := &problem.Plan{Unloads: make([]problem.Unload, 0, len(d.Origins)), Now: d.Now}
 	for o := range d.Origins {
 		if a := nodes[d.OriginItem(o)].Door; a != d.Nowhere {
-			plan.Unloads = append(plan.Unloads, problem.Unload{Origin: o, Door: int(a), Start: p.savedStart(d.TruckOf(d.OriginItem(o)))})
+			plan.Unloads = append(plan.Unloads, problem.Unload{Origin: o, Door: int(a), Start: p.savedStart(d.TruckOf(d.OriginItem(o))), Stage: p.scope.stages[d.OriginItem(o)]})
 		}
 	}
 	stops, numbers := make([]int, 0, d.LastStop), p.savedNumbers()
@@ -24,7 +24,7 @@ func (p *Plan) Saved() *problem.Plan {
 				stops = append(stops, int(d.Lead(n)))
 			}
 			route := problem.Route{Door: int(at.Door), Vehicle: int(at.Vehicle), Stops: stops[from:], Visits: p.savedVisits(r), LoadStart: p.savedStart(r)}
-			if numbers != nil {
+			if p.keepBegun(r, &route); numbers != nil {
 				route.Truck, route.Trip = numbers[r].truck, numbers[r].trip
 			}
 			plan.Routes = append(plan.Routes, route)

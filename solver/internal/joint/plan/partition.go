@@ -38,7 +38,7 @@ type Partition struct {
 func NewPartition(p *Plan, chains int, rng *random.Source) *Partition {
 	d, slots := &p.day, len(p.routes.now)
 	parts := min(chains, len(p.FreeStops())/stopsPerPart, int(p.LastSlot())/4)
-	if parts < 2 || d.OneAddress || d.Timed() || d.Duties || d.Splits || p.AnyStranded() {
+	if parts < 2 || d.OneAddress || d.Timed() || d.Duties || d.Splits || d.Anchor != nil || p.AnyStranded() {
 		return nil
 	}
 	return &Partition{

@@ -68,7 +68,7 @@ func (p *Plan) EstimatePermutation(m *Permutation) float64 {
 	var handling, penalty float64
 	for _, a := range m.moved {
 		receives, ships = receives || p.Origins(a) > 0, ships || p.Trucks(a) > 0
-		penalty += p.rules.RelocationPenalty(a, m.target[a])
+		penalty += p.rules.RelocationPenalty(a, m.target[a]) + p.relocationPrice(a, m.target[a])
 	}
 	for _, a := range m.moved {
 		for _, x := range p.ItemsAt(a) {

@@ -53,6 +53,8 @@ type totals struct {
 	leftOut int32
 	// slotsUsed is the highest route slot ever used, and routes counts those in use.
 	slotsUsed, routes int32
+	// moved and dropped count the changes of a re-plan.
+	moved, dropped int32
 }
 
 // New returns a plan in which nothing has a place yet, and nothing is charged for that.
@@ -101,6 +103,9 @@ func (p *Plan) Total() *rules.Total { return &p.now.Total }
 func (p *Plan) Settle() { p.settle(math.Inf(1)) }
 
 func (p *Plan) settle(threshold float64) {
+	if p.day.Anchor != nil {
+		p.settleChanges()
+	}
 	for _, r := range p.unsettled.list {
 		if p.recost(r); p.timer != nil {
 			p.updateLoading(r)
@@ -136,6 +141,13 @@ func (p *Plan) Delta() float64 {
 
 // Acceptable judges the changes since the last commit, given how much worse they may make the plan.
 func (p *Plan) Acceptable(threshold float64) bool {
+	if p.day.Now > 0 { // settling may requeue a truck
+		return !p.disturbsBegun() && p.pays(threshold) && !p.disturbsBegun()
+	}
+	return p.pays(threshold)
+}
+
+func (p *Plan) pays(threshold float64) bool {
 	if p.now.stranded != p.before.stranded {
 		p.Settle()
 		return p.now.stranded < p.before.stranded && !p.GivenUp()
@@ -157,6 +169,9 @@ func (p *Plan) Changed() bool {
 
 // Commit keeps the changes.
 func (p *Plan) Commit() {
+	if p.day.Anchor != nil {
+		p.settleChanges()
+	}
 	p.updateHandlingTable()
 	p.nodes.commit()
 	p.routes.commit()
@@ -200,14 +215,14 @@ func (p *Plan) Feasible() bool { return p.now.stranded == 0 && p.now.Breaches ==
 
 // Score ranks the plan without regard to the weights, given a typical amount of each excess.
 func (p *Plan) Score(units *[rules.Kinds]float64) engine.Score {
-	score := engine.Score{Cost: p.now.Amount}
+	score := engine.Score{Cost: p.now.Amount, ChangesPrice: p.ChangesPrice()}
 	if p.Feasible() {
 		return score
 	}
 	excess := 0.0
 	for kind, count := range p.now.Breaches {
 		if count > 0 {
-			excess += p.now.Excess[kind] / units[kind]
+			excess += p.now.Excess[kind] / units[kind] * rules.Gravity(&p.day, rules.Kind(kind))
 		}
 	}
 	// Single precision drops the drift of the sums, so that cost can decide between equals.

@@ -20,7 +20,7 @@ func newTurns(d *model.Day) undoable[rules.Turn] {
 	for t := int32(d.Slots) + 1; t < d.Head(0); t++ {
 		o := d.Supplier(t)
 		turns.now[t] = rules.Turn{
-			Ready: max(o.Ready, d.Places[problem.Dock].Earliest), Length: o.UnloadTime, Start: never, End: never,
+			Ready: max(o.Ready, d.Places[problem.Dock].Earliest, d.Now), Length: o.UnloadTime, Start: never, End: never,
 			Due: rules.PaddedTime(o.Due), WaitingCost: o.WaitingCost,
 		}
 	}
@@ -95,6 +95,9 @@ func (p *Plan) awaitTurn(t int32) {
 // for a route whose freight is not being unloaded by then. The routes of an origin that start by then lose their turns.
 func (p *Plan) QueueAt(t int32, time float64) bool {
 	a := p.TruckDoor(t)
+	if p.day.Now > 0 {
+		time = max(time, p.day.Now)
+	}
 	if p.day.IsRoute(t) {
 		q := p.rules.Loading(t, a)
 		if p.turns.edit(t).Ready = q.Ready; q.Ahead >= time {
@@ -103,7 +106,7 @@ func (p *Plan) QueueAt(t int32, time float64) bool {
 		p.unqueueNextTrip(t, time)
 	} else {
 		for _, f := range p.day.Items[p.day.OriginOf(t)].Flows {
-			if r := p.RouteOf(f.To); p.turns.now[r].Next != 0 && p.Start(r) <= time && p.IsFree(p.Door(r)) {
+			if r := p.RouteOf(f.To); p.turns.now[r].Next != 0 && p.Start(r) <= time && p.IsFree(p.Door(r)) && !p.turns.now[r].Fixed {
 				p.Send(r, p.Door(r))
 			}
 		}
@@ -231,9 +234,10 @@ func (p *Plan) FollowQueues(slots []int32, picks func(a int32) bool) bool {
 			} else {
 				t = p.day.TruckOf(p.day.OriginItem(start.Unloads[turn.Index].Origin))
 			}
-			if picks(a) && (!turn.Loads || p.Size(t) > 0) {
+			if (picks(a) || turn.Fixed) && (!turn.Loads || p.Size(t) > 0) {
 				p.enqueue(t, a, p.turns.now[p.day.Head(a)].Prev, turn.Start)
 				p.setStart(t, turn.Start)
+				p.turns.edit(t).Fixed = turn.Fixed
 				if p.mark(t, newFreight); turn.Loads && p.GapOf(t).Before != 0 && p.day.Vehicles[p.Vehicle(t)].MindsDuration() {
 					p.trips.edit(t).Hold = turn.Start
 				}

@@ -39,6 +39,9 @@ func (p *Plan) Recount() {
 			p.chargeTurn(t, 1)
 		}
 	}
+	if p.day.Anchor != nil {
+		p.recountChanges()
+	}
 	p.nodes.commit()
 	p.routes.commit()
 	p.trucks.commit()

@@ -114,7 +114,7 @@ func (p *Plan) updateLoading(r int32) {
 		p.now.Shift(rules.Lateness, lateness, at.Lateness())
 	}
 	q := p.rules.Loading(r, p.Door(r))
-	if at.Next != 0 && (q.Ready > at.Start || q.Ahead >= at.End) && p.IsFree(at.Door) {
+	if at.Next != 0 && (q.Ready > at.Start || q.Ahead >= at.End) && p.IsFree(at.Door) && !at.Fixed {
 		p.Send(r, at.Door)
 	}
 	if q.Ready < at.Ready || q.Length < at.Length {
@@ -207,7 +207,9 @@ func (p *Plan) earliest(t int32) float64 {
 	if why&newFreight != 0 && at.Next != 0 && p.day.IsRoute(t) {
 		p.turns.edit(t).Ready = p.rules.Loading(t, at.Door).Ready
 	}
-	p.Spend(6)
+	if p.Spend(6); at.Fixed {
+		return at.Start
+	}
 	if free := p.turns.now[at.Prev].End + p.day.Timetable.Changeover; free > at.Ready {
 		return free
 	}

@@ -13,9 +13,11 @@ import (
 type scope struct {
 	// pinned items are never removed. A route of pinned stops may still change doors.
 	pinned []bool
+	// stages says of each item how far its truck's work has come.
+	stages []problem.Stage
 	// receives and ships say what each door may take on; a locked door takes nothing.
 	receives, ships []bool
-	// free doors may have all that stands at them changed, and foreign routes are another chain's.
+	// free doors may have all that stands at them changed, and foreign routes are another chain's or have begun.
 	free, foreign []bool
 	// The items that are not pinned, and the doors that take anything on.
 	freeStops, freeOrigins, freeDoors []int32
@@ -24,17 +26,21 @@ type scope struct {
 func newScope(d *model.Day) scope {
 	start := d.Start
 	sc := scope{
-		pinned: make([]bool, len(d.Items)), foreign: make([]bool, d.Slots+1),
+		pinned: make([]bool, len(d.Items)), stages: make([]problem.Stage, len(d.Items)), foreign: make([]bool, d.Slots+1),
 		receives: make([]bool, d.Stride), ships: make([]bool, d.Stride), free: make([]bool, d.Stride),
 	}
 	locked := func(door int) bool { return door != problem.None && start != nil && start.Locked[door] }
 	if start != nil {
 		for _, u := range start.Unloads {
-			sc.pinned[d.OriginItem(u.Origin)] = locked(u.Door)
+			o := d.OriginItem(u.Origin)
+			sc.pinned[o], sc.stages[o] = locked(u.Door) || u.Stage != problem.Planned, u.Stage
 		}
 		for _, r := range start.Routes {
 			for _, n := range r.Stops {
-				sc.pinned[n] = start.KeepRoutes || locked(r.Door)
+				sc.pinned[n], sc.stages[n] = start.KeepRoutes || start.Holds(&r), r.Stage
+			}
+			if r.Stage != problem.Planned {
+				sc.foreign[d.SlotOf(&r)] = true
 			}
 		}
 	}

@@ -25,7 +25,7 @@ func (rc *Recreator) follow(start *problem.Start) {
 			if route.Door == problem.None {
 				doors.give(slots[i])
 			}
-			rc.mendRoute(slots[i], &route, route.Door != problem.None && start.Locked[route.Door])
+			rc.mendRoute(slots[i], &route, start.Holds(&route))
 		}
 	}
 	if p.Commit(); d.Timed() && !p.FollowQueues(slots, func(int32) bool { return true }) {
@@ -53,7 +53,7 @@ func (rc *Recreator) layRoutes(routes []problem.Route) []int32 {
 		if route.Door != problem.None {
 			a = int32(route.Door)
 		}
-		slots[i] = p.OpenRoute(a, int32(max(route.Vehicle, 0)))
+		slots[i] = p.OpenRouteIn(d.SlotOf(&route), a, int32(max(route.Vehicle, 0)))
 		for _, n := range route.Stops {
 			p.PutStop(int32(n), slots[i], p.Last(slots[i]))
 		}

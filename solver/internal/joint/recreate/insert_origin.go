@@ -12,7 +12,7 @@ func (rc *Recreator) insertOrigin(o int32, hasty bool) {
 		if !p.TakesOrigin(a, o) {
 			return
 		}
-		if cost := p.ReceivingPenalty(a, size); cost < least {
+		if cost := p.ReceivingPenalty(a, size) + p.DoorPrice(rc.day.TruckOf(o), a); cost < least {
 			if cost += p.Handling(o, a); cost < least && rc.day.Timed() {
 				cost += p.BestTurn(rc.day.TruckOf(o), a, least-cost)
 			}

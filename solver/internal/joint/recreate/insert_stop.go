@@ -79,7 +79,7 @@ func (rc *Recreator) findInsertion(n int32, everywhere, onRoutes bool) {
 func (rc *Recreator) insertAtBest(n int32) {
 	p, r := rc.plan, rc.best.route
 	if r == 0 {
-		r = p.OpenRoute(rc.best.door, rc.best.vehicle)
+		r = p.OpenRouteFor(n, rc.best.door, rc.best.vehicle)
 		p.Chain(r, rc.best.gap)
 	}
 	p.SetVehicle(r, rc.best.vehicle)

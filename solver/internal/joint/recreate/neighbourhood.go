@@ -38,6 +38,9 @@ func newNeighbourhood(d *model.Day) neighbourhood {
 // first: it gives a bound that rules out most else.
 func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	d, p := rc.day, rc.plan
+	if d.Anchor != nil {
+		rc.tryRoute(n, d.Home(n))
+	}
 	if rc.followsOrigins {
 		for _, a := range rc.doorsNearPartner(n, 1) {
 			rc.tryRoute(n, p.FirstRoute(a))
@@ -95,6 +98,9 @@ func (rc *Recreator) forDoors(x int32, everywhere bool, visit func(a int32)) {
 	p := rc.plan
 	doors := p.FreeDoors()
 	if !everywhere && len(doors) > fewDoors {
+		if home := p.HomeDoorOf(x); home != rc.day.Nowhere {
+			visit(home)
+		}
 		for k := range min(p.TouchedDoors(), 16) {
 			visit(p.TouchedDoor(k))
 		}

@@ -33,7 +33,7 @@ func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 		if !p.TakesTruck(a) || !rc.day.Allows(a, n) {
 			return
 		}
-		cost := best.cost + p.ShippingPenalty(a, size) + p.Handling(n, a)
+		cost := best.cost + p.ShippingPenalty(a, size) + p.Handling(n, a) + p.OpeningPrice(n, a)
 		if cost < rc.best.cost && rc.day.Timed() {
 			cost += p.SoloTurn(n, a, best.gap, rc.best.cost-cost)
 		}
@@ -44,6 +44,9 @@ func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 }
 
 func (rc *Recreator) trySolo(at *rules.Position, vehicle int32, gap plan.Gap, best *solo) {
+	if rc.plan.HasBegun(gap.After) {
+		return
+	}
 	if cost := rc.plan.SoloCost(at, vehicle, gap, rc.best.cost); cost < best.cost {
 		*best = solo{cost, vehicle, gap}
 	}

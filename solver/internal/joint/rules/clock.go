@@ -76,6 +76,8 @@ func newClock(d *model.Day) clock {
 	c.upTo[problem.Dock], c.onFrom[problem.Dock] = c.visits[problem.Dock], c.visits[problem.Dock]
 	if c.ready = d.Ready; d.Timed() {
 		c.listLastDepartures()
+	} else {
+		c.routes[0].ready = d.Now
 	}
 	return c
 }
@@ -111,6 +113,9 @@ func (c *clock) summarize(r int32, at *Route, nodes []Node) {
 	}
 	if !d.Duties {
 		head = head.then(drive, c.visits[problem.Dock])
+	}
+	if d.Now > 0 && !d.Timed() {
+		ready, _ = sinceNow(d, r, ready)
 	}
 	c.routes[r].whole, c.routes[r].ready, c.routes[r].home = head, ready, drive
 }

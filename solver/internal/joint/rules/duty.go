@@ -33,17 +33,22 @@ func newDuty(d *model.Day) duty {
 type terms struct {
 	// It leaves no earlier than ready, nor than stay after the trip before it is back, and is back by some time.
 	ready, stay, by float64
+	// left is whether it has, just when it was ready.
+	left bool
 }
 
 // termsOf gives a summarized route's. On a timed day the turns say all, if they are taken as fixed.
 // Otherwise a trip that is back late delays the next loading.
 func (s *Set) termsOf(r int32, v *problem.Vehicle, fixed bool) terms {
-	t := terms{s.clock.routes[r].ready, v.ReloadTime, math.Inf(1)}
+	t := terms{ready: s.clock.routes[r].ready, stay: v.ReloadTime, by: math.Inf(1)}
+	if s.day.Timed() && s.Turns[r].Next != 0 {
+		t.ready = s.Turns[r].End
+	}
+	if s.day.Now > 0 {
+		t.ready, t.left = sinceNow(&s.day, r, t.ready)
+	}
 	if !s.day.Timed() {
 		return t
-	}
-	if at := &s.Turns[r]; at.Next != 0 {
-		t.ready = at.End
 	}
 	if next := s.Trips[r].After; !fixed {
 		t.stay = s.Turns[r].Length
@@ -75,7 +80,7 @@ func (s *Set) trip(r int32, v *problem.Vehicle, t terms) segment {
 	c := &s.clock.routes[r]
 	whole := c.whole.then(homeDrive(v, c.home), s.ending(v, t.by))
 	s.Work += 6
-	return notBefore(max(t.ready, v.Shift.Earliest)).then(0, whole)
+	return t.leaves(v.Shift.Earliest).then(0, whole)
 }
 
 // span is some trips in a row, and the stay before the first.
@@ -151,7 +156,7 @@ func (s *Set) BackAt(r int32) float64 {
 	return max(s.termsOf(r, v, false).ready, v.Shift.Earliest, c.whole.earliest) + c.whole.duration + c.home
 }
 
-func (t terms) leaving() terms { return terms{ready: t.ready, by: math.Inf(1)} }
+func (t terms) leaving() terms { return terms{ready: t.ready, by: math.Inf(1), left: t.left} }
 
 // UnhurriedStart is the latest start of a trip's loading at which its truck's day ends no later.
 func (s *Set) UnhurriedStart(r int32) float64 {

@@ -59,7 +59,7 @@ func (s *Set) frameRoute(n, r, vehicle int32) float64 {
 
 // soloTerms are those of a trip to one stop, whose door is not yet known.
 func (s *Set) soloTerms(n int32, v *problem.Vehicle) terms {
-	t := terms{s.day.Ready[n], v.ReloadTime, math.Inf(1)}
+	t := terms{ready: max(s.day.Ready[n], s.day.Now), stay: v.ReloadTime, by: math.Inf(1)}
 	if s.day.Timed() {
 		t.stay = s.day.Timetable.Loading.Of(s.day.Items[n].Size)
 		t.ready = max(t.ready, s.day.Places[problem.Dock].Earliest) + t.stay

@@ -27,7 +27,11 @@ func (s *Set) walkTrips(from, until int32, v *problem.Vehicle, fixed bool) {
 // walkTrip tells a route, with one more stop if a position is given.
 func (s *Set) walkTrip(r int32, t terms, at *Position) {
 	d, truck := &s.day, &s.duty.truck
-	truck.Leave(t.ready, t.stay)
+	if t.left {
+		truck.LeaveAt(t.ready, t.stay)
+	} else {
+		truck.Leave(t.ready, t.stay)
+	}
 	from, to, leg := int32(problem.Dock), s.Routes[r].First, s.Routes[r].FirstLeg
 	for {
 		if at != nil && at.Before == from {

@@ -11,6 +11,8 @@ import "math"
 type Turn struct {
 	// Next is 0 while the truck is in no queue. Door and the times are then those that it last had.
 	Next, Prev, Door int32
+	// Fixed is whether its work has begun, so that it keeps its start whatever happens.
+	Fixed bool
 	// Ready is when an origin may start, or when a route's freight has crossed.
 	Ready, Length float64
 	Start, End    float64
@@ -47,7 +49,7 @@ func (s *Set) needs(q *Request, n, a int32) {
 }
 
 func (s *Set) newLoading(r int32) Request {
-	return Request{Truck: r, Ready: s.day.Places[0].Earliest, Ahead: math.Inf(-1), Behind: math.Inf(1)}
+	return Request{Truck: r, Ready: max(s.day.Places[0].Earliest, s.day.Now), Ahead: s.day.Past, Behind: math.Inf(1)}
 }
 
 // Loading is the request of a route at a door, with the Due that its turn has.
@@ -83,7 +85,7 @@ func (s *Set) LastDeparture(r int32) float64 {
 func (s *Set) Unloading(t, a int32) Request {
 	at := &s.Turns[t]
 	needed, first := s.neededBy(t, a)
-	return Request{t, at.Ready, at.Length, min(at.Due, needed), at.WaitingCost, math.Inf(-1), first}
+	return Request{t, at.Ready, at.Length, min(at.Due, needed), at.WaitingCost, s.day.Past, first}
 }
 
 // neededBy gives the latest end of an unloading at a door that makes none of its routes later than it
@@ -93,7 +95,7 @@ func (s *Set) neededBy(t, a int32) (needed, first float64) {
 	flows := s.day.Items[s.day.OriginOf(t)].Flows
 	for _, f := range flows {
 		route := &s.Turns[s.Nodes[f.To].Route]
-		if route.Next == 0 {
+		if route.Next == 0 || route.Fixed {
 			continue
 		}
 		if by := route.Due + route.Lateness() - route.Length - s.day.Crossing(a, route.Door); by < needed {

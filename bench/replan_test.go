@@ -1,0 +1,80 @@
+package bench
+
+import (
+	"slices"
+	"testing"
+	"time"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/generate"
+	"github.com/dockroute/dockroute/solver"
+)
+
+// events befall a timed day in minutes. Each hits the supplier that the plan unloads at the median time.
+var events = []struct {
+	name   string
+	befall func(day *pb.Instance, hit *pb.Unloading)
+}{
+	{"cancelled-order", func(day *pb.Instance, hit *pb.Unloading) {
+		i := slices.IndexFunc(day.Shipments, func(s *pb.Shipment) bool { return s.Origin == hit.Origin })
+		day.Shipments = slices.Delete(day.Shipments, i, i+1)
+	}},
+	{"late-truck", func(day *pb.Instance, hit *pb.Unloading) {
+		origin := day.Origins[slices.IndexFunc(day.Origins, func(o *pb.Origin) bool { return o.Id == hit.Origin })]
+		if origin.ReadyTime = hit.GetStart() + 45; origin.DueTime != nil {
+			*origin.DueTime += 45
+		}
+	}},
+	{"closed-door", func(day *pb.Instance, hit *pb.Unloading) {
+		day.Dock.Doors[slices.IndexFunc(day.Dock.Doors, func(d *pb.Door) bool { return d.Id == hit.Door })].Mode = pb.DoorMode_DOOR_MODE_CLOSED
+	}},
+}
+
+// BenchmarkReplan gives a re-plan a second to mend each event on the day of "dockroute generate --timed --destinations 1000".
+// It reports the changes, and the cost above that of a free solve from the same start, which gets ten seconds like the first plan.
+// A re-plan with "now" is made as the event's supplier was to be unloaded.
+func BenchmarkReplan(b *testing.B) {
+	solve := func(b *testing.B, day *pb.Instance, options *pb.Options, limit time.Duration) *pb.Result {
+		if testing.Short() {
+			limit = min(limit, 2*time.Second)
+		}
+		options.TimeLimit = durationpb.New(limit)
+		result, err := solver.Solve(b.Context(), day, options, nil)
+		if err != nil {
+			b.Fatal(err)
+		}
+		return result
+	}
+	planned, err := generate.Timed(generate.Size{Destinations: 1000}, 0, 1)
+	if err != nil {
+		b.Fatal(err)
+	}
+	first := solve(b, planned, &pb.Options{}, 10*time.Second)
+	if first.Status != pb.Status_STATUS_FEASIBLE {
+		b.Fatal("the day has no plan to start from")
+	}
+	hit := slices.SortedFunc(slices.Values(first.Plan.Unloadings), func(u, v *pb.Unloading) int { return int(*u.Start - *v.Start) })[len(planned.Origins)/2]
+	for _, event := range events {
+		b.Run(event.name, func(b *testing.B) {
+			day := proto.CloneOf(planned)
+			event.befall(day, hit)
+			free := solve(b, day, &pb.Options{Start: first.Plan}, 10*time.Second)
+			for i, now := range []*float64{nil, hit.Start} {
+				b.Run([]string{"ahead", "now"}[i], func(b *testing.B) {
+					var result *pb.Result
+					for b.Loop() {
+						result = solve(b, day, &pb.Options{Start: first.Plan, Replan: true, Now: now}, time.Second)
+					}
+					b.ReportMetric(float64(len(result.Violations)), "violations")
+					b.ReportMetric(float64(len(result.Changes)), "changes")
+					b.ReportMetric(float64(len(result.Adjustments)), "adjustments")
+					b.ReportMetric(float64(len(free.Changes)), "free-changes")
+					b.ReportMetric(100*(result.Plan.TotalCost/free.Plan.TotalCost-1), "%-above-free")
+				})
+			}
+		})
+	}
+}

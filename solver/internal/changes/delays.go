@@ -1,0 +1,166 @@
+package changes
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// inquiry follows what each truck of an evaluated plan waits for.
+type inquiry struct {
+	*problem.Problem
+	before, after side
+	// stays has every truck's on a timed day, and late the origins that arrive too late for the earlier plan.
+	stays []stay
+	late  map[string]bool
+}
+
+// stay is the time at a door of an origin or, if that is empty, a route.
+type stay struct {
+	origin, door string
+	route        *pb.Route
+	start, end   float64
+}
+
+// Delays lists the destinations that a plan serves after their last window, the latest first, and who holds each up.
+func Delays(p *problem.Problem, earlier, plan *pb.Plan) (delays []*pb.Delay) {
+	var q *inquiry
+	for _, route := range plan.Routes {
+		waited := false
+		for _, stop := range route.Stops {
+			closes, begins := lastClosing(p.Place(stop.Destination)), stop.GetArrival()+stop.GetWaiting()
+			if !problem.OnTime(begins, closes) {
+				if q == nil {
+					q = newInquiry(p, earlier, plan)
+				}
+				delay, cause, at := &pb.Delay{Destination: stop.Destination, Route: route.Id, Lateness: begins - closes}, "", p.Clock.Apart(begins, closes)
+				if !waited {
+					delay.Origin, cause = q.blame(route)
+				}
+				delay.Message = fmt.Sprintf("%s will be %s late, at %s for %s, on route %s%s.",
+					Destination(p, stop.Destination), p.Clock.Lengths(delay.Lateness, 0)(delay.Lateness), at(begins), at(closes), Say(route.Id), cause)
+				delays = append(delays, delay)
+			}
+			// After a wait for a window, leaving earlier would have been of no use.
+			waited = waited || stop.GetWaiting() > 0 && len(route.Breaks) == 0
+		}
+	}
+	slices.SortStableFunc(delays, func(a, b *pb.Delay) int { return cmp.Compare(b.Lateness, a.Lateness) })
+	return delays
+}
+
+func lastClosing(place *problem.Place) float64 {
+	if len(place.Windows) > 0 {
+		return place.Windows[len(place.Windows)-1].Latest
+	}
+	return place.Latest
+}
+
+func newInquiry(p *problem.Problem, earlier, plan *pb.Plan) *inquiry {
+	q := &inquiry{Problem: p, before: read(earlier), after: read(plan), late: map[string]bool{}}
+	for _, u := range plan.Unloadings {
+		q.stays = append(q.stays, stay{origin: u.Origin, door: u.Door, start: *u.Start, end: *u.End})
+		if was := q.before.unloading[u.Origin]; was != nil && was.Start != nil {
+			q.late[u.Origin] = !problem.OnTime(p.Origin(u.Origin).Ready, *was.Start)
+		}
+	}
+	for _, r := range plan.Routes {
+		if r.LoadStart != nil {
+			q.stays = append(q.stays, stay{route: r, door: r.Door, start: *r.LoadStart, end: *r.LoadEnd})
+		}
+	}
+	for _, r := range earlier.Routes {
+		if last := q.lastAboard(r); p.Timetable == nil && last != nil && r.Departure != nil && !problem.OnTime(last.Ready, *r.Departure) {
+			q.late[last.ID] = true
+		}
+	}
+	return q
+}
+
+// lastAboard is the origin whose freight for a route is in last, or nil.
+func (q *inquiry) lastAboard(r *pb.Route) (last *problem.Origin) {
+	latest := math.Inf(-1)
+	for _, stop := range r.GetStops() {
+		for _, o := range q.Aboard(stop) {
+			origin := &q.Origins[o]
+			in := origin.Ready
+			if u := q.after.unloading[origin.ID]; u != nil && u.End != nil {
+				in = *u.End + q.CrossingBetween(u.Door, r.Door)
+			}
+			if in > latest {
+				last, latest = origin, in
+			}
+		}
+	}
+	return last
+}
+
+// blame finds the origin that holds a route up, and words it for the end of a sentence.
+func (q *inquiry) blame(route *pb.Route) (origin, cause string) {
+	arrives := func(id string) string {
+		return fmt.Sprintf("the truck from %s, which arrives at %s", Origin(q.Problem, id), q.Clock.Moment(q.Origin(id).Ready))
+	}
+	s := stay{route: route, door: route.Door, start: cmp.Or(route.GetLoadStart(), route.GetDeparture())}
+	first, waits := q.awaited(s)
+	for s, more, steps := first, waits, 0; more && steps <= len(q.stays)+len(q.after.routes); steps++ {
+		if q.late[s.origin] && steps == 0 {
+			return s.origin, ": it waits for " + arrives(s.origin)
+		} else if q.late[s.origin] {
+			return s.origin, ": it is held up, through other trucks, by " + arrives(s.origin)
+		}
+		s, more = q.awaited(s)
+	}
+	for _, stop := range route.Stops {
+		for _, o := range q.Aboard(stop) {
+			if id := q.Origins[o].ID; q.late[id] {
+				return id, ": it has freight of " + arrives(id)
+			}
+		}
+	}
+	switch last := q.lastAboard(route); {
+	case !waits:
+		return "", ""
+	case last != nil && last.ID == first.origin:
+		return last.ID, ": it waits for " + arrives(last.ID)
+	case first.route != nil && first.end == first.route.GetReturnTime():
+		return "", ": its truck is not back from route " + Say(first.route.Id) + " before " + q.Clock.Moment(first.end)
+	case first.door == route.Door:
+		return "", ": it waits for door " + Say(route.Door)
+	}
+	return "", ": it waits for a crew"
+}
+
+// awaited finds what a stay begins right after: its freight, its truck's last trip, its door or a crew.
+func (q *inquiry) awaited(s stay) (stay, bool) {
+	justAfter := func(time float64) bool {
+		return time > 0 && problem.OnTime(s.start, time) && problem.OnTime(time, s.start)
+	}
+	if s.route == nil && (q.Timetable == nil || justAfter(q.Origin(s.origin).Ready)) {
+		return stay{}, false
+	}
+	if last := q.lastAboard(s.route); last != nil {
+		if u := q.after.unloading[last.ID]; q.Timetable == nil && justAfter(last.Ready) {
+			return stay{origin: last.ID}, true
+		} else if q.Timetable != nil && u != nil && justAfter(*u.End+q.CrossingBetween(u.Door, s.door)) {
+			return stay{origin: last.ID, door: u.Door, start: *u.Start, end: *u.End}, true
+		}
+	}
+	for _, id := range q.after.routes {
+		if r := q.after.route[id]; s.route.GetTrip() > 1 && r.Vehicle == s.route.Vehicle && r.Truck == s.route.Truck && r.Trip == s.route.Trip-1 &&
+			(q.Timetable == nil || justAfter(r.GetReturnTime())) {
+			return stay{route: r, door: r.Door, start: cmp.Or(r.GetLoadStart(), r.GetDeparture()), end: r.GetReturnTime()}, true
+		}
+	}
+	for _, atDoor := range []bool{true, false} {
+		for _, other := range q.stays {
+			if other.start < s.start && (atDoor && other.door == s.door && justAfter(other.end+q.Timetable.Changeover) || !atDoor && justAfter(other.end)) {
+				return other, true
+			}
+		}
+	}
+	return stay{}, false
+}

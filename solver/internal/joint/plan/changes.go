@@ -1,0 +1,138 @@
+package plan
+
+import "github.com/dockroute/dockroute/solver/internal/problem"
+
+// The Amount of a re-plan includes the price of its changes (rules/changes.go). They are counted from the undo logs,
+// so that no edit knows of them.
+
+// Changes counts those from the anchor, as of the last Settle.
+func (p *Plan) Changes() int { return int(p.now.moved + p.now.dropped) }
+
+// ChangesPrice is their part of the Amount.
+func (p *Plan) ChangesPrice() float64 {
+	if p.day.Anchor == nil {
+		return 0
+	}
+	return p.price(p.now.moved + p.now.dropped)
+}
+
+func (p *Plan) price(changes int32) float64 { return float64(changes) * p.day.Anchor.ChangeCost }
+
+func (p *Plan) settleChanges() {
+	moved := p.before.moved
+	for k := range p.nodes.log {
+		if e := &p.nodes.log[k]; e.old.Route != p.RouteOf(e.index) || e.old.Door != p.DoorOf(e.index) {
+			moved += p.rules.ItemChange(e.index, &p.nodes.now[e.index]) - p.rules.ItemChange(e.index, &e.old)
+		}
+	}
+	for k := range p.routes.log {
+		e := &p.routes.log[k]
+		moved += p.rules.RouteChange(e.index, &p.routes.now[e.index]) - p.rules.RouteChange(e.index, &e.old)
+	}
+	p.Spend(int64(len(p.nodes.log) + len(p.routes.log)))
+	p.setMoved(moved)
+}
+
+func (p *Plan) recountChanges() {
+	moved := int32(0)
+	for x := int32(1); int(x) < len(p.day.Items); x++ {
+		moved += p.rules.ItemChange(x, &p.nodes.now[x])
+	}
+	for r := range p.now.slotsUsed + 1 {
+		moved += p.rules.RouteChange(r, &p.routes.now[r])
+	}
+	p.setMoved(moved)
+}
+
+func (p *Plan) setMoved(moved int32) {
+	p.now.Amount += p.price(moved - p.now.moved)
+	p.now.moved = moved
+}
+
+// chargeDropped counts a destination that the anchor serves and the plan does not or, with -1, takes that back.
+func (p *Plan) chargeDropped(x, sign int32) {
+	if p.day.IsStop(x) && p.day.Home(x) != 0 {
+		p.now.dropped += sign
+		p.now.Amount += p.price(sign)
+	}
+}
+
+// OpenRouteFor is OpenRoute for a stop. In a re-plan that brings back the stop's own route, if it has been closed.
+func (p *Plan) OpenRouteFor(n, a, vehicle int32) int32 {
+	return p.OpenRouteIn(p.closedHome(n), a, vehicle)
+}
+
+func (p *Plan) closedHome(n int32) int32 {
+	if p.day.Anchor != nil {
+		for _, i := range p.day.Anchor.Visitors[p.day.Lead(n)] {
+			if p.routes.now[i+1].Size == 0 {
+				return int32(i + 1)
+			}
+		}
+	}
+	return 0
+}
+
+// firstSpareSlot is the first that no route of the anchor owns.
+func (p *Plan) firstSpareSlot() int32 {
+	if p.day.Anchor == nil {
+		return 1
+	}
+	return int32(len(p.day.Anchor.RouteDoors)) + 1
+}
+
+// The prices of changes, for estimates. They are 0 unless this is a re-plan.
+
+func (p *Plan) joinPrice(n, r int32) float64 {
+	if p.day.Anchor == nil {
+		return 0
+	}
+	return p.price(p.rules.StopChange(n, r) - p.rules.StopChange(n, p.RouteOf(n)))
+}
+
+// DoorPrice is that of a route or an origin's truck at a door.
+func (p *Plan) DoorPrice(t, a int32) float64 {
+	if p.day.Anchor == nil {
+		return 0
+	}
+	return p.price(p.rules.DoorChange(t, a))
+}
+
+// OpeningPrice is that of a new route to one stop, at a door.
+func (p *Plan) OpeningPrice(n, a int32) float64 {
+	if p.day.Anchor == nil {
+		return 0
+	}
+	if r := p.closedHome(n); r != 0 {
+		return p.DoorPrice(r, a)
+	}
+	return p.price(p.rules.StopChange(n, -1))
+}
+
+// relocationPrice is that of sending all that stands at one door to another.
+func (p *Plan) relocationPrice(from, to int32) (price float64) {
+	if p.day.Anchor == nil {
+		return 0
+	}
+	for o := p.FirstOrigin(from); o != 0; o = p.Next(o) {
+		price += p.DoorPrice(p.day.TruckOf(o), to) - p.DoorPrice(p.day.TruckOf(o), from)
+	}
+	for r := p.FirstRoute(from); r != 0; r = p.NextRoute(r) {
+		price += p.DoorPrice(r, to) - p.DoorPrice(r, from)
+	}
+	return price
+}
+
+// HomeDoorOf is the door that an origin, or a stop's route, has in the anchor. It is Nowhere if there is none.
+func (p *Plan) HomeDoorOf(x int32) int32 {
+	home := problem.None
+	if d := &p.day; d.Anchor != nil && d.IsStop(x) {
+		home = d.HomeDoor(d.Home(x))
+	} else if d.Anchor != nil {
+		home = d.HomeDoor(d.TruckOf(x))
+	}
+	if home < 0 {
+		return p.day.Nowhere
+	}
+	return int32(home)
+}

@@ -1,0 +1,163 @@
+package problem
+
+import (
+	"cmp"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+)
+
+// Stage is how far a truck's work at its door has come by now.
+type Stage uint8
+
+// Work that has begun is fixed, and work that has ended breaks no door rule.
+const (
+	Planned Stage = iota
+	Begun
+	Ended
+)
+
+// stages says, of a start as stated, what has begun and what a late truck has overtaken.
+type stages struct {
+	originStage, routeStage []Stage
+	// lateOrigin, and lateRoute by id, mark the trucks whose stated times a later ready time has made impossible.
+	lateOrigin []bool
+	lateRoute  map[string]bool
+}
+
+// Holds reports whether a route must keep its door and its stops.
+func (s *Start) Holds(route *Route) bool {
+	return route.Stage != Planned || route.Door != None && s.Locked[route.Door]
+}
+
+func (r *startReader) passed(time *float64) bool { return time != nil && !OnTime(r.Now, *time) }
+
+func (r *startReader) readNow(o *pb.Options) {
+	m := o.Start
+	r.stages = stages{make([]Stage, len(r.Origins)), make([]Stage, len(m.Routes)), make([]bool, len(r.Origins)), map[string]bool{}}
+	if r.Now = r.faults.amount(At("options"), "now", o.GetNow()); o.Now != nil && !r.Clocked {
+		r.faults.Add(At("options"), "now", "needs a day with times, and this one has none; give travel.speed or durations, or remove the field")
+	}
+	if !IsReplan(o) {
+		return
+	}
+	if r.Timetable != nil {
+		r.stageUnloadings(m)
+	}
+	// A trip waits on its truck's earlier ones.
+	type truck struct {
+		vehicle string
+		number  int32
+	}
+	ids, order, held := RouteIDs(m), make([]int, len(m.Routes)), map[truck]bool{}
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(m.Routes[i].GetTrip(), m.Routes[j].GetTrip()) })
+	for _, i := range order {
+		route := m.Routes[i]
+		own := truck{route.GetVehicle(), route.GetTruck()}
+		if len(route.GetStops()) == 0 || route.Truck > 0 && held[own] {
+			continue
+		}
+		r.stageRoute(i, ids[i], route)
+		held[own] = r.routeStage[i] == Planned
+	}
+}
+
+func (r *startReader) stageUnloadings(m *pb.Plan) {
+	for _, u := range m.Unloadings {
+		o, known := r.originIndex[u.GetOrigin()]
+		switch {
+		case !known || u.Start == nil || u.Door == "":
+		case !OnTime(r.Origins[o].Ready, *u.Start):
+			r.lateOrigin[o] = true
+		case r.passed(u.Start):
+			r.originStage[o] = r.stageUntil(*u.Start + r.Origins[o].UnloadTime)
+		}
+	}
+}
+
+func (r *startReader) stageUntil(end float64) Stage {
+	if OnTime(end, r.Now) {
+		return Ended
+	}
+	return Begun
+}
+
+// stageRoute takes the work of a day without a timetable to be done as the route leaves.
+func (r *startReader) stageRoute(i int, id string, m *pb.Route) {
+	start := m.Departure
+	if r.Timetable != nil {
+		start = m.LoadStart
+	}
+	if start == nil || m.Door == "" {
+		return
+	}
+	origins, waits := []int{}, false
+	for _, stop := range m.Stops {
+		origins = append(origins, r.Aboard(stop)...)
+	}
+	for _, o := range origins {
+		origin := &r.Origins[o]
+		late := r.lateOrigin[o] || r.Timetable == nil && !OnTime(origin.Ready, *start)
+		waits, r.lateRoute[id] = waits || late, r.lateRoute[id] || late && !OnTime(origin.Ready+origin.UnloadTime, *start)
+	}
+	if waits || !r.passed(start) {
+		return
+	}
+	if r.routeStage[i] = Begun; r.Timetable == nil {
+		r.routeStage[i] = Ended
+		for _, o := range origins {
+			r.originStage[o] = Ended
+		}
+	}
+}
+
+// fixedDoor is that of work that has begun, whatever its rules now say.
+func (r *startReader) fixedDoor(id string) int {
+	d, known := r.doorIndex[id]
+	if !known {
+		r.faults.Add(At("options"), "now", "the start has work at door %q before now, and the day has no such door; keep the door, and close it", id)
+		return None
+	}
+	return d
+}
+
+// fixRoute keeps all that the start says of a route that has begun.
+func (r *startReader) fixRoute(at Path, m *pb.Route, route *Route) {
+	if route.Door = r.fixedDoor(m.Door); r.Timetable != nil {
+		route.Stage = r.stageUntil(*m.LoadStart + r.Timetable.Loading.Of(r.Load(route)))
+	}
+	if r.passed(m.Departure) {
+		route.Departure, route.Breaks = new(r.faults.amount(at, "departure", *m.Departure)), r.readBreaks(r.faults, at, m.Breaks)
+	}
+}
+
+// Stamp tells the start as it stands, from ReadStale, what of it has begun. It reports false if anything else is to begin before now.
+func (s *Start) Stamp(plan *Plan) bool {
+	origins, routes := map[int]Stage{}, map[string]*Route{}
+	for _, u := range s.Unloads {
+		origins[u.Origin] = u.Stage
+	}
+	for i := range s.Routes {
+		routes[s.Routes[i].ID] = &s.Routes[i]
+	}
+	plan.Now = s.Now
+	ahead := func(time *float64) bool { return time == nil || OnTime(s.Now, *time) }
+	for i := range plan.Unloads {
+		u := &plan.Unloads[i]
+		if u.Stage = origins[u.Origin]; u.Stage == Planned && !ahead(u.Start) {
+			return false
+		}
+	}
+	for i := range plan.Routes {
+		route := &plan.Routes[i]
+		if begun := routes[route.ID]; begun != nil && begun.Stage != Planned {
+			route.Stage, route.Departure = begun.Stage, cmp.Or(begun.Departure, route.Departure)
+		} else if !ahead(route.LoadStart) || !ahead(route.Departure) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,117 @@
+package solver_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver"
+	"github.com/dockroute/dockroute/solver/internal/testday"
+)
+
+// events each befall a day that has a plan, at some time.
+var events = []func(rng *rand.Rand, day *pb.Instance, now float64){
+	func(*rand.Rand, *pb.Instance, float64) {},
+	func(rng *rand.Rand, day *pb.Instance, _ float64) {
+		if len(day.Shipments) > 0 {
+			i := rng.IntN(len(day.Shipments))
+			day.Shipments = slices.Delete(day.Shipments, i, i+1)
+		}
+	},
+	func(rng *rand.Rand, day *pb.Instance, now float64) {
+		origin := day.Origins[rng.IntN(len(day.Origins))]
+		origin.ReadyTime, origin.DueTime = max(origin.ReadyTime, now*(0.5+rng.Float64())), nil
+	},
+	func(rng *rand.Rand, day *pb.Instance, _ float64) {
+		day.Dock.Doors[rng.IntN(len(day.Dock.Doors))].Mode = pb.DoorMode_DOOR_MODE_CLOSED
+	},
+}
+
+// onEvents re-plans random days with every rule. Now is about when one of the start's routes leaves, or nil.
+func onEvents(t *testing.T, check func(t *testing.T, event int, day *pb.Instance, options *pb.Options, r *pb.Result)) {
+	for seed := range seeds(96) {
+		rng := rand.New(rand.NewPCG(seed, 17))
+		day := testday.Random(rng, testday.Size{
+			Doors: 3 + rng.IntN(5), Origins: 1 + rng.IntN(6), Destinations: 2 + rng.IntN(14), Timed: seed&4 != 0, Fleets: seed&8 != 0,
+		})
+		first := solve(t, day, &pb.Options{Iterations: new(int64(1500)), Chains: 1})
+		if !feasible(first) || len(first.Plan.Routes) == 0 {
+			continue
+		}
+		options := &pb.Options{Start: first.Plan, Replan: true, Iterations: new(int64(3000)), Chains: 1 + int32(seed%5/4)}
+		now := first.Plan.Routes[rng.IntN(len(first.Plan.Routes))].GetDeparture() * (0.8 + 0.4*rng.Float64())
+		if seed%3 > 0 && now > 0 {
+			options.Now = &now
+		}
+		if seed%7 == 0 {
+			options.ChangeCost = new(rng.Float64())
+		}
+		event := int(seed % 4)
+		events[event](rng, day, now)
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { check(t, event, day, options, solve(t, day, options)) })
+	}
+}
+
+func TestReplansOfRandomDays(t *testing.T) {
+	onEvents(t, func(t *testing.T, event int, day *pb.Instance, options *pb.Options, r *pb.Result) {
+		start := options.Start
+		if event == 0 {
+			wantFeasible(t, r)
+		}
+		if held, err := solver.Evaluate(day, start); err == nil && held.Feasible && options.Now == nil {
+			wantFeasible(t, r)
+			if got := r.Plan.TotalCost + r.GetChangeCost()*float64(len(r.Changes)); got > held.Plan.TotalCost*(1+1e-9) || !near(r.GetStartCost(), held.Plan.TotalCost) {
+				t.Errorf("with its changes it costs %v, and the start %v, reported as %v", got, held.Plan.TotalCost, r.GetStartCost())
+			}
+		}
+		diff, err := solver.Diff(day, start, r.Plan)
+		if err != nil || !proto.Equal(&pb.Result{Changes: diff.Changes}, &pb.Result{Changes: r.Changes}) {
+			t.Fatalf("Diff gives %v, %v; the result has %v", diff.GetChanges(), err, r.Changes)
+		}
+		if feasible(r) && !diff.Feasible && (event != 3 || options.Now == nil) {
+			t.Errorf("Evaluate finds %v", messages(diff.Violations))
+		}
+		for _, v := range r.Violations { // whatever else is broken, the trucks never get in each other's way
+			if v.Kind == pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH && r.Status != pb.Status_STATUS_INFEASIBLE {
+				t.Error(v.Message)
+			}
+		}
+		if options.Now != nil {
+			wantBegunKept(t, event == 2, start, r.Plan, *options.Now)
+		}
+	})
+}
+
+// wantBegunKept checks that all work before now is the start's and, unless a truck is late, that all of the start's is there.
+func wantBegunKept(t *testing.T, late bool, start, plan *pb.Plan, now float64) {
+	t.Helper()
+	before := func(time *float64) bool { return time != nil && *time < now*(1-1e-9) }
+	begun := func(plan *pb.Plan) (work []string) {
+		for _, u := range plan.Unloadings {
+			if before(u.Start) {
+				work = append(work, fmt.Sprint(u.Origin, u.Door, *u.Start))
+			}
+		}
+		for _, r := range plan.Routes {
+			if before(r.LoadStart) {
+				work = append(work, fmt.Sprint("loads ", r.Id, r.Door, r.Vehicle, r.Truck, r.Trip, *r.LoadStart))
+			}
+			if before(r.Departure) {
+				work = append(work, fmt.Sprint("leaves ", r.Id, r.Door, r.Vehicle, r.Truck, r.Trip, *r.Departure))
+			}
+			if before(r.LoadStart) || before(r.Departure) {
+				work = append(work, "stops "+r.Id+" "+stopsOf(r))
+			}
+		}
+		slices.Sort(work)
+		return work
+	}
+	was, is := begun(start), begun(plan)
+	if slices.ContainsFunc(is, func(work string) bool { return !slices.Contains(was, work) }) || !late && len(is) != len(was) {
+		t.Errorf("before %v the start has\n%q\nand the plan\n%q", now, was, is)
+	}
+}
