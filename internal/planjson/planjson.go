@@ -6,7 +6,7 @@ import "regexp"
 // None of these matches within a string, as quotes there are escaped.
 var (
 	numberedTrip = regexp.MustCompile(`"trip":[1-9]\d*, ?"breaks":`)
-	unusedRules  = regexp.MustCompile(`(?:, ?"parts":\[\], ?"pickup":false, ?"lateness":0|, ?"truck":0, ?"trip":0, ?"breaks":\[\])\}`)
+	unusedRules  = regexp.MustCompile(`(?:, ?"parts":\[\], ?"pickup":false, ?"lateness":0|, ?"truck":0, ?"trip":0, ?"breaks":\[\])([,}])`)
 	noLateCost   = regexp.MustCompile(`("waitingCost":[^,]+), ?"lateCost":0\}`)
 )
 
@@ -16,5 +16,5 @@ func WithoutUnusedRules(compact []byte) []byte {
 	if !noLateCost.Match(compact) || numberedTrip.Match(compact) {
 		return compact
 	}
-	return noLateCost.ReplaceAll(unusedRules.ReplaceAllLiteral(compact, []byte("}")), []byte("$1}"))
+	return noLateCost.ReplaceAll(unusedRules.ReplaceAll(compact, []byte("$1")), []byte("$1}"))
 }
