@@ -42,14 +42,17 @@ func WriteComparison(w io.Writer, f Format, instance *pb.Instance, c *pb.Compare
 }
 
 // Changes gives the lines with which a report of a re-plan leads: how much has changed, the cost before and
-// after, and a sentence for each difference. It gives none for a result that had no start.
-func Changes(instance *pb.Instance, result *pb.Result) []string {
+// after, and a sentence for each difference and late stop. It gives none for a result that had no start.
+func Changes(result *pb.Result) []string {
 	o := outcome.OfResult(result)
 	if o.Headline() == "" {
 		return nil
 	}
 	lines := []string{o.Headline()}
-	for _, list := range o.News(instance) {
+	for _, list := range o.News() {
+		if len(list.Items) > 0 {
+			lines = append(lines, fmt.Sprintf("%s (%d)", list.Title, len(list.Items)))
+		}
 		for _, item := range list.Items {
 			lines = append(lines, "  - "+words.Printable(item))
 		}

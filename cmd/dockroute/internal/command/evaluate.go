@@ -86,7 +86,7 @@ func (f *evaluateFlags) evaluate(cmd *cobra.Command, path, planPath string, earl
 		return err
 	}
 	if !out.ShowsRemarks() {
-		output.Remark(cmd.ErrOrStderr(), d.Instance, &pb.Result{
+		output.Remark(cmd.ErrOrStderr(), &pb.Result{
 			Plan: response.Plan, Warnings: response.Warnings, Violations: response.Violations,
 			Changes: response.Changes, Adjustments: response.Adjustments, StartCost: response.StartCost,
 		})

@@ -94,7 +94,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		return err
 	}
 	if !out.ShowsRemarks() && f.progress.Style != output.ProgressJSON {
-		output.Remark(stderr, d.Instance, result)
+		output.Remark(stderr, result)
 	}
 	return cmp.Or(err, exit.Verdict(result))
 }

@@ -41,7 +41,7 @@ func (w *Writer) WriteJob(stderr io.Writer, job *pb.Job, fetchDay func() (*pb.In
 		}
 	}
 	if w.format() != format.Text {
-		Remark(stderr, instance, job.Result)
+		Remark(stderr, job.Result)
 		return w.WriteResult(instance, job.Result)
 	}
 	if writeJobTable(&data, job); job.Result != nil {

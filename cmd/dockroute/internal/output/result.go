@@ -49,8 +49,8 @@ func (w *Writer) ShowsRemarks() bool {
 
 // Remark tells people what they would miss when the result goes to a file, or has
 // a form with no room for it.
-func Remark(w io.Writer, instance *pb.Instance, result *pb.Result) {
-	for _, line := range format.Changes(instance, result) {
+func Remark(w io.Writer, result *pb.Result) {
+	for _, line := range format.Changes(result) {
 		fmt.Fprintln(w, line)
 	}
 	for _, warning := range result.Warnings {

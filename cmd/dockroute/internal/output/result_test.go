@@ -30,7 +30,7 @@ func TestResultSurvivesAFolderThatVanishes(t *testing.T) {
 
 func TestRemarksGiveAdviceAndNoControlCharacters(t *testing.T) {
 	var text strings.Builder
-	output.Remark(&text, nil, &pb.Result{Warnings: []string{"odd\x1b[2J"}, Advice: "Add a truck."})
+	output.Remark(&text, &pb.Result{Warnings: []string{"odd\x1b[2J"}, Advice: "Add a truck."})
 	if want := "dockroute: warning: odd\uFFFD[2J\nAdd a truck.\n"; text.String() != want {
 		t.Errorf("got %q, want %q", &text, want)
 	}

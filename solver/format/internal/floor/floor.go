@@ -42,7 +42,7 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 	if headline := o.Headline(); headline != "" {
 		s.Add(sheet.Texts("changes", "", headline)...)
 	}
-	list(o.News(day)...)
+	list(o.News()...)
 	s.Add(sheet.Texts("verdict", "", o.Verdict)...)
 	if o.Plan != nil {
 		for _, cost := range outcome.Costs(day, o.Plan) {

@@ -32,6 +32,6 @@ func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 		News, Remarks []outcome.List
 		Costs         []outcome.Cost
 		Stacks        []*sheet.Stack
-	}{o, words.Title(day), o.News(day), o.Remarks(day), outcome.Costs(day, o.Plan), floor.Pages(day, o)})
+	}{o, words.Title(day), o.News(), o.Remarks(day), outcome.Costs(day, o.Plan), floor.Pages(day, o)})
 	return out.Bytes(), err
 }

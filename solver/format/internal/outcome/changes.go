@@ -6,7 +6,6 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
-	"github.com/dockroute/dockroute/solver/internal/clock"
 )
 
 // compared reports whether the plan was set against an earlier one.
@@ -38,24 +37,11 @@ func (o *Outcome) Headline() string {
 	return headline
 }
 
-func sentences(changes []*pb.Change) (all []string) {
-	for _, c := range changes {
-		all = append(all, c.GetMessage())
+func sentences[M interface{ GetMessage() string }](items []M) (all []string) {
+	for _, item := range items {
+		all = append(all, item.GetMessage())
 	}
 	return all
-}
-
-// lateStops says which destinations will be served late, by how much, and because of whom.
-func (o *Outcome) lateStops(day *pb.Instance) (sentences []string) {
-	destinations, origins := Destinations(day), Origins(day)
-	for _, d := range o.Delays {
-		sentence := fmt.Sprintf("Route %s reaches %s %s late", d.GetRoute(), destinations.Of(d.GetDestination()).Label(), clock.Of(day).Length(d.GetLateness()))
-		if d.GetOrigin() != "" {
-			sentence += ", because of the truck from " + origins.Of(d.Origin).Label()
-		}
-		sentences = append(sentences, sentence+".")
-	}
-	return sentences
 }
 
 // List is sentences under a title. Item names one of them.
@@ -65,8 +51,8 @@ type List struct {
 }
 
 // News is what a report of a re-plan leads with, under the Headline. A list may be empty.
-func (o *Outcome) News(day *pb.Instance) []List {
-	return []List{{"Changes", "change", sentences(o.Changes)}, {"Late", "late", o.lateStops(day)}, {"Also different", "also different", sentences(o.Adjustments)}}
+func (o *Outcome) News() []List {
+	return []List{{"Changes", "change", sentences(o.Changes)}, {"Late", "late", sentences(o.Delays)}, {"Also different", "also different", sentences(o.Adjustments)}}
 }
 
 // Remarks is what stands in the way of using the plan. A list may be empty.

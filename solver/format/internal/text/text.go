@@ -15,7 +15,7 @@ func Marshal(instance *pb.Instance, o *outcome.Outcome) []byte {
 	p.wrap("", strings.Fields(daySummary(instance)))
 	if headline := o.Headline(); headline != "" {
 		p.line("%s", headline)
-		p.lists(o.News(instance))
+		p.lists(o.News())
 		p.line("")
 	}
 	if writeOutcome(p, instance, o); o.Plan != nil {
