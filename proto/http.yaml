@@ -9,6 +9,7 @@ http:
     - {selector: dockroute.v1.SolverService.Compare, post: /v1/compare, body: "*"}
     - {selector: dockroute.v1.SolverService.ParseInstance, post: /v1/parse, body: "*"}
     - {selector: dockroute.v1.SolverService.ExportResult, post: /v1/export, body: "*"}
+    - {selector: dockroute.v1.RoadService.GetRouter, get: /v1/router}
     - {selector: dockroute.v1.JobService.CreateJob, post: /v1/jobs, body: "*"}
     - {selector: dockroute.v1.JobService.ListJobs, get: /v1/jobs}
     - {selector: dockroute.v1.JobService.GetJob, get: "/v1/jobs/{id}"}

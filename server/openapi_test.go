@@ -150,6 +150,7 @@ func TestEveryRouteAnswersAsTheOpenAPIFileSays(t *testing.T) {
 	page := d.ok("GET /v1/jobs?states=JOB_STATE_COMPLETED&pageSize=2", "", "nextPageToken")
 	d.ok("GET /v1/jobs?pageToken="+strings.Trim(page, `"`), "")
 	d.ok("DELETE "+job, "")
+	d.ok("GET /v1/router", "", "available")
 	for _, o := range d.operations {
 		if !d.succeeded[o.name] {
 			t.Errorf("%s was not tried", o.name)

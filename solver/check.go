@@ -14,6 +14,7 @@ import (
 
 // Validate checks an instance without solving it. Bad input gives an *InputError.
 // For a well-formed day, the response lists any simple proofs that it is impossible.
+// A day with Travel.Roads has none until its matrices are filled.
 func Validate(instance *pb.Instance) (*pb.ValidateResponse, error) {
 	return ValidateContext(context.Background(), instance)
 }
@@ -21,9 +22,12 @@ func Validate(instance *pb.Instance) (*pb.ValidateResponse, error) {
 // ValidateContext is Validate, but gives up with the error of ctx soon after that has ended.
 func ValidateContext(ctx context.Context, instance *pb.Instance) (*pb.ValidateResponse, error) {
 	var faults problem.Faults
-	p := build(ctx, instance, &faults)
+	p := buildUnrouted(ctx, instance, &faults)
 	if err := cmp.Or(ctx.Err(), inputError(&faults)); err != nil {
 		return nil, err
+	}
+	if p.Unrouted {
+		return &pb.ValidateResponse{Warnings: p.Warnings}, nil
 	}
 	proofs := evaluate.Impossible(p)
 	if err := ctx.Err(); err != nil {
@@ -33,6 +37,15 @@ func ValidateContext(ctx context.Context, instance *pb.Instance) (*pb.ValidateRe
 }
 
 func build(ctx context.Context, instance *pb.Instance, faults *problem.Faults) *problem.Problem {
+	p := buildUnrouted(ctx, instance, faults)
+	if p != nil && p.RefuseUnrouted(faults) {
+		return nil
+	}
+	return p
+}
+
+// buildUnrouted also takes a day whose roads are yet to come from a router.
+func buildUnrouted(ctx context.Context, instance *pb.Instance, faults *problem.Faults) *problem.Problem {
 	p := problem.Build(instance, faults)
 	if p != nil {
 		p.Abandoned = func() bool { return ctx.Err() != nil }

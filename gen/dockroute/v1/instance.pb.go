@@ -1701,8 +1701,17 @@ type Travel struct {
 	// In time units, laid out like distance_matrix; "Infinity" is no road.
 	// Default: distance divided by speed.
 	DurationMatrix *Matrix `protobuf:"bytes,5,opt,name=duration_matrix,json=durationMatrix,proto3" json:"duration_matrix,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// Asks for real roads, in any call that takes a day. The server's router fills
+	// distance_matrix in kilometres and duration_matrix in the day's time unit, in
+	// place of any that are given and of speed, and the plan that comes back has
+	// Route.shape. Every place needs lat and lng, and a day with times a time_unit.
+	// A place far from any road gets a warning. A server without a router answers
+	// FAILED_PRECONDITION, and one whose router fails UNAVAILABLE: see RoadService.
+	// A job stores its day with the matrices, and without this field. The embedded
+	// solver asks no router, so it solves and evaluates no such day. Default: false.
+	Roads         bool `protobuf:"varint,6,opt,name=roads,proto3" json:"roads,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Travel) Reset() {
@@ -1768,6 +1777,13 @@ func (x *Travel) GetDurationMatrix() *Matrix {
 		return x.DurationMatrix
 	}
 	return nil
+}
+
+func (x *Travel) GetRoads() bool {
+	if x != nil {
+		return x.Roads
+	}
+	return false
 }
 
 // A type of delivery truck. A truck drives one route or, with max_trips, several.
@@ -2188,13 +2204,14 @@ const file_dockroute_v1_instance_proto_rawDesc = "" +
 	"extraLoads\x1a=\n" +
 	"\x0fExtraLoadsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\xa6\x02\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\xbc\x02\n" +
 	"\x06Travel\x12/\n" +
 	"\x11cost_per_distance\x18\x01 \x01(\x01H\x00R\x0fcostPerDistance\x88\x01\x01\x12\x19\n" +
 	"\x05speed\x18\x02 \x01(\x01H\x01R\x05speed\x88\x01\x01\x122\n" +
 	"\brounding\x18\x03 \x01(\x0e2\x16.dockroute.v1.RoundingR\brounding\x12=\n" +
 	"\x0fdistance_matrix\x18\x04 \x01(\v2\x14.dockroute.v1.MatrixR\x0edistanceMatrix\x12=\n" +
-	"\x0fduration_matrix\x18\x05 \x01(\v2\x14.dockroute.v1.MatrixR\x0edurationMatrixB\x14\n" +
+	"\x0fduration_matrix\x18\x05 \x01(\v2\x14.dockroute.v1.MatrixR\x0edurationMatrix\x12\x14\n" +
+	"\x05roads\x18\x06 \x01(\bR\x05roadsB\x14\n" +
 	"\x12_cost_per_distanceB\b\n" +
 	"\x06_speed\"\x84\x06\n" +
 	"\aVehicle\x12\x0e\n" +

@@ -613,7 +613,13 @@ type Route struct {
 	// the start wherever the route lives on, and a new route is numbered above all
 	// of the start's. As input it may be empty: such routes are numbered as listed,
 	// from 1 or above the highest number in use.
-	Id            string `protobuf:"bytes,15,opt,name=id,proto3" json:"id,omitempty"`
+	Id string `protobuf:"bytes,15,opt,name=id,proto3" json:"id,omitempty"`
+	// Its way along the roads, from the dock past each stop and, unless its truck is
+	// open, back. It is an encoded polyline: latitude then longitude, to five
+	// decimals. Given where a router was asked, in a result and by Evaluate, but not
+	// in progress or a checkpoint. Maps draw a route without one in straight lines.
+	// Only ExportResult reads it, so drop it from a route that you change.
+	Shape         *string `protobuf:"bytes,16,opt,name=shape,proto3,oneof" json:"shape,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -749,6 +755,13 @@ func (x *Route) GetBreaks() []*Break {
 func (x *Route) GetId() string {
 	if x != nil {
 		return x.Id
+	}
+	return ""
+}
+
+func (x *Route) GetShape() string {
+	if x != nil && x.Shape != nil {
+		return *x.Shape
 	}
 	return ""
 }
@@ -1400,7 +1413,7 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\aInbound\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12\x18\n" +
 	"\aorigins\x18\x02 \x03(\tR\aorigins\x12\x12\n" +
-	"\x04load\x18\x03 \x01(\x01R\x04load\"\xd6\x04\n" +
+	"\x04load\x18\x03 \x01(\x01R\x04load\"\xfb\x04\n" +
 	"\x05Route\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12(\n" +
 	"\x05stops\x18\x02 \x03(\v2\x12.dockroute.v1.StopR\x05stops\x12\x12\n" +
@@ -1420,7 +1433,8 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\x05truck\x18\f \x01(\x05R\x05truck\x12\x12\n" +
 	"\x04trip\x18\r \x01(\x05R\x04trip\x12+\n" +
 	"\x06breaks\x18\x0e \x03(\v2\x13.dockroute.v1.BreakR\x06breaks\x12\x0e\n" +
-	"\x02id\x18\x0f \x01(\tR\x02id\x1a=\n" +
+	"\x02id\x18\x0f \x01(\tR\x02id\x12\x19\n" +
+	"\x05shape\x18\x10 \x01(\tH\x04R\x05shape\x88\x01\x01\x1a=\n" +
 	"\x0fExtraLoadsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01B\f\n" +
@@ -1428,7 +1442,8 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"_departureB\x0e\n" +
 	"\f_return_timeB\r\n" +
 	"\v_load_startB\v\n" +
-	"\t_load_end\"/\n" +
+	"\t_load_endB\b\n" +
+	"\x06_shape\"/\n" +
 	"\x05Break\x12\x14\n" +
 	"\x05start\x18\x01 \x01(\x01R\x05start\x12\x10\n" +
 	"\x03end\x18\x02 \x01(\x01R\x03end\"\xa9\x02\n" +

@@ -521,7 +521,8 @@ type Progress struct {
 	Plan *Plan `protobuf:"bytes,8,opt,name=plan,proto3" json:"plan,omitempty"`
 	// How much of the planned search is done, from 0 to 1.
 	FractionDone float64 `protobuf:"fixed64,9,opt,name=fraction_done,json=fractionDone,proto3" json:"fraction_done,omitempty"`
-	// True while the call waits for a core; nothing else is then set.
+	// True while the call waits for a core or for the router; nothing else but
+	// roads_done is then set.
 	Queued bool `protobuf:"varint,10,opt,name=queued,proto3" json:"queued,omitempty"`
 	// The seed in use, for the Result that a client builds when it cancels.
 	Seed uint64 `protobuf:"varint,11,opt,name=seed,proto3" json:"seed,omitempty"`
@@ -530,7 +531,10 @@ type Progress struct {
 	// The warnings of the Result, in the first report of the search only.
 	Warnings []string `protobuf:"bytes,13,rep,name=warnings,proto3" json:"warnings,omitempty"`
 	// No feasible plan costs less. Given by ENGINE_EXACT only.
-	LowerBound    *float64 `protobuf:"fixed64,14,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
+	LowerBound *float64 `protobuf:"fixed64,14,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
+	// While the router is being asked, before the search: the share of its answers
+	// that are in, from 0 to 1.
+	RoadsDone     *float64 `protobuf:"fixed64,15,opt,name=roads_done,json=roadsDone,proto3,oneof" json:"roads_done,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -659,6 +663,13 @@ func (x *Progress) GetWarnings() []string {
 func (x *Progress) GetLowerBound() float64 {
 	if x != nil && x.LowerBound != nil {
 		return *x.LowerBound
+	}
+	return 0
+}
+
+func (x *Progress) GetRoadsDone() float64 {
+	if x != nil && x.RoadsDone != nil {
+		return *x.RoadsDone
 	}
 	return 0
 }
@@ -971,7 +982,7 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\x0f_max_inner_loopB\b\n" +
 	"\x06_limitB\f\n" +
 	"\n" +
-	"_limit_int\"\x91\x04\n" +
+	"_limit_int\"\xc4\x04\n" +
 	"\bProgress\x123\n" +
 	"\aelapsed\x18\x01 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x1e\n" +
 	"\n" +
@@ -990,10 +1001,13 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\aversion\x18\f \x01(\tR\aversion\x12\x1a\n" +
 	"\bwarnings\x18\r \x03(\tR\bwarnings\x12$\n" +
 	"\vlower_bound\x18\x0e \x01(\x01H\x01R\n" +
-	"lowerBound\x88\x01\x01B\f\n" +
+	"lowerBound\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"roads_done\x18\x0f \x01(\x01H\x02R\troadsDone\x88\x01\x01B\f\n" +
 	"\n" +
 	"_best_costB\x0e\n" +
-	"\f_lower_bound\"s\n" +
+	"\f_lower_boundB\r\n" +
+	"\v_roads_done\"s\n" +
 	"\tMoveStats\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vprobability\x18\x02 \x01(\x01R\vprobability\x12\x14\n" +

@@ -83,6 +83,108 @@ func (DoorRole) EnumDescriptor() ([]byte, []int) {
 	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{0}
 }
 
+// Asks whether there is a router.
+type GetRouterRequest struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetRouterRequest) Reset() {
+	*x = GetRouterRequest{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[0]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetRouterRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetRouterRequest) ProtoMessage() {}
+
+func (x *GetRouterRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[0]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetRouterRequest.ProtoReflect.Descriptor instead.
+func (*GetRouterRequest) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{0}
+}
+
+// What a server can do for a day with Travel.roads.
+type GetRouterResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// True if the server has a router.
+	Available bool `protobuf:"varint,1,opt,name=available,proto3" json:"available,omitempty"`
+	// "OSRM" or "Valhalla", for people. Empty without a router.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// The most places, the dock among them, whose matrices are within the server's
+	// limit on a message. 0 without a router.
+	MaxPlaces     int32 `protobuf:"varint,3,opt,name=max_places,json=maxPlaces,proto3" json:"max_places,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetRouterResponse) Reset() {
+	*x = GetRouterResponse{}
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetRouterResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetRouterResponse) ProtoMessage() {}
+
+func (x *GetRouterResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetRouterResponse.ProtoReflect.Descriptor instead.
+func (*GetRouterResponse) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *GetRouterResponse) GetAvailable() bool {
+	if x != nil {
+		return x.Available
+	}
+	return false
+}
+
+func (x *GetRouterResponse) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *GetRouterResponse) GetMaxPlaces() int32 {
+	if x != nil {
+		return x.MaxPlaces
+	}
+	return 0
+}
+
 // A day to solve.
 type SolveRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -96,7 +198,7 @@ type SolveRequest struct {
 
 func (x *SolveRequest) Reset() {
 	*x = SolveRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[0]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -108,7 +210,7 @@ func (x *SolveRequest) String() string {
 func (*SolveRequest) ProtoMessage() {}
 
 func (x *SolveRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[0]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -121,7 +223,7 @@ func (x *SolveRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveRequest.ProtoReflect.Descriptor instead.
 func (*SolveRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{0}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *SolveRequest) GetInstance() *Instance {
@@ -154,7 +256,7 @@ type SolveResponse struct {
 
 func (x *SolveResponse) Reset() {
 	*x = SolveResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[1]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -166,7 +268,7 @@ func (x *SolveResponse) String() string {
 func (*SolveResponse) ProtoMessage() {}
 
 func (x *SolveResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[1]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -179,7 +281,7 @@ func (x *SolveResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SolveResponse.ProtoReflect.Descriptor instead.
 func (*SolveResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{1}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *SolveResponse) GetEvent() isSolveResponse_Event {
@@ -239,7 +341,7 @@ type ValidateRequest struct {
 
 func (x *ValidateRequest) Reset() {
 	*x = ValidateRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[2]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -251,7 +353,7 @@ func (x *ValidateRequest) String() string {
 func (*ValidateRequest) ProtoMessage() {}
 
 func (x *ValidateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[2]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -264,7 +366,7 @@ func (x *ValidateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ValidateRequest.ProtoReflect.Descriptor instead.
 func (*ValidateRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{2}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *ValidateRequest) GetInstance() *Instance {
@@ -299,7 +401,7 @@ type ValidateResponse struct {
 
 func (x *ValidateResponse) Reset() {
 	*x = ValidateResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[3]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -311,7 +413,7 @@ func (x *ValidateResponse) String() string {
 func (*ValidateResponse) ProtoMessage() {}
 
 func (x *ValidateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[3]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -324,7 +426,7 @@ func (x *ValidateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ValidateResponse.ProtoReflect.Descriptor instead.
 func (*ValidateResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{3}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *ValidateResponse) GetViolations() []*Violation {
@@ -371,7 +473,7 @@ type EvaluateRequest struct {
 
 func (x *EvaluateRequest) Reset() {
 	*x = EvaluateRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[4]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -383,7 +485,7 @@ func (x *EvaluateRequest) String() string {
 func (*EvaluateRequest) ProtoMessage() {}
 
 func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[4]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -396,7 +498,7 @@ func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateRequest.ProtoReflect.Descriptor instead.
 func (*EvaluateRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{4}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *EvaluateRequest) GetInstance() *Instance {
@@ -443,7 +545,7 @@ type EvaluateResponse struct {
 
 func (x *EvaluateResponse) Reset() {
 	*x = EvaluateResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[5]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -455,7 +557,7 @@ func (x *EvaluateResponse) String() string {
 func (*EvaluateResponse) ProtoMessage() {}
 
 func (x *EvaluateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[5]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -468,7 +570,7 @@ func (x *EvaluateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateResponse.ProtoReflect.Descriptor instead.
 func (*EvaluateResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{5}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *EvaluateResponse) GetFeasible() bool {
@@ -534,7 +636,7 @@ type CompareRequest struct {
 
 func (x *CompareRequest) Reset() {
 	*x = CompareRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[6]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -546,7 +648,7 @@ func (x *CompareRequest) String() string {
 func (*CompareRequest) ProtoMessage() {}
 
 func (x *CompareRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[6]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -559,7 +661,7 @@ func (x *CompareRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareRequest.ProtoReflect.Descriptor instead.
 func (*CompareRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{6}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *CompareRequest) GetInstance() *Instance {
@@ -597,7 +699,7 @@ type CompareResponse struct {
 
 func (x *CompareResponse) Reset() {
 	*x = CompareResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[7]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -609,7 +711,7 @@ func (x *CompareResponse) String() string {
 func (*CompareResponse) ProtoMessage() {}
 
 func (x *CompareResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[7]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -622,7 +724,7 @@ func (x *CompareResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareResponse.ProtoReflect.Descriptor instead.
 func (*CompareResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{7}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *CompareResponse) GetExclusive() *Result {
@@ -676,7 +778,7 @@ type CompareWithStopRequest struct {
 
 func (x *CompareWithStopRequest) Reset() {
 	*x = CompareWithStopRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -688,7 +790,7 @@ func (x *CompareWithStopRequest) String() string {
 func (*CompareWithStopRequest) ProtoMessage() {}
 
 func (x *CompareWithStopRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[8]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -701,7 +803,7 @@ func (x *CompareWithStopRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareWithStopRequest.ProtoReflect.Descriptor instead.
 func (*CompareWithStopRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{8}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *CompareWithStopRequest) GetCommand() isCompareWithStopRequest_Command {
@@ -756,7 +858,7 @@ type StopComparison struct {
 
 func (x *StopComparison) Reset() {
 	*x = StopComparison{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -768,7 +870,7 @@ func (x *StopComparison) String() string {
 func (*StopComparison) ProtoMessage() {}
 
 func (x *StopComparison) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[9]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -781,7 +883,7 @@ func (x *StopComparison) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use StopComparison.ProtoReflect.Descriptor instead.
 func (*StopComparison) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{9}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{11}
 }
 
 // A comparison that came to its end or was stopped.
@@ -796,7 +898,7 @@ type CompareWithStopResponse struct {
 
 func (x *CompareWithStopResponse) Reset() {
 	*x = CompareWithStopResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -808,7 +910,7 @@ func (x *CompareWithStopResponse) String() string {
 func (*CompareWithStopResponse) ProtoMessage() {}
 
 func (x *CompareWithStopResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[10]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -821,7 +923,7 @@ func (x *CompareWithStopResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareWithStopResponse.ProtoReflect.Descriptor instead.
 func (*CompareWithStopResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{10}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *CompareWithStopResponse) GetComparison() *CompareResponse {
@@ -846,7 +948,7 @@ type RoleChange struct {
 
 func (x *RoleChange) Reset() {
 	*x = RoleChange{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -858,7 +960,7 @@ func (x *RoleChange) String() string {
 func (*RoleChange) ProtoMessage() {}
 
 func (x *RoleChange) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[11]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -871,7 +973,7 @@ func (x *RoleChange) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RoleChange.ProtoReflect.Descriptor instead.
 func (*RoleChange) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{11}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *RoleChange) GetDoor() string {
@@ -907,7 +1009,7 @@ type ParseInstanceRequest struct {
 
 func (x *ParseInstanceRequest) Reset() {
 	*x = ParseInstanceRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -919,7 +1021,7 @@ func (x *ParseInstanceRequest) String() string {
 func (*ParseInstanceRequest) ProtoMessage() {}
 
 func (x *ParseInstanceRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[12]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -932,7 +1034,7 @@ func (x *ParseInstanceRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ParseInstanceRequest.ProtoReflect.Descriptor instead.
 func (*ParseInstanceRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{12}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *ParseInstanceRequest) GetFiles() []*File {
@@ -960,7 +1062,7 @@ type ParseInstanceResponse struct {
 
 func (x *ParseInstanceResponse) Reset() {
 	*x = ParseInstanceResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -972,7 +1074,7 @@ func (x *ParseInstanceResponse) String() string {
 func (*ParseInstanceResponse) ProtoMessage() {}
 
 func (x *ParseInstanceResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[13]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -985,7 +1087,7 @@ func (x *ParseInstanceResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ParseInstanceResponse.ProtoReflect.Descriptor instead.
 func (*ParseInstanceResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{13}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *ParseInstanceResponse) GetInstance() *Instance {
@@ -1037,7 +1139,7 @@ type ColumnReading struct {
 
 func (x *ColumnReading) Reset() {
 	*x = ColumnReading{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1049,7 +1151,7 @@ func (x *ColumnReading) String() string {
 func (*ColumnReading) ProtoMessage() {}
 
 func (x *ColumnReading) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[14]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1062,7 +1164,7 @@ func (x *ColumnReading) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ColumnReading.ProtoReflect.Descriptor instead.
 func (*ColumnReading) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{14}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *ColumnReading) GetTable() string {
@@ -1115,7 +1217,7 @@ type ExportResultRequest struct {
 
 func (x *ExportResultRequest) Reset() {
 	*x = ExportResultRequest{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1127,7 +1229,7 @@ func (x *ExportResultRequest) String() string {
 func (*ExportResultRequest) ProtoMessage() {}
 
 func (x *ExportResultRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[15]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1140,7 +1242,7 @@ func (x *ExportResultRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportResultRequest.ProtoReflect.Descriptor instead.
 func (*ExportResultRequest) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{15}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *ExportResultRequest) GetInstance() *Instance {
@@ -1175,7 +1277,7 @@ type ExportResultResponse struct {
 
 func (x *ExportResultResponse) Reset() {
 	*x = ExportResultResponse{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1187,7 +1289,7 @@ func (x *ExportResultResponse) String() string {
 func (*ExportResultResponse) ProtoMessage() {}
 
 func (x *ExportResultResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[16]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1200,7 +1302,7 @@ func (x *ExportResultResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportResultResponse.ProtoReflect.Descriptor instead.
 func (*ExportResultResponse) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{16}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ExportResultResponse) GetFile() *File {
@@ -1223,7 +1325,7 @@ type File struct {
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[17]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1235,7 +1337,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_dockroute_v1_solver_service_proto_msgTypes[17]
+	mi := &file_dockroute_v1_solver_service_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1248,7 +1350,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{17}
+	return file_dockroute_v1_solver_service_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *File) GetName() string {
@@ -1269,7 +1371,13 @@ var File_dockroute_v1_solver_service_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\n" +
-	"!dockroute/v1/solver_service.proto\x12\fdockroute.v1\x1a\x1bdockroute/v1/instance.proto\x1a\x17dockroute/v1/plan.proto\x1a\x18dockroute/v1/solve.proto\"s\n" +
+	"!dockroute/v1/solver_service.proto\x12\fdockroute.v1\x1a\x1bdockroute/v1/instance.proto\x1a\x17dockroute/v1/plan.proto\x1a\x18dockroute/v1/solve.proto\"\x12\n" +
+	"\x10GetRouterRequest\"d\n" +
+	"\x11GetRouterResponse\x12\x1c\n" +
+	"\tavailable\x18\x01 \x01(\bR\tavailable\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x1d\n" +
+	"\n" +
+	"max_places\x18\x03 \x01(\x05R\tmaxPlaces\"s\n" +
 	"\fSolveRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12/\n" +
 	"\aoptions\x18\x02 \x01(\v2\x15.dockroute.v1.OptionsR\aoptions\"~\n" +
@@ -1365,7 +1473,9 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponse\x12U\n" +
 	"\fExportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponse2u\n" +
 	"\x11ComparisonService\x12`\n" +
-	"\x0fCompareWithStop\x12$.dockroute.v1.CompareWithStopRequest\x1a%.dockroute.v1.CompareWithStopResponse(\x01BX\n" +
+	"\x0fCompareWithStop\x12$.dockroute.v1.CompareWithStopRequest\x1a%.dockroute.v1.CompareWithStopResponse(\x012[\n" +
+	"\vRoadService\x12L\n" +
+	"\tGetRouter\x12\x1e.dockroute.v1.GetRouterRequest\x1a\x1f.dockroute.v1.GetRouterResponseBX\n" +
 	"\x17com.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3"
 
 var (
@@ -1381,83 +1491,87 @@ func file_dockroute_v1_solver_service_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_solver_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 18)
+var file_dockroute_v1_solver_service_proto_msgTypes = make([]protoimpl.MessageInfo, 20)
 var file_dockroute_v1_solver_service_proto_goTypes = []any{
 	(DoorRole)(0),                   // 0: dockroute.v1.DoorRole
-	(*SolveRequest)(nil),            // 1: dockroute.v1.SolveRequest
-	(*SolveResponse)(nil),           // 2: dockroute.v1.SolveResponse
-	(*ValidateRequest)(nil),         // 3: dockroute.v1.ValidateRequest
-	(*ValidateResponse)(nil),        // 4: dockroute.v1.ValidateResponse
-	(*EvaluateRequest)(nil),         // 5: dockroute.v1.EvaluateRequest
-	(*EvaluateResponse)(nil),        // 6: dockroute.v1.EvaluateResponse
-	(*CompareRequest)(nil),          // 7: dockroute.v1.CompareRequest
-	(*CompareResponse)(nil),         // 8: dockroute.v1.CompareResponse
-	(*CompareWithStopRequest)(nil),  // 9: dockroute.v1.CompareWithStopRequest
-	(*StopComparison)(nil),          // 10: dockroute.v1.StopComparison
-	(*CompareWithStopResponse)(nil), // 11: dockroute.v1.CompareWithStopResponse
-	(*RoleChange)(nil),              // 12: dockroute.v1.RoleChange
-	(*ParseInstanceRequest)(nil),    // 13: dockroute.v1.ParseInstanceRequest
-	(*ParseInstanceResponse)(nil),   // 14: dockroute.v1.ParseInstanceResponse
-	(*ColumnReading)(nil),           // 15: dockroute.v1.ColumnReading
-	(*ExportResultRequest)(nil),     // 16: dockroute.v1.ExportResultRequest
-	(*ExportResultResponse)(nil),    // 17: dockroute.v1.ExportResultResponse
-	(*File)(nil),                    // 18: dockroute.v1.File
-	(*Instance)(nil),                // 19: dockroute.v1.Instance
-	(*Options)(nil),                 // 20: dockroute.v1.Options
-	(*Progress)(nil),                // 21: dockroute.v1.Progress
-	(*Result)(nil),                  // 22: dockroute.v1.Result
-	(*Violation)(nil),               // 23: dockroute.v1.Violation
-	(*Plan)(nil),                    // 24: dockroute.v1.Plan
-	(*Change)(nil),                  // 25: dockroute.v1.Change
+	(*GetRouterRequest)(nil),        // 1: dockroute.v1.GetRouterRequest
+	(*GetRouterResponse)(nil),       // 2: dockroute.v1.GetRouterResponse
+	(*SolveRequest)(nil),            // 3: dockroute.v1.SolveRequest
+	(*SolveResponse)(nil),           // 4: dockroute.v1.SolveResponse
+	(*ValidateRequest)(nil),         // 5: dockroute.v1.ValidateRequest
+	(*ValidateResponse)(nil),        // 6: dockroute.v1.ValidateResponse
+	(*EvaluateRequest)(nil),         // 7: dockroute.v1.EvaluateRequest
+	(*EvaluateResponse)(nil),        // 8: dockroute.v1.EvaluateResponse
+	(*CompareRequest)(nil),          // 9: dockroute.v1.CompareRequest
+	(*CompareResponse)(nil),         // 10: dockroute.v1.CompareResponse
+	(*CompareWithStopRequest)(nil),  // 11: dockroute.v1.CompareWithStopRequest
+	(*StopComparison)(nil),          // 12: dockroute.v1.StopComparison
+	(*CompareWithStopResponse)(nil), // 13: dockroute.v1.CompareWithStopResponse
+	(*RoleChange)(nil),              // 14: dockroute.v1.RoleChange
+	(*ParseInstanceRequest)(nil),    // 15: dockroute.v1.ParseInstanceRequest
+	(*ParseInstanceResponse)(nil),   // 16: dockroute.v1.ParseInstanceResponse
+	(*ColumnReading)(nil),           // 17: dockroute.v1.ColumnReading
+	(*ExportResultRequest)(nil),     // 18: dockroute.v1.ExportResultRequest
+	(*ExportResultResponse)(nil),    // 19: dockroute.v1.ExportResultResponse
+	(*File)(nil),                    // 20: dockroute.v1.File
+	(*Instance)(nil),                // 21: dockroute.v1.Instance
+	(*Options)(nil),                 // 22: dockroute.v1.Options
+	(*Progress)(nil),                // 23: dockroute.v1.Progress
+	(*Result)(nil),                  // 24: dockroute.v1.Result
+	(*Violation)(nil),               // 25: dockroute.v1.Violation
+	(*Plan)(nil),                    // 26: dockroute.v1.Plan
+	(*Change)(nil),                  // 27: dockroute.v1.Change
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
-	19, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
-	20, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
-	21, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
-	22, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
-	19, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
-	18, // 5: dockroute.v1.ValidateRequest.files:type_name -> dockroute.v1.File
-	23, // 6: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
-	15, // 7: dockroute.v1.ValidateResponse.columns:type_name -> dockroute.v1.ColumnReading
-	19, // 8: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
-	24, // 9: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	24, // 10: dockroute.v1.EvaluateRequest.start:type_name -> dockroute.v1.Plan
-	24, // 11: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	23, // 12: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	25, // 13: dockroute.v1.EvaluateResponse.changes:type_name -> dockroute.v1.Change
-	25, // 14: dockroute.v1.EvaluateResponse.adjustments:type_name -> dockroute.v1.Change
-	19, // 15: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
-	20, // 16: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
-	22, // 17: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
-	22, // 18: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
-	12, // 19: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
-	7,  // 20: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
-	10, // 21: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
-	8,  // 22: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
+	21, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
+	22, // 1: dockroute.v1.SolveRequest.options:type_name -> dockroute.v1.Options
+	23, // 2: dockroute.v1.SolveResponse.progress:type_name -> dockroute.v1.Progress
+	24, // 3: dockroute.v1.SolveResponse.result:type_name -> dockroute.v1.Result
+	21, // 4: dockroute.v1.ValidateRequest.instance:type_name -> dockroute.v1.Instance
+	20, // 5: dockroute.v1.ValidateRequest.files:type_name -> dockroute.v1.File
+	25, // 6: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
+	17, // 7: dockroute.v1.ValidateResponse.columns:type_name -> dockroute.v1.ColumnReading
+	21, // 8: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
+	26, // 9: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
+	26, // 10: dockroute.v1.EvaluateRequest.start:type_name -> dockroute.v1.Plan
+	26, // 11: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	25, // 12: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	27, // 13: dockroute.v1.EvaluateResponse.changes:type_name -> dockroute.v1.Change
+	27, // 14: dockroute.v1.EvaluateResponse.adjustments:type_name -> dockroute.v1.Change
+	21, // 15: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	22, // 16: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	24, // 17: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	24, // 18: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	14, // 19: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
+	9,  // 20: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
+	12, // 21: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
+	10, // 22: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
 	0,  // 23: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
 	0,  // 24: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
-	18, // 25: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
-	19, // 26: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
-	15, // 27: dockroute.v1.ParseInstanceResponse.columns:type_name -> dockroute.v1.ColumnReading
-	19, // 28: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
-	22, // 29: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
-	18, // 30: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
-	1,  // 31: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	3,  // 32: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	5,  // 33: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	7,  // 34: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
-	13, // 35: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
-	16, // 36: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
-	9,  // 37: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
-	2,  // 38: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	4,  // 39: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	6,  // 40: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	8,  // 41: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
-	14, // 42: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
-	17, // 43: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
-	11, // 44: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
-	38, // [38:45] is the sub-list for method output_type
-	31, // [31:38] is the sub-list for method input_type
+	20, // 25: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
+	21, // 26: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
+	17, // 27: dockroute.v1.ParseInstanceResponse.columns:type_name -> dockroute.v1.ColumnReading
+	21, // 28: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
+	24, // 29: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
+	20, // 30: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
+	3,  // 31: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	5,  // 32: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	7,  // 33: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	9,  // 34: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	15, // 35: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
+	18, // 36: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
+	11, // 37: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
+	1,  // 38: dockroute.v1.RoadService.GetRouter:input_type -> dockroute.v1.GetRouterRequest
+	4,  // 39: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	6,  // 40: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	8,  // 41: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	10, // 42: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	16, // 43: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
+	19, // 44: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
+	13, // 45: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
+	2,  // 46: dockroute.v1.RoadService.GetRouter:output_type -> dockroute.v1.GetRouterResponse
+	39, // [39:47] is the sub-list for method output_type
+	31, // [31:39] is the sub-list for method input_type
 	31, // [31:31] is the sub-list for extension type_name
 	31, // [31:31] is the sub-list for extension extendee
 	0,  // [0:31] is the sub-list for field type_name
@@ -1471,13 +1585,13 @@ func file_dockroute_v1_solver_service_proto_init() {
 	file_dockroute_v1_instance_proto_init()
 	file_dockroute_v1_plan_proto_init()
 	file_dockroute_v1_solve_proto_init()
-	file_dockroute_v1_solver_service_proto_msgTypes[1].OneofWrappers = []any{
+	file_dockroute_v1_solver_service_proto_msgTypes[3].OneofWrappers = []any{
 		(*SolveResponse_Progress)(nil),
 		(*SolveResponse_Result)(nil),
 	}
-	file_dockroute_v1_solver_service_proto_msgTypes[5].OneofWrappers = []any{}
 	file_dockroute_v1_solver_service_proto_msgTypes[7].OneofWrappers = []any{}
-	file_dockroute_v1_solver_service_proto_msgTypes[8].OneofWrappers = []any{
+	file_dockroute_v1_solver_service_proto_msgTypes[9].OneofWrappers = []any{}
+	file_dockroute_v1_solver_service_proto_msgTypes[10].OneofWrappers = []any{
 		(*CompareWithStopRequest_Compare)(nil),
 		(*CompareWithStopRequest_Stop)(nil),
 	}
@@ -1487,9 +1601,9 @@ func file_dockroute_v1_solver_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_solver_service_proto_rawDesc), len(file_dockroute_v1_solver_service_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   18,
+			NumMessages:   20,
 			NumExtensions: 0,
-			NumServices:   2,
+			NumServices:   3,
 		},
 		GoTypes:           file_dockroute_v1_solver_service_proto_goTypes,
 		DependencyIndexes: file_dockroute_v1_solver_service_proto_depIdxs,

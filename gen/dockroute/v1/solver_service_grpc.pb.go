@@ -454,3 +454,115 @@ var ComparisonService_ServiceDesc = grpc.ServiceDesc{
 	},
 	Metadata: "dockroute/v1/solver_service.proto",
 }
+
+const (
+	RoadService_GetRouter_FullMethodName = "/dockroute.v1.RoadService/GetRouter"
+)
+
+// RoadServiceClient is the client API for RoadService service.
+//
+// For semantics around ctx use and closing/ending streaming RPCs, please refer to https://pkg.go.dev/google.golang.org/grpc/?tab=doc#ClientConn.NewStream.
+//
+// The server's router, which its operator alone names. A day asks for it with
+// Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+// no router.
+type RoadServiceClient interface {
+	// Says whether the server has a router. It does not ask the router.
+	GetRouter(ctx context.Context, in *GetRouterRequest, opts ...grpc.CallOption) (*GetRouterResponse, error)
+}
+
+type roadServiceClient struct {
+	cc grpc.ClientConnInterface
+}
+
+func NewRoadServiceClient(cc grpc.ClientConnInterface) RoadServiceClient {
+	return &roadServiceClient{cc}
+}
+
+func (c *roadServiceClient) GetRouter(ctx context.Context, in *GetRouterRequest, opts ...grpc.CallOption) (*GetRouterResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetRouterResponse)
+	err := c.cc.Invoke(ctx, RoadService_GetRouter_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+// RoadServiceServer is the server API for RoadService service.
+// All implementations must embed UnimplementedRoadServiceServer
+// for forward compatibility.
+//
+// The server's router, which its operator alone names. A day asks for it with
+// Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+// no router.
+type RoadServiceServer interface {
+	// Says whether the server has a router. It does not ask the router.
+	GetRouter(context.Context, *GetRouterRequest) (*GetRouterResponse, error)
+	mustEmbedUnimplementedRoadServiceServer()
+}
+
+// UnimplementedRoadServiceServer must be embedded to have
+// forward compatible implementations.
+//
+// NOTE: this should be embedded by value instead of pointer to avoid a nil
+// pointer dereference when methods are called.
+type UnimplementedRoadServiceServer struct{}
+
+func (UnimplementedRoadServiceServer) GetRouter(context.Context, *GetRouterRequest) (*GetRouterResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetRouter not implemented")
+}
+func (UnimplementedRoadServiceServer) mustEmbedUnimplementedRoadServiceServer() {}
+func (UnimplementedRoadServiceServer) testEmbeddedByValue()                     {}
+
+// UnsafeRoadServiceServer may be embedded to opt out of forward compatibility for this service.
+// Use of this interface is not recommended, as added methods to RoadServiceServer will
+// result in compilation errors.
+type UnsafeRoadServiceServer interface {
+	mustEmbedUnimplementedRoadServiceServer()
+}
+
+func RegisterRoadServiceServer(s grpc.ServiceRegistrar, srv RoadServiceServer) {
+	// If the following call panics, it indicates UnimplementedRoadServiceServer was
+	// embedded by pointer and is nil.  This will cause panics if an
+	// unimplemented method is ever invoked, so we test this at initialization
+	// time to prevent it from happening at runtime later due to I/O.
+	if t, ok := srv.(interface{ testEmbeddedByValue() }); ok {
+		t.testEmbeddedByValue()
+	}
+	s.RegisterService(&RoadService_ServiceDesc, srv)
+}
+
+func _RoadService_GetRouter_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetRouterRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(RoadServiceServer).GetRouter(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: RoadService_GetRouter_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(RoadServiceServer).GetRouter(ctx, req.(*GetRouterRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+// RoadService_ServiceDesc is the grpc.ServiceDesc for RoadService service.
+// It's only intended for direct use with grpc.RegisterService,
+// and not to be introspected or modified (even as a copy)
+var RoadService_ServiceDesc = grpc.ServiceDesc{
+	ServiceName: "dockroute.v1.RoadService",
+	HandlerType: (*RoadServiceServer)(nil),
+	Methods: []grpc.MethodDesc{
+		{
+			MethodName: "GetRouter",
+			Handler:    _RoadService_GetRouter_Handler,
+		},
+	},
+	Streams:  []grpc.StreamDesc{},
+	Metadata: "dockroute/v1/solver_service.proto",
+}

@@ -55,7 +55,8 @@ func New(c Config) (http.Handler, error) {
 		}),
 	)
 	ctx := context.Background()
-	err := errors.Join(routes.RegisterSolverServiceHandler(ctx, mux, c.Conn), routes.RegisterJobServiceHandler(ctx, mux, c.Conn))
+	err := errors.Join(
+		routes.RegisterSolverServiceHandler(ctx, mux, c.Conn), routes.RegisterJobServiceHandler(ctx, mux, c.Conn), routes.RegisterRoadServiceHandler(ctx, mux, c.Conn))
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// The interceptors will refuse a stranger. Until then, nothing of theirs is read.
 		if !c.Admits(r.Header.Get("Authorization")) {

@@ -39,6 +39,7 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	b.buildRoads()
 	b.buildFleet()
 	b.buildStops()
+	b.checkRouterTime()
 	b.deferOrders()
 	if failed() {
 		return nil

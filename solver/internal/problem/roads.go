@@ -17,6 +17,8 @@ type Point [3]float64
 type Roads struct {
 	// Points is nil when distances come from a matrix.
 	Points []Point
+	// Unrouted says that the day asks for a router's roads. Its legs are then straight lines, by which nothing may be judged.
+	Unrouted bool
 
 	globe                bool
 	rounding             pb.Rounding
@@ -89,6 +91,10 @@ func (b *builder) buildRoads() {
 	b.Known(at, travel)
 	b.Enum(at, "rounding", travel.Rounding)
 	b.rounding = travel.Rounding
+	if travel.Roads {
+		b.awaitRouter()
+		return
+	}
 	b.speed = b.amountOr(at, "speed", travel.Speed, 1)
 	if b.speed >= 0 && b.speed < 1/maxMagnitude {
 		b.Add(at, "speed", "is %v; it must be above 0", b.speed)

@@ -43,6 +43,7 @@ func (r Refuser) Day(in *pb.Instance) {
 	r.Field("dock.timeWindow", "dock hours", in.GetDock().GetTimeWindow() != nil)
 	r.Field("dock.timetable", "a timetable", in.GetDock().GetTimetable() != nil)
 	r.Field("travel.speed", "travel times", travel != nil && travel.Speed != nil)
+	r.Field("travel.roads", "a router", travel.GetRoads())
 	r.Field("travel.durationMatrix", "travel times", travel.GetDurationMatrix() != nil)
 	r.Field("fleet", "a fleet", len(in.GetFleet()) > 0)
 	refuseEach(r, in.GetDock().GetDoors(), "dock.doors[%d].maxTrucks", "several trucks at a door",

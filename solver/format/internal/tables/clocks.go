@@ -143,14 +143,14 @@ func (r *reader) settleTimeUnit() {
 			r.fail(r.unlikely.String(), "%s has no unit, while %s is on a clock; %s", quote(r.unlikely.cell().Text), r.firstClock, advice)
 		case r.firstBare.table != nil:
 			r.Warn("times without a unit, as in %s, were read as hours; to be sure, %s", r.firstBare, advice)
-		case travel != nil && travel.Speed != nil && !r.speedHasUnit:
+		case travel != nil && !travel.Roads && travel.Speed != nil && !r.speedHasUnit:
 			r.Warn("the speed was read as distance an hour; to be sure, %s", advice)
 		}
 		if r.bareCost.table != nil {
 			r.Warn("costs for time, as in %s, were read as those of an hour; to be sure, %s", r.bareCost, advice)
 		}
 	}
-	if travel := r.day.Travel; travel == nil || travel.Speed == nil && travel.DurationMatrix == nil {
+	if travel := r.day.Travel; travel == nil || !travel.Roads && travel.Speed == nil && travel.DurationMatrix == nil {
 		r.Warn(`the day has clock times but neither a "speed" nor durations, so one unit of distance takes one unit of time`)
 	}
 }

@@ -177,6 +177,7 @@ var (
 		{"floor cost per distance", "dock.floor.costPerDistance", plain, "floor cost", 0},
 		{"cost per distance", "travel.costPerDistance", moneyPerDistance, "travel cost per distance, cost per km, cost per mile", 0},
 		{"speed", "travel.speed", speed, "travel speed, average speed, avg speed", 0},
+		{"roads", "travel.roads", yesOrNo, "real roads, use roads", 0},
 		{"rounding", "travel.rounding", label, "travel rounding", 0},
 		{"unloading fixed", "dock.timetable.unloading.fixed", duration, "unload fixed, unloading per truck, unloading time per truck", brief | ofTimetable},
 		{"unloading per unit", "dock.timetable.unloading.perUnit", duration, "unload per unit, unloading per pallet, unloading time per unit", brief | perUnit | ofTimetable},

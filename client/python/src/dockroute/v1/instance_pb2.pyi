@@ -871,6 +871,7 @@ class Travel(google.protobuf.message.Message):
     ROUNDING_FIELD_NUMBER: builtins.int
     DISTANCE_MATRIX_FIELD_NUMBER: builtins.int
     DURATION_MATRIX_FIELD_NUMBER: builtins.int
+    ROADS_FIELD_NUMBER: builtins.int
     cost_per_distance: builtins.float
     """Cost of one distance unit driven. Default: 1."""
     speed: builtins.float
@@ -879,6 +880,16 @@ class Travel(google.protobuf.message.Message):
     """
     rounding: global___Rounding.ValueType
     """How the distance of each leg is rounded. Default: not at all."""
+    roads: builtins.bool
+    """Asks for real roads, in any call that takes a day. The server's router fills
+    distance_matrix in kilometres and duration_matrix in the day's time unit, in
+    place of any that are given and of speed, and the plan that comes back has
+    Route.shape. Every place needs lat and lng, and a day with times a time_unit.
+    A place far from any road gets a warning. A server without a router answers
+    FAILED_PRECONDITION, and one whose router fails UNAVAILABLE: see RoadService.
+    A job stores its day with the matrices, and without this field. The embedded
+    solver asks no router, so it solves and evaluates no such day. Default: false.
+    """
     @property
     def distance_matrix(self) -> global___Matrix:
         """In distance units; "Infinity" is no road. Without ids: the dock first, then
@@ -899,9 +910,10 @@ class Travel(google.protobuf.message.Message):
         rounding: global___Rounding.ValueType = ...,
         distance_matrix: global___Matrix | None = ...,
         duration_matrix: global___Matrix | None = ...,
+        roads: builtins.bool = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_cost_per_distance", b"_cost_per_distance", "_speed", b"_speed", "cost_per_distance", b"cost_per_distance", "distance_matrix", b"distance_matrix", "duration_matrix", b"duration_matrix", "speed", b"speed"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_cost_per_distance", b"_cost_per_distance", "_speed", b"_speed", "cost_per_distance", b"cost_per_distance", "distance_matrix", b"distance_matrix", "duration_matrix", b"duration_matrix", "rounding", b"rounding", "speed", b"speed"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_cost_per_distance", b"_cost_per_distance", "_speed", b"_speed", "cost_per_distance", b"cost_per_distance", "distance_matrix", b"distance_matrix", "duration_matrix", b"duration_matrix", "roads", b"roads", "rounding", b"rounding", "speed", b"speed"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_cost_per_distance", b"_cost_per_distance"]) -> typing.Literal["cost_per_distance"] | None: ...
     @typing.overload

@@ -457,6 +457,7 @@ class Route(google.protobuf.message.Message):
     TRIP_FIELD_NUMBER: builtins.int
     BREAKS_FIELD_NUMBER: builtins.int
     ID_FIELD_NUMBER: builtins.int
+    SHAPE_FIELD_NUMBER: builtins.int
     door: builtins.str
     """The id of the door at which it loads. May be empty in a start."""
     load: builtins.float
@@ -498,6 +499,13 @@ class Route(google.protobuf.message.Message):
     of the start's. As input it may be empty: such routes are numbered as listed,
     from 1 or above the highest number in use.
     """
+    shape: builtins.str
+    """Its way along the roads, from the dock past each stop and, unless its truck is
+    open, back. It is an encoded polyline: latitude then longitude, to five
+    decimals. Given where a router was asked, in a result and by Evaluate, but not
+    in progress or a checkpoint. Maps draw a route without one in straight lines.
+    Only ExportResult reads it, so drop it from a route that you change.
+    """
     @property
     def stops(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Stop]:
         """In driving order."""
@@ -530,9 +538,10 @@ class Route(google.protobuf.message.Message):
         trip: builtins.int = ...,
         breaks: collections.abc.Iterable[global___Break] | None = ...,
         id: builtins.str = ...,
+        shape: builtins.str | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "departure", b"departure", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "breaks", b"breaks", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "id", b"id", "load", b"load", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "stops", b"stops", "trip", b"trip", "truck", b"truck", "vehicle", b"vehicle"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "_shape", b"_shape", "departure", b"departure", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "shape", b"shape"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_departure", b"_departure", "_load_end", b"_load_end", "_load_start", b"_load_start", "_return_time", b"_return_time", "_shape", b"_shape", "breaks", b"breaks", "cost", b"cost", "departure", b"departure", "distance", b"distance", "door", b"door", "extra_loads", b"extra_loads", "id", b"id", "load", b"load", "load_end", b"load_end", "load_start", b"load_start", "return_time", b"return_time", "shape", b"shape", "stops", b"stops", "trip", b"trip", "truck", b"truck", "vehicle", b"vehicle"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_departure", b"_departure"]) -> typing.Literal["departure"] | None: ...
     @typing.overload
@@ -541,6 +550,8 @@ class Route(google.protobuf.message.Message):
     def WhichOneof(self, oneof_group: typing.Literal["_load_start", b"_load_start"]) -> typing.Literal["load_start"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_return_time", b"_return_time"]) -> typing.Literal["return_time"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_shape", b"_shape"]) -> typing.Literal["shape"] | None: ...
 
 global___Route = Route
 

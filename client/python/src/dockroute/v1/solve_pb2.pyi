@@ -339,6 +339,7 @@ class Progress(google.protobuf.message.Message):
     VERSION_FIELD_NUMBER: builtins.int
     WARNINGS_FIELD_NUMBER: builtins.int
     LOWER_BOUND_FIELD_NUMBER: builtins.int
+    ROADS_DONE_FIELD_NUMBER: builtins.int
     iterations: builtins.int
     """Moves tried so far."""
     temperature: builtins.float
@@ -352,13 +353,19 @@ class Progress(google.protobuf.message.Message):
     fraction_done: builtins.float
     """How much of the planned search is done, from 0 to 1."""
     queued: builtins.bool
-    """True while the call waits for a core; nothing else is then set."""
+    """True while the call waits for a core or for the router; nothing else but
+    roads_done is then set.
+    """
     seed: builtins.int
     """The seed in use, for the Result that a client builds when it cancels."""
     version: builtins.str
     """The solver's version, likewise."""
     lower_bound: builtins.float
     """No feasible plan costs less. Given by ENGINE_EXACT only."""
+    roads_done: builtins.float
+    """While the router is being asked, before the search: the share of its answers
+    that are in, from 0 to 1.
+    """
     @property
     def elapsed(self) -> google.protobuf.duration_pb2.Duration:
         """Time since the search began. Zero while queued."""
@@ -392,13 +399,16 @@ class Progress(google.protobuf.message.Message):
         version: builtins.str = ...,
         warnings: collections.abc.Iterable[builtins.str] | None = ...,
         lower_bound: builtins.float | None = ...,
+        roads_done: builtins.float | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_best_cost", b"_best_cost", "_lower_bound", b"_lower_bound", "best_cost", b"best_cost", "elapsed", b"elapsed", "lower_bound", b"lower_bound", "plan", b"plan"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_best_cost", b"_best_cost", "_lower_bound", b"_lower_bound", "acceptance_rate", b"acceptance_rate", "best_cost", b"best_cost", "current_cost", b"current_cost", "elapsed", b"elapsed", "fraction_done", b"fraction_done", "iterations", b"iterations", "lower_bound", b"lower_bound", "moves", b"moves", "plan", b"plan", "queued", b"queued", "seed", b"seed", "temperature", b"temperature", "version", b"version", "warnings", b"warnings"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_best_cost", b"_best_cost", "_lower_bound", b"_lower_bound", "_roads_done", b"_roads_done", "best_cost", b"best_cost", "elapsed", b"elapsed", "lower_bound", b"lower_bound", "plan", b"plan", "roads_done", b"roads_done"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_best_cost", b"_best_cost", "_lower_bound", b"_lower_bound", "_roads_done", b"_roads_done", "acceptance_rate", b"acceptance_rate", "best_cost", b"best_cost", "current_cost", b"current_cost", "elapsed", b"elapsed", "fraction_done", b"fraction_done", "iterations", b"iterations", "lower_bound", b"lower_bound", "moves", b"moves", "plan", b"plan", "queued", b"queued", "roads_done", b"roads_done", "seed", b"seed", "temperature", b"temperature", "version", b"version", "warnings", b"warnings"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_best_cost", b"_best_cost"]) -> typing.Literal["best_cost"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_lower_bound", b"_lower_bound"]) -> typing.Literal["lower_bound"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_roads_done", b"_roads_done"]) -> typing.Literal["roads_done"] | None: ...
 
 global___Progress = Progress
 

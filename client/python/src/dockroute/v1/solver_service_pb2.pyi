@@ -59,6 +59,46 @@ allows.
 global___DoorRole = DoorRole
 
 @typing.final
+class GetRouterRequest(google.protobuf.message.Message):
+    """Asks whether there is a router."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    def __init__(
+        self,
+    ) -> None: ...
+
+global___GetRouterRequest = GetRouterRequest
+
+@typing.final
+class GetRouterResponse(google.protobuf.message.Message):
+    """What a server can do for a day with Travel.roads."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    AVAILABLE_FIELD_NUMBER: builtins.int
+    NAME_FIELD_NUMBER: builtins.int
+    MAX_PLACES_FIELD_NUMBER: builtins.int
+    available: builtins.bool
+    """True if the server has a router."""
+    name: builtins.str
+    """"OSRM" or "Valhalla", for people. Empty without a router."""
+    max_places: builtins.int
+    """The most places, the dock among them, whose matrices are within the server's
+    limit on a message. 0 without a router.
+    """
+    def __init__(
+        self,
+        *,
+        available: builtins.bool = ...,
+        name: builtins.str = ...,
+        max_places: builtins.int = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["available", b"available", "max_places", b"max_places", "name", b"name"]) -> None: ...
+
+global___GetRouterResponse = GetRouterResponse
+
+@typing.final
 class SolveRequest(google.protobuf.message.Message):
     """A day to solve."""
 

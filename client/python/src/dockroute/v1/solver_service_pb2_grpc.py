@@ -415,3 +415,85 @@ class ComparisonService(object):
             timeout,
             metadata,
             _registered_method=True)
+
+
+class RoadServiceStub(object):
+    """The server's router, which its operator alone names. A day asks for it with
+    Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+    no router.
+    """
+
+    def __init__(self, channel):
+        """Constructor.
+
+        Args:
+            channel: A grpc.Channel.
+        """
+        self.GetRouter = channel.unary_unary(
+                '/dockroute.v1.RoadService/GetRouter',
+                request_serializer=dockroute_dot_v1_dot_solver__service__pb2.GetRouterRequest.SerializeToString,
+                response_deserializer=dockroute_dot_v1_dot_solver__service__pb2.GetRouterResponse.FromString,
+                _registered_method=True)
+
+
+class RoadServiceServicer(object):
+    """The server's router, which its operator alone names. A day asks for it with
+    Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+    no router.
+    """
+
+    def GetRouter(self, request, context):
+        """Says whether the server has a router. It does not ask the router.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+
+def add_RoadServiceServicer_to_server(servicer, server):
+    rpc_method_handlers = {
+            'GetRouter': grpc.unary_unary_rpc_method_handler(
+                    servicer.GetRouter,
+                    request_deserializer=dockroute_dot_v1_dot_solver__service__pb2.GetRouterRequest.FromString,
+                    response_serializer=dockroute_dot_v1_dot_solver__service__pb2.GetRouterResponse.SerializeToString,
+            ),
+    }
+    generic_handler = grpc.method_handlers_generic_handler(
+            'dockroute.v1.RoadService', rpc_method_handlers)
+    server.add_generic_rpc_handlers((generic_handler,))
+    server.add_registered_method_handlers('dockroute.v1.RoadService', rpc_method_handlers)
+
+
+ # This class is part of an EXPERIMENTAL API.
+class RoadService(object):
+    """The server's router, which its operator alone names. A day asks for it with
+    Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+    no router.
+    """
+
+    @staticmethod
+    def GetRouter(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/dockroute.v1.RoadService/GetRouter',
+            dockroute_dot_v1_dot_solver__service__pb2.GetRouterRequest.SerializeToString,
+            dockroute_dot_v1_dot_solver__service__pb2.GetRouterResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)

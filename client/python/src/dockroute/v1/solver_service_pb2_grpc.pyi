@@ -234,3 +234,44 @@ class ComparisonServiceServicer(metaclass=abc.ABCMeta):
         """
 
 def add_ComparisonServiceServicer_to_server(servicer: ComparisonServiceServicer, server: typing.Union[grpc.Server, grpc.aio.Server]) -> None: ...
+
+class RoadServiceStub:
+    """The server's router, which its operator alone names. A day asks for it with
+    Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+    no router.
+    """
+
+    def __init__(self, channel: typing.Union[grpc.Channel, grpc.aio.Channel]) -> None: ...
+    GetRouter: grpc.UnaryUnaryMultiCallable[
+        dockroute.v1.solver_service_pb2.GetRouterRequest,
+        dockroute.v1.solver_service_pb2.GetRouterResponse,
+    ]
+    """Says whether the server has a router. It does not ask the router."""
+
+class RoadServiceAsyncStub:
+    """The server's router, which its operator alone names. A day asks for it with
+    Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+    no router.
+    """
+
+    GetRouter: grpc.aio.UnaryUnaryMultiCallable[
+        dockroute.v1.solver_service_pb2.GetRouterRequest,
+        dockroute.v1.solver_service_pb2.GetRouterResponse,
+    ]
+    """Says whether the server has a router. It does not ask the router."""
+
+class RoadServiceServicer(metaclass=abc.ABCMeta):
+    """The server's router, which its operator alone names. A day asks for it with
+    Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+    no router.
+    """
+
+    @abc.abstractmethod
+    def GetRouter(
+        self,
+        request: dockroute.v1.solver_service_pb2.GetRouterRequest,
+        context: _ServicerContext,
+    ) -> typing.Union[dockroute.v1.solver_service_pb2.GetRouterResponse, collections.abc.Awaitable[dockroute.v1.solver_service_pb2.GetRouterResponse]]:
+        """Says whether the server has a router. It does not ask the router."""
+
+def add_RoadServiceServicer_to_server(servicer: RoadServiceServicer, server: typing.Union[grpc.Server, grpc.aio.Server]) -> None: ...

@@ -16,7 +16,95 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/solver_service.proto.
  */
 export const file_dockroute_v1_solver_service: GenFile = /*@__PURE__*/
-  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSJgCgxTb2x2ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zImwKDVNvbHZlUmVzcG9uc2USKgoIcHJvZ3Jlc3MYASABKAsyFi5kb2Nrcm91dGUudjEuUHJvZ3Jlc3NIABImCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0SABCBwoFZXZlbnQiXgoPVmFsaWRhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiEKBWZpbGVzGAIgAygLMhIuZG9ja3JvdXRlLnYxLkZpbGUijgEKEFZhbGlkYXRlUmVzcG9uc2USKwoKdmlvbGF0aW9ucxgBIAMoCzIXLmRvY2tyb3V0ZS52MS5WaW9sYXRpb24SEAoId2FybmluZ3MYAiADKAkSDQoFbm90ZXMYAyADKAkSLAoHY29sdW1ucxgEIAMoCzIbLmRvY2tyb3V0ZS52MS5Db2x1bW5SZWFkaW5nIoABCg9FdmFsdWF0ZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USIAoEcGxhbhgCIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEiEKBXN0YXJ0GAMgASgLMhIuZG9ja3JvdXRlLnYxLlBsYW4i/wEKEEV2YWx1YXRlUmVzcG9uc2USEAoIZmVhc2libGUYASABKAgSIAoEcGxhbhgCIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuEisKCnZpb2xhdGlvbnMYAyADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAQgAygJEiUKB2NoYW5nZXMYBSADKAsyFC5kb2Nrcm91dGUudjEuQ2hhbmdlEhcKCnN0YXJ0X2Nvc3QYBiABKAFIAIgBARIpCgthZGp1c3RtZW50cxgHIAMoCzIULmRvY2tyb3V0ZS52MS5DaGFuZ2VCDQoLX3N0YXJ0X2Nvc3QiYgoOQ29tcGFyZVJlcXVlc3QSKAoIaW5zdGFuY2UYASABKAsyFi5kb2Nrcm91dGUudjEuSW5zdGFuY2USJgoHb3B0aW9ucxgCIAEoCzIVLmRvY2tyb3V0ZS52MS5PcHRpb25zItQBCg9Db21wYXJlUmVzcG9uc2USJwoJZXhjbHVzaXZlGAEgASgLMhQuZG9ja3JvdXRlLnYxLlJlc3VsdBIjCgVtaXhlZBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSEwoGc2F2aW5nGAMgASgBSACIAQESGAoLZ2FwX3BlcmNlbnQYBCABKAFIAYgBARIpCgdjaGFuZ2VzGAUgAygLMhguZG9ja3JvdXRlLnYxLlJvbGVDaGFuZ2VCCQoHX3NhdmluZ0IOCgxfZ2FwX3BlcmNlbnQiggEKFkNvbXBhcmVXaXRoU3RvcFJlcXVlc3QSLwoHY29tcGFyZRgBIAEoCzIcLmRvY2tyb3V0ZS52MS5Db21wYXJlUmVxdWVzdEgAEiwKBHN0b3AYAiABKAsyHC5kb2Nrcm91dGUudjEuU3RvcENvbXBhcmlzb25IAEIJCgdjb21tYW5kIhAKDlN0b3BDb21wYXJpc29uIkwKF0NvbXBhcmVXaXRoU3RvcFJlc3BvbnNlEjEKCmNvbXBhcmlzb24YASABKAsyHS5kb2Nrcm91dGUudjEuQ29tcGFyZVJlc3BvbnNlImwKClJvbGVDaGFuZ2USDAoEZG9vchgBIAEoCRIpCglleGNsdXNpdmUYAiABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUSJQoFbWl4ZWQYAyABKA4yFi5kb2Nrcm91dGUudjEuRG9vclJvbGUiOQoUUGFyc2VJbnN0YW5jZVJlcXVlc3QSIQoFZmlsZXMYASADKAsyEi5kb2Nrcm91dGUudjEuRmlsZSKQAQoVUGFyc2VJbnN0YW5jZVJlc3BvbnNlEigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEhAKCHdhcm5pbmdzGAIgAygJEg0KBW5vdGVzGAMgAygJEiwKB2NvbHVtbnMYBCADKAsyGy5kb2Nrcm91dGUudjEuQ29sdW1uUmVhZGluZyJeCg1Db2x1bW5SZWFkaW5nEg0KBXRhYmxlGAEgASgJEg4KBmNvbHVtbhgCIAEoCRIPCgdoZWFkaW5nGAMgASgJEg8KB21lYW5pbmcYBCABKAkSDAoEdW5pdBgFIAEoCSJ1ChNFeHBvcnRSZXN1bHRSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiQKBnJlc3VsdBgCIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSDgoGZm9ybWF0GAMgASgJIjgKFEV4cG9ydFJlc3VsdFJlc3BvbnNlEiAKBGZpbGUYASABKAsyEi5kb2Nrcm91dGUudjEuRmlsZSIiCgRGaWxlEgwKBG5hbWUYASABKAkSDAoEZGF0YRgCIAEoDCp8CghEb29yUm9sZRIZChVET09SX1JPTEVfVU5TUEVDSUZJRUQQABISCg5ET09SX1JPTEVfSURMRRABEhUKEURPT1JfUk9MRV9JTkJPVU5EEAISFgoSRE9PUl9ST0xFX09VVEJPVU5EEAMSEgoORE9PUl9ST0xFX0JPVEgQBDLiAwoNU29sdmVyU2VydmljZRJCCgVTb2x2ZRIaLmRvY2tyb3V0ZS52MS5Tb2x2ZVJlcXVlc3QaGy5kb2Nrcm91dGUudjEuU29sdmVSZXNwb25zZTABEkkKCFZhbGlkYXRlEh0uZG9ja3JvdXRlLnYxLlZhbGlkYXRlUmVxdWVzdBoeLmRvY2tyb3V0ZS52MS5WYWxpZGF0ZVJlc3BvbnNlEkkKCEV2YWx1YXRlEh0uZG9ja3JvdXRlLnYxLkV2YWx1YXRlUmVxdWVzdBoeLmRvY2tyb3V0ZS52MS5FdmFsdWF0ZVJlc3BvbnNlEkYKB0NvbXBhcmUSHC5kb2Nrcm91dGUudjEuQ29tcGFyZVJlcXVlc3QaHS5kb2Nrcm91dGUudjEuQ29tcGFyZVJlc3BvbnNlElgKDVBhcnNlSW5zdGFuY2USIi5kb2Nrcm91dGUudjEuUGFyc2VJbnN0YW5jZVJlcXVlc3QaIy5kb2Nrcm91dGUudjEuUGFyc2VJbnN0YW5jZVJlc3BvbnNlElUKDEV4cG9ydFJlc3VsdBIhLmRvY2tyb3V0ZS52MS5FeHBvcnRSZXN1bHRSZXF1ZXN0GiIuZG9ja3JvdXRlLnYxLkV4cG9ydFJlc3VsdFJlc3BvbnNlMnUKEUNvbXBhcmlzb25TZXJ2aWNlEmAKD0NvbXBhcmVXaXRoU3RvcBIkLmRvY2tyb3V0ZS52MS5Db21wYXJlV2l0aFN0b3BSZXF1ZXN0GiUuZG9ja3JvdXRlLnYxLkNvbXBhcmVXaXRoU3RvcFJlc3BvbnNlKAFCWAoXY29tLmdpdGh1Yi5kb2Nrcm91dGUudjFQAVo7Z2l0aHViLmNvbS9kb2Nrcm91dGUvZG9ja3JvdXRlL2dlbi9kb2Nrcm91dGUvdjE7ZG9ja3JvdXRldjFiBnByb3RvMw", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
+  fileDesc("CiFkb2Nrcm91dGUvdjEvc29sdmVyX3NlcnZpY2UucHJvdG8SDGRvY2tyb3V0ZS52MSISChBHZXRSb3V0ZXJSZXF1ZXN0IkgKEUdldFJvdXRlclJlc3BvbnNlEhEKCWF2YWlsYWJsZRgBIAEoCBIMCgRuYW1lGAIgASgJEhIKCm1heF9wbGFjZXMYAyABKAUiYAoMU29sdmVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiYKB29wdGlvbnMYAiABKAsyFS5kb2Nrcm91dGUudjEuT3B0aW9ucyJsCg1Tb2x2ZVJlc3BvbnNlEioKCHByb2dyZXNzGAEgASgLMhYuZG9ja3JvdXRlLnYxLlByb2dyZXNzSAASJgoGcmVzdWx0GAIgASgLMhQuZG9ja3JvdXRlLnYxLlJlc3VsdEgAQgcKBWV2ZW50Il4KD1ZhbGlkYXRlUmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIhCgVmaWxlcxgCIAMoCzISLmRvY2tyb3V0ZS52MS5GaWxlIo4BChBWYWxpZGF0ZVJlc3BvbnNlEisKCnZpb2xhdGlvbnMYASADKAsyFy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uEhAKCHdhcm5pbmdzGAIgAygJEg0KBW5vdGVzGAMgAygJEiwKB2NvbHVtbnMYBCADKAsyGy5kb2Nrcm91dGUudjEuQ29sdW1uUmVhZGluZyKAAQoPRXZhbHVhdGVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiAKBHBsYW4YAiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbhIhCgVzdGFydBgDIAEoCzISLmRvY2tyb3V0ZS52MS5QbGFuIv8BChBFdmFsdWF0ZVJlc3BvbnNlEhAKCGZlYXNpYmxlGAEgASgIEiAKBHBsYW4YAiABKAsyEi5kb2Nrcm91dGUudjEuUGxhbhIrCgp2aW9sYXRpb25zGAMgAygLMhcuZG9ja3JvdXRlLnYxLlZpb2xhdGlvbhIQCgh3YXJuaW5ncxgEIAMoCRIlCgdjaGFuZ2VzGAUgAygLMhQuZG9ja3JvdXRlLnYxLkNoYW5nZRIXCgpzdGFydF9jb3N0GAYgASgBSACIAQESKQoLYWRqdXN0bWVudHMYByADKAsyFC5kb2Nrcm91dGUudjEuQ2hhbmdlQg0KC19zdGFydF9jb3N0ImIKDkNvbXBhcmVSZXF1ZXN0EigKCGluc3RhbmNlGAEgASgLMhYuZG9ja3JvdXRlLnYxLkluc3RhbmNlEiYKB29wdGlvbnMYAiABKAsyFS5kb2Nrcm91dGUudjEuT3B0aW9ucyLUAQoPQ29tcGFyZVJlc3BvbnNlEicKCWV4Y2x1c2l2ZRgBIAEoCzIULmRvY2tyb3V0ZS52MS5SZXN1bHQSIwoFbWl4ZWQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0EhMKBnNhdmluZxgDIAEoAUgAiAEBEhgKC2dhcF9wZXJjZW50GAQgASgBSAGIAQESKQoHY2hhbmdlcxgFIAMoCzIYLmRvY2tyb3V0ZS52MS5Sb2xlQ2hhbmdlQgkKB19zYXZpbmdCDgoMX2dhcF9wZXJjZW50IoIBChZDb21wYXJlV2l0aFN0b3BSZXF1ZXN0Ei8KB2NvbXBhcmUYASABKAsyHC5kb2Nrcm91dGUudjEuQ29tcGFyZVJlcXVlc3RIABIsCgRzdG9wGAIgASgLMhwuZG9ja3JvdXRlLnYxLlN0b3BDb21wYXJpc29uSABCCQoHY29tbWFuZCIQCg5TdG9wQ29tcGFyaXNvbiJMChdDb21wYXJlV2l0aFN0b3BSZXNwb25zZRIxCgpjb21wYXJpc29uGAEgASgLMh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZSJsCgpSb2xlQ2hhbmdlEgwKBGRvb3IYASABKAkSKQoJZXhjbHVzaXZlGAIgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JSb2xlEiUKBW1peGVkGAMgASgOMhYuZG9ja3JvdXRlLnYxLkRvb3JSb2xlIjkKFFBhcnNlSW5zdGFuY2VSZXF1ZXN0EiEKBWZpbGVzGAEgAygLMhIuZG9ja3JvdXRlLnYxLkZpbGUikAEKFVBhcnNlSW5zdGFuY2VSZXNwb25zZRIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIQCgh3YXJuaW5ncxgCIAMoCRINCgVub3RlcxgDIAMoCRIsCgdjb2x1bW5zGAQgAygLMhsuZG9ja3JvdXRlLnYxLkNvbHVtblJlYWRpbmciXgoNQ29sdW1uUmVhZGluZxINCgV0YWJsZRgBIAEoCRIOCgZjb2x1bW4YAiABKAkSDwoHaGVhZGluZxgDIAEoCRIPCgdtZWFuaW5nGAQgASgJEgwKBHVuaXQYBSABKAkidQoTRXhwb3J0UmVzdWx0UmVxdWVzdBIoCghpbnN0YW5jZRgBIAEoCzIWLmRvY2tyb3V0ZS52MS5JbnN0YW5jZRIkCgZyZXN1bHQYAiABKAsyFC5kb2Nrcm91dGUudjEuUmVzdWx0Eg4KBmZvcm1hdBgDIAEoCSI4ChRFeHBvcnRSZXN1bHRSZXNwb25zZRIgCgRmaWxlGAEgASgLMhIuZG9ja3JvdXRlLnYxLkZpbGUiIgoERmlsZRIMCgRuYW1lGAEgASgJEgwKBGRhdGEYAiABKAwqfAoIRG9vclJvbGUSGQoVRE9PUl9ST0xFX1VOU1BFQ0lGSUVEEAASEgoORE9PUl9ST0xFX0lETEUQARIVChFET09SX1JPTEVfSU5CT1VORBACEhYKEkRPT1JfUk9MRV9PVVRCT1VORBADEhIKDkRPT1JfUk9MRV9CT1RIEAQy4gMKDVNvbHZlclNlcnZpY2USQgoFU29sdmUSGi5kb2Nrcm91dGUudjEuU29sdmVSZXF1ZXN0GhsuZG9ja3JvdXRlLnYxLlNvbHZlUmVzcG9uc2UwARJJCghWYWxpZGF0ZRIdLmRvY2tyb3V0ZS52MS5WYWxpZGF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuVmFsaWRhdGVSZXNwb25zZRJJCghFdmFsdWF0ZRIdLmRvY2tyb3V0ZS52MS5FdmFsdWF0ZVJlcXVlc3QaHi5kb2Nrcm91dGUudjEuRXZhbHVhdGVSZXNwb25zZRJGCgdDb21wYXJlEhwuZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXF1ZXN0Gh0uZG9ja3JvdXRlLnYxLkNvbXBhcmVSZXNwb25zZRJYCg1QYXJzZUluc3RhbmNlEiIuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXF1ZXN0GiMuZG9ja3JvdXRlLnYxLlBhcnNlSW5zdGFuY2VSZXNwb25zZRJVCgxFeHBvcnRSZXN1bHQSIS5kb2Nrcm91dGUudjEuRXhwb3J0UmVzdWx0UmVxdWVzdBoiLmRvY2tyb3V0ZS52MS5FeHBvcnRSZXN1bHRSZXNwb25zZTJ1ChFDb21wYXJpc29uU2VydmljZRJgCg9Db21wYXJlV2l0aFN0b3ASJC5kb2Nrcm91dGUudjEuQ29tcGFyZVdpdGhTdG9wUmVxdWVzdBolLmRvY2tyb3V0ZS52MS5Db21wYXJlV2l0aFN0b3BSZXNwb25zZSgBMlsKC1JvYWRTZXJ2aWNlEkwKCUdldFJvdXRlchIeLmRvY2tyb3V0ZS52MS5HZXRSb3V0ZXJSZXF1ZXN0Gh8uZG9ja3JvdXRlLnYxLkdldFJvdXRlclJlc3BvbnNlQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM", [file_dockroute_v1_instance, file_dockroute_v1_plan, file_dockroute_v1_solve]);
+
+/**
+ * Asks whether there is a router.
+ *
+ * @generated from message dockroute.v1.GetRouterRequest
+ */
+export type GetRouterRequest = Message<"dockroute.v1.GetRouterRequest"> & {
+};
+
+/**
+ * Asks whether there is a router.
+ *
+ * @generated from message dockroute.v1.GetRouterRequest
+ */
+export type GetRouterRequestJson = {
+};
+
+/**
+ * Describes the message dockroute.v1.GetRouterRequest.
+ * Use `create(GetRouterRequestSchema)` to create a new message.
+ */
+export const GetRouterRequestSchema: GenMessage<GetRouterRequest, {jsonType: GetRouterRequestJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_solver_service, 0);
+
+/**
+ * What a server can do for a day with Travel.roads.
+ *
+ * @generated from message dockroute.v1.GetRouterResponse
+ */
+export type GetRouterResponse = Message<"dockroute.v1.GetRouterResponse"> & {
+  /**
+   * True if the server has a router.
+   *
+   * @generated from field: bool available = 1;
+   */
+  available: boolean;
+
+  /**
+   * "OSRM" or "Valhalla", for people. Empty without a router.
+   *
+   * @generated from field: string name = 2;
+   */
+  name: string;
+
+  /**
+   * The most places, the dock among them, whose matrices are within the server's
+   * limit on a message. 0 without a router.
+   *
+   * @generated from field: int32 max_places = 3;
+   */
+  maxPlaces: number;
+};
+
+/**
+ * What a server can do for a day with Travel.roads.
+ *
+ * @generated from message dockroute.v1.GetRouterResponse
+ */
+export type GetRouterResponseJson = {
+  /**
+   * True if the server has a router.
+   *
+   * @generated from field: bool available = 1;
+   */
+  available?: boolean;
+
+  /**
+   * "OSRM" or "Valhalla", for people. Empty without a router.
+   *
+   * @generated from field: string name = 2;
+   */
+  name?: string;
+
+  /**
+   * The most places, the dock among them, whose matrices are within the server's
+   * limit on a message. 0 without a router.
+   *
+   * @generated from field: int32 max_places = 3;
+   */
+  maxPlaces?: number;
+};
+
+/**
+ * Describes the message dockroute.v1.GetRouterResponse.
+ * Use `create(GetRouterResponseSchema)` to create a new message.
+ */
+export const GetRouterResponseSchema: GenMessage<GetRouterResponse, {jsonType: GetRouterResponseJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_solver_service, 1);
 
 /**
  * A day to solve.
@@ -65,7 +153,7 @@ export type SolveRequestJson = {
  * Use `create(SolveRequestSchema)` to create a new message.
  */
 export const SolveRequestSchema: GenMessage<SolveRequest, {jsonType: SolveRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 0);
+  messageDesc(file_dockroute_v1_solver_service, 2);
 
 /**
  * One message of a solve's stream.
@@ -123,7 +211,7 @@ export type SolveResponseJson = {
  * Use `create(SolveResponseSchema)` to create a new message.
  */
 export const SolveResponseSchema: GenMessage<SolveResponse, {jsonType: SolveResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 1);
+  messageDesc(file_dockroute_v1_solver_service, 3);
 
 /**
  * A day to check.
@@ -174,7 +262,7 @@ export type ValidateRequestJson = {
  * Use `create(ValidateRequestSchema)` to create a new message.
  */
 export const ValidateRequestSchema: GenMessage<ValidateRequest, {jsonType: ValidateRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 2);
+  messageDesc(file_dockroute_v1_solver_service, 4);
 
 /**
  * What is known of a well-formed day before any search.
@@ -253,7 +341,7 @@ export type ValidateResponseJson = {
  * Use `create(ValidateResponseSchema)` to create a new message.
  */
 export const ValidateResponseSchema: GenMessage<ValidateResponse, {jsonType: ValidateResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 3);
+  messageDesc(file_dockroute_v1_solver_service, 5);
 
 /**
  * A plan to check.
@@ -318,7 +406,7 @@ export type EvaluateRequestJson = {
  * Use `create(EvaluateRequestSchema)` to create a new message.
  */
 export const EvaluateRequestSchema: GenMessage<EvaluateRequest, {jsonType: EvaluateRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 4);
+  messageDesc(file_dockroute_v1_solver_service, 6);
 
 /**
  * The verdict on a plan.
@@ -437,7 +525,7 @@ export type EvaluateResponseJson = {
  * Use `create(EvaluateResponseSchema)` to create a new message.
  */
 export const EvaluateResponseSchema: GenMessage<EvaluateResponse, {jsonType: EvaluateResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 5);
+  messageDesc(file_dockroute_v1_solver_service, 7);
 
 /**
  * A day to solve in both service modes.
@@ -488,7 +576,7 @@ export type CompareRequestJson = {
  * Use `create(CompareRequestSchema)` to create a new message.
  */
 export const CompareRequestSchema: GenMessage<CompareRequest, {jsonType: CompareRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 6);
+  messageDesc(file_dockroute_v1_solver_service, 8);
 
 /**
  * What flexible doors save on a day.
@@ -583,7 +671,7 @@ export type CompareResponseJson = {
  * Use `create(CompareResponseSchema)` to create a new message.
  */
 export const CompareResponseSchema: GenMessage<CompareResponse, {jsonType: CompareResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 7);
+  messageDesc(file_dockroute_v1_solver_service, 9);
 
 /**
  * One message of a comparison that may be stopped.
@@ -641,7 +729,7 @@ export type CompareWithStopRequestJson = {
  * Use `create(CompareWithStopRequestSchema)` to create a new message.
  */
 export const CompareWithStopRequestSchema: GenMessage<CompareWithStopRequest, {jsonType: CompareWithStopRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 8);
+  messageDesc(file_dockroute_v1_solver_service, 10);
 
 /**
  * Ends the search, or its wait for cores, with STOP_REASON_CANCELLED.
@@ -664,7 +752,7 @@ export type StopComparisonJson = {
  * Use `create(StopComparisonSchema)` to create a new message.
  */
 export const StopComparisonSchema: GenMessage<StopComparison, {jsonType: StopComparisonJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 9);
+  messageDesc(file_dockroute_v1_solver_service, 11);
 
 /**
  * A comparison that came to its end or was stopped.
@@ -701,7 +789,7 @@ export type CompareWithStopResponseJson = {
  * Use `create(CompareWithStopResponseSchema)` to create a new message.
  */
 export const CompareWithStopResponseSchema: GenMessage<CompareWithStopResponse, {jsonType: CompareWithStopResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 10);
+  messageDesc(file_dockroute_v1_solver_service, 12);
 
 /**
  * A door that two plans use differently.
@@ -764,7 +852,7 @@ export type RoleChangeJson = {
  * Use `create(RoleChangeSchema)` to create a new message.
  */
 export const RoleChangeSchema: GenMessage<RoleChange, {jsonType: RoleChangeJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 11);
+  messageDesc(file_dockroute_v1_solver_service, 13);
 
 /**
  * The files of one day.
@@ -801,7 +889,7 @@ export type ParseInstanceRequestJson = {
  * Use `create(ParseInstanceRequestSchema)` to create a new message.
  */
 export const ParseInstanceRequestSchema: GenMessage<ParseInstanceRequest, {jsonType: ParseInstanceRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 12);
+  messageDesc(file_dockroute_v1_solver_service, 14);
 
 /**
  * A day that was read.
@@ -880,7 +968,7 @@ export type ParseInstanceResponseJson = {
  * Use `create(ParseInstanceResponseSchema)` to create a new message.
  */
 export const ParseInstanceResponseSchema: GenMessage<ParseInstanceResponse, {jsonType: ParseInstanceResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 13);
+  messageDesc(file_dockroute_v1_solver_service, 15);
 
 /**
  * How a column of a table was understood.
@@ -975,7 +1063,7 @@ export type ColumnReadingJson = {
  * Use `create(ColumnReadingSchema)` to create a new message.
  */
 export const ColumnReadingSchema: GenMessage<ColumnReading, {jsonType: ColumnReadingJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 14);
+  messageDesc(file_dockroute_v1_solver_service, 16);
 
 /**
  * A result to write.
@@ -1038,7 +1126,7 @@ export type ExportResultRequestJson = {
  * Use `create(ExportResultRequestSchema)` to create a new message.
  */
 export const ExportResultRequestSchema: GenMessage<ExportResultRequest, {jsonType: ExportResultRequestJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 15);
+  messageDesc(file_dockroute_v1_solver_service, 17);
 
 /**
  * A result that was written.
@@ -1073,7 +1161,7 @@ export type ExportResultResponseJson = {
  * Use `create(ExportResultResponseSchema)` to create a new message.
  */
 export const ExportResultResponseSchema: GenMessage<ExportResultResponse, {jsonType: ExportResultResponseJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 16);
+  messageDesc(file_dockroute_v1_solver_service, 18);
 
 /**
  * A file.
@@ -1122,7 +1210,7 @@ export type FileJson = {
  * Use `create(FileSchema)` to create a new message.
  */
 export const FileSchema: GenMessage<File, {jsonType: FileJson}> = /*@__PURE__*/
-  messageDesc(file_dockroute_v1_solver_service, 17);
+  messageDesc(file_dockroute_v1_solver_service, 19);
 
 /**
  * What a plan does with a door.
@@ -1279,4 +1367,25 @@ export const ComparisonService: GenService<{
   },
 }> = /*@__PURE__*/
   serviceDesc(file_dockroute_v1_solver_service, 1);
+
+/**
+ * The server's router, which its operator alone names. A day asks for it with
+ * Travel.roads. A server that lacks this service answers UNIMPLEMENTED, and has
+ * no router.
+ *
+ * @generated from service dockroute.v1.RoadService
+ */
+export const RoadService: GenService<{
+  /**
+   * Says whether the server has a router. It does not ask the router.
+   *
+   * @generated from rpc dockroute.v1.RoadService.GetRouter
+   */
+  getRouter: {
+    methodKind: "unary";
+    input: typeof GetRouterRequestSchema;
+    output: typeof GetRouterResponseSchema;
+  },
+}> = /*@__PURE__*/
+  serviceDesc(file_dockroute_v1_solver_service, 2);
 

@@ -262,6 +262,27 @@ func local_request_SolverService_ExportResult_0(ctx context.Context, marshaler r
 	return msg, metadata, err
 }
 
+func request_RoadService_GetRouter_0(ctx context.Context, marshaler runtime.Marshaler, client extDockroutev1.RoadServiceClient, req *http.Request, pathParams map[string]string) (proto.Message, runtime.ServerMetadata, error) {
+	var (
+		protoReq extDockroutev1.GetRouterRequest
+		metadata runtime.ServerMetadata
+	)
+	if req.Body != nil {
+		_, _ = io.Copy(io.Discard, req.Body)
+	}
+	msg, err := client.GetRouter(ctx, &protoReq, grpc.Header(&metadata.HeaderMD), grpc.Trailer(&metadata.TrailerMD))
+	return msg, metadata, err
+}
+
+func local_request_RoadService_GetRouter_0(ctx context.Context, marshaler runtime.Marshaler, server extDockroutev1.RoadServiceServer, req *http.Request, pathParams map[string]string) (proto.Message, runtime.ServerMetadata, error) {
+	var (
+		protoReq extDockroutev1.GetRouterRequest
+		metadata runtime.ServerMetadata
+	)
+	msg, err := server.GetRouter(ctx, &protoReq)
+	return msg, metadata, err
+}
+
 // RegisterSolverServiceHandlerServer registers the http handlers for service SolverService to "mux".
 // UnaryRPC     :call SolverServiceServer directly.
 // StreamingRPC :currently unsupported pending https://github.com/grpc/grpc-go/issues/906.
@@ -373,6 +394,36 @@ func RegisterSolverServiceHandlerServer(ctx context.Context, mux *runtime.ServeM
 			return
 		}
 		forward_SolverService_ExportResult_0(annotatedContext, mux, outboundMarshaler, w, req, resp, mux.GetForwardResponseOptions()...)
+	})
+
+	return nil
+}
+
+// RegisterRoadServiceHandlerServer registers the http handlers for service RoadService to "mux".
+// UnaryRPC     :call RoadServiceServer directly.
+// StreamingRPC :currently unsupported pending https://github.com/grpc/grpc-go/issues/906.
+// Note that using this registration option will cause many gRPC library features to stop working. Consider using RegisterRoadServiceHandlerFromEndpoint instead.
+// GRPC interceptors will not work for this type of registration. To use interceptors, you must use the "runtime.WithMiddlewares" option in the "runtime.NewServeMux" call.
+func RegisterRoadServiceHandlerServer(ctx context.Context, mux *runtime.ServeMux, server extDockroutev1.RoadServiceServer) error {
+	mux.Handle(http.MethodGet, pattern_RoadService_GetRouter_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
+		ctx, cancel := context.WithCancel(req.Context())
+		defer cancel()
+		var stream runtime.ServerTransportStream
+		ctx = grpc.NewContextWithServerTransportStream(ctx, &stream)
+		inboundMarshaler, outboundMarshaler := runtime.MarshalerForRequest(mux, req)
+		annotatedContext, err := runtime.AnnotateIncomingContext(ctx, mux, req, "/dockroute.v1.RoadService/GetRouter", runtime.WithHTTPPathPattern("/v1/router"))
+		if err != nil {
+			runtime.HTTPError(ctx, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		resp, md, err := local_request_RoadService_GetRouter_0(annotatedContext, inboundMarshaler, server, req, pathParams)
+		md.HeaderMD, md.TrailerMD = metadata.Join(md.HeaderMD, stream.Header()), metadata.Join(md.TrailerMD, stream.Trailer())
+		annotatedContext = runtime.NewServerMetadataContext(annotatedContext, md)
+		if err != nil {
+			runtime.HTTPError(annotatedContext, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		forward_RoadService_GetRouter_0(annotatedContext, mux, outboundMarshaler, w, req, resp, mux.GetForwardResponseOptions()...)
 	})
 
 	return nil
@@ -535,4 +586,68 @@ var (
 	forward_SolverService_Compare_0       = runtime.ForwardResponseMessage
 	forward_SolverService_ParseInstance_0 = runtime.ForwardResponseMessage
 	forward_SolverService_ExportResult_0  = runtime.ForwardResponseMessage
+)
+
+// RegisterRoadServiceHandlerFromEndpoint is same as RegisterRoadServiceHandler but
+// automatically dials to "endpoint" and closes the connection when "ctx" gets done.
+func RegisterRoadServiceHandlerFromEndpoint(ctx context.Context, mux *runtime.ServeMux, endpoint string, opts []grpc.DialOption) (err error) {
+	conn, err := grpc.NewClient(endpoint, opts...)
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if err != nil {
+			if cerr := conn.Close(); cerr != nil {
+				grpclog.Errorf("Failed to close conn to %s: %v", endpoint, cerr)
+			}
+			return
+		}
+		go func() {
+			<-ctx.Done()
+			if cerr := conn.Close(); cerr != nil {
+				grpclog.Errorf("Failed to close conn to %s: %v", endpoint, cerr)
+			}
+		}()
+	}()
+	return RegisterRoadServiceHandler(ctx, mux, conn)
+}
+
+// RegisterRoadServiceHandler registers the http handlers for service RoadService to "mux".
+// The handlers forward requests to the grpc endpoint over "conn".
+func RegisterRoadServiceHandler(ctx context.Context, mux *runtime.ServeMux, conn *grpc.ClientConn) error {
+	return RegisterRoadServiceHandlerClient(ctx, mux, extDockroutev1.NewRoadServiceClient(conn))
+}
+
+// RegisterRoadServiceHandlerClient registers the http handlers for service RoadService
+// to "mux". The handlers forward requests to the grpc endpoint over the given implementation of "extDockroutev1.RoadServiceClient".
+// Note: the gRPC framework executes interceptors within the gRPC handler. If the passed in "extDockroutev1.RoadServiceClient"
+// doesn't go through the normal gRPC flow (creating a gRPC client etc.) then it will be up to the passed in
+// "extDockroutev1.RoadServiceClient" to call the correct interceptors. This client ignores the HTTP middlewares.
+func RegisterRoadServiceHandlerClient(ctx context.Context, mux *runtime.ServeMux, client extDockroutev1.RoadServiceClient) error {
+	mux.Handle(http.MethodGet, pattern_RoadService_GetRouter_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
+		ctx, cancel := context.WithCancel(req.Context())
+		defer cancel()
+		inboundMarshaler, outboundMarshaler := runtime.MarshalerForRequest(mux, req)
+		annotatedContext, err := runtime.AnnotateContext(ctx, mux, req, "/dockroute.v1.RoadService/GetRouter", runtime.WithHTTPPathPattern("/v1/router"))
+		if err != nil {
+			runtime.HTTPError(ctx, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		resp, md, err := request_RoadService_GetRouter_0(annotatedContext, inboundMarshaler, client, req, pathParams)
+		annotatedContext = runtime.NewServerMetadataContext(annotatedContext, md)
+		if err != nil {
+			runtime.HTTPError(annotatedContext, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		forward_RoadService_GetRouter_0(annotatedContext, mux, outboundMarshaler, w, req, resp, mux.GetForwardResponseOptions()...)
+	})
+	return nil
+}
+
+var (
+	pattern_RoadService_GetRouter_0 = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "router"}, ""))
+)
+
+var (
+	forward_RoadService_GetRouter_0 = runtime.ForwardResponseMessage
 )
