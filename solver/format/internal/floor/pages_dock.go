@@ -12,7 +12,7 @@ import (
 
 // doors has a page for each that is used, or has lost its work.
 func (p *printer) doors() *sheet.Stack {
-	s := &sheet.Stack{Columns: pageColumns([]string{"Start", "End", "Work", "Truck", "Load", "Ready", "Leaves", "Freight"}, 9, 9, 10, 30, 8, 9, 10, 28)}
+	s := &sheet.Stack{Columns: pageColumns([]string{"Start", "End", "Work", "Truck", "Load", "Ready", "Leaves", "Freight"}, 9, 9, 10, 27, 8, 9, 10, 31)}
 	trucks, flows := p.stays, p.flows()
 	if !outcome.Timed(p.day) {
 		trucks = p.untimedStays()
@@ -76,7 +76,7 @@ type flow struct {
 func (f flow) String(direction string) string {
 	var parts []string
 	for _, door := range f.doors {
-		parts = append(parts, words.Figure(f.quantity[door])+" "+direction+" "+door)
+		parts = append(parts, words.Figure(f.quantity[door])+" "+direction+" door "+door)
 	}
 	return joined(", ", parts...)
 }

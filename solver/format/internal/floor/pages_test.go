@@ -18,7 +18,7 @@ func TestPagesSayWhatEachCrewNeeds(t *testing.T) {
 	formattest.WantText(t, formattest.Written(t, format.HTML, day, e),
 		"<h2>Routes 1, 3: rigid 1</h2>", "Trip 2, route 3: door out, leaves 10:00, load 8, kg 400",
 		"<td>1</td><td>b</td><td>08:00 to 08:40</td><td>07:00</td><td>08:10</td><td>5</td>", "pick up 3", "LATE by 20 min",
-		"<h2>Door in</h2>", "<td>18 to out</td>", "<h2>Truck from mill</h2>", "<td>a</td><td>4</td><td>out</td><td>2</td><td>2</td><td>part of 12; kg 200</td>")
+		"<h2>Door in</h2>", "<td>18 to door out</td>", "<h2>Truck from mill</h2>", "<td>a</td><td>4</td><td>out</td><td>2</td><td>2</td><td>part of 12; kg 200</td>")
 }
 
 func TestPagesKeepTextAsText(t *testing.T) {

@@ -28,7 +28,7 @@ func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
 		style excelize.Style
 	}{
 		{&l.heading, excelize.Style{
-			NumFmt: textFormat, Font: &excelize.Font{Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{headingFill}},
+			NumFmt: textFormat, Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{headingFill}},
 		}},
 		{&l.text, excelize.Style{NumFmt: textFormat, Alignment: &excelize.Alignment{Indent: 1, Horizontal: "left"}}},
 		{&l.minutes, excelize.Style{CustomNumFmt: new("[hh]:mm")}},

@@ -58,30 +58,6 @@ func project(day *pb.Instance, into box) [][2]float64 {
 	return points
 }
 
-// labels writes text on the map where it covers no earlier label.
-type labels struct {
-	within box
-	taken  []box
-}
-
-func (l *labels) try(c *canvas, at [2]float64, colour, text string, weight int) {
-	const size = 11.0
-	width := 0.62*size*float64(len([]rune(text))) + 4
-	for _, offset := range [][2]float64{{6, -15}, {-6 - width, -15}, {6, 3}, {-6 - width, 3}} {
-		b := box{at[0] + offset[0], at[1] + offset[1], width, size + 2}
-		free := b.x > l.within.x && b.x+b.width < l.within.x+l.within.width
-		for _, o := range l.taken {
-			free = free && (b.x > o.x+o.width || o.x > b.x+b.width || b.y > o.y+o.height || o.y > b.y+b.height)
-		}
-		if free {
-			l.taken = append(l.taken, b)
-			c.add(`<text x="%v" y="%v" font-size="%v" font-weight="%v" fill="%v" stroke="%v" stroke-width="3" paint-order="stroke">%v</text>`,
-				b.x+2, b.y+size-1, size, weight, colour, panel, text)
-			return
-		}
-	}
-}
-
 // routeKey is how routes are told apart.
 type routeKey struct {
 	note   string
@@ -129,12 +105,22 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, tours []outcome
 	c.text(at.x, at.y+at.height+20, 12, "start", faint, key.note+" Thin lines lead from the dock and back.")
 
 	l := &labels{within: at}
+	few := len(points) <= mostNames
+	if few {
+		l.avoid(points, radius)
+	}
 	l.try(c, home, ink, "dock", 600)
 	for i, t := range tours[:min(len(far), 400)] {
-		l.try(c, far[i], key.colour(t), t.ID, 700)
+		placed := l.try(c, far[i], key.colour(t), t.ID, 700)
+		for k := 0; few && !placed && k < len(t.Visits); k++ {
+			placed = l.try(c, places[t.Visits[k].Destination], key.colour(t), t.ID, 700)
+		}
 	}
-	for i := 1; i < len(points) && len(points) <= mostNames; i++ {
-		l.try(c, points[i], faint, clip(outcome.PlaceOf(day.Destinations[i-1]).Short(), 18), 400)
+	for i := 1; few && i < len(points); i++ {
+		name := outcome.PlaceOf(day.Destinations[i-1]).Short()
+		if !l.try(c, points[i], faint, clip(name, 24), 400) {
+			l.try(c, points[i], faint, clip(name, 11), 400)
+		}
 	}
 }
 

@@ -102,11 +102,14 @@ func Draw(day *pb.Instance, plan *pb.Plan, title, verdict string, feasible bool)
 	c.add(`<title>%v. %v</title>`, title, verdict)
 	c.add(`<rect width="100%%" height="100%%" fill="%v"/>`, paper)
 	c.add(`<text x="%v" y="40" font-size="20" font-weight="600" fill="%v">%v</text>`, margin, ink, heading)
-	if feasible {
-		c.text(margin, 60, 14, "start", faint, fit(verdict, 12, width-2*margin))
-	} else {
-		c.text(margin, 60, 14, "start", alarm, fit(verdict, 12, width-2*margin))
+	pen, size := faint, 14.0
+	if !feasible {
+		pen = alarm
 	}
+	if textWidth(verdict, size) > width-2*margin {
+		size = 12
+	}
+	c.text(margin, 60, size, "start", pen, fit(verdict, size, width-2*margin))
 	if chart != nil {
 		chart.draw(c, headHeight)
 	}
