@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"context"
 	"fmt"
 	"slices"
@@ -85,6 +86,10 @@ func readPlanText(instance *pb.Instance, file File, r *report.Report) *pb.Plan {
 	case vrplibForm, solomonForm:
 		r.Add("", report.DayForPlan)
 	default:
+		if bytes.HasPrefix(text, []byte("<")) {
+			r.Add("", "a page or a picture cannot be read as a plan; give the plan's workbook, CSV or JSON")
+			break
+		}
 		r.Add("", "the file is neither a result in JSON, a workbook or CSV, nor a CVRPLIB solution; it begins %s", opening(text))
 	}
 	return nil

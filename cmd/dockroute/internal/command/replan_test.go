@@ -23,6 +23,17 @@ func TestEverySavedFormIsThePlan(t *testing.T) {
 	})
 }
 
+func TestTheWrongFileIsNamedForWhatItIs(t *testing.T) {
+	day, folder := clitest.Save(t, "day.json", clitest.SmallDay()), t.TempDir()
+	plan, workbook, pages := clitest.Save(t, "plan.json", clitest.Solved(t, day)), filepath.Join(folder, "plan.xlsx"), filepath.Join(folder, "plan.html")
+	clitest.Invoke(t, exit.OK, "", "evaluate", day, plan, "-o", workbook)
+	clitest.Invoke(t, exit.OK, "", "evaluate", day, plan, "-o", pages)
+	_, stderr := clitest.Invoke(t, exit.BadInput, "", "replan", workbook, "--from", day)
+	clitest.Mentions(t, stderr, "the sheets are those of a plan")
+	_, stderr = clitest.Invoke(t, exit.BadInput, "", "replan", day, "--from", pages)
+	clitest.Mentions(t, stderr, "give the plan's workbook")
+}
+
 func TestReplanLeadsWithWhatChanged(t *testing.T) {
 	day, folder := clitest.SmallDay(), t.TempDir()
 	before := clitest.Solved(t, clitest.Save(t, "day.json", day))

@@ -69,8 +69,17 @@ func Read(ctx context.Context, files []File, site Site, r *report.Report) *pb.In
 		return nil
 	}
 	day := readDay(sources, site, r)
-	r.Stop(o.budget.Err)
+	if r.Stop(o.budget.Err); r.Failed() && isPlan(sources) {
+		r.Add("", "the sheets are those of a plan that dockroute wrote; give the day here, with its orders")
+	}
 	return day
+}
+
+func isPlan(sources []source) bool {
+	has := func(name string) bool {
+		return slices.ContainsFunc(sources, func(from source) bool { return from.Sheet != nil && from.Name == name })
+	}
+	return has("Door plan") && has("Load list")
 }
 
 func holds(sources []source, s *schema) bool {
