@@ -70,6 +70,7 @@ def test_export_result(client):
     result = client.solve(BAKERY, iterations=5000)
     workbook = zipfile.ZipFile(io.BytesIO(client.export_result(BAKERY, result, "xlsx")))
     assert b"Load list" in workbook.read("xl/workbook.xml")
+    assert b"<h2>Route 1" in client.export_result(BAKERY, result, "html")
 
 
 def test_field_violations(client):

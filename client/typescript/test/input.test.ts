@@ -72,6 +72,9 @@ test("validate, evaluate, compare and export", async (t) => {
   const file = await client.exportResult(bakery, mixed, "svg");
   assert.equal(file.name, "plan.svg");
   assert.match(new TextDecoder().decode(file.data), /<svg/);
+  const pages = await client.exportResult(bakery, mixed, "html");
+  assert.equal(pages.name, "plan.html");
+  assert.match(new TextDecoder().decode(pages.data), /<h2>Route 1/);
 });
 
 test("a day of over 4 MiB goes both ways", async (t) => {

@@ -1209,7 +1209,7 @@ type ExportResultRequest struct {
 	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
 	// Required.
 	Result *Result `protobuf:"bytes,2,opt,name=result,proto3" json:"result,omitempty"`
-	// "text", "json", "csv", "xlsx", "svg", "geojson" or "sol". Required.
+	// "text", "json", "csv", "xlsx", "html", "svg", "geojson" or "sol". Required.
 	Format        string `protobuf:"bytes,3,opt,name=format,proto3" json:"format,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -589,7 +589,7 @@ class ExportResultRequest(google.protobuf.message.Message):
     RESULT_FIELD_NUMBER: builtins.int
     FORMAT_FIELD_NUMBER: builtins.int
     format: builtins.str
-    """"text", "json", "csv", "xlsx", "svg", "geojson" or "sol". Required."""
+    """"text", "json", "csv", "xlsx", "html", "svg", "geojson" or "sol". Required."""
     @property
     def instance(self) -> dockroute.v1.instance_pb2.Instance:
         """The day that was solved. Required."""

@@ -1086,7 +1086,7 @@ export type ExportResultRequest = Message<"dockroute.v1.ExportResultRequest"> & 
   result?: Result | undefined;
 
   /**
-   * "text", "json", "csv", "xlsx", "svg", "geojson" or "sol". Required.
+   * "text", "json", "csv", "xlsx", "html", "svg", "geojson" or "sol". Required.
    *
    * @generated from field: string format = 3;
    */
@@ -1114,7 +1114,7 @@ export type ExportResultRequestJson = {
   result?: ResultJson;
 
   /**
-   * "text", "json", "csv", "xlsx", "svg", "geojson" or "sol". Required.
+   * "text", "json", "csv", "xlsx", "html", "svg", "geojson" or "sol". Required.
    *
    * @generated from field: string format = 3;
    */
