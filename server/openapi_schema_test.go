@@ -81,7 +81,8 @@ func (o operation) check(pointer string, body []byte) error {
 func (o operation) checkRequest(route, body string) error {
 	_, rawQuery, _ := strings.Cut(route, "?")
 	query, err := url.ParseQuery(rawQuery)
-	for i, p := range o.fields["parameters"].([]any) {
+	parameters, _ := o.fields["parameters"].([]any) // a route may have none
+	for i, p := range parameters {
 		switch p := p.(map[string]any); p["in"] {
 		case "query":
 			query.Del(p["name"].(string))

@@ -10,6 +10,7 @@ import (
 	"io"
 	"net/http"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/grpc-ecosystem/grpc-gateway/v2/runtime"
@@ -80,7 +81,7 @@ var queryParameters = []string{"states", "pageSize", "page_size", "pageToken", "
 // checkQuery refuses what the gateway would ignore.
 func checkQuery(r *http.Request) error {
 	for name := range r.URL.Query() {
-		if r.Method != http.MethodGet || !slices.Contains(queryParameters, name) {
+		if r.Method != http.MethodGet || !strings.HasPrefix(r.URL.Path, "/v1/jobs") || !slices.Contains(queryParameters, name) {
 			return status.Errorf(codes.InvalidArgument, "%.100q is not a query parameter of this route", name)
 		}
 	}
