@@ -16,15 +16,20 @@ type news struct {
 	ofRoute, ofLoading, ofFreight byID
 	// These are only about a truck's door.
 	movedOrigin, movedRoute byID
+	// cancelled lists the routes that no longer run, whose drivers hold a page of the earlier plan.
+	cancelled []string
 }
 
 func newsOf(o *outcome.Outcome) news {
-	n := news{byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}}
+	n := news{byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, nil}
 	for _, c := range slices.Concat(o.Changes, o.Adjustments) {
 		tell := func(whom byID, ids ...string) {
 			for _, id := range ids {
 				whom[id] = append(whom[id], c.GetMessage())
 			}
+		}
+		if c.GetKind() == pb.ChangeKind_CHANGE_KIND_ROUTE_REMOVED {
+			n.cancelled = append(n.cancelled, c.Subject)
 		}
 		switch c.GetKind() {
 		case pb.ChangeKind_CHANGE_KIND_DESTINATION_ROUTE, pb.ChangeKind_CHANGE_KIND_DESTINATION_ADDED, pb.ChangeKind_CHANGE_KIND_DESTINATION_REMOVED:

@@ -127,6 +127,9 @@ func (p *printer) drivers() *sheet.Stack {
 		page.Tables = tables
 		s.Pages = append(s.Pages, page)
 	}
+	for _, id := range p.cancelled {
+		s.Pages = append(s.Pages, newPage("Route "+id+" is cancelled", p.ofRoute[id]))
+	}
 	return s
 }
 

@@ -47,6 +47,23 @@ func TestOnlyChangedPagesAreMarked(t *testing.T) {
 	}
 }
 
+func TestACancelledRouteHasAPageThatSaysSo(t *testing.T) {
+	day, e := formattest.TimedDay(t)
+	plan := proto.CloneOf(e.Plan)
+	plan.Routes[1].Stops, plan.Routes = append(plan.Routes[1].Stops, plan.Routes[2].Stops...), plan.Routes[:2]
+	diff, err := solver.Diff(day, e.Plan, plan)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, page, found := strings.Cut(formattest.Written(t, format.HTML, day, diff), "<h2>CHANGED: Route 3 is cancelled</h2>")
+	if page, _, _ = strings.Cut(page, "<h2>"); !found || !strings.Contains(page, "from route 3 to route 2") {
+		t.Errorf("got the page %q", page)
+	}
+	if _, err := format.ParsePlan(day, formattest.File(formattest.Written(t, format.XLSX, day, diff))); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestRoutesGoByTheirIDs(t *testing.T) {
 	day, e := formattest.FleetDay(t)
 	e.Plan.Routes[1].Id = "north"
