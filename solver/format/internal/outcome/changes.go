@@ -3,6 +3,8 @@ package outcome
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
@@ -44,6 +46,19 @@ func sentences[M interface{ GetMessage() string }](items []M) (all []string) {
 	return all
 }
 
+// byRoute puts together what each driver must hear, with route 2 before route 10. The rest comes first.
+func byRoute(changes []*pb.Change) []*pb.Change {
+	route := func(c *pb.Change) string {
+		if strings.HasPrefix(c.GetKind().String(), "CHANGE_KIND_ROUTE_") {
+			return c.GetSubject()
+		}
+		return ""
+	}
+	return slices.SortedStableFunc(slices.Values(changes), func(a, b *pb.Change) int {
+		return cmp.Or(cmp.Compare(len(route(a)), len(route(b))), cmp.Compare(route(a), route(b)))
+	})
+}
+
 // List is sentences under a title. Item names one of them.
 type List struct {
 	Title, Item string
@@ -52,7 +67,7 @@ type List struct {
 
 // News is what a report of a re-plan leads with, under the Headline. A list may be empty.
 func (o *Outcome) News() []List {
-	return []List{{"Changes", "change", sentences(o.Changes)}, {"Late", "late", sentences(o.Delays)}, {"Also different", "also different", sentences(o.Adjustments)}}
+	return []List{{"Changes", "change", sentences(o.Changes)}, {"Late", "late", sentences(o.Delays)}, {"Also different", "also different", sentences(byRoute(o.Adjustments))}}
 }
 
 // Remarks is what stands in the way of using the plan. A list may be empty.
