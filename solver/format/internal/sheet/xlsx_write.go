@@ -10,10 +10,15 @@ import (
 	"github.com/xuri/excelize/v2"
 )
 
-const headingFill = "E3E9F0"
+const (
+	headingFill = "E3E9F0"
+	// A column is as wide as its longest text and the padding. Beyond mostWidth the text wraps,
+	// or printing would shrink the whole sheet to fit it.
+	padding, mostWidth = 4, 110
+)
 
 // looks holds the ids of a workbook's styles.
-type looks struct{ heading, text, minutes, seconds int }
+type looks struct{ heading, text, wrapped, minutes, seconds int }
 
 // WriteXLSX writes a workbook. Each sheet's first row is its heading, and stays in view and
 // on every printed page. An *Error says what a workbook cannot hold.
@@ -31,6 +36,7 @@ func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
 			NumFmt: textFormat, Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true}, Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{headingFill}},
 		}},
 		{&l.text, excelize.Style{NumFmt: textFormat, Alignment: &excelize.Alignment{Indent: 1, Horizontal: "left"}}},
+		{&l.wrapped, excelize.Style{NumFmt: textFormat, Alignment: &excelize.Alignment{Indent: 1, Horizontal: "left", WrapText: true}}},
 		{&l.minutes, excelize.Style{CustomNumFmt: new("[hh]:mm")}},
 		{&l.seconds, excelize.Style{CustomNumFmt: new("[hh]:mm:ss")}},
 	} {
@@ -72,17 +78,20 @@ func (l looks) fill(f *excelize.File, s *Sheet) error {
 		err = errors.Join(err, out.SetColWidth(c+1, c+1, float64(width)))
 	}
 	for r := 0; r < len(s.Rows) && err == nil; r++ {
-		values := make([]any, s.Rows[r].width())
+		values, row := make([]any, s.Rows[r].width()), excelize.RowOpts{}
 		for c, cell := range s.Rows[r].all() {
 			value := l.value(cell, r == 0)
 			if text, _ := value.Value.(string); len(text) > excelize.TotalCellChars {
 				return &Error{s.Name, r + 1, fmt.Sprintf("a text of %d bytes is too long for a workbook; use CSV", len(text))}
 			}
+			if lines := (utf8.RuneCountInString(cell.Text)+padding-1)/mostWidth + 1; lines > 1 && value.StyleID == l.text && !s.Hidden {
+				value.StyleID, row.Height = l.wrapped, min(max(row.Height, lineHeight*float64(lines)+rowPadding), excelize.MaxRowHeight)
+			}
 			if cell.Text != "" {
 				values[c] = value
 			}
 		}
-		err = out.SetRow("A"+strconv.Itoa(r+1), values)
+		err = out.SetRow("A"+strconv.Itoa(r+1), values, row)
 	}
 	return errors.Join(err, out.Flush())
 }
@@ -112,7 +121,7 @@ func widths(s *Sheet) (columns []int) {
 			if c == len(columns) {
 				columns = append(columns, 10)
 			}
-			columns[c] = max(columns[c], min(utf8.RuneCountInString(cell.Text)+4, 110))
+			columns[c] = max(columns[c], min(utf8.RuneCountInString(cell.Text)+padding, mostWidth))
 		}
 	}
 	return columns
