@@ -170,7 +170,7 @@ func TestBadInstances(t *testing.T) {
 		}, "shipments[1].extraLoads"},
 		// The entries are nil, so any look at them would add problems.
 		{"too large", func(d *pb.Instance) {
-			d.Dock.Doors, d.Origins, d.Destinations = make([]*pb.Door, 2001), make([]*pb.Origin, 20_001), make([]*pb.Destination, 20_001)
+			d.Dock.Doors, d.Origins, d.Destinations = make([]*pb.Door, 2001), make([]*pb.Origin, 20_001), make([]*pb.Destination, 50_001)
 			d.Shipments, d.Fleet = make([]*pb.Shipment, 1_000_001), make([]*pb.Vehicle, 101)
 		}, "dock.doors origins destinations shipments fleet"},
 	} {

@@ -112,6 +112,10 @@ func result(p *problem.Problem, options *pb.Options, start *problem.Start, run *
 	if r.Iterations, _ = snapshot.Totals(); snapshot.Bound != nil && r.Status != pb.Status_STATUS_INFEASIBLE {
 		applyBound(r, *snapshot.Bound)
 	}
+	outOfTime := r.StopReason == pb.StopReason_STOP_REASON_TIME_LIMIT || r.StopReason == pb.StopReason_STOP_REASON_DEADLINE
+	if outOfTime && r.Status == pb.Status_STATUS_NOT_FOUND && r.Plan == nil && r.Iterations == 0 {
+		r.Advice = "Reading the day and setting it up took all the time, so the search never began. Give it a longer limit."
+	}
 	return r
 }
 

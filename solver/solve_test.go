@@ -4,9 +4,12 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"strings"
 	"testing"
+	"time"
 
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver"
@@ -82,14 +85,14 @@ func TestUnusualDaysJustWork(t *testing.T) {
 
 func TestLargestDay(t *testing.T) {
 	if testing.Short() {
-		t.Skip("sets up 20,000 destinations")
+		t.Skip("sets up 50,000 destinations")
 	}
 	day := &pb.Instance{Dock: &pb.Dock{Location: at(0, 0), Handling: &pb.Dock_IShape{IShape: &pb.IShape{Width: 4, Spacing: 4}}}}
 	for d := range int32(2000) {
-		day.Dock.Doors = append(day.Dock.Doors, &pb.Door{Id: fmt.Sprint(d), Side: pb.Side(1 + d%2), Slot: 1 + d/2, Capacity: new(30.0)})
+		day.Dock.Doors = append(day.Dock.Doors, &pb.Door{Id: fmt.Sprint(d), Side: pb.Side(1 + d%2), Slot: 1 + d/2, Capacity: new(75.0)})
 		day.Origins = append(day.Origins, &pb.Origin{Id: fmt.Sprint(d)})
 	}
-	for n := range 20_000 {
+	for n := range 50_000 {
 		day.Destinations = append(day.Destinations, &pb.Destination{Id: fmt.Sprint(n), Location: at(float64(n%141), float64(n/141))})
 		day.Shipments = append(day.Shipments, &pb.Shipment{Origin: fmt.Sprint(n % 2000), Destination: fmt.Sprint(n), Quantity: 1})
 	}
@@ -97,6 +100,13 @@ func TestLargestDay(t *testing.T) {
 		options.Iterations = new(int64(100))
 		wantFeasible(t, solve(t, day, options))
 	})
+}
+
+func TestALimitThatSetUpUsesUpSaysSo(t *testing.T) {
+	r := solve(t, ordinaryDay(0, 3000), &pb.Options{TimeLimit: durationpb.New(time.Nanosecond)})
+	if r.Plan != nil || !strings.Contains(r.Advice, "setting it up took all the time") {
+		t.Errorf("%v, with the advice %q", r.Status, r.Advice)
+	}
 }
 
 func TestSameSeedSamePlanOnAnyCores(t *testing.T) {

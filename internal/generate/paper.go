@@ -16,8 +16,8 @@ type Size struct{ Destinations, Origins, Doors int }
 
 func (s Size) check() error {
 	switch {
-	case s.Destinations < 1 || s.Destinations > 20_000:
-		return fmt.Errorf("a day of %d destinations cannot be made; it takes from 1 to 20000", s.Destinations)
+	case s.Destinations < 1 || s.Destinations > 50_000:
+		return fmt.Errorf("a day of %d destinations cannot be made; it takes from 1 to 50000", s.Destinations)
 	case s.Origins < 1 || s.Origins > 20_000:
 		return fmt.Errorf("a day of %d origins cannot be made; it takes from 1 to 20000", s.Origins)
 	case s.Doors < 2 || s.Doors > 2000:

@@ -11,10 +11,10 @@ import (
 
 // Terminal makes a day whose destinations lie at random on a square of 500 around the dock,
 // and each order from one to four origins. It is feasible in both service modes. By default
-// it has a door for every ten destinations, and three origins.
+// it has three origins for every ten destinations, and one door, up to 2,000.
 func Terminal(size Size, seed uint64) (*pb.Instance, error) {
 	size.Origins = cmp.Or(size.Origins, max(4, size.Destinations*3/10))
-	size.Doors = cmp.Or(size.Doors, max(6, size.Destinations/20*2))
+	size.Doors = cmp.Or(size.Doors, min(max(6, size.Destinations/20*2), 2000))
 	if err := size.check(); err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ var listLimits = [...]struct {
 }{
 	{"dockroute.v1.Dock.doors", "dock.doors", 2_000},
 	{"dockroute.v1.Instance.origins", "origins", 20_000},
-	{"dockroute.v1.Instance.destinations", "destinations", 20_000},
+	{"dockroute.v1.Instance.destinations", "destinations", 50_000},
 	{"dockroute.v1.Instance.shipments", "shipments", 1_000_000},
 	{"dockroute.v1.Instance.fleet", "fleet", 100},
 }

@@ -57,7 +57,7 @@ func TestRequestsThatWouldSwellAreRefusedUndecoded(t *testing.T) {
 		wire []byte
 		want string
 	}{
-		"destinations":       {nested(many(1e6, nested(nil, 5)), 1), "destinations: has 1000000 entries; the limit is 20000"},
+		"destinations":       {nested(many(1e6, nested(nil, 5)), 1), "destinations: has 1000000 entries; the limit is 50000"},
 		"doors, in pieces":   {many(1e5, nested(nil, 1, 3, 2)), "dock.doors: has 100000 entries; the limit is 2000"},
 		"matrix rows":        {nested(many(4e6, nested(nil, 1)), 1, 7, 4), "MiB of memory"},
 		"a row, in pieces":   {nested(many(1e5, nested(make([]byte, 8), 1)), 1, 7, 4, 1), "MiB of memory"},

@@ -10,7 +10,7 @@ import (
 
 // The largest day that Build accepts.
 const (
-	MaxDestinations = 20_000
+	MaxDestinations = 50_000
 	MaxOrigins      = 20_000
 	MaxDoors        = 2_000
 	MaxShipments    = 1_000_000

@@ -12,6 +12,8 @@ import (
 type cooling struct {
 	*model.Scales
 	size float64
+	// routeLength is the stops of a route of the first plan on a large day, and otherwise 0.
+	routeLength float64
 	// top is the temperature at which the current cooling began, and series counts the coolings of the series.
 	top    float64
 	series int
@@ -30,6 +32,8 @@ const (
 	// seriesOriginWeight is the least OriginWeight at which a series pays.
 	// Routes alone, and doors alone, gain more from one slow cooling.
 	seriesOriginWeight = 0.2
+	// meltWork is the work for each item that a cooling from the full heat needs.
+	meltWork = 8e5
 	// stretchWork is the work between two meetings of the chains: a few milliseconds.
 	stretchWork = 1e6
 )
@@ -46,8 +50,8 @@ type stretch struct {
 	work        int64
 }
 
-func newCooling(sc *model.Scales, size int, fraction float64) *cooling {
-	c := &cooling{Scales: sc, size: float64(size), began: fraction}
+func newCooling(sc *model.Scales, size int, routeLength, fraction float64) *cooling {
+	c := &cooling{Scales: sc, size: float64(size), routeLength: routeLength, began: fraction}
 	c.length = firstWork * c.size / growth
 	c.reheat(fraction)
 	return c
@@ -55,7 +59,7 @@ func newCooling(sc *model.Scales, size int, fraction float64) *cooling {
 
 // ownBudget is the work of one chain when the caller sets no budget.
 func (c *cooling) ownBudget() float64 {
-	return 8000 * max(400, c.size*c.size)
+	return c.Effort * max(100, c.size*c.size)
 }
 
 // longest bounds the work of the growing coolings.
@@ -91,6 +95,15 @@ func (c *cooling) reheat(fraction float64) {
 	if left < 2*c.length {
 		c.length = math.Inf(1)
 	}
+	if c.routeLength > 0 && c.series == 0 {
+		c.top = max(c.top*c.affordable(min(c.length, left)), min(c.top, 2*c.Cold))
+	}
+}
+
+// affordable is the part of the full heat from which a large day can cool in some work. Too much would melt
+// a good plan, and leave no time to find another. Long routes take more: they begin worse, and untangle only when hot.
+func (c *cooling) affordable(work float64) float64 {
+	return math.Sqrt(min(1, work/c.size/meltWork) * min(max(1, c.routeLength/25), 3))
 }
 
 // next plans a stretch of at most the given work.

@@ -16,7 +16,7 @@ func TestOnlyADayOfStrongOriginsWithTimeGetsASeriesOfCoolings(t *testing.T) {
 		"roads decide":   {0, 3e8, false},
 		"in some rush":   {0.8, 3e7, false},
 	} {
-		s := newCooling(&model.Scales{Hot: 100, Cold: 1, OriginWeight: c.originWeight}, 130, 0)
+		s := newCooling(&model.Scales{Hot: 100, Cold: 1, OriginWeight: c.originWeight}, 130, 0, 0)
 		var last stretch
 		warmings := 0
 		for s.work < c.budget {

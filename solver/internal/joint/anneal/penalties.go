@@ -73,12 +73,17 @@ type pace struct {
 	rush float64
 }
 
-func (pn *penalties) paceAt(st stretch, work int64) pace {
+func (pn *penalties) strictPace(st stretch) pace {
 	// A large plan is slow to answer a new weight, and a weight that runs ahead of it swings.
 	step := min(0.05, 3/float64(pn.day.Size()))
+	return pace{target: targetBreaches, step: step, fall: max(0, 1-st.phase/0.77), rush: 8}
+}
+
+func (pn *penalties) paceAt(st stretch, work int64) pace {
 	if !pn.day.Crowded() || pn.day.Sticky {
-		return pace{target: targetBreaches, step: step, fall: max(0, 1-st.phase/0.77), rush: 8}
+		return pn.strictPace(st)
 	}
+	step := pn.strictPace(st).step
 	// The target moves, and in a short cooling the weights must keep up with it.
 	phase := st.phase + st.span*min(1, float64(work)/float64(st.work))
 	step, pn.phase = max(step, min(0.2, 15*(phase-pn.phase))), phase
@@ -97,10 +102,13 @@ func (pn *penalties) relent() {
 
 // adjust moves the weights, once some of a stretch's work is done.
 func (pn *penalties) adjust(st stretch, work int64, foundFeasible bool) {
-	pace, weights := pn.paceAt(st, work), pn.plan.Weights()
+	usual, weights := pn.paceAt(st, work), pn.plan.Weights()
 	for kind, sum := range pn.breaches {
 		pn.broken[kind] = pn.broken[kind] || sum > 0
-		factor := 1.0
+		pace, factor := usual, 1.0
+		if rules.Kind(kind) == rules.Barred { // one route could take every stop that it may not, and count as one breach
+			pace = pn.strictPace(st)
+		}
 		switch surplus := float64(sum)/burstsPerUpdate/pace.target - 1; {
 		case !pn.broken[kind]:
 			factor = 0.9

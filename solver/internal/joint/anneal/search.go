@@ -32,7 +32,11 @@ func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
 		return
 	}
 	first, fraction := s.plans[0], run.Fraction(0, 0)
-	cooling := newCooling(&d.Scales, max(d.Size(), 12), fraction)
+	routeLength := 0.0
+	if d.Large() {
+		routeLength = float64(d.LastDestination) / float64(max(1, first.RouteCount()))
+	}
+	cooling := newCooling(&d.Scales, max(d.Size(), 12), routeLength, fraction)
 	budget := cooling.ownBudget()
 	if d.Sticky {
 		budget = min(budget, mendingWork*float64(max(d.Size(), 500)))

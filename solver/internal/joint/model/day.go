@@ -33,6 +33,9 @@ type Day struct {
 	Duties bool
 	// Vehicles is the fleet, with its limits widened by the tolerance.
 	Vehicles []problem.Vehicle
+	// Useful lists the types that a good plan is likely to use, and Optional is whether any stop may be dropped.
+	Useful   []int32
+	Optional bool
 	// LeastRate is the lowest cost of a distance unit.
 	LeastRate float64
 	// Slots is how many routes there can be at once.
@@ -92,6 +95,9 @@ func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
 // Size counts the dock, the destinations and the origins.
 func (d *Day) Size() int { return int(d.LastDestination) + 1 + len(d.Origins) }
 
+// Large reports whether the routes of the first plan matter. On a smaller day the search soon forgets how it began.
+func (d *Day) Large() bool { return d.LastDestination >= 300 && !d.OneAddress }
+
 // IsStop tells a destination from an origin.
 func (d *Day) IsStop(x int32) bool { return x <= d.LastStop }
 
@@ -130,13 +136,21 @@ func (d *Day) listItems() {
 			ready = max(ready, d.freightIn(f.To))
 		}
 		d.Ready = append(d.Ready, ready)
+		d.Optional = d.Optional || n != problem.Dock && !place.Required()
 		it := &d.Items[n]
-		it.DropCost, it.LeastCost, it.FromDock = place.DropCost, min(it.Size*d.CheapestRate, place.DropCost), d.Leg(problem.Dock, int32(n))
+		it.DropCost, it.LeastCost, it.FromDock = place.DropCost, min(it.Size*d.CheapestRate, place.DropCost), d.fromDock(int32(n))
 	}
 	for o := range d.Origins {
 		origin := &d.Origins[o]
 		add(d.OriginItem(o), origin.Supply, origin.Flows, origin.Allowed, 0)
 	}
+}
+
+func (d *Day) fromDock(n int32) float64 {
+	if d.Gap(problem.Dock, n) > 0 {
+		return min(d.out[n], d.back[n], 1e6*d.trip)
+	}
+	return d.Leg(problem.Dock, n)
 }
 
 // freightIn is the earliest end of an origin's unloading.
@@ -155,25 +169,6 @@ func (d *Day) listVehicles() {
 			v.Extra[m] = padded(v.Extra[m])
 		}
 	}
-}
-
-// MeanOverStops is the mean over the destinations, or 0 on a day without any.
-func (d *Day) MeanOverStops(f func(n int32) float64) float64 {
-	sum := 0.0
-	for n := int32(1); n <= d.LastDestination; n++ {
-		sum += f(n)
-	}
-	return sum / float64(max(1, d.LastDestination))
-}
-
-// Positive is the first of the values that is above 0, or else 1.
-func Positive(values ...float64) float64 {
-	for _, v := range values {
-		if v > 0 {
-			return v
-		}
-	}
-	return 1
 }
 
 // StopCheck spaces out the checks for a stop during set-up. The first comes only after

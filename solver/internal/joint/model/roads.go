@@ -16,7 +16,7 @@ const (
 )
 
 // roads holds the legs and each destination's neighbours. As in the evaluator,
-// a leg that has no road is a gap of no length and no duration.
+// a leg that has no road is a gap (gaps.go) of no length and no duration.
 type roads struct {
 	// Legs are in a table, or worked out from points on a plane, or else asked of the problem.
 	legs      []float64
@@ -27,8 +27,11 @@ type roads struct {
 	OneAddress bool
 	// MissingRoads is whether there is any gap.
 	MissingRoads bool
+	gaps
 	// Near lists other destinations, nearest first. With allowed vehicles it may be empty.
 	Near [][]int32
+	// Tour lists the destinations so that each lies near the last. It is nil where legs are in a table or a matrix.
+	Tour []int32
 	// Apart has the distance to the first of them, the shorter way.
 	Apart [][]float32
 }
@@ -43,16 +46,8 @@ func (d *Day) Leg(from, to int32) float64 {
 	if d.legs != nil {
 		return d.legs[int(from)*d.places+int(to)]
 	}
-	if length := d.Distance(int(from), int(to)); length <= math.MaxFloat64 {
+	if length := d.Distance(int(from), int(to)); !d.MissingRoads || !d.isGap(from, to, length) {
 		return length
-	}
-	return 0
-}
-
-// Gap is 1 if a leg has no road, and otherwise 0.
-func (d *Day) Gap(from, to int32) float64 {
-	if d.MissingRoads && math.IsInf(d.Distance(int(from), int(to)), 1) {
-		return 1
 	}
 	return 0
 }
@@ -84,7 +79,7 @@ func (d *Day) layRoads(stop *StopCheck) bool {
 		return d.nearByTree(stop)
 	}
 	d.OneAddress = true
-	nearest := newShortlist(nearStopCount)
+	nearest, longest, slowest := newShortlist(nearStopCount), 0.0, 0.0
 	for a := range d.places {
 		for i := 1; i < d.places; i++ {
 			b := outward(a, i, d.places)
@@ -94,13 +89,12 @@ func (d *Day) layRoads(stop *StopCheck) bool {
 			if d.Tabulated() {
 				back := d.Distance(b, a)
 				apart, d.Symmetric = min(length, back), d.Symmetric && length == back
+				longest, slowest = max(longest, length), max(slowest, d.Duration(a, b, length))
 			}
 			if b != problem.Dock && (!d.Uses.AllowedVehicles || d.mayShare(int32(a), int32(b))) {
 				nearest.offer(int32(b), apart)
 			}
-			if math.IsInf(length, 1) {
-				d.MissingRoads = true
-			} else if d.legs != nil {
+			if d.legs != nil {
 				d.legs[a*d.places+b] = length
 			}
 		}
@@ -108,7 +102,7 @@ func (d *Day) layRoads(stop *StopCheck) bool {
 			return false
 		}
 	}
-	return true
+	return !d.Tabulated() || d.findGaps(longest, slowest, stop)
 }
 
 func (d *Day) nearByTree(stop *StopCheck) bool {
@@ -116,6 +110,7 @@ func (d *Day) nearByTree(stop *StopCheck) bool {
 	if d.Uses.AllowedVehicles {
 		tree.admits = d.mayShare
 	}
+	d.Tour = tree.order
 	for _, n := range tree.order {
 		tree.search(tree.order, 0, n, nearest)
 		if d.setNear(n, nearest.take()); stop.After(50 * nearStopCount) {
@@ -148,13 +143,24 @@ func (d *Day) copyRoads(originals []int) {
 		}
 		return originals[a-old]
 	}
-	legs := d.legs
-	if d.places, d.legs, d.plane = places, nil, nil; !d.chooseLegs() {
+	for _, n := range originals {
+		if d.MissingRoads {
+			d.out, d.back = append(d.out, d.out[n]), append(d.back, d.back[n])
+		}
+	}
+	legs, widths := d.legs, d.widths
+	if d.places, d.legs, d.widths, d.plane = places, nil, nil, nil; !d.chooseLegs() {
 		return
+	}
+	if widths != nil {
+		d.widths = make([]float32, places*places)
 	}
 	for a := range places {
 		for b := range places {
-			d.legs[a*places+b] = legs[original(a)*old+original(b)]
+			cell := original(a)*old + original(b)
+			if d.legs[a*places+b] = legs[cell]; widths != nil {
+				d.widths[a*places+b] = widths[cell]
+			}
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
-	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // Scales are the sizes of things on a day. Every temperature and penalty is a multiple
@@ -22,17 +21,20 @@ type Scales struct {
 	// MeanStay is how long a truck holds its door on a timed day. Haste is what estimates charge for
 	// each time unit of any truck's delay, as it leaves less room for the trucks to come.
 	MeanStay, Haste float64
+	// Effort is the work for each pair of items when the caller sets no budget.
+	Effort float64
 }
 
 // A crowded day freezes sooner, as each change moves other trucks too. So it starts and ends this many times hotter.
 const timedHot, timedCold = 1.5, 10
 
 func (d *Day) measure() Scales {
-	road := d.roadScale()
-	pull, nextDoor, anyDoor := d.floorScales()
+	trip := d.Typical(func(n int32) float64 { return d.Items[n].FromDock })
+	d.Useful = d.usefulTypes(trip)
+	road, doors := d.roadScale(), d.centralDoors()
+	pull, nextDoor, anyDoor := d.floorScales(doors)
 	step, spread := pull*nextDoor, pull*anyDoor
-	load := Positive(d.MeanOverStops(func(n int32) float64 { return d.Items[n].Size }))
-	trip := d.MeanOverStops(func(n int32) float64 { return d.Leg(problem.Dock, n) })
+	load := Positive(d.Typical(func(n int32) float64 { return d.Items[n].Size }))
 	truck, room := d.truckScales(trip)
 	drop := d.dearestDrop()
 	stay, wait := d.stayScales()
@@ -43,8 +45,8 @@ func (d *Day) measure() Scales {
 		radial /= 5
 	}
 
-	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone, MaxPenalty: 1e6 * max(alone, drop)}
-	sc.RoadWeight, sc.OriginWeight = d.weights(road, load)
+	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone, MaxPenalty: 1e6 * max(alone, drop, d.dearestTrip())}
+	sc.RoadWeight, sc.OriginWeight = d.weights(doors, road, load)
 	sc.Hot = Positive(max(road+0.6*radial, 0.15*spread, 0.15*wait), 0.1*alone)
 	if d.Crowded() {
 		sc.Hot *= timedHot
@@ -54,33 +56,13 @@ func (d *Day) measure() Scales {
 	if d.Crowded() {
 		sc.Cold *= timedCold
 	}
+	if sc.Effort = 32_000; d.Sparse() && d.Size() > 25 { // good plans are then few, and far apart
+		sc.Effort *= 12
+	}
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
-	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone))/float64(d.Size()*d.Size()))
+	tiny := 1 / float64(d.Size()*d.Size())
+	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone)*min(1, 200*tiny))*tiny)
 	return sc
-}
-
-// truckScales gives the cost of sending a truck to a typical stop, and the most that one can take.
-func (d *Day) truckScales(trip float64) (cost, room float64) {
-	var fixed, rate, truckRoom, doorRoom float64
-	for _, v := range d.Vehicles {
-		fixed, rate, truckRoom = max(fixed, v.FixedCost), max(rate, d.roadRate(&v)), max(truckRoom, v.Capacity)
-	}
-	for a, door := range d.Doors {
-		if door.CanShip {
-			doorRoom = max(doorRoom, d.DoorCapacity[a])
-		}
-	}
-	return 2*trip*rate + fixed, Positive(min(doorRoom, truckRoom))
-}
-
-// roadRate is what a distance unit costs, with the time that it typically takes.
-func (d *Day) roadRate(v *problem.Vehicle) float64 {
-	if v.CostPerTime == 0 && v.OvertimeCost == 0 {
-		return v.CostPerDistance
-	}
-	distance := d.MeanOverStops(func(n int32) float64 { return d.Leg(problem.Dock, n) })
-	time := d.MeanOverStops(func(n int32) float64 { return d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)) })
-	return v.CostPerDistance + (v.CostPerTime+v.OvertimeCost/4)*time/Positive(distance)
 }
 
 func (d *Day) dearestDrop() (most float64) {
@@ -94,17 +76,17 @@ func (d *Day) dearestDrop() (most float64) {
 
 // weights compares what a stop pays for leaving its neighbours on the road with what it
 // pays for being a few doors from its main origin.
-func (d *Day) weights(road, load float64) (roadWeight, originWeight float64) {
+func (d *Day) weights(doors []int32, road, load float64) (roadWeight, originWeight float64) {
 	if road == 0 && !d.HandlingCosts {
 		return 1, 0
 	}
 	leaving := 0.0
-	for _, a := range d.OpenDoors {
+	for _, a := range doors {
 		if near := d.NearDoors[a]; len(near) > 0 {
-			leaving += (d.rate(a, near[min(3, len(near)-1)]) - d.rate(a, near[0])) / float64(len(d.OpenDoors))
+			leaving += (d.rate(a, near[max(0, min(3, len(doors)-2))]) - d.rate(a, near[0])) / float64(len(doors))
 		}
 	}
-	mainFlow := d.MeanOverStops(func(n int32) (most float64) {
+	mainFlow := d.Typical(func(n int32) (most float64) {
 		for _, f := range d.Items[n].Flows {
 			if d.DependsOn(n, f.Quantity) {
 				most = max(most, f.Quantity)
@@ -116,27 +98,40 @@ func (d *Day) weights(road, load float64) (roadWeight, originWeight float64) {
 	return road / both, leaving * mainFlow / both
 }
 
-// roadScale is the cost of driving from a stop to one of its neighbours. It is a mean
-// without the top tenth, which a matrix may fill with huge stand-ins for no road.
+// roadScale is the cost of driving from a stop to one of its neighbours. It is a mean without the top tenth.
 func (d *Day) roadScale() float64 {
 	var legs []float64
 	for n := int32(1); n <= d.LastDestination; n += 1 + d.LastDestination/500 {
 		for _, m := range d.Near[n][:min(len(d.Near[n]), 10)] {
-			legs = append(legs, d.Leg(n, m))
+			if d.Gap(n, m) == 0 {
+				legs = append(legs, d.Leg(n, m))
+			}
 		}
 	}
 	slices.Sort(legs)
 	rate := 0.0
-	for _, v := range d.Vehicles {
-		rate += d.roadRate(&v) / float64(len(d.Vehicles))
+	for _, v := range d.Useful {
+		rate += d.roadRate(&d.Vehicles[v]) / float64(len(d.Useful))
 	}
-	return rate * mean(legs[:len(legs)-len(legs)/10])
+	return rate * typical(legs[:len(legs)-len(legs)/10])
+}
+
+// centralDoors lists the open doors but those that lie very far from most others.
+func (d *Day) centralDoors() []int32 {
+	apart := make([]float64, d.Stride)
+	for _, a := range d.OpenDoors {
+		if near := d.NearDoors[a]; len(near) > 0 {
+			apart[a] = d.rate(a, near[len(near)/2])
+		}
+	}
+	limit := outlier * quantile(apart, 0.5)
+	return slices.DeleteFunc(slices.Clone(d.OpenDoors), func(a int32) bool { return apart[a] > limit })
 }
 
 // floorScales says how much a unit's handling changes when it moves to the next door and to
 // any door, and by how many units an item is pulled. Its flows pull in different directions,
 // so they add up as squares.
-func (d *Day) floorScales() (pull, nextDoor, anyDoor float64) {
+func (d *Day) floorScales(doors []int32) (pull, nextDoor, anyDoor float64) {
 	var pulls, steps, spreads []float64
 	for x := range d.Items {
 		sum := 0.0
@@ -148,8 +143,8 @@ func (d *Day) floorScales() (pull, nextDoor, anyDoor float64) {
 		}
 	}
 	rng := random.New(0, 0)
-	for range min(2000, 20*len(d.OpenDoors)) {
-		partner, a, far := rng.Pick(d.OpenDoors), rng.Pick(d.OpenDoors), rng.Pick(d.OpenDoors)
+	for range min(2000, 20*len(doors)) {
+		partner, a, far := rng.Pick(doors), rng.Pick(doors), rng.Pick(doors)
 		if len(d.NearDoors[a]) == 0 || partner == a {
 			continue
 		}
@@ -160,13 +155,5 @@ func (d *Day) floorScales() (pull, nextDoor, anyDoor float64) {
 			spreads = append(spreads, math.Abs(d.rate(partner, a)-d.rate(partner, far)))
 		}
 	}
-	return mean(pulls), mean(steps), mean(spreads)
-}
-
-func mean(values []float64) float64 {
-	sum := 0.0
-	for _, v := range values {
-		sum += v
-	}
-	return sum / float64(max(1, len(values)))
+	return typical(pulls), typical(steps), typical(spreads)
 }

@@ -39,11 +39,16 @@ func (d *Day) stayScales() (stay, wait float64) {
 	if !d.Timed() {
 		return 0, 0
 	}
-	var unloading, supply, rate float64
-	for o := range d.Origins {
-		origin, share := &d.Origins[o], 1/float64(len(d.Origins))
-		unloading, supply, rate = unloading+share*origin.UnloadTime, supply+share*origin.Supply, rate+share*origin.WaitingCost
+	overOrigins := func(f func(o *problem.Origin) float64) float64 {
+		values := make([]float64, len(d.Origins))
+		for o := range values {
+			values[o] = f(&d.Origins[o])
+		}
+		return typical(values)
 	}
+	unloading := overOrigins(func(o *problem.Origin) float64 { return o.UnloadTime })
+	supply := overOrigins(func(o *problem.Origin) float64 { return o.Supply })
+	rate := overOrigins(func(o *problem.Origin) float64 { return o.WaitingCost })
 	stay = d.Timetable.Changeover + (unloading+d.Timetable.Loading.Of(supply))/2
 	return stay, rate * stay
 }

@@ -14,15 +14,11 @@ func dropTruck(m *Mover) bool {
 			r = other
 		}
 	}
-	if !p.Owns(r) {
+	if !p.Owns(r) || p.Size(r) > 60 && !m.rng.OneIn(int(p.Size(r))/6) {
 		return false
 	}
 	seed := p.Skip(p.First(r), m.rng.Below(int(p.Size(r))))
-	for n := p.First(r); n != 0; {
-		next := p.Next(n)
-		m.ruin.Remove(n)
-		n = next
-	}
+	m.ruin.RemoveRoute(r)
 	if m.rng.OneIn(2) {
 		m.ruin.RemoveStrings(seed)
 	}

@@ -41,13 +41,16 @@ var All = []Move{
 	{"swap-trucks", swapTrucks, hasTurns, 0.2, 0, 0, 1},
 	{"swap-queues", swapQueues, hasQueues, 0.12, 0, 0, 1},
 	{"ruin-turns", ruinTurns, hasTurns, 0.28, 0, 0, 1},
-	{"drop-truck", dropTruck, hasTimedStops, 0.3, 0, 0, 1},
+	{"drop-truck", dropTruck, hasDearTrucks, 0.3, 0, 0, 1},
 	{"move-trip", moveTrip, hasTrips, 0.5, 0, 0, 1},
 	{"cross-trucks", crossTrucks, hasTrips, 0.3, 0, 0, 1},
 	{"cut-trip", cutTrip, hasFreeTrips, 0.3, 0, 0, 1},
 	{"hold-trip", holdTrip, hasPaidTrips, 0.2, 0, 0, 1},
 	{"shift-cargo", shiftCargo, hasSpares, 2, 0, 0, 1},
 	{"add-visit", addVisit, hasSpares, 1, 0, 0, 1},
+	{"serve-group", serveGroup, hasOptionalStops, 0.4, 0, 0, 1},
+	{"drop-group", dropGroup, hasOptionalStops, 0.2, 0, 0, 1},
+	{"fill-truck", fillTruck, hasFleetAndStops, 0.3, 0, 0, 1},
 }
 
 // Share is the move's first part of the work on a day, relative to the others'.
@@ -75,6 +78,8 @@ type Mover struct {
 
 	permutation *plan.Permutation
 	subsets     subsets
+	// sweep is how far the picks have come through the free stops.
+	sweep int
 	// trucks is room for a list of them.
 	trucks []int32
 }

@@ -36,7 +36,21 @@ func (m *Mover) anyDestination() int32 {
 }
 
 // anyFreeStop picks a visit to one that is not pinned. If it has several, that visit may be.
-func (m *Mover) anyFreeStop() int32 { return m.ruin.AnyVisit(m.rng.Pick(m.plan.FreeStops())) }
+func (m *Mover) anyFreeStop() int32 { return m.ruin.AnyVisit(m.anyLead()) }
+
+// From sweptStops on, a day does not fit the processor's cache.
+const sweptStops = 1500
+
+// anyLead picks a destination that is not pinned. On a large day the picks sweep the map, so that
+// each move finds much of what it reads in the cache.
+func (m *Mover) anyLead() int32 {
+	free := m.plan.FreeStops()
+	if len(free) < sweptStops {
+		return m.rng.Pick(free)
+	}
+	m.sweep = (m.sweep + m.rng.Below(2)) % len(free)
+	return free[(m.sweep+m.rng.Below(32))%len(free)]
+}
 
 // anyTruck picks a route or a supplier that may be given another turn, or 0.
 func (m *Mover) anyTruck() int32 {

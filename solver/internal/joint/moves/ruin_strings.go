@@ -4,7 +4,7 @@ package moves
 // and puts them back greedily. On a timed day it now and then seeks out a route that is late.
 func ruinStrings(m *Mover) bool {
 	p := m.plan
-	seed := m.rng.Pick(p.FreeStops())
+	seed := m.anyLead()
 	if m.day.Timed() && m.rng.OneIn(7) {
 		if r := p.NextInBreach(p.RouteOf(seed)); r != 0 {
 			seed = p.Skip(p.First(r), m.rng.Below(int(p.Size(r))))

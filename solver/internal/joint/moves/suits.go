@@ -45,7 +45,15 @@ func hasTurns(m *Mover) bool {
 
 func hasQueues(m *Mover) bool { return hasTurns(m) && len(m.plan.FreeDoors()) > 1 }
 
-func hasTimedStops(m *Mover) bool { return m.day.Timed() && hasStops(m) }
+// hasDearTrucks is false where a truck costs only its distance, which ruins weigh well.
+func hasDearTrucks(m *Mover) bool {
+	return hasStops(m) && (m.day.Timed() || slices.ContainsFunc(m.day.Useful, func(v int32) bool { return m.day.Vehicles[v].FixedCost > 0 }))
+}
+
+func hasOptionalStops(m *Mover) bool { return m.day.Optional && hasStops(m) }
+
+// hasFleetAndStops is false on a day so small that an ordinary ruin may take every stop.
+func hasFleetAndStops(m *Mover) bool { return hasFleet(m) && hasStops(m) && m.day.LastDestination > 8 }
 
 func hasTrips(m *Mover) bool {
 	return m.day.Uses.Trips && m.day.LastStop > 1 && m.doors(m.plan.Ships) > 0

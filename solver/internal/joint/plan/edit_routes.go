@@ -74,7 +74,9 @@ func (p *Plan) Detach(r int32) {
 		p.now.Amount -= p.Handling(n, at.Door)
 	}
 	if at.Door == p.day.Nowhere {
-		p.now.stranded--
+		if p.now.stranded--; p.timer != nil {
+			p.unsettle(r) // its loading has not been worked out
+		}
 	}
 }
 

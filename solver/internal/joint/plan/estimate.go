@@ -50,6 +50,14 @@ func (p *Plan) CostOn(r, vehicle int32) (cost float64) {
 	return cost
 }
 
+// GapPenalty is that of the legs without a road, which more stops may bridge.
+func (p *Plan) GapPenalty() float64 {
+	if !p.day.MissingRoads {
+		return 0
+	}
+	return p.rules.Weights[rules.Barred] * p.now.Excess[rules.Barred]
+}
+
 // ReceivingPenalty is that of a door receiving more, or less.
 func (p *Plan) ReceivingPenalty(a int32, load float64) float64 {
 	return p.rules.DoorPenalty(a, p.rules.Receiving, load)
@@ -193,4 +201,18 @@ func (p *Plan) EstimateTailSwap(n, m int32, bound float64) float64 {
 		}
 	}
 	return estimate + p.rules.TransferPenalty(a, b, load)
+}
+
+// Run sums up some stops in a row that are on no route yet.
+type Run = rules.Run
+
+// RunOf is that of one stop.
+func (p *Plan) RunOf(n int32) Run { return p.rules.RunOf(n) }
+
+// Reversible reports whether a run is as good either way round.
+func (p *Plan) Reversible() bool { return p.rules.Reversible() }
+
+// Join makes a the run of a and then b, and reports true, if a type of truck could drive that within the given load.
+func (p *Plan) Join(a, b *Run, vehicle int32, room float64) bool {
+	return p.rules.Join(a, b, vehicle, room)
 }

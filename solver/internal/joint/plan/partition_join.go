@@ -8,10 +8,8 @@ import (
 func (pt *Partition) Assign(p *Plan, chain int) {
 	p.load(pt.common)
 	sc, part := &p.scope, chain%pt.parts
-	sc.freeStops, sc.freeOrigins, sc.freeDoors = sc.freeStops[:0], sc.freeOrigins[:0], sc.freeDoors[:0]
-	for x := int32(1); int(x) < len(pt.day.Items); x++ {
-		sc.admit(x, pt.day.IsStop(x), pt.whole.pinned[x] || pt.itemPart[x] != part)
-	}
+	sc.admit(pt.day, func(x int32) bool { return pt.whole.pinned[x] || pt.itemPart[x] != part })
+	sc.freeDoors = sc.freeDoors[:0]
 	for _, a := range pt.whole.freeDoors {
 		sc.free[a] = pt.doorPart[a] == part
 		sc.receives[a] = sc.free[a] && pt.whole.receives[a]

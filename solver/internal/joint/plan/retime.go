@@ -105,13 +105,16 @@ func (tm *timer) pop() entry {
 
 // updateLoading takes in a route that has changed. If its freight now comes after its turn, it gets another.
 func (p *Plan) updateLoading(r int32) {
-	if p.Size(r) == 0 || p.Door(r) == p.day.Nowhere {
+	if p.Size(r) == 0 {
 		return
 	}
 	at := p.turns.edit(r)
 	lateness, why := at.Lateness(), marks(0)
 	if at.Due = p.rules.LastDeparture(r); at.Next != 0 {
 		p.now.Shift(rules.Lateness, lateness, at.Lateness())
+	}
+	if p.Door(r) == p.day.Nowhere {
+		return
 	}
 	q := p.rules.Loading(r, p.Door(r))
 	if at.Next != 0 && (q.Ready > at.Start || q.Ahead >= at.End) && p.IsFree(at.Door) && !at.Fixed {

@@ -44,11 +44,7 @@ func newScope(d *model.Day) scope {
 			}
 		}
 	}
-	for x := int32(1); int(x) < len(d.Items); x++ {
-		if !d.IsSpare(x) {
-			sc.admit(x, d.IsStop(x), sc.pinned[x])
-		}
-	}
+	sc.admit(d, func(x int32) bool { return sc.pinned[x] })
 	for _, a := range doorsByPreference(d) {
 		if !locked(int(a)) {
 			sc.receives[a], sc.ships[a], sc.free[a] = d.Doors[a].CanReceive, d.Doors[a].CanShip, true
@@ -58,11 +54,22 @@ func newScope(d *model.Day) scope {
 	return sc
 }
 
-func (sc *scope) admit(x int32, isStop, pinned bool) {
-	if sc.pinned[x] = pinned; !pinned && isStop {
-		sc.freeStops = append(sc.freeStops, x)
-	} else if !pinned {
-		sc.freeOrigins = append(sc.freeOrigins, x)
+// admit lists the leads and origins that are not pinned, the leads in the order of the day's tour if it has one.
+func (sc *scope) admit(d *model.Day, pinned func(x int32) bool) {
+	sc.freeStops, sc.freeOrigins = sc.freeStops[:0], sc.freeOrigins[:0]
+	for k := range d.LastDestination {
+		n := k + 1
+		if d.Tour != nil {
+			n = d.Tour[k]
+		}
+		if sc.pinned[n] = pinned(n); !sc.pinned[n] {
+			sc.freeStops = append(sc.freeStops, n)
+		}
+	}
+	for o := d.OriginItem(0); int(o) < len(d.Items); o++ {
+		if sc.pinned[o] = pinned(o); !sc.pinned[o] {
+			sc.freeOrigins = append(sc.freeOrigins, o)
+		}
 	}
 }
 

@@ -6,7 +6,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 )
 
-// Build makes the first plan: what the start has, and the rest greedily.
+// Build makes the first plan: what the start has, and the rest by savings on a large day, and greedily.
 // It reports false if it is stopped on the way.
 func (rc *Recreator) Build(stop *model.StopCheck) bool {
 	p := rc.plan
@@ -22,7 +22,28 @@ func (rc *Recreator) Build(stop *model.StopCheck) bool {
 	if rc.sortDescending(rc.stops, byFarness); rc.day.Timed() {
 		rc.sortDescending(rc.origins, byArrival)
 	}
-	for _, x := range slices.Concat(rc.origins, rc.stops) {
+	if !rc.insertAll(rc.origins, stop) {
+		return false
+	}
+	left := rc.stops
+	if rc.day.Large() && len(left) > int(rc.day.LastDestination)/2 {
+		if left = rc.layRuns(rc.joinBySavings(stop), stop); left == nil {
+			return false
+		}
+	}
+	if !rc.insertAll(left, stop) {
+		return false
+	}
+	rc.Clear()
+	p.Settle()
+	p.Commit()
+	p.Recount()
+	return true
+}
+
+func (rc *Recreator) insertAll(items []int32, stop *model.StopCheck) bool {
+	p := rc.plan
+	for _, x := range items {
 		work := p.Work()
 		if p.Settle(); rc.day.IsStop(x) {
 			rc.insertFirstTime(x)
@@ -33,11 +54,52 @@ func (rc *Recreator) Build(stop *model.StopCheck) bool {
 			return false
 		}
 	}
-	rc.Clear()
+	return true
+}
+
+// layRuns makes a route of each that then keeps every rule and pays, the longest first. It gives
+// the stops of the others, or nil if it is stopped.
+func (rc *Recreator) layRuns(runs [][]int32, stop *model.StopCheck) (left []int32) {
+	if runs == nil {
+		return nil
+	}
+	p, left := rc.plan, []int32{}
+	slices.SortStableFunc(runs, func(a, b []int32) int { return len(b) - len(a) })
 	p.Settle()
 	p.Commit()
-	p.Recount()
-	return true
+	for _, run := range runs {
+		work := p.Work()
+		if len(run) > 1 && rc.layRun(run) {
+			p.Commit()
+		} else {
+			p.Undo()
+			left = append(left, run...)
+		}
+		if stop.After(int(p.Work() - work)) {
+			return nil
+		}
+	}
+	return left
+}
+
+func (rc *Recreator) layRun(run []int32) bool {
+	d, p := rc.day, rc.plan
+	k := slices.IndexFunc(d.Useful, func(v int32) bool { return p.Spare(v) > 0 })
+	if k < 0 || p.RouteCount() >= int32(d.Slots) {
+		return false
+	}
+	r, drop := p.OpenRoute(d.Nowhere, d.Useful[k]), 0.0
+	for _, n := range run {
+		p.PutStop(n, r, p.Last(r))
+		drop += d.Items[n].DropCost
+	}
+	if p.Settle(); len(d.Vehicles) > 1 {
+		rc.fitTruck(r)
+	}
+	p.Detach(r)
+	p.Attach(r, rc.doorFor(r))
+	p.Settle()
+	return p.Door(r) != d.Nowhere && !p.ExcessChanged() && !p.GivenUp() && p.Delta() < drop
 }
 
 // insertFirstTime looks at every route and door only if no place nearby keeps the rules.

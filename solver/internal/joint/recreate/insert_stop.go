@@ -69,11 +69,12 @@ func (rc *Recreator) place(n int32, budget float64) bool {
 }
 
 func (rc *Recreator) findInsertion(n int32, everywhere, onRoutes bool) {
-	rc.visit++
+	rc.visit, rc.anyType = rc.visit+1, everywhere
 	rc.candidates[0] = candidate{visit: rc.visit, base: infinity}
 	if rc.tryRoutes(n, everywhere); !onRoutes {
 		rc.tryNewRoute(n, everywhere)
 	}
+	rc.anyType = false
 }
 
 func (rc *Recreator) insertAtBest(n int32) {

@@ -30,7 +30,7 @@ func newNeighbourhood(d *model.Day) neighbourhood {
 		h.wholeRoute = veryLongRoute
 	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
-	h.prune = d.Metric() || d.LastDestination > 25 && !d.MissingRoads
+	h.prune = d.Metric() || d.LastDestination > 25
 	return h
 }
 
@@ -68,6 +68,11 @@ func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	for _, a := range rc.doorsNearPartner(n, nearbyDoors) {
 		rc.tryRoute(n, p.FirstRoute(a))
 	}
+}
+
+// tries reports whether a stop is tried on a type of truck. One that it does not allow is tried only in a search everywhere.
+func (rc *Recreator) tries(n, vehicle int32) bool {
+	return !rc.day.Uses.AllowedVehicles || rc.anyType || rc.day.Places[n].Vehicles.Has(int(vehicle))
 }
 
 // forSparesNear visits the routes of the spares of a stop's nearest neighbours.

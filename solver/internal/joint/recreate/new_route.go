@@ -44,7 +44,7 @@ func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 }
 
 func (rc *Recreator) trySolo(at *rules.Position, vehicle int32, gap plan.Gap, best *solo) {
-	if rc.plan.HasBegun(gap.After) {
+	if rc.plan.HasBegun(gap.After) || !rc.tries(at.Stop, vehicle) {
 		return
 	}
 	if cost := rc.plan.SoloCost(at, vehicle, gap, rc.best.cost); cost < best.cost {

@@ -29,7 +29,7 @@ func (rc *Recreator) consider(n, r int32) {
 		return
 	}
 	for vehicle := range int32(len(rc.day.Vehicles)) {
-		if vehicle == p.Vehicle(r) || p.Spare(vehicle) > 0 && p.GapOf(r).Trip() == 0 {
+		if (vehicle == p.Vehicle(r) || p.Spare(vehicle) > 0 && p.GapOf(r).Trip() == 0) && rc.tries(n, vehicle) {
 			if cost := p.WithTruck(n, r, vehicle, cost, rc.bound()); cost < infinity {
 				rc.considerTruck(n, r, vehicle, cost)
 			}

@@ -29,6 +29,8 @@ type Recreator struct {
 	visit      uint64
 	// best is the cheapest so far for the stop being inserted.
 	best insertion
+	// anyType is whether it is being tried on trucks that it does not allow.
+	anyType bool
 	// sharers has the routes that could take part of it.
 	sharers []sharer
 }
@@ -51,8 +53,14 @@ func (rc *Recreator) Reinsert(threshold float64) bool { return rc.reinsert(thres
 // ReinsertOnRoutes is Reinsert with the routes that there are, as far as they can take the stops at any penalty.
 func (rc *Recreator) ReinsertOnRoutes(threshold float64) bool { return rc.reinsert(threshold, true) }
 
+// ReinsertGroup serves the first few of the removed stops whatever they cost, and then those of the others that pay,
+// in the order of their removal.
+func (rc *Recreator) ReinsertGroup(threshold float64) bool {
+	return rc.insertStops(threshold, manner{alone: rc.rng.OneIn(2)}, 1+rc.rng.Below(min(len(rc.stops), 4)))
+}
+
 func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
-	p, rng := rc.plan, rc.rng
+	rng := rc.rng
 	rc.removeLeftOut()
 	if rng.Shuffle(rc.origins); rng.OneIn(2) {
 		rc.sortDescending(rc.origins, byLoad)
@@ -64,15 +72,20 @@ func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 	if key := stopOrders[rng.Below(len(stopOrders))]; key != nil {
 		rc.sortDescending(rc.stops, key)
 	}
-	toCome := 0.0
-	for _, n := range rc.stops {
-		toCome += rc.day.Items[n].LeastCost
-	}
 	// Greed alone never sends a truck that pays only once it has several stops.
 	how := manner{blink: true, alone: rng.OneIn(10) && !onRoutes, everywhere: rng.OneIn(32), onRoutes: onRoutes}
 	served := 0
 	if rng.OneIn(2) {
 		served = rng.Below(len(rc.stops) + 1)
+	}
+	return rc.insertStops(threshold, how, served)
+}
+
+// insertStops drops none of the first few that has a place.
+func (rc *Recreator) insertStops(threshold float64, how manner, served int) bool {
+	p, toCome := rc.plan, 0.0
+	for _, n := range rc.stops {
+		toCome += rc.day.Items[n].LeastCost
 	}
 	for i, n := range rc.stops {
 		if p.Settle(); p.GivenUp() {
@@ -81,7 +94,7 @@ func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 		toCome -= rc.day.Items[n].LeastCost
 		budget := infinity
 		if rc.prune && !p.WasStranded() {
-			budget = threshold - p.Delta() - toCome
+			budget = threshold - p.Delta() - toCome + p.GapPenalty()
 		}
 		if how.serve = i < served; !rc.insertStop(n, budget, how) {
 			return false

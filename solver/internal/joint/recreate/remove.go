@@ -13,6 +13,29 @@ func (rc *Recreator) Remove(x int32) {
 	}
 }
 
+// RemoveRoute removes all of a route's stops that are not pinned.
+func (rc *Recreator) RemoveRoute(r int32) {
+	for n := rc.plan.First(r); n != 0; {
+		next := rc.plan.Next(n)
+		rc.Remove(n)
+		n = next
+	}
+}
+
+// RemoveAround removes a stop and then, neighbour by neighbour, up to some count of those that are picked.
+func (rc *Recreator) RemoveAround(seed int32, count int, picks func(n int32) bool) {
+	rc.Remove(seed)
+	for k := 0; k < len(rc.stops) && len(rc.stops) < count; k++ {
+		near := rc.day.Near[rc.stops[k]]
+		for _, n := range near {
+			if len(rc.stops) < count && !rc.isRemoved[n] && picks(n) {
+				rc.Remove(n)
+			}
+		}
+		rc.plan.Spend(int64(len(near)))
+	}
+}
+
 // AnyVisit picks one of the stops that serve a destination, or its lead if none does.
 func (rc *Recreator) AnyVisit(n int32) int32 {
 	for m, seen := rc.day.NextVisit(n), 1; m != 0; m = rc.day.NextVisit(m) {

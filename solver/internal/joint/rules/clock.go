@@ -34,7 +34,7 @@ func (a segment) lateness(ready, maxDuration float64) float64 {
 func hasClock(d *model.Day) bool { return d.Clocked }
 
 func typicalTime(d *model.Day) float64 {
-	return model.Positive(d.MeanOverStops(func(n int32) float64 {
+	return model.Positive(d.Typical(func(n int32) float64 {
 		return d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)) + d.Places[n].Service
 	}), d.MeanStay)
 }

@@ -26,7 +26,7 @@ type extraLoads struct {
 func newExtraLoads(d *model.Day) extraLoads {
 	e := extraLoads{loads: d.Extra, sums: make([]float64, (d.Slots+1)*len(d.Measures))}
 	for m := range d.Measures {
-		e.unit = append(e.unit, model.Positive(d.MeanOverStops(func(n int32) float64 { return d.Places[n].Extra[m] })))
+		e.unit = append(e.unit, model.Positive(d.Typical(func(n int32) float64 { return d.Places[n].Extra[m] })))
 	}
 	return e
 }

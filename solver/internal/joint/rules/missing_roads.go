@@ -5,7 +5,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-// missingRoads counts the legs of each route that have no road. There must be none.
+// missingRoads sums the widths of the gaps of each route. There must be none.
 type missingRoads struct {
 	day  *model.Day
 	gaps []float64
@@ -25,7 +25,7 @@ func (m *missingRoads) summarize(r int32, at *Route, nodes []Node) {
 
 func (m *missingRoads) excess(r int32, v *problem.Vehicle, last int32) float64 {
 	if v.Open {
-		return m.gaps[r] - m.day.Gap(last, problem.Dock)
+		return m.gaps[r] - m.day.Gap(last, problem.Dock) // exact, as widths have few digits
 	}
 	return m.gaps[r]
 }

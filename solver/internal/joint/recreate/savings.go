@@ -1,0 +1,134 @@
+package recreate
+
+import (
+	"math"
+	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// fewEnds is how many ends of runs are few enough to try every pair of.
+const fewEnds = 1500
+
+// savings joins stops into runs by the method of Clarke and Wright: those pairs first that save most on a trip to each.
+type savings struct {
+	day     *model.Day
+	plan    *plan.Plan
+	vehicle int32
+	room    float64
+	// runs has each at both of its ends, and links each stop's two neighbours on its run, in no order.
+	runs  []plan.Run
+	links [][2]int32
+	// pairs lists those to try, and order has a saving in the upper half of each entry and a pair's index in the lower.
+	pairs [][2]int32
+	order []uint64
+}
+
+// joinBySavings gives the runs of the stops, or nil if it is stopped.
+func (rc *Recreator) joinBySavings(stop *model.StopCheck) [][]int32 {
+	d := rc.day
+	s := &savings{day: d, plan: rc.plan, vehicle: d.Useful[0], room: d.DoorRoom()}
+	s.runs, s.links = make([]plan.Run, d.LastDestination+1), make([][2]int32, d.LastDestination+1)
+	for _, n := range rc.stops {
+		s.runs[n] = rc.plan.RunOf(n)
+	}
+	// Neighbours do most of it. The ends that they leave may be far apart.
+	for _, n := range rc.stops {
+		for _, m := range d.Near[n] {
+			if rc.isRemoved[m] && (n < m || len(d.Near[m]) > 0 && d.Leg(m, n) >= d.Leg(m, d.Near[m][len(d.Near[m])-1])) {
+				s.propose(n, m)
+			}
+		}
+	}
+	if !s.join(stop) {
+		return nil
+	}
+	ends := slices.DeleteFunc(slices.Clone(rc.stops), func(n int32) bool { return s.links[n][1] != 0 })
+	for k := 0; k < len(ends) && len(ends) <= fewEnds; k++ {
+		for _, m := range ends[:k] {
+			s.propose(ends[k], m)
+		}
+	}
+	if !s.join(stop) {
+		return nil
+	}
+	var runs [][]int32
+	for _, n := range ends {
+		if s.links[n][1] == 0 && s.runs[n].First == n {
+			runs = append(runs, s.stopsFrom(n))
+		}
+	}
+	return runs
+}
+
+func (s *savings) propose(n, m int32) {
+	d := s.day
+	for range 2 {
+		saving := d.Items[m].FromDock - d.Leg(n, m)
+		if !d.Vehicles[s.vehicle].Open {
+			saving += d.Items[n].FromDock
+		}
+		if saving > 0 {
+			s.order = append(s.order, uint64(math.Float32bits(float32(saving)))<<32|uint64(len(s.pairs)))
+			s.pairs = append(s.pairs, [2]int32{n, m})
+		}
+		if n, m = m, n; s.plan.Reversible() {
+			return
+		}
+	}
+}
+
+// join works the proposals off, and reports false if it is stopped.
+func (s *savings) join(stop *model.StopCheck) bool {
+	sortByUpperHalf(s.order)
+	for _, entry := range slices.Backward(s.order) {
+		n, m := s.pairs[uint32(entry)][0], s.pairs[uint32(entry)][1]
+		if stop.After(4) {
+			return false
+		}
+		if s.links[n][1] != 0 || s.links[m][1] != 0 {
+			continue
+		}
+		a, b := s.runs[n], s.runs[m]
+		if a.Last != n && s.plan.Reversible() {
+			a.First, a.Last = a.Last, a.First
+		}
+		if b.First != m && s.plan.Reversible() {
+			b.First, b.Last = b.Last, b.First
+		}
+		if a.Last == n && b.First == m && a.First != m && s.plan.Join(&a, &b, s.vehicle, s.room) {
+			s.runs[a.First], s.runs[a.Last] = a, a
+			s.links[n], s.links[m] = [2]int32{m, s.links[n][0]}, [2]int32{n, s.links[m][0]}
+		}
+	}
+	s.pairs, s.order = s.pairs[:0], s.order[:0]
+	return true
+}
+
+// sortByUpperHalf is a radix sort, which on a million entries is several times quicker than comparing them.
+func sortByUpperHalf(entries []uint64) {
+	from, to := entries, make([]uint64, len(entries))
+	for shift := 32; shift < 64; shift += 8 {
+		var starts [257]int
+		for _, e := range from {
+			starts[int(uint8(e>>shift))+1]++
+		}
+		for k := range 256 {
+			starts[k+1] += starts[k]
+		}
+		for _, e := range from {
+			to[starts[uint8(e>>shift)]] = e
+			starts[uint8(e>>shift)]++
+		}
+		from, to = to, from
+	}
+}
+
+func (s *savings) stopsFrom(first int32) (stops []int32) {
+	for before, n := int32(problem.Dock), first; n != problem.Dock; before, n = n, s.links[n][0]+s.links[n][1]-before {
+		stops = append(stops, n)
+	}
+	return stops
+}
