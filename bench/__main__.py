@@ -23,6 +23,7 @@ def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
     parser.add_argument("data", type=Path, help="the folder with reference.tsv, instances/ and data/")
     parser.add_argument("--sets", nargs="+", choices=[suite.name for suite in SUITES], help="default: all")
+    parser.add_argument("--alone", action="store_true", help="run dockroute without its peers")
     parser.add_argument("--seeds", type=int, default=3, help="default: 3")
     parser.add_argument("--jobs", type=int, default=1, help="cores to use, each for one run at a time; default: 1")
     parser.add_argument("--time-factor", type=float, default=1, help="scales every time limit; default: 1")
@@ -65,6 +66,7 @@ def run_suite(suite: Suite, tools: Tools, seconds: float, args: argparse.Namespa
             for case in suite.cases(args.data)
             for contender in suite.contenders
             if tools.can_run(contender) and (contender != "OR-Tools" or seed == 1)
+            if contender.startswith("dockroute") or not args.alone
         ]
         return [future.result() for future in tqdm(futures, desc=suite.name, leave=False, disable=None)]
 
@@ -85,7 +87,7 @@ def main() -> int:
                 if run.failure:
                     print(f"{run.contender} on {run.case}, seed {run.seed}: {run.failure}", file=sys.stderr)
                     failed = failed or run.contender.startswith("dockroute")
-            for row in table.rows(runs, seconds, suite.proved):
+            for row in table.rows(runs, seconds, suite.proved, suite.by_case):
                 print(row, flush=True)
     return int(failed)
 

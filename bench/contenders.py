@@ -124,7 +124,7 @@ def interrupted(trial: Trial) -> Outcome:
 
 
 def two_chains(trial: Trial) -> Outcome:
-    return trial.solve(trial.seconds * 0.65, chains=2)
+    return trial.solve(trial.seconds * 0.55, chains=2)
 
 
 def in_a_fifth(trial: Trial) -> Outcome:
@@ -168,7 +168,7 @@ CONTENDERS: dict[str, Callable[[Trial], Outcome]] = {
     "dockroute in a fifth of the time": in_a_fifth,
     "dockroute in a tenth of the time": in_a_tenth,
     "dockroute stopped at a tenth of its limit": interrupted,
-    "dockroute on two chains in 65% of the time": two_chains,
+    "dockroute on two chains in 55% of the time": two_chains,
     "yardstick": lambda trial: yardstick(trial.tools.yardstick, trial),
     "timed yardstick": lambda trial: yardstick(trial.tools.timed_yardstick, trial),
     "routes first (timed yardstick)": lambda trial: yardstick(trial.tools.timed_yardstick, trial, "-routes-first"),

@@ -11,7 +11,7 @@ import numpy as np
 import pyvrp
 from pyvrp.stop import MaxRuntime
 
-from .routing import BadPlan, Integers, lengths
+from .routing import BadPlan, Integers
 
 # PyVRP counts in whole numbers, so lengths, times and loads are multiplied by what suits the day's rounding.
 SCALES = {"ROUNDING_NEAREST": 1, "ROUNDING_TENTHS": 10}
@@ -95,7 +95,7 @@ class Model:
         if matrix := self.day["travel"].get("distanceMatrix"):
             legs = self.scale * np.array([[float(v) for v in row["values"]] for row in matrix["rows"]])
         else:
-            legs = self.scale * lengths(self.points)
+            legs = self.scale * np.linalg.norm(self.points[:, None] - self.points[None, :], axis=2)
         # Unrounded legs go up, so that a plan that is on time here is on time in truth.
         legs = np.ceil(legs) if self.scale == UNROUNDED_SCALE else np.floor(legs + (0.5 if self.scale == 1 else 1e-9))
         no_road, matrices = 2 * len(legs) * legs[np.isfinite(legs)].max(), []

@@ -1,6 +1,7 @@
 """A pure routing problem in whole numbers, as the peers need it, and a check of its routes."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -22,13 +23,22 @@ class Routing:
     """Node 0 is the depot. Distances and times are the true ones times scale."""
 
     points: NDArray[np.float64]
-    distances: Integers
     demands: Integers
     capacity: int
     vehicles: int
     scale: int
     windows: Integers | None = None
     service: Integers | None = None
+
+    def legs(self, starts: Integers, ends: Integers) -> Integers:
+        """By the custom of their sets, lengths are cut short on a day with windows, and otherwise rounded."""
+        lengths = self.scale * np.linalg.norm(self.points[starts] - self.points[ends], axis=-1)
+        return np.asarray(lengths + (0.5 if self.windows is None else 0), dtype=np.int64)
+
+    @cached_property
+    def distances(self) -> Integers:
+        nodes = np.arange(len(self.points))
+        return self.legs(nodes[:, None], nodes[None, :])
 
     def cost(self, routes: Routes) -> float:
         """Checks routes against every rule, with no help from any solver."""
@@ -40,7 +50,8 @@ class Routing:
             if self.demands[route].sum() > self.capacity:
                 raise BadPlan("a route is overloaded")
             self._check_clock(route)
-        return sum(int(self.distances[a, b]) for route in routes for a, b in pairwise([0, *route, 0])) / self.scale
+        tour = np.array([0, *(n for route in routes for n in (*route, 0))])
+        return int(self.legs(tour[:-1], tour[1:]).sum()) / self.scale
 
     def _check_clock(self, route: list[int]) -> None:
         if self.windows is None or self.service is None:
@@ -50,10 +61,6 @@ class Routing:
             now = max(now + self.service[a] + self.distances[a, b], self.windows[b, 0])
             if now > self.windows[b, 1]:
                 raise BadPlan(f"node {b} is reached late")
-
-
-def lengths(points: NDArray[np.float64]) -> NDArray[np.float64]:
-    return np.asarray(np.linalg.norm(points[:, None] - points[None, :], axis=2))
 
 
 def load(case: Case) -> Routing:
@@ -66,11 +73,11 @@ def _from_file(case: Case) -> Routing:
     points, demands = file["node_coord"].astype(float), file["demand"].astype(np.int64)
     capacity, vehicles = int(file["capacity"]), int(file.get("vehicles", len(points) - 1))
     if "time_window" not in file:
-        return Routing(points, np.floor(lengths(points) + 0.5).astype(np.int64), demands, capacity, vehicles, 1)
+        return Routing(points, demands, capacity, vehicles, 1)
     service = (10 * np.broadcast_to(file["service_time"], len(points))).astype(np.int64)
     service[0] = 0
     windows = (10 * file["time_window"]).astype(np.int64)
-    return Routing(points, (10 * lengths(points)).astype(np.int64), demands, capacity, vehicles, 10, windows, service)
+    return Routing(points, demands, capacity, vehicles, 10, windows, service)
 
 
 def _from_day(case: Case) -> Routing:
@@ -81,5 +88,4 @@ def _from_day(case: Case) -> Routing:
     demands = np.zeros(len(points), dtype=np.int64)
     for shipment in case.day["shipments"]:
         demands[node[shipment["destination"]]] += shipment["quantity"]
-    distances = np.round(100 * lengths(points)).astype(np.int64)
-    return Routing(points, distances, demands, dock["doors"][0]["capacity"], len(destinations), 100)
+    return Routing(points, demands, dock["doors"][0]["capacity"], len(destinations), 100)

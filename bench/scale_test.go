@@ -18,7 +18,7 @@ func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Mi
 // BenchmarkFirstPlan gives the time to the first feasible plan. B/op is all that the
 // solve allocates, and so bounds the memory that it needs.
 func BenchmarkFirstPlan(b *testing.B) {
-	for _, size := range []int{100, 1000, 10_000, 20_000} {
+	for _, size := range []int{100, 1000, 10_000, 50_000} {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			day := terminal(b, size)
 			b.ReportAllocs()
@@ -35,7 +35,7 @@ func BenchmarkFirstPlan(b *testing.B) {
 // BenchmarkLimits gives the worst lateness of a solve that is stopped in each of its
 // stages, by a time limit and by cancelling, while it reports progress.
 func BenchmarkLimits(b *testing.B) {
-	for _, size := range []int{100, 1000, 10_000, 20_000} {
+	for _, size := range []int{100, 1000, 10_000, 50_000} {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			day := terminal(b, size)
 			var limited, cancelled time.Duration

@@ -17,6 +17,8 @@ class Suite:
     cores: int = 1
     # Whether the references are proved optima, and the runs that reach them are counted.
     proved: bool = False
+    # Whether the cases differ so much that each one's gap is given.
+    by_case: bool = False
 
 
 def _by_size(data: Path, group: str, large: bool) -> list[Case]:
@@ -25,6 +27,10 @@ def _by_size(data: Path, group: str, large: bool) -> list[Case]:
 
 def _large_docks(data: Path) -> list[Case]:
     return [case for case in days(data, "doors") if len(case.day["origins"]) >= 50]
+
+
+def _vast(*names: str) -> Callable[[Path], list[Case]]:
+    return lambda data: [case for case in routing_files(data, "routing/large") if case.name in names]
 
 
 _DOCKS = ("dockroute", "yardstick")
@@ -51,6 +57,9 @@ SUITES = (
     ),
     Suite("doors", _large_docks, 10, _DOCKS),
     Suite("cvrp", lambda data: routing_files(data, "cvrp"), 10, ("dockroute", "PyVRP", "HGS-CVRP", "OR-Tools")),
+    Suite("cvrp-long", lambda data: routing_files(data, "cvrp"), 120, ("dockroute",)),
+    Suite("vast", _vast("Leuven2", "Ghent1", "Brussels1"), 10, ("dockroute",), by_case=True),
+    Suite("vast-long", _vast("Brussels1", "Flanders2"), 60, ("dockroute",), by_case=True),
     Suite("solomon", lambda data: routing_files(data, "solomon"), 5, _WINDOWS),
     Suite("homberger", lambda data: routing_files(data, "homberger"), 60, _WINDOWS),
     Suite("trips", lambda data: days(data, "fleet/trips"), 20, _FLEETS),
@@ -58,11 +67,11 @@ SUITES = (
     Suite("split", lambda data: days(data, "fleet/split"), 20, ("dockroute",)),
     Suite("backhauls", backhaul_files, 20, _FLEETS),
     Suite("mixed", lambda data: days(data, "fleet/mixed"), 20, _FLEETS),
-    Suite("prizes", lambda data: days(data, "fleet/prizes"), 20, _FLEETS),
+    Suite("prizes", lambda data: days(data, "fleet/prizes"), 20, _FLEETS, by_case=True),
     Suite(
         "anytime", lambda data: days(data, "terminal"), 10, ("dockroute", "dockroute stopped at a tenth of its limit")
     ),
     Suite(
-        "cores", lambda data: days(data, "terminal"), 10, ("dockroute", "dockroute on two chains in 65% of the time"), 2
+        "cores", lambda data: days(data, "terminal"), 10, ("dockroute", "dockroute on two chains in 55% of the time"), 2
     ),
 )
