@@ -56,9 +56,18 @@ export class Client {
 
   /** Costs a plan anew and checks it against every rule. */
   async evaluate(day: Day, plan: Plan | PlanJson, options: CallOptions = {}): Promise<EvaluateResponse> {
+    return await this.#evaluate(day, { plan: toMessage(PlanSchema, plan, "plan") }, options);
+  }
+
+  /** Evaluates the plan `after`, and says how it differs from `before`, which may be stale. */
+  async diff(day: Day, before: Plan | PlanJson, after: Plan | PlanJson, options: CallOptions = {}): Promise<EvaluateResponse> {
+    return await this.#evaluate(day, { start: toMessage(PlanSchema, before, "before"), plan: toMessage(PlanSchema, after, "after") }, options);
+  }
+
+  async #evaluate(day: Day, plans: { plan: Plan; start?: Plan }, options: CallOptions): Promise<EvaluateResponse> {
     const limits = toLimits(options);
     const { instance, warnings } = await parseDay(this.#connection, day, limits);
-    const request = { instance, plan: toMessage(PlanSchema, plan, "plan") };
+    const request = { instance, ...plans };
     const response = await this.#connection.call(limits, (rpc) => this.#solver.evaluate(request, rpc));
     return { ...response, warnings: [...warnings, ...response.warnings] };
   }

@@ -46,6 +46,12 @@ export interface SolveOptions extends CallOptions {
   keepRoutes?: boolean | undefined;
   /** Doors that keep all that `start` has at them, and take nothing more. Default: none. */
   lockedDoors?: readonly string[] | undefined;
+  /** Keep close to `start`, at a `changeCost` in proportion to the day's own costs unless one is given. Default: false. */
+  replan?: boolean | undefined;
+  /** The price of each stop that leaves its route in `start`, and of each truck that leaves its door. Default: 0, or with `replan` the day's own. */
+  changeCost?: number | undefined;
+  /** The time of day, in the day's unit. The work of `start` that began before it stays, and no other begins before it. Default: none. */
+  now?: number | undefined;
   /** The warnings of `parseInstance`, to head those of the result. A day given as paths brings its own. Default: none. */
   warnings?: readonly string[] | undefined;
 }

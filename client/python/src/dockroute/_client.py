@@ -19,6 +19,7 @@ from dockroute._watch import OnProgress, watch
 from dockroute.v1 import job_service_pb2 as jobs
 from dockroute.v1 import solver_service_pb2 as solver
 from dockroute.v1.instance_pb2 import Instance
+from dockroute.v1.plan_pb2 import Plan
 from dockroute.v1.solve_pb2 import Result
 
 
@@ -125,8 +126,15 @@ class Client:
 
     def evaluate(self, day: Day, plan: PlanLike) -> solver.EvaluateResponse:
         """Costs a plan anew, and lists the rules that it breaks."""
+        return self._evaluate(day, to_plan(plan, "plan"), None)
+
+    def diff(self, day: Day, before: PlanLike, after: PlanLike) -> solver.EvaluateResponse:
+        """Evaluates the plan `after`, and says how it differs from `before`, which may be stale."""
+        return self._evaluate(day, to_plan(after, "after"), to_plan(before, "before"))
+
+    def _evaluate(self, day: Day, plan: Plan, start: Plan | None) -> solver.EvaluateResponse:
         read = self._read(day)
-        request = solver.EvaluateRequest(instance=read.instance, plan=to_plan(plan, "plan"))
+        request = solver.EvaluateRequest(instance=read.instance, plan=plan, start=start)
         response = self._rpc.call(self._rpc.solver.Evaluate, request)
         response.warnings[:0] = read.warnings
         return response

@@ -14,7 +14,10 @@ PlanLike = Plan | Mapping[str, Any]
 
 
 class SearchOptions(TypedDict, total=False):
-    """The fields of Options. Times are in seconds, and None is the default."""
+    """The fields of Options. Lengths of time are in seconds, and None is the default.
+
+    `now` is a time of day, in the day's own unit.
+    """
 
     engine: Literal["joint", "paper", "exact"] | None
     time_limit: float | timedelta | None
@@ -29,6 +32,9 @@ class SearchOptions(TypedDict, total=False):
     keep_routes: bool | None
     locked_doors: Sequence[str] | None
     warnings: Sequence[str] | None
+    replan: bool | None
+    change_cost: float | None
+    now: float | None
 
 
 def to_options(keywords: SearchOptions) -> Options:
