@@ -1,10 +1,16 @@
 package bench
 
 import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
 
+	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/durationpb"
 
@@ -13,7 +19,7 @@ import (
 	"github.com/dockroute/dockroute/solver"
 )
 
-// events befall a timed day in minutes. Each hits the supplier that the plan unloads at the median time.
+// events befall a timed day. Each hits the supplier that the plan unloads at the median time.
 var events = []struct {
 	name   string
 	befall func(day *pb.Instance, hit *pb.Unloading)
@@ -33,40 +39,71 @@ var events = []struct {
 	}},
 }
 
-// BenchmarkReplan gives a re-plan a second to mend each event on the day of "dockroute generate --timed --destinations 1000".
-// It reports the changes, and the cost above that of a free solve from the same start, which gets ten seconds like the first plan.
-// A re-plan with "now" is made as the event's supplier was to be unloaded.
+// BenchmarkReplan gives a re-plan a second to mend each event, on the day of "dockroute generate --timed --destinations 1000"
+// and on the reference days of that size. It reports the time to the first plan that holds, the changes, and the cost above
+// that of a free solve from the same start, which gets ten seconds like the first plan. A re-plan with "now" is made as
+// the event's supplier was to be unloaded. With -benchtime 1x each day takes 46 s.
 func BenchmarkReplan(b *testing.B) {
-	solve := func(b *testing.B, day *pb.Instance, options *pb.Options, limit time.Duration) *pb.Result {
-		if testing.Short() {
-			limit = min(limit, 2*time.Second)
-		}
-		options.TimeLimit = durationpb.New(limit)
-		result, err := solver.Solve(b.Context(), day, options, nil)
+	b.Run("generated", func(b *testing.B) {
+		day, err := generate.Timed(generate.Size{Destinations: 1000}, 0, 1)
 		if err != nil {
 			b.Fatal(err)
 		}
-		return result
+		replanEvents(b, day)
+	})
+	for _, name := range []string{"g1000c1-d28", "g1000r1-d28", "g1000rc1-d28"} {
+		b.Run(name, func(b *testing.B) {
+			text, err := os.ReadFile(filepath.Join("..", "..", "shared", "instances", "dock", "timed", name+".json"))
+			if errors.Is(err, fs.ErrNotExist) {
+				b.Skip("the reference instances are not part of the repository, and are not beside it")
+			}
+			day := &pb.Instance{}
+			if err = cmp.Or(err, protojson.Unmarshal(text, day)); err != nil {
+				b.Fatal(err)
+			}
+			replanEvents(b, day)
+		})
 	}
-	planned, err := generate.Timed(generate.Size{Destinations: 1000}, 0, 1)
+}
+
+// solveWithin also gives the time of the first plan that holds, or -1.
+func solveWithin(b *testing.B, day *pb.Instance, options *pb.Options, limit time.Duration) (result *pb.Result, held time.Duration) {
+	if testing.Short() {
+		limit = min(limit, 2*time.Second)
+	}
+	options.TimeLimit, held = durationpb.New(limit), -1
+	result, err := solver.Solve(b.Context(), day, options, func(p *pb.Progress) {
+		if p.Plan != nil && held < 0 {
+			held = p.Elapsed.AsDuration()
+		}
+	})
 	if err != nil {
 		b.Fatal(err)
 	}
-	first := solve(b, planned, &pb.Options{}, 10*time.Second)
+	return result, held
+}
+
+func replanEvents(b *testing.B, planned *pb.Instance) {
+	first, _ := solveWithin(b, planned, &pb.Options{}, 10*time.Second)
 	if first.Status != pb.Status_STATUS_FEASIBLE {
 		b.Fatal("the day has no plan to start from")
 	}
-	hit := slices.SortedFunc(slices.Values(first.Plan.Unloadings), func(u, v *pb.Unloading) int { return int(*u.Start - *v.Start) })[len(planned.Origins)/2]
+	byStart := func(u, v *pb.Unloading) int { return cmp.Compare(*u.Start, *v.Start) }
+	hit := slices.SortedFunc(slices.Values(first.Plan.Unloadings), byStart)[len(first.Plan.Unloadings)/2]
 	for _, event := range events {
 		b.Run(event.name, func(b *testing.B) {
 			day := proto.CloneOf(planned)
 			event.befall(day, hit)
-			free := solve(b, day, &pb.Options{Start: first.Plan}, 10*time.Second)
+			free, _ := solveWithin(b, day, &pb.Options{Start: first.Plan}, 10*time.Second)
 			for i, now := range []*float64{nil, hit.Start} {
 				b.Run([]string{"ahead", "now"}[i], func(b *testing.B) {
 					var result *pb.Result
+					var held time.Duration
 					for b.Loop() {
-						result = solve(b, day, &pb.Options{Start: first.Plan, Replan: true, Now: now}, time.Second)
+						result, held = solveWithin(b, day, &pb.Options{Start: first.Plan, Replan: true, Now: now}, time.Second)
+					}
+					if held >= 0 {
+						b.ReportMetric(1000*held.Seconds(), "ms-to-mend")
 					}
 					b.ReportMetric(float64(len(result.Violations)), "violations")
 					b.ReportMetric(float64(len(result.Changes)), "changes")

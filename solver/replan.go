@@ -13,6 +13,9 @@ import (
 // changeShare is the default price of a change, as a part of what it costs to handle and drive the freight of one stop.
 const changeShare = 0.5
 
+// adjustmentShare is what a new order of stops or a new time must save, as a part of the default price of a change.
+const adjustmentShare = 0.1
+
 // readAnchor gives a re-plan the price of a change.
 func readAnchor(p *problem.Problem, options *pb.Options, start *problem.Start, faults *problem.Faults) *problem.Anchor {
 	anchor := p.ReadAnchor(options, faults)
@@ -41,6 +44,22 @@ func defaultChangeCost(p *problem.Problem, start *problem.Start) float64 {
 // breaksProofs reports whether work that has ended is excused from a door rule, which the proofs take to hold all day.
 func breaksProofs(p *problem.Problem, start *problem.Start) bool {
 	return start != nil && start.Now > 0 && evaluate.Excuses(p, &start.Plan)
+}
+
+// tidy takes back the adjustments that are not worth telling the floor of. With a stated price of a change, the
+// total is all that counts, so those are the ones that save nothing. A caller who has what it wants or cannot wait is spared it.
+func tidy(p *problem.Problem, options *pb.Options, start *problem.Start, plan *problem.Plan, reason pb.StopReason) *problem.Plan {
+	if reason == pb.StopReason_STOP_REASON_CANCELLED || reason == pb.StopReason_STOP_REASON_DEADLINE || reason == pb.StopReason_STOP_REASON_TARGET_COST {
+		return plan
+	}
+	earlier, worth := p.ReadStale(options.Start), 0.0
+	if earlier == nil {
+		return plan
+	}
+	if options.ChangeCost == nil {
+		worth = adjustmentShare * start.Anchor.ChangeCost
+	}
+	return changes.Tidy(p, start, earlier, plan, worth)
 }
 
 // keepStart has a re-plan return its start, times and all, if that still holds and nothing better was found.

@@ -93,6 +93,9 @@ func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Sta
 func result(p *problem.Problem, options *pb.Options, start *problem.Start, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
 	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: run.Reason(), Warnings: warnings, Seed: run.Seed, Version: version}
 	if best, _ := run.Best(); best != nil {
+		if problem.IsReplan(options) {
+			best = tidy(p, options, start, best, r.StopReason)
+		}
 		if r.Plan, r.Violations = publish(p, options.Start, best); len(proofs) == 0 {
 			r.Advice = evaluate.Advice(p, best, r.Violations)
 		}

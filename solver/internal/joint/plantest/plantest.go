@@ -32,7 +32,10 @@ func Day(t testing.TB, instance *pb.Instance) *model.Day {
 
 // RandomDay gives days of every kind over a hundred seeds, timed ones from seed 120 on, and from 300 on
 // days with the rules of fleets and stops, every other one timed.
-func RandomDay(t testing.TB, seed uint64) *model.Day {
+func RandomDay(t testing.TB, seed uint64) *model.Day { return Day(t, RandomInstance(seed)) }
+
+// RandomInstance is that of RandomDay.
+func RandomInstance(seed uint64) *pb.Instance {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	size := testday.Size{Doors: 3 + rng.IntN(8), Origins: 1 + rng.IntN(8), Destinations: 1 + rng.IntN(25), Core: seed%3 == 0}
 	if size.Fleets = seed >= 300; size.Fleets {
@@ -51,7 +54,7 @@ func RandomDay(t testing.TB, seed uint64) *model.Day {
 	if seed%10 == 3 { // dense enough for the table of handling
 		testday.SupplyAll(rng, instance)
 	}
-	return Day(t, instance)
+	return instance
 }
 
 // NewPlan returns an empty plan, with the weights that a search begins with.
@@ -90,7 +93,7 @@ func Check(t testing.TB, d *model.Day, p *plan.Plan, after string) {
 	judged, violations := evaluate.Plan(d.Stated, p.Saved())
 	// The engine sets a late truck back to the end of the window, so the times that it pays for are not the evaluator's.
 	paysForTime := d.Uses.TimeCosts || d.Uses.LateCosts
-	if (!paysForTime || total.Breaches[rules.Lateness] == 0) && !near(judged.TotalCost, total.Amount, judged.TotalCost) {
+	if (!paysForTime || total.Breaches[rules.Lateness] == 0) && !near(judged.TotalCost+p.ChangesPrice(), total.Amount, total.Amount) {
 		t.Fatalf("after %s the engine's cost is %v and the evaluator's %v", after, total.Amount, judged.TotalCost)
 	}
 	var broken [rules.Kinds]bool

@@ -1,0 +1,134 @@
+package changes
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/evaluate"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+// tidyWork bounds the evaluations of one Tidy, times the size of the day.
+const tidyWork = 60_000
+
+// undo takes back one adjustment, of a truck that the earlier plan has at a door at some time.
+// That of an order of stops has the time +Inf.
+type undo struct {
+	time  float64
+	apply func(*problem.Plan)
+}
+
+type tidier struct {
+	*problem.Problem
+	plan       *problem.Plan
+	cost       float64
+	violations []*pb.Violation
+	worth      float64
+	tries      int
+}
+
+// Tidy gives a plan's routes their earlier order of stops, and its trucks their earlier times, wherever that breaks
+// no rule and costs no more than worth each. A search pays nothing for these, and so shuffles them for next to no gain.
+func Tidy(p *problem.Problem, start *problem.Start, earlier, plan *problem.Plan, worth float64) *problem.Plan {
+	undos := slices.Concat(routeUndos(start, earlier, plan), originUndos(start, earlier, plan))
+	if len(undos) == 0 {
+		return plan
+	}
+	// Orders come first. A truck that has moved up can go back only after those behind it.
+	slices.SortStableFunc(undos, func(a, b undo) int { return cmp.Compare(b.time, a.time) })
+	costed, violations := evaluate.Plan(p, plan)
+	t := &tidier{p, plan, costed.TotalCost, violations, worth, max(tidyWork/(len(p.Places)+len(p.Origins)), 1)}
+	for left := len(undos) + 1; len(undos) > 0 && len(undos) < left; {
+		left, undos = len(undos), t.try(undos)
+	}
+	return t.plan
+}
+
+// try makes the undos together or else by halves, and returns those that it could not make.
+func (t *tidier) try(undos []undo) []undo {
+	if t.tries--; t.tries < 0 {
+		return undos
+	}
+	plan := *t.plan
+	plan.Unloads, plan.Routes = slices.Clone(plan.Unloads), slices.Clone(plan.Routes)
+	for _, u := range undos {
+		u.apply(&plan)
+	}
+	costed, violations := evaluate.Plan(t.Problem, &plan)
+	if t.noWorse(violations) && problem.Fits(costed.TotalCost, t.cost+t.worth*float64(len(undos))) {
+		t.plan, t.cost, t.violations = &plan, costed.TotalCost, violations
+		return nil
+	}
+	if half := len(undos) / 2; half > 0 {
+		return slices.Concat(t.try(undos[:half]), t.try(undos[half:]))
+	}
+	return undos
+}
+
+func (t *tidier) noWorse(violations []*pb.Violation) bool {
+	return slices.EqualFunc(violations, t.violations, func(a, b *pb.Violation) bool {
+		return a.Kind == b.Kind && a.Subject == b.Subject && a.Amount == b.Amount && a.Limit == b.Limit
+	})
+}
+
+// mayReturn reports whether a truck that is still at its door may have its earlier start.
+func mayReturn(start *problem.Start, door int, was, is *float64) bool {
+	return was != nil && is != nil && *was != *is && *was >= start.Now && !start.Locked[door]
+}
+
+func originUndos(start *problem.Start, earlier, plan *problem.Plan) (undos []undo) {
+	before := map[int]problem.Unload{}
+	for _, u := range earlier.Unloads {
+		before[u.Origin] = u
+	}
+	for i, is := range plan.Unloads {
+		if was := before[is.Origin]; is.Stage == problem.Planned && was.Door == is.Door && mayReturn(start, is.Door, was.Start, is.Start) {
+			undos = append(undos, undo{*was.Start, func(plan *problem.Plan) { plan.Unloads[i].Start = was.Start }})
+		}
+	}
+	return undos
+}
+
+func routeUndos(start *problem.Start, earlier, plan *problem.Plan) (undos []undo) {
+	visitors := map[int][]int{}
+	for i, r := range earlier.Routes {
+		for _, n := range r.Stops {
+			visitors[n] = append(visitors[n], i)
+		}
+	}
+	for i, is := range plan.Routes {
+		shared, likest := map[int]int{}, problem.None
+		for _, n := range is.Stops {
+			for _, j := range visitors[n] {
+				if shared[j]++; shared[j] > shared[likest] {
+					likest = j
+				}
+			}
+		}
+		if likest == problem.None || is.Stage != problem.Planned {
+			continue
+		}
+		was := &earlier.Routes[likest]
+		if stops, visits := inOrderOf(was, &is); len(stops) == len(is.Stops) && !slices.Equal(stops, is.Stops) {
+			undos = append(undos, undo{math.Inf(1), func(plan *problem.Plan) { plan.Routes[i].Stops, plan.Routes[i].Visits = stops, visits }})
+		}
+		if was.Door == is.Door && mayReturn(start, is.Door, was.LoadStart, is.LoadStart) {
+			undos = append(undos, undo{*was.LoadStart, func(plan *problem.Plan) { plan.Routes[i].LoadStart = was.LoadStart }})
+		}
+	}
+	return undos
+}
+
+// inOrderOf lists the stops of a route that an earlier one has too, in the order of that.
+func inOrderOf(earlier, route *problem.Route) (stops []int, visits []problem.Visit) {
+	for _, n := range earlier.Stops {
+		if k := slices.Index(route.Stops, n); k >= 0 && !slices.Contains(stops, n) {
+			if stops = append(stops, n); route.Visits != nil {
+				visits = append(visits, route.Visits[k])
+			}
+		}
+	}
+	return stops, visits
+}
