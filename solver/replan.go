@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -20,13 +21,13 @@ const adjustmentShare = 0.1
 func readAnchor(p *problem.Problem, options *pb.Options, start *problem.Start, faults *problem.Faults) *problem.Anchor {
 	anchor := p.ReadAnchor(options, faults)
 	if options.Replan && options.ChangeCost == nil && faults.List() == nil {
-		anchor.ChangeCost = defaultChangeCost(p, start)
+		anchor.ChangeCost = defaultChangeCost(p, cmp.Or(p.ReadStale(options.Start), &start.Plan))
 	}
 	return anchor
 }
 
 // defaultChangeCost has two digits. For so rough a figure, any door and truck will do where the start lacks one.
-func defaultChangeCost(p *problem.Problem, start *problem.Start) float64 {
+func defaultChangeCost(p *problem.Problem, start *problem.Plan) float64 {
 	plan, stops := problem.Plan{Unloads: start.Unloads, Routes: slices.Clone(start.Routes)}, 0
 	for i := range plan.Routes {
 		r := &plan.Routes[i]

@@ -56,6 +56,20 @@ func onEvents(t *testing.T, check func(t *testing.T, event int, day *pb.Instance
 	}
 }
 
+func TestTrucksKeepTheirNumbers(t *testing.T) {
+	day, options := roadDay(2, at(3, 4), at(3, -4), at(3, -4)), from("IN < S; OUT/van > A; OUT/van > B C")
+	day.Fleet, day.Destinations[0].Pickup = []*pb.Vehicle{{Id: "van", Capacity: new(2.0)}}, 1
+	day.Dock.Doors = append(day.Dock.Doors, &pb.Door{Id: "SPARE", MaxTrucks: new(int32(2))})
+	day.Dock.Handling = &pb.Dock_Matrix{Matrix: matrix(make([]float64, 3), make([]float64, 3), make([]float64, 3))}
+	day.Dock.Doors[1].Mode = pb.DoorMode_DOOR_MODE_CLOSED
+	options.Replan, options.Start.Routes[0].Truck, options.Start.Routes[1].Truck = true, 7, 3
+	r := solve(t, day, options)
+	wantFeasible(t, r)
+	if wantChanges(t, r.Adjustments); len(r.Changes) != 2 {
+		t.Errorf("got %v", r.Changes)
+	}
+}
+
 func TestReplansOfRandomDays(t *testing.T) {
 	onEvents(t, func(t *testing.T, event int, day *pb.Instance, options *pb.Options, r *pb.Result) {
 		start := options.Start

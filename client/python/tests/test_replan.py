@@ -23,9 +23,7 @@ def day(mode_of_a: str = "OUTBOUND", ready: float = 240) -> dict[str, Any]:
             "timetable": {"unloading": {"fixed": 10}, "loading": {"fixed": 10}},
         },
         "origins": [{"id": "dairy", "readyTime": ready}],
-        "destinations": [
-            {"id": "shop", "location": {"x": 3, "y": 4}, "timeWindow": {"latest": 400}}
-        ],
+        "destinations": [{"id": "shop", "location": {"x": 3, "y": 4}, "timeWindow": {"latest": 400}}],
         "shipments": [{"origin": "dairy", "destination": "shop", "quantity": 1}],
         "travel": {"speed": 1},
     }

@@ -29,28 +29,33 @@ type tidier struct {
 	tries      int
 }
 
-// Tidy gives a plan's routes their earlier order of stops, and its trucks their earlier times, wherever that breaks
+// Tidy gives a plan's routes their earlier trucks and orders of stops, and its trucks their earlier times, wherever that breaks
 // no rule and costs no more than worth each. A search pays nothing for these, and so shuffles them for next to no gain.
 func Tidy(p *problem.Problem, start *problem.Start, earlier, plan *problem.Plan, worth float64) *problem.Plan {
-	undos := slices.Concat(routeUndos(start, earlier, plan), originUndos(start, earlier, plan))
-	if len(undos) == 0 {
+	before := likest(earlier, plan)
+	trucks, undos := truckUndos(start, before, plan), slices.Concat(routeUndos(start, before, plan), originUndos(start, earlier, plan))
+	if len(trucks)+len(undos) == 0 {
 		return plan
 	}
 	// Orders come first. A truck that has moved up can go back only after those behind it.
 	slices.SortStableFunc(undos, func(a, b undo) int { return cmp.Compare(b.time, a.time) })
 	costed, violations := evaluate.Plan(p, plan)
 	t := &tidier{p, plan, costed.TotalCost, violations, worth, max(tidyWork/(len(p.Places)+len(p.Origins)), 1)}
+	trucks = t.try(trucks)
 	for left := len(undos) + 1; len(undos) > 0 && len(undos) < left; {
 		left, undos = len(undos), t.try(undos)
 	}
+	t.tries = max(t.tries, 1)
+	t.try(trucks) // the earlier times may have made room
 	return t.plan
 }
 
 // try makes the undos together or else by halves, and returns those that it could not make.
 func (t *tidier) try(undos []undo) []undo {
-	if t.tries--; t.tries < 0 {
+	if len(undos) == 0 || t.tries == 0 {
 		return undos
 	}
+	t.tries--
 	plan := *t.plan
 	plan.Unloads, plan.Routes = slices.Clone(plan.Unloads), slices.Clone(plan.Routes)
 	for _, u := range undos {
@@ -91,26 +96,71 @@ func originUndos(start *problem.Start, earlier, plan *problem.Plan) (undos []und
 	return undos
 }
 
-func routeUndos(start *problem.Start, earlier, plan *problem.Plan) (undos []undo) {
-	visitors := map[int][]int{}
+// likest gives each route of a plan the earlier one with which it shares the most stops, or nil.
+func likest(earlier, plan *problem.Plan) []*problem.Route {
+	visitors := map[int][]*problem.Route{}
 	for i, r := range earlier.Routes {
 		for _, n := range r.Stops {
-			visitors[n] = append(visitors[n], i)
+			visitors[n] = append(visitors[n], &earlier.Routes[i])
 		}
 	}
+	found := make([]*problem.Route, len(plan.Routes))
 	for i, is := range plan.Routes {
-		shared, likest := map[int]int{}, problem.None
+		shared := map[*problem.Route]int{}
 		for _, n := range is.Stops {
-			for _, j := range visitors[n] {
-				if shared[j]++; shared[j] > shared[likest] {
-					likest = j
+			for _, was := range visitors[n] {
+				if shared[was]++; shared[was] > shared[found[i]] {
+					found[i] = was
 				}
 			}
 		}
-		if likest == problem.None || is.Stage != problem.Planned {
+	}
+	return found
+}
+
+// truckUndos has one for all routes, as a truck is seldom free for one alone.
+func truckUndos(start *problem.Start, before []*problem.Route, plan *problem.Plan) []undo {
+	var moved []int
+	for i, is := range plan.Routes {
+		if was := before[i]; was != nil && !start.Holds(&is) && (was.Vehicle != is.Vehicle || was.Truck > 0 && (was.Truck != is.Truck || was.Trip != is.Trip)) {
+			moved = append(moved, i)
+		}
+	}
+	if moved == nil {
+		return nil
+	}
+	return []undo{{apply: func(plan *problem.Plan) {
+		for _, i := range moved {
+			r, was := &plan.Routes[i], before[i]
+			r.Vehicle, r.Truck, r.Trip = was.Vehicle, was.Truck, was.Trip
+		}
+		renumberTrips(plan.Routes)
+	}}}
+}
+
+// renumberTrips closes the gaps, and parts the trips of one number. Those that have begun stay first.
+func renumberTrips(routes []problem.Route) {
+	var order []*problem.Route
+	for i := range routes {
+		if routes[i].Truck > 0 {
+			order = append(order, &routes[i])
+		}
+	}
+	slices.SortStableFunc(order, func(a, b *problem.Route) int { return cmp.Or(a.Trip-b.Trip, cmp.Compare(b.Stage, a.Stage)) })
+	trips := map[[2]int]int{}
+	for _, r := range order {
+		truck := [2]int{r.Vehicle, r.Truck}
+		trips[truck]++
+		r.Trip = trips[truck]
+	}
+}
+
+func routeUndos(start *problem.Start, before []*problem.Route, plan *problem.Plan) (undos []undo) {
+	for i, is := range plan.Routes {
+		was := before[i]
+		if was == nil || is.Stage != problem.Planned {
 			continue
 		}
-		was := &earlier.Routes[likest]
 		if stops, visits := inOrderOf(was, &is); len(stops) == len(is.Stops) && !slices.Equal(stops, is.Stops) {
 			undos = append(undos, undo{math.Inf(1), func(plan *problem.Plan) { plan.Routes[i].Stops, plan.Routes[i].Visits = stops, visits }})
 		}

@@ -136,3 +136,26 @@ func (p *Plan) HomeDoorOf(x int32) int32 {
 	}
 	return int32(home)
 }
+
+// keptNumbers is savedNumbers for a day on which the search has no use for them. A re-plan's routes keep their trucks all the same.
+func (p *Plan) keptNumbers() []number {
+	d, routes := &p.day, p.routes.saved
+	if d.Anchor == nil || !d.Uses.Any() {
+		return nil
+	}
+	numbers, taken, last := make([]number, p.saved.slotsUsed+1), map[[2]int]bool{}, make([]int, len(d.Vehicles))
+	for i := range d.Start.Routes {
+		was := &d.Start.Routes[i]
+		if r := d.SlotOf(was); routes[r].Size > 0 && int(routes[r].Vehicle) == was.Vehicle && was.Truck > 0 && was.Truck <= d.Vehicles[was.Vehicle].Count {
+			numbers[r], taken[[2]int{was.Vehicle, was.Truck}] = number{was.Truck, 1}, true
+		}
+	}
+	for r := range numbers {
+		for v := int(routes[r].Vehicle); routes[r].Size > 0 && numbers[r].truck == 0; {
+			if last[v]++; !taken[[2]int{v, last[v]}] {
+				numbers[r] = number{last[v], 1}
+			}
+		}
+	}
+	return numbers
+}

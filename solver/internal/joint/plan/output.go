@@ -49,7 +49,7 @@ type number struct{ truck, trip int }
 // savedNumbers has each route's. A truck keeps the number that it had in the start, and the others get the lowest that are free.
 func (p *Plan) savedNumbers() []number {
 	if !p.day.Duties {
-		return nil
+		return p.keptNumbers()
 	}
 	type truck struct{ vehicle, number int32 }
 	trips, routes := p.trips.saved, p.routes.saved
