@@ -36,11 +36,7 @@ func (s *comparisonService) CompareWithStop(stream pb.ComparisonService_CompareW
 		}
 	}()
 
-	var response *pb.CompareResponse
-	err = s.withCores(ctx, request, func() {}, func(ctx context.Context) (err error) {
-		response, err = s.compare(ctx, request)
-		return err
-	})
+	response, err := s.compareOnRoads(stream.Context(), ctx, request)
 	switch cause := context.Cause(ctx); {
 	case cause != nil && !errors.Is(cause, errStopped):
 		return cause

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/roads"
 )
 
 // Config says how a Server runs. The zero value of each field is its default.
@@ -53,6 +54,10 @@ type Config struct {
 	// MaxSolveTime bounds a solve or a job. A longer time limit is refused, and a search
 	// without one finishes by then. Parsing and checking fail at it. Default: no limit.
 	MaxSolveTime time.Duration
+
+	// Router fills the matrices of the days that ask for roads, and traces their plans. No request
+	// can name another. Its cache is not counted in MaxMemoryBytes. Default: such days are refused.
+	Router *roads.Router
 
 	// Jobs says where jobs are kept. Default: the server has no JobService.
 	Jobs JobConfig

@@ -20,16 +20,31 @@ type jobService struct {
 }
 
 func (s *jobService) CreateJob(ctx context.Context, request *pb.CreateJobRequest) (*pb.CreateJobResponse, error) {
-	if err := s.runner.check(request); err != nil {
-		return nil, err
-	}
 	solve := &pb.SolveRequest{Instance: request.Instance, Options: request.Options}
-	bytes := jobMemory(solve, s.runner.chains(request.Options.GetChains()))
-	if err := s.runner.memory.Admits(bytes); err != nil {
+	if asksForRoads(request.Instance) {
+		job, err := s.store.CreateOnRoads(ctx, solve, request.IdempotencyKey, func() (_ *pb.SolveRequest, bytes int64, err error) {
+			if request.Instance, request.Options, err = s.runner.fillSearch(ctx, request, nil); err == nil {
+				bytes, err = s.admit(request)
+			}
+			return &pb.SolveRequest{Instance: request.Instance, Options: request.Options}, bytes, err
+		})
+		return &pb.CreateJobResponse{Job: job}, err
+	}
+	bytes, err := s.admit(request)
+	if err != nil {
 		return nil, err
 	}
 	job, err := s.store.Create(ctx, solve, request.IdempotencyKey, bytes)
 	return &pb.CreateJobResponse{Job: job}, err
+}
+
+// admit checks a job, and gives the memory that it will take.
+func (s *jobService) admit(request *pb.CreateJobRequest) (bytes int64, err error) {
+	if err := s.runner.check(request); err != nil {
+		return 0, err
+	}
+	bytes = jobMemory(&pb.SolveRequest{Instance: request.Instance, Options: request.Options}, s.runner.chains(request.Options.GetChains()))
+	return bytes, s.runner.memory.Admits(bytes)
 }
 
 func (s *jobService) GetJob(ctx context.Context, request *pb.GetJobRequest) (*pb.GetJobResponse, error) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"math"
 	"time"
 
@@ -14,6 +15,7 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/cores"
 	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/roads"
 	"github.com/dockroute/dockroute/server/internal/admission"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/refusal"
@@ -38,6 +40,9 @@ type runner struct {
 	maxTime  time.Duration
 	maxBytes int
 	metrics  *metrics
+	logger   *slog.Logger
+	// router is nil if the server has none.
+	router *roads.Router
 }
 
 func newRunner(c Config) *runner {
@@ -45,6 +50,7 @@ func newRunner(c Config) *runner {
 	return &runner{
 		queue: admission.NewSolveQueue(c.Cores, c.MaxWait), jobs: admission.NewQueue(c.Cores), callLane: pool.NewLane(), jobLane: pool.NewLane(),
 		memory: memory.NewBudget(workMemory(c.MaxMemoryBytes)), cores: c.Cores, solve: solver.Solve, maxTime: c.MaxSolveTime, maxBytes: c.MaxMessageBytes,
+		logger: c.Logger, router: c.Router,
 	}
 }
 

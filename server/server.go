@@ -176,7 +176,7 @@ func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
 		rpc.RegisterService(s.receiver.UnaryMethods(pb.JobService_ServiceDesc), &jobService{store: s.store, runner: s.service.runner, logger: s.config.Logger})
 	}
 	pb.RegisterComparisonServiceServer(rpc, &comparisonService{runner: s.service.runner})
-	rpc.RegisterService(s.receiver.UnaryMethods(pb.RoadService_ServiceDesc), &roadService{})
+	rpc.RegisterService(s.receiver.UnaryMethods(pb.RoadService_ServiceDesc), &roadService{runner: s.service.runner})
 	grpc_health_v1.RegisterHealthServer(rpc, s.health)
 	reflection.Register(rpc)
 	s.metrics.calls.InitializeMetrics(rpc)

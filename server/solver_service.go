@@ -42,19 +42,26 @@ func (s *solverService) Solve(request *pb.SolveRequest, stream pb.SolverService_
 func (s *solverService) search(ctx context.Context, request *pb.SolveRequest, send func(*pb.Progress) error) (result *pb.Result, err error) {
 	out := newProgressSender(send)
 	defer out.close()
+	onRoads := asksForRoads(request.Instance)
+	request.Instance, request.Options, err = s.fillSearch(ctx, request, func(done float64) { out.put(&pb.Progress{Queued: true, RoadsDone: &done}) })
+	if err != nil {
+		return nil, err
+	}
+	searching, cancel := beforeTrace(ctx, onRoads)
+	defer cancel()
 	onWait := func() { out.put(&pb.Progress{Queued: true}) }
-	err = s.withCores(ctx, request, onWait, func(ctx context.Context) (err error) {
+	err = s.withCores(searching, request, onWait, func(ctx context.Context) (err error) {
 		result, err = s.runner.Solve(ctx, request, 0, out.put)
 		return err
 	})
+	if err == nil && onRoads {
+		result.Warnings = append(result.Warnings, s.Trace(ctx, request.Instance, result.Plan)...)
+	}
 	return result, err
 }
 
-func (s *solverService) Compare(ctx context.Context, request *pb.CompareRequest) (response *pb.CompareResponse, err error) {
-	err = s.withCores(ctx, request, func() {}, func(ctx context.Context) (err error) {
-		response, err = s.compare(ctx, request)
-		return err
-	})
+func (s *solverService) Compare(ctx context.Context, request *pb.CompareRequest) (*pb.CompareResponse, error) {
+	response, err := s.compareOnRoads(ctx, ctx, request)
 	return response, cmp.Or(err, ctx.Err())
 }
 
@@ -62,8 +69,14 @@ func (s *solverService) Validate(ctx context.Context, request *pb.ValidateReques
 	if len(request.Files) > 0 {
 		return s.validateFiles(ctx, request)
 	}
+	day, warnings, err := s.fill(ctx, request.Instance, nil)
+	if err != nil {
+		return nil, checkEnvelope(request, err)
+	}
 	err = s.bounded(ctx, func(ctx context.Context) (err error) {
-		response, err = solver.ValidateContext(ctx, request.Instance)
+		if response, err = solver.ValidateContext(ctx, day); err == nil {
+			response.Warnings = append(warnings, response.Warnings...)
+		}
 		return err
 	})
 	return response, checkEnvelope(request, err)
@@ -85,16 +98,28 @@ func (s *solverService) validateFiles(ctx context.Context, request *pb.ValidateR
 	return response, nil
 }
 
-func (s *solverService) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (response *pb.EvaluateResponse, err error) {
+func (s *solverService) Evaluate(ctx context.Context, request *pb.EvaluateRequest) (*pb.EvaluateResponse, error) {
+	day, warnings, err := s.fill(ctx, request.Instance, nil)
+	if err != nil {
+		return nil, checkEnvelope(request, err)
+	}
+	response, err := s.evaluate(ctx, day, request.Start, request.Plan)
+	if err = checkEnvelope(request, err); err == nil && asksForRoads(request.Instance) {
+		response.Warnings = slices.Concat(warnings, response.Warnings, s.Trace(ctx, day, response.Plan))
+	}
+	return response, err
+}
+
+func (s *solverService) evaluate(ctx context.Context, day *pb.Instance, start, plan *pb.Plan) (response *pb.EvaluateResponse, err error) {
 	err = s.bounded(ctx, func(ctx context.Context) (err error) {
-		if request.Start != nil {
-			response, err = solver.DiffContext(ctx, request.Instance, request.Start, request.Plan)
+		if start != nil {
+			response, err = solver.DiffContext(ctx, day, start, plan)
 		} else {
-			response, err = solver.EvaluateContext(ctx, request.Instance, request.Plan)
+			response, err = solver.EvaluateContext(ctx, day, plan)
 		}
 		return err
 	})
-	return response, checkEnvelope(request, err)
+	return response, err
 }
 
 func (s *solverService) ParseInstance(ctx context.Context, request *pb.ParseInstanceRequest) (*pb.ParseInstanceResponse, error) {
@@ -119,15 +144,23 @@ func (s *solverService) ExportResult(ctx context.Context, request *pb.ExportResu
 		return nil, refusal.Invalid("result", "is missing")
 	}
 	// The writers trust that the day is sound, and that the plan's ids are its own.
-	_, err := s.Evaluate(ctx, &pb.EvaluateRequest{Instance: request.Instance, Plan: cmp.Or(request.Result.Plan, &pb.Plan{})})
+	day, _, err := s.fill(ctx, request.Instance, nil)
+	if err == nil {
+		_, err = s.evaluate(ctx, day, nil, cmp.Or(request.Result.Plan, &pb.Plan{}))
+	}
 	if err = checkEnvelope(request, err); err != nil {
 		return nil, err
+	}
+	if asksForRoads(request.Instance) && (form == format.SVG || form == format.GeoJSON) {
+		// A result that was stopped, or edited, may lack shapes.
+		bare := slices.DeleteFunc(slices.Clone(request.Result.Plan.GetRoutes()), func(r *pb.Route) bool { return r.GetShape() != "" })
+		request.Result.Warnings = append(request.Result.Warnings, s.Trace(ctx, day, &pb.Plan{Routes: bare})...)
 	}
 	if err := memory.Charge(ctx, exportMemory(request.Instance, request.Result.Plan)); err != nil {
 		return nil, err
 	}
 	var data bytes.Buffer
-	err = format.WriteResult(&data, form, request.Instance, request.Result)
+	err = format.WriteResult(&data, form, day, request.Result)
 	return &pb.ExportResultResponse{File: &pb.File{Name: "plan." + strings.Replace(request.Format, "text", "txt", 1), Data: data.Bytes()}}, err
 }
 

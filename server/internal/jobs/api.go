@@ -33,6 +33,19 @@ var (
 
 // Create stores and queues a request that has been checked, and will take some bytes of memory to run.
 func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string, bytes int64) (*pb.Job, error) {
+	return s.create(ctx, request, key, bytes, nil)
+}
+
+// Filler gives a request with the router's matrices, checked, and the bytes of memory that it will take to run.
+type Filler func() (filled *pb.SolveRequest, bytes int64, err error)
+
+// CreateOnRoads is Create for a day that asks for roads. The job is known by the request as it was sent, and
+// stores it as it is filled. So a retry finds the job without the router, and every attempt has the same matrices.
+func (s *Store) CreateOnRoads(ctx context.Context, request *pb.SolveRequest, key string, fill Filler) (*pb.Job, error) {
+	return s.create(ctx, request, key, 0, fill)
+}
+
+func (s *Store) create(ctx context.Context, request *pb.SolveRequest, key string, bytes int64, fill Filler) (*pb.Job, error) {
 	data, err := proto.MarshalOptions{Deterministic: true}.Marshal(request)
 	if err != nil {
 		return nil, err
@@ -50,6 +63,14 @@ func (s *Store) Create(ctx context.Context, request *pb.SolveRequest, key string
 	ctx = WithCaller(ctx, Caller{})
 	stored, err := s.Find(ctx, r.ID)
 	if errors.Is(err, ErrNoSuchJob) {
+		if r.Roads = fill != nil; r.Roads {
+			if request, r.Memory, err = fill(); err != nil {
+				return nil, err
+			}
+			if data, err = proto.Marshal(request); err != nil {
+				return nil, err
+			}
+		}
 		if stored, err = r, s.add(ctx, r, data); errors.Is(err, natsstore.ErrConflict) {
 			stored, err = s.Read(ctx, r.ID)
 		}

@@ -38,13 +38,15 @@ type Record struct {
 	Started time.Time `json:"started,omitzero"`
 	Ended   time.Time `json:"ended,omitzero"`
 
-	// Request is a SolveRequest, and Digest its hash.
+	// Request is a SolveRequest, and Digest its hash as it was sent.
 	Request natsstore.Blob `json:"request"`
 	Digest  string         `json:"digest"`
 	Chains  int32          `json:"chains,omitempty"`
 	// Memory is what running it takes, in bytes, and Seed that of its options. Older records have neither.
 	Memory int64  `json:"memory,omitempty"`
 	Seed   uint64 `json:"seed,omitempty"`
+	// Roads says that the request's matrices are a router's, so that the result is to have shapes.
+	Roads bool `json:"roads,omitempty"`
 
 	// Owner is the attempt that may write while the job runs. Deaths counts those that vanished.
 	Owner     string `json:"owner,omitempty"`

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"slices"
 	"sync"
 	"time"
 
@@ -68,6 +69,13 @@ func (w *Worker) Attempt(ctx context.Context, id string, started func()) error {
 		result, err = a.run(ctx, request)
 	}
 	a.releaseCores()
+	if result != nil {
+		a.finish(result)
+		// A server that is stopping hands the job back, and the last attempt traces it.
+		if a.before.Roads && ctx.Err() == nil {
+			result.Warnings = slices.Concat(result.Warnings, w.runner.Trace(ctx, request.Instance, result.Plan))
+		}
+	}
 	return a.conclude(ctx, result, err)
 }
 
@@ -131,9 +139,6 @@ func (a *attempt) broadcast(p *pb.Progress) {
 // conclude stores the end of the job or, if the server is stopping, hands it back.
 func (a *attempt) conclude(ctx context.Context, result *pb.Result, failure error) error {
 	stopped := result.GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED || failure != nil && ctx.Err() != nil
-	if result != nil {
-		a.finish(result)
-	}
 	var r *jobs.Record
 	err := a.retry(ctx, func(ctx context.Context) (err error) {
 		r, err = a.save(ctx, result != nil, func(r *jobs.Record) {

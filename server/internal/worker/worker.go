@@ -22,6 +22,8 @@ type Runner interface {
 	Hold(ctx context.Context, needs jobs.Needs) (release func(), err error)
 	// Solve goes on with a search that has already run for some time.
 	Solve(ctx context.Context, request *pb.SolveRequest, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error)
+	// Trace gives the routes of a plan, which may be nil, their shapes, or warns that it could not.
+	Trace(ctx context.Context, day *pb.Instance, plan *pb.Plan) (warnings []string)
 }
 
 // Worker runs the jobs of one server.

@@ -11,12 +11,14 @@ import (
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/flags"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/output"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/router"
 	"github.com/dockroute/dockroute/solver/format"
 )
 
 type compareFlags struct {
 	server backend.Server
 	day    input.Overrides
+	roads  router.Settings
 	search flags.Search
 	output output.Settings
 }
@@ -43,6 +45,7 @@ Exit status: 0 a feasible mixed plan, 2 bad input, 3 none.`,
 	flags.Server(set, &f.server)
 	flags.Rounding(set, &f.day)
 	f.search.Register(set)
+	flags.Roads(set, &f.roads)
 	return cmd
 }
 
@@ -52,7 +55,7 @@ func (f *compareFlags) compare(cmd *cobra.Command, path string) error {
 		return err
 	}
 	defer out.Close()
-	d, err := input.Load(cmd.InOrStdin(), path, f.search.Start, f.day)
+	d, err := f.roads.Load(cmd.Context(), cmd.InOrStdin(), cmd.ErrOrStderr(), output.Progress{Style: output.ProgressAuto}, path, f.search.Start, f.day)
 	if err != nil {
 		return err
 	}
@@ -71,7 +74,7 @@ func (f *compareFlags) compare(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return d.Locate(f.server.Explain(err))
 	}
-	c.Exclusive.Warnings = slices.Concat(d.Warnings, c.Exclusive.Warnings)
-	c.Mixed.Warnings = slices.Concat(d.Warnings, c.Mixed.Warnings)
+	c.Exclusive.Warnings = slices.Concat(d.Warnings, c.Exclusive.Warnings, f.roads.Trace(ctx, out, d.Instance, c.Exclusive.Plan))
+	c.Mixed.Warnings = slices.Concat(d.Warnings, c.Mixed.Warnings, f.roads.Trace(ctx, out, d.Instance, c.Mixed.Plan))
 	return cmp.Or(out.WriteComparison(d.Instance, c), exit.Verdict(c.Mixed))
 }

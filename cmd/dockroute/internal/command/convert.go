@@ -6,10 +6,12 @@ import (
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/flags"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/output"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/router"
 )
 
 type convertFlags struct {
 	day    input.Overrides
+	roads  router.Settings
 	output output.Settings
 }
 
@@ -21,7 +23,8 @@ func convertCommand() *cobra.Command {
 		Long: `Write a day in another form. FILE may be - for standard input.
 
 csv is a folder with a file for each table, and xlsx a workbook with a sheet for each.
-lp is the paper's mixed-integer program, for HiGHS, CPLEX, Gurobi and the like.`,
+lp is the paper's mixed-integer program, for HiGHS, CPLEX, Gurobi and the like.
+With a router, the day is written with its distances and times.`,
 		Example: `  dockroute convert day.json -o day.xlsx
   dockroute convert day.json --format csv -o day
   dockroute convert day.json --mode exclusive -o day.lp`,
@@ -31,6 +34,7 @@ lp is the paper's mixed-integer program, for HiGHS, CPLEX, Gurobi and the like.`
 	cmd.Flags().SortFlags = false
 	flags.DayOutput(cmd.Flags(), &f.output)
 	flags.Day(cmd.Flags(), &f.day)
+	flags.Router(cmd.Flags(), &f.roads)
 	return cmd
 }
 
@@ -40,7 +44,7 @@ func (f *convertFlags) convert(cmd *cobra.Command, path string) error {
 		return err
 	}
 	defer out.Close()
-	d, err := input.Load(cmd.InOrStdin(), path, "", f.day)
+	d, err := f.roads.Load(cmd.Context(), cmd.InOrStdin(), cmd.ErrOrStderr(), output.Progress{Style: output.ProgressAuto}, path, "", f.day)
 	if err != nil {
 		return err
 	}

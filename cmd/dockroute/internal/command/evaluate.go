@@ -11,6 +11,7 @@ import (
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/flags"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/output"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/router"
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format"
 )
@@ -18,6 +19,7 @@ import (
 type evaluateFlags struct {
 	server backend.Server
 	day    input.Overrides
+	roads  router.Settings
 	output output.Settings
 }
 
@@ -30,7 +32,7 @@ func evaluateCommand() *cobra.Command {
 
 PLAN is a workbook, CSV file or folder that dockroute wrote, edited or not, a Result
 or a Plan in JSON, or a CVRPLIB .sol file. Either FILE or PLAN
-may be - for standard input. Give the --mode and --rounding that solve was given.
+may be - for standard input. Give the --mode, --rounding and router that solve was given.
 With -o, it turns a stored plan into sheets or a picture.
 
 Exit status: 0 a feasible plan, 2 bad input, 3 a plan that breaks rules.`,
@@ -44,6 +46,7 @@ Exit status: 0 a feasible plan, 2 bad input, 3 a plan that breaks rules.`,
 func (f *evaluateFlags) register(set *pflag.FlagSet) {
 	flags.Output(set, &f.output, "report", format.ResultFormats()...)
 	flags.Day(set, &f.day)
+	flags.Roads(set, &f.roads)
 	flags.Server(set, &f.server)
 }
 
@@ -57,7 +60,7 @@ func (f *evaluateFlags) evaluate(cmd *cobra.Command, path, planPath string, earl
 		return err
 	}
 	defer out.Close()
-	d, err := input.Load(cmd.InOrStdin(), path, planPath, f.day)
+	d, err := f.roads.Load(cmd.Context(), cmd.InOrStdin(), cmd.ErrOrStderr(), output.Progress{Style: output.ProgressAuto}, path, planPath, f.day)
 	if err != nil {
 		return err
 	}
@@ -81,7 +84,7 @@ func (f *evaluateFlags) evaluate(cmd *cobra.Command, path, planPath string, earl
 	if err != nil {
 		return d.Locate(f.server.Explain(err))
 	}
-	response.Warnings = slices.Concat(d.Warnings, response.Warnings)
+	response.Warnings = slices.Concat(d.Warnings, response.Warnings, f.roads.Trace(cmd.Context(), out, d.Instance, response.Plan))
 	if err := out.WriteEvaluation(d, response); err != nil {
 		return err
 	}

@@ -13,6 +13,8 @@ import (
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/flags"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/output"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/router"
 )
 
 func jobCommand() *cobra.Command {
@@ -48,6 +50,7 @@ func withClient(server *backend.Server, work func(context.Context, *cobra.Comman
 func submitCommand(server *backend.Server) *cobra.Command {
 	var day input.Overrides
 	var search flags.Search
+	var roads router.Settings
 	var key string
 	cmd := &cobra.Command{
 		Use:   "submit FILE",
@@ -56,7 +59,7 @@ func submitCommand(server *backend.Server) *cobra.Command {
   dockroute job watch "$id" -o plan.xlsx`,
 		Args: arguments("FILE"),
 		RunE: withClient(server, func(ctx context.Context, cmd *cobra.Command, c *client.Client, args []string) error {
-			d, err := input.Load(cmd.InOrStdin(), args[0], search.Start, day)
+			d, err := roads.Load(ctx, cmd.InOrStdin(), cmd.ErrOrStderr(), output.Progress{Style: output.ProgressAuto}, args[0], search.Start, day)
 			if err != nil {
 				return err
 			}
@@ -80,6 +83,7 @@ func submitCommand(server *backend.Server) *cobra.Command {
 	flags.Day(cmd.Flags(), &day)
 	search.Register(cmd.Flags())
 	search.RegisterInterval(cmd.Flags())
+	flags.Roads(cmd.Flags(), &roads)
 	return cmd
 }
 

@@ -64,6 +64,10 @@ func registerServeFlags(set *pflag.FlagSet, s *serve.Settings) {
 	set.Var(flagvalue.Positive(&s.MemoryMiB), "max-memory-mib", "memory to stay within, in MiB (default the cgroup's or machine's)")
 	set.Var(flagvalue.Positive(&c.RateLimit), "rate-limit", "calls a second, from all callers (default none)")
 	set.Var(flagvalue.Duration(&c.ShutdownGrace), "shutdown-grace", "time for solves to end (default 5s)")
+	flags.Router(set, &s.Router)
+	set.Lookup("osrm").Usage = "give days that ask for roads those of the OSRM at this `URL`"
+	set.Lookup("valhalla").Usage = "or of the Valhalla at this `URL`, for trucks"
+	set.Lookup("router-cache").Usage = "keep its answers in this `DIR`, or off (default in memory)"
 	set.Var(flagvalue.OneOf(&s.LogLevel,
 		flagvalue.Word("debug", slog.LevelDebug),
 		flagvalue.Word("info", slog.LevelInfo),

@@ -12,12 +12,14 @@ import (
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/flags"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/output"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/router"
 	"github.com/dockroute/dockroute/solver/format"
 )
 
 type solveFlags struct {
 	server   backend.Server
 	day      input.Overrides
+	roads    router.Settings
 	search   flags.Search
 	progress output.Progress
 	output   output.Settings
@@ -37,6 +39,7 @@ Ctrl-C stops it and prints the best plan so far.`,
 		Example: `  dockroute solve day.json
   dockroute solve day.json --time-limit 10s -o plan.json
   dockroute solve orders.csv --with site.xlsx -o plan.xlsx
+  dockroute solve day.json --osrm http://127.0.0.1:5000 -o plan.svg
   dockroute solve day.json --start plan.json --locked-doors L1,R2`,
 		Args: arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.solve(cmd, args[0]) },
@@ -52,6 +55,7 @@ func (f *solveFlags) register(set *pflag.FlagSet) {
 	f.search.Register(set)
 	f.search.RegisterInterval(set)
 	flags.Progress(set, &f.progress)
+	flags.Roads(set, &f.roads)
 	flags.Server(set, &f.server)
 }
 
@@ -62,7 +66,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		return err
 	}
 	defer out.Close()
-	d, err := input.Load(cmd.InOrStdin(), path, f.search.Start, f.day)
+	d, err := f.roads.Load(cmd.Context(), cmd.InOrStdin(), cmd.ErrOrStderr(), f.progress, path, f.search.Start, f.day)
 	if err != nil {
 		return err
 	}
@@ -89,7 +93,7 @@ func (f *solveFlags) solve(cmd *cobra.Command, path string) error {
 		return err
 	}
 
-	result.Warnings = slices.Concat(d.Warnings, result.Warnings)
+	result.Warnings = slices.Concat(d.Warnings, result.Warnings, f.roads.Trace(ctx, out, d.Instance, result.Plan))
 	if err := out.WriteResult(d.Instance, result); err != nil {
 		return err
 	}

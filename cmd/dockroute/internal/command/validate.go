@@ -11,12 +11,14 @@ import (
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/flagvalue"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/input"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/output"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/router"
 	"github.com/dockroute/dockroute/solver/format"
 )
 
 type validateFlags struct {
 	server backend.Server
 	day    input.Overrides
+	roads  router.Settings
 	format format.Format
 }
 
@@ -34,12 +36,13 @@ A sound day may still have no feasible plan.`,
 	}
 	cmd.Flags().Var(flagvalue.OneWordOf(&f.format, format.Text, format.JSON), "format", "form of the report (default text)")
 	flags.Day(cmd.Flags(), &f.day)
+	flags.Roads(cmd.Flags(), &f.roads)
 	flags.Server(cmd.Flags(), &f.server)
 	return cmd
 }
 
 func (f *validateFlags) validate(cmd *cobra.Command, path string) error {
-	d, err := input.Load(cmd.InOrStdin(), path, "", f.day)
+	d, err := f.roads.Load(cmd.Context(), cmd.InOrStdin(), cmd.ErrOrStderr(), output.Progress{Style: output.ProgressAuto}, path, "", f.day)
 	if err != nil {
 		return err
 	}

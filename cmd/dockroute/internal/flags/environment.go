@@ -13,12 +13,12 @@ import (
 // FromEnvironment sets each flag that was not given from its variable: --max-wait from DOCKROUTE_MAX_WAIT.
 func FromEnvironment(set *pflag.FlagSet) error {
 	var problems []error
-	// A flag for one kind of store outranks a variable for the other.
-	storeGiven := set.Changed("data") || set.Changed("nats")
+	// A flag for one kind of store or router outranks a variable for the other.
+	outranked := map[string]bool{"data": set.Changed("nats"), "nats": set.Changed("data"), "osrm": set.Changed("valhalla"), "valhalla": set.Changed("osrm")}
 	set.VisitAll(func(flag *pflag.Flag) {
 		name := "DOCKROUTE_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
 		text := os.Getenv(name)
-		if text == "" || flag.Changed || storeGiven && (flag.Name == "data" || flag.Name == "nats") {
+		if text == "" || flag.Changed || outranked[flag.Name] {
 			return
 		}
 		if err := flag.Value.Set(text); err != nil {

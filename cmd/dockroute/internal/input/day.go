@@ -69,6 +69,13 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 		d.Instance.Name = strings.ToValidUTF8(filepath.Base(whole), "")
 	}
 	overrides.apply(d.Instance)
+	if overrides.Roads {
+		asked := time.Now()
+		if err := d.takeRoads(overrides.Fill); err != nil {
+			return nil, err
+		}
+		began = began.Add(time.Since(asked)) // a slow router is no reason for a short search
+	}
 	if overrides.Strict {
 		if err := d.refuseWarnings(); err != nil {
 			return nil, err
@@ -108,6 +115,9 @@ type Overrides struct {
 	Rounding pb.Rounding
 	// Strict refuses a day that has warnings.
 	Strict bool
+	// Roads has the day ask for roads. Fill, unless it is nil, then gives them.
+	Roads bool
+	Fill  Filler
 }
 
 func (o Overrides) apply(instance *pb.Instance) {

@@ -66,6 +66,9 @@ func (f frame) rows() []row {
 	if p == nil {
 		return []row{{essential, []span{{faint, "starting"}}}}
 	}
+	if p.RoadsDone != nil {
+		return []row{{essential, []span{{plain, fmt.Sprintf("asking the router: %.0f%%", 100*clamp(*p.RoadsDone))}}}}
+	}
 	if p.Queued {
 		return []row{{essential, []span{{plain, "waiting for a core"}}}}
 	}

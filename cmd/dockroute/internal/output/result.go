@@ -42,6 +42,11 @@ func (w *Writer) WriteResult(instance *pb.Instance, result *pb.Result) error {
 	return w.rescue(err, data.Bytes())
 }
 
+// HoldsShapes reports whether the chosen form draws routes along their roads, or keeps their shapes for one that does.
+func (w *Writer) HoldsShapes() bool {
+	return w.format() == format.JSON || w.format() == format.SVG || w.format() == format.GeoJSON
+}
+
 // ShowsRemarks reports whether a written result puts its warnings and violations before the user.
 func (w *Writer) ShowsRemarks() bool {
 	return w.target.Stream() == w.stdout && (w.format() == format.Text || w.format() == format.JSON)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/auth"
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
+	"github.com/dockroute/dockroute/cmd/dockroute/internal/router"
 	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server"
 )
@@ -26,6 +27,7 @@ type Settings struct {
 	MessageMiB int
 	MemoryMiB  int
 	LogLevel   slog.Level
+	Router     router.Settings
 	// Config holds the settings that the server takes as they are.
 	Config server.Config
 }
@@ -35,6 +37,12 @@ func (s *Settings) complete() (err error) {
 	c := &s.Config
 	c.MaxMessageBytes = min(s.MessageMiB, 1024) << 20
 	c.MaxMemoryBytes = cmp.Or(int64(s.MemoryMiB)<<20, memory.Available())
+	if s.Router.Cache == "" { // the cache is then in memory, beside what calls and jobs may hold
+		s.Router.CacheMiB = cmp.Or(s.Router.CacheMiB, int(min(max(c.MaxMemoryBytes>>20/16, 1), 128)))
+	}
+	if c.Router, err = s.Router.Open(); err != nil {
+		return err
+	}
 	tokens, err := auth.ReadTokens(s.TokenFile)
 	if err != nil {
 		return err

@@ -90,6 +90,9 @@ func Create(t *testing.T, s *jobs.Store) string {
 // FakeRunner is a runner with cores to spare, whose solves are a function.
 type FakeRunner func(ctx context.Context, onProgress func(*pb.Progress)) *pb.Result
 
+// Trace has no router.
+func (FakeRunner) Trace(context.Context, *pb.Instance, *pb.Plan) []string { return nil }
+
 // Hold never waits.
 func (FakeRunner) Hold(ctx context.Context, _ jobs.Needs) (func(), error) {
 	return func() {}, ctx.Err()

@@ -88,6 +88,9 @@ func Marshal(day *pb.Instance, o *outcome.Outcome) ([]byte, error) {
 		if !t.Open() || len(line) == 1 {
 			line = append(line, home)
 		}
+		if way := t.Way(); way != nil {
+			line = way
+		}
 		kind, coordinates := lineGeometry(line)
 		features = append(features, feature(kind, coordinates, routeProperties(t)))
 	}

@@ -26,24 +26,35 @@ func bounds(points [][2]float64) (low, high [2]float64) {
 	return low, high
 }
 
-// project fits the dock, first, and the destinations into a box, north up. It returns nil if any has no location.
-func project(day *pb.Instance, into box) [][2]float64 {
+// project fits the dock, first, the destinations and the tours' ways into a box, north up. It returns nil if any place has no location.
+func project(day *pb.Instance, tours []outcome.Tour, into box) (places [][2]float64, ways [][][2]float64) {
 	home := day.GetDock().GetLocation()
 	locations := []*pb.Location{home}
 	for _, d := range day.GetDestinations() {
 		locations = append(locations, d.GetLocation())
 	}
+	flat := func(lng, lat float64) [2]float64 {
+		return [2]float64{math.Remainder(lng-home.GetLng(), 360) * math.Cos(home.GetLat()*math.Pi/180), -lat}
+	}
 	var points [][2]float64
 	for _, l := range locations {
 		switch {
 		case l == nil:
-			return nil
+			return nil, nil
 		case l.Lat != nil:
-			east := math.Remainder(l.GetLng()-home.GetLng(), 360)
-			points = append(points, [2]float64{east * math.Cos(home.GetLat()*math.Pi/180), -*l.Lat})
+			points = append(points, flat(l.GetLng(), *l.Lat))
 		default:
 			points = append(points, [2]float64{l.GetX(), -l.GetY()})
 		}
+	}
+	ends := []int{len(points)}
+	for _, t := range tours {
+		if home.Lat != nil {
+			for _, p := range t.Way() {
+				points = append(points, flat(p[0], p[1]))
+			}
+		}
+		ends = append(ends, len(points))
 	}
 	low, high := bounds(points)
 	scale := min(into.width/(high[0]-low[0]), into.height/(high[1]-low[1]))
@@ -55,7 +66,10 @@ func project(day *pb.Instance, into box) [][2]float64 {
 			into.x + into.width/2 + scale*(p[0]-(low[0]+high[0])/2), into.y + into.height/2 + scale*(p[1]-(low[1]+high[1])/2),
 		}
 	}
-	return points
+	for i := range tours {
+		ways = append(ways, points[ends[i]:ends[i+1]])
+	}
+	return points[:ends[0]], ways
 }
 
 // routeKey is how routes are told apart.
@@ -76,7 +90,7 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, tours []outcome
 	c.title(at, "Routes")
 	c.add(`<rect x="%v" y="%v" width="%v" height="%v" rx="6" fill="%v"/>`, at.x, at.y, at.width, at.height, panel)
 	const inset = 36
-	points := project(day, box{at.x + inset, at.y + inset, at.width - 2*inset, at.height - 2*inset})
+	points, ways := project(day, tours, box{at.x + inset, at.y + inset, at.width - 2*inset, at.height - 2*inset})
 	if points == nil {
 		c.text(at.x+at.width/2, at.y+at.height/2, 14, "middle", faint, "There is no map, as not every place has a location.")
 		return
@@ -90,7 +104,7 @@ func drawMap(c *canvas, at box, day *pb.Instance, plan *pb.Plan, tours []outcome
 	far := make([][2]float64, len(tours))
 	for i, t := range tours {
 		c.add(`<g stroke="%v" fill="%[1]v"><title>Route %v from door %v</title>`, key.colour(t), t.ID, t.Door+byTruck(t))
-		far[i] = drawRoute(c, t, home, places, clock.Of(day), radius)
+		far[i] = drawRoute(c, t, ways[i], home, places, clock.Of(day), radius)
 		c.add(`</g>`)
 	}
 	for _, u := range plan.GetUnserved() {
@@ -159,7 +173,7 @@ func byTruck(t outcome.Tour) string {
 }
 
 // drawRoute returns the stop that is farthest from the dock.
-func drawRoute(c *canvas, t outcome.Tour, home [2]float64, places map[string][2]float64, day clock.Day, radius float64) (far [2]float64) {
+func drawRoute(c *canvas, t outcome.Tour, way [][2]float64, home [2]float64, places map[string][2]float64, day clock.Day, radius float64) (far [2]float64) {
 	var line strings.Builder
 	first, last := home, home
 	far = home
@@ -172,6 +186,10 @@ func drawRoute(c *canvas, t outcome.Tour, home [2]float64, places map[string][2]
 		}
 		fmt.Fprintf(&line, "%.1f,%.1f ", last[0], last[1])
 		drawStop(c, v, last, radius, strings.Join(append([]string{fmt.Sprintf("%s, stop %d", outcome.PlaceOf(v.To).InFull(), k+1)}, v.Notes(day)...), "; "))
+	}
+	if len(way) > 0 {
+		drawWay(c, way, first, last, t.Open(), radius)
+		return far
 	}
 	if t.Open() {
 		last = home

@@ -151,6 +151,6 @@ func (r *reader) settleTimeUnit() {
 		}
 	}
 	if travel := r.day.Travel; travel == nil || !travel.Roads && travel.Speed == nil && travel.DurationMatrix == nil {
-		r.Warn(`the day has clock times but neither a "speed" nor durations, so one unit of distance takes one unit of time`)
+		r.Warn(`the day has clock times but neither a "speed" nor durations, so one unit of distance takes one unit of time, unless a router is asked`)
 	}
 }
