@@ -14,6 +14,14 @@ example: build
 test:
 	go test ./...
 
+# The tests whose names begin with Real need both routers, which the script installs and starts.
+.PHONY: test-roads bench-roads
+test-roads:
+	tools/with-routers go test -count=1 -run '^TestReal' ./roads ./server ./cmd/dockroute/internal/command
+
+bench-roads:
+	tools/with-routers go test -run '^$$' -bench Fill -benchtime 3x -timeout 1h ./roads
+
 # -short leaves out the tests that only measure plan quality, which are slow under the detector.
 race:
 	go test -race -short ./...
