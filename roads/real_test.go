@@ -115,7 +115,7 @@ func TestRealStrayPlaces(t *testing.T) {
 		routertest.Add(day, "isle2", routertest.At(10.01, 20.521))
 		routertest.Add(day, "north", routertest.At(15, 20))
 		routertest.Add(day, "field", routertest.At(10.05, 20.12))
-		routertest.Add(day, "sea", routertest.At(0, 0))
+		routertest.Add(day, "sea", routertest.At(-50, 0))
 		day.Destinations[6].Name = "Field Farm"
 		day, warnings := fill(t, r, day)
 		if !math.IsInf(km(day, 0, 4), 1) || !math.IsInf(km(day, 5, 1), 1) || math.Abs(km(day, 4, 5)-1.1) > 0.02 || km(day, 1, 2) > 20 {
@@ -128,6 +128,7 @@ func TestRealStrayPlaces(t *testing.T) {
 			t.Errorf("warnings: %q", warnings)
 		}
 		plan := &pb.Plan{Routes: []*pb.Route{{Stops: []*pb.Stop{{Destination: "isle1"}}}, {Stops: []*pb.Stop{{Destination: "shop1"}}}}}
+		plan.Routes = append(plan.Routes, &pb.Route{Stops: []*pb.Stop{{Destination: "sea"}}})
 		if check(t, r.Trace(t.Context(), day, plan)); plan.Routes[0].Shape != nil || plan.Routes[1].Shape == nil {
 			t.Errorf("only the route that has a road should have a shape: %v", plan)
 		}

@@ -65,7 +65,7 @@ func (r *Router) shape(ctx context.Context, s service, stops []*pb.Location) (*s
 		return new(string(known)), nil
 	}
 	line, err := askLine(ctx, s, through, s.limits().waypoints)
-	if errors.Is(err, errNoRoute) {
+	if errors.Is(err, errNoRoute) || errors.Is(err, errFarApart) {
 		return nil, nil //nolint:nilnil // the plan says that it has no road
 	} else if err != nil {
 		return nil, fmt.Errorf("asked for a route's shape, %w", err)

@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 
+import { create } from "@bufbuild/protobuf";
+
 import { compare } from "./compare.js";
 import { type ClientOptions, Connection } from "./connection.js";
 import { type Day, parseDay, type ParsedDay } from "./day.js";
@@ -8,9 +10,16 @@ import type { Instance } from "./gen/dockroute/v1/instance_pb.js";
 import type { Job, JobState } from "./gen/dockroute/v1/job_service_pb.js";
 import { type Plan, type PlanJson, PlanSchema } from "./gen/dockroute/v1/plan_pb.js";
 import { type Result, type ResultJson, ResultSchema } from "./gen/dockroute/v1/solve_pb.js";
-import type { CompareResponse, EvaluateResponse, File, ValidateResponse } from "./gen/dockroute/v1/solver_service_pb.js";
+import {
+  type CompareResponse,
+  type EvaluateResponse,
+  type File,
+  type GetRouterResponse,
+  GetRouterResponseSchema,
+  type ValidateResponse,
+} from "./gen/dockroute/v1/solver_service_pb.js";
 import { toMessage } from "./json.js";
-import { type CallOptions, type ProgressOptions, type SolveOptions, toLimits, toOptions } from "./options.js";
+import { type CallOptions, type DayOptions, type ProgressOptions, type SolveOptions, toLimits, toOptions } from "./options.js";
 import { pause } from "./pause.js";
 import { type Search, startSearch } from "./search.js";
 import { watchJob } from "./watch.js";
@@ -42,31 +51,31 @@ export class Client {
   }
 
   /** Turns a day into a message, so that its files are read once or it can be changed. */
-  async parseInstance(day: Day, options: CallOptions = {}): Promise<ParsedDay> {
-    return parseDay(this.#connection, day, toLimits(options));
+  async parseInstance(day: Day, options: DayOptions = {}): Promise<ParsedDay> {
+    return parseDay(this.#connection, day, toLimits(options), options.roads);
   }
 
   /** Gives warnings, and any simple proofs that the day is impossible. */
-  async validate(day: Day, options: CallOptions = {}): Promise<ValidateResponse> {
+  async validate(day: Day, options: DayOptions = {}): Promise<ValidateResponse> {
     const limits = toLimits(options);
-    const { instance, warnings, notes, columns } = await parseDay(this.#connection, day, limits);
+    const { instance, warnings, notes, columns } = await parseDay(this.#connection, day, limits, options.roads);
     const response = await this.#connection.call(limits, (rpc) => this.#solver.validate({ instance }, rpc));
     return { ...response, notes, columns, warnings: [...warnings, ...response.warnings] };
   }
 
   /** Costs a plan anew and checks it against every rule. */
-  async evaluate(day: Day, plan: Plan | PlanJson, options: CallOptions = {}): Promise<EvaluateResponse> {
+  async evaluate(day: Day, plan: Plan | PlanJson, options: DayOptions = {}): Promise<EvaluateResponse> {
     return await this.#evaluate(day, { plan: toMessage(PlanSchema, plan, "plan") }, options);
   }
 
   /** Evaluates the plan `after`, and says how it differs from `before`, which may be stale. */
-  async diff(day: Day, before: Plan | PlanJson, after: Plan | PlanJson, options: CallOptions = {}): Promise<EvaluateResponse> {
+  async diff(day: Day, before: Plan | PlanJson, after: Plan | PlanJson, options: DayOptions = {}): Promise<EvaluateResponse> {
     return await this.#evaluate(day, { start: toMessage(PlanSchema, before, "before"), plan: toMessage(PlanSchema, after, "after") }, options);
   }
 
-  async #evaluate(day: Day, plans: { plan: Plan; start?: Plan }, options: CallOptions): Promise<EvaluateResponse> {
+  async #evaluate(day: Day, plans: { plan: Plan; start?: Plan }, options: DayOptions): Promise<EvaluateResponse> {
     const limits = toLimits(options);
-    const { instance, warnings } = await parseDay(this.#connection, day, limits);
+    const { instance, warnings } = await parseDay(this.#connection, day, limits, options.roads);
     const request = { instance, ...plans };
     const response = await this.#connection.call(limits, (rpc) => this.#solver.evaluate(request, rpc));
     return { ...response, warnings: [...warnings, ...response.warnings] };
@@ -85,12 +94,22 @@ export class Client {
     day: Day,
     result: Result | ResultJson,
     format: "text" | "json" | "csv" | "xlsx" | "html" | "svg" | "geojson" | "sol",
-    options: CallOptions = {},
+    options: DayOptions = {},
   ): Promise<File> {
     const limits = toLimits(options);
-    const { instance } = await parseDay(this.#connection, day, limits);
+    const { instance } = await parseDay(this.#connection, day, limits, options.roads);
     const request = { instance, result: toMessage(ResultSchema, result, "result"), format };
     return required((await this.#connection.call(limits, (rpc) => this.#solver.exportResult(request, rpc))).file);
+  }
+
+  /** Says whether the server has a router, which a call asks for with `roads`. A server too old to say has none. */
+  async getRouter(options: CallOptions = {}): Promise<GetRouterResponse> {
+    try {
+      return await this.#connection.call(toLimits(options), (rpc) => this.#connection.roads.getRouter({}, rpc));
+    } catch (error) {
+      if (hasCode(error, "UNIMPLEMENTED")) return create(GetRouterResponseSchema);
+      throw error;
+    }
   }
 
   /**
@@ -107,7 +126,7 @@ export class Client {
     for (let waitMs = 200; ; waitMs *= 2) {
       try {
         if (!instance) {
-          const parsed = await parseDay(this.#connection, day, limits);
+          const parsed = await parseDay(this.#connection, day, limits, options.roads);
           instance = parsed.instance;
           settled.options.warnings = [...parsed.warnings, ...settled.options.warnings];
         }

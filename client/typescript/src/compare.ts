@@ -24,7 +24,7 @@ interface Request {
 export async function compare(connection: Connection, day: Day, given: SolveOptions): Promise<CompareResponse> {
   const limits = toLimits(given);
   const options = toOptions(given);
-  const parsed = await parseDay(connection, day, limits).catch((error: unknown) => {
+  const parsed = await parseDay(connection, day, limits, given.roads).catch((error: unknown) => {
     if (!hasCode(error, "CANCELLED") || !limits.signal?.aborted) throw error;
   });
   if (!parsed) return unbegunComparison(options);

@@ -5,7 +5,7 @@ import { createGrpcTransport, Http2SessionManager } from "@connectrpc/connect-no
 
 import { badInput, DockrouteError } from "./error.js";
 import { JobService } from "./gen/dockroute/v1/job_service_pb.js";
-import { ComparisonService, SolverService } from "./gen/dockroute/v1/solver_service_pb.js";
+import { ComparisonService, RoadService, SolverService } from "./gen/dockroute/v1/solver_service_pb.js";
 import { fromStatus } from "./status.js";
 
 /** The server's limit too. */
@@ -34,6 +34,8 @@ export class Connection {
   readonly comparisons: Client<typeof ComparisonService>;
   /** @internal */
   readonly jobs: Client<typeof JobService>;
+  /** @internal */
+  readonly roads: Client<typeof RoadService>;
   readonly #address: string;
   readonly #headers: Record<string, string> = {};
   readonly #session: Http2SessionManager;
@@ -67,6 +69,7 @@ export class Connection {
     });
     this.solver = createClient(SolverService, transport);
     this.comparisons = createClient(ComparisonService, transport);
+    this.roads = createClient(RoadService, transport);
     this.jobs = createClient(JobService, transport);
   }
 

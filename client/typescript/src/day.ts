@@ -2,9 +2,11 @@ import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+import { create } from "@bufbuild/protobuf";
+
 import type { Connection, Limits } from "./connection.js";
 import { badInput, messageOf } from "./error.js";
-import { type Instance, type InstanceJson, InstanceSchema } from "./gen/dockroute/v1/instance_pb.js";
+import { type Instance, type InstanceJson, InstanceSchema, TravelSchema } from "./gen/dockroute/v1/instance_pb.js";
 import type { ColumnReading } from "./gen/dockroute/v1/solver_service_pb.js";
 import { toMessage } from "./json.js";
 
@@ -26,7 +28,14 @@ export interface ParsedDay {
 const isPath = (day: Day): day is Path => typeof day === "string" || day instanceof URL;
 const isList = (day: Day): day is readonly Path[] => Array.isArray(day);
 
-export async function parseDay(connection: Connection, day: Day, limits: Limits): Promise<Required<ParsedDay>> {
+export async function parseDay(connection: Connection, day: Day, limits: Limits, roads = false): Promise<Required<ParsedDay>> {
+  const parsed = await readDay(connection, day, limits);
+  // The caller's message stays as it is.
+  const travel = { ...(parsed.instance.travel ?? create(TravelSchema)), roads };
+  return roads ? { ...parsed, instance: { ...parsed.instance, travel } } : parsed;
+}
+
+async function readDay(connection: Connection, day: Day, limits: Limits): Promise<Required<ParsedDay>> {
   if (!isPath(day) && !isList(day)) {
     return { instance: toMessage(InstanceSchema, day, "instance"), warnings: [], notes: [], columns: [] };
   }

@@ -5,7 +5,7 @@ export { Client } from "./client.js";
 export type { ClientOptions } from "./connection.js";
 export { DockrouteError, type FieldViolation } from "./error.js";
 export type { Day } from "./day.js";
-export type { CallOptions, ProgressOptions, SolveOptions } from "./options.js";
+export type { CallOptions, DayOptions, ProgressOptions, SolveOptions } from "./options.js";
 export type { Search } from "./search.js";
 
 export type { Instance, InstanceJson } from "./gen/dockroute/v1/instance_pb.js";

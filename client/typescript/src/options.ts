@@ -12,6 +12,12 @@ export interface CallOptions {
   timeoutMs?: number | undefined;
 }
 
+/** What a call that takes a day takes. */
+export interface DayOptions extends CallOptions {
+  /** Have the server's router give the day's distances and times, and its routes their shapes. Default: as the day says. */
+  roads?: boolean | undefined;
+}
+
 /** What a call that reports progress takes. */
 export interface ProgressOptions extends CallOptions {
   /** Called one report at a time; a promise that it returns is awaited. If it throws, the call ends with that error. */
@@ -19,7 +25,7 @@ export interface ProgressOptions extends CallOptions {
 }
 
 /** How to search. The first limit reached ends the search; with none, it takes up to about 30 s. */
-export interface SolveOptions extends CallOptions {
+export interface SolveOptions extends DayOptions {
   /** Default: "joint". */
   engine?: "joint" | "paper" | "exact" | undefined;
   /** Counts from when the search gets its cores. Default: none. */
@@ -76,6 +82,7 @@ export function toOptions(options: SolveOptions): Options {
     stallLimit: duration("stallLimitMs", stallLimitMs),
     progressInterval: duration("progressIntervalMs", progressIntervalMs),
     ...rest,
+    roads: undefined,
     signal: undefined,
     timeoutMs: undefined,
   };

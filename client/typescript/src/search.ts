@@ -46,7 +46,7 @@ async function run(connection: Connection, day: Day, given: SolveOptions, inbox:
   let fileWarnings: string[] = [];
   const withWarnings = (result: Result) => ({ ...result, warnings: [...fileWarnings, ...result.warnings] });
   try {
-    const { instance, warnings } = await parseDay(connection, day, limits);
+    const { instance, warnings } = await parseDay(connection, day, limits, given.roads);
     fileWarnings = warnings;
     return withWarnings(await follow(connection, { instance, options }, limits, inbox));
   } catch (error) {

@@ -12,7 +12,17 @@ from dockroute._errors import Error
 from dockroute._files import Source, to_files
 from dockroute._inbox import Inbox
 from dockroute._options import PlanLike, SearchOptions, to_options, to_plan
-from dockroute._requests import PAGE_SIZE, Day, Format, Read, Submission, parsed, with_remarks
+from dockroute._requests import (
+    PAGE_SIZE,
+    Day,
+    Format,
+    Read,
+    Submission,
+    no_router,
+    on_roads,
+    parsed,
+    with_remarks,
+)
 from dockroute._search import Search
 from dockroute._tables import Matrix, Records, tables_to_files
 from dockroute._watch import OnProgress, watch
@@ -27,7 +37,8 @@ class Client:
     """A connection to a server, which threads may share. It connects at the first call.
 
     A `day` is an `Instance`, or anything that `parse` takes. The `options` are the fields of
-    `Options`, with times in seconds. A call that fails raises `Error`, or `InputError` for bad input.
+    `Options`, with times in seconds. With `roads=True`, the server's router gives the day's distances
+    and times, and routes have shapes. A call that fails raises `Error`, or `InputError` for bad input.
 
     Args:
         address: "host:port", or any other gRPC target.
@@ -103,7 +114,7 @@ class Client:
         `on_progress` is called on the caller's thread. `timeout` includes any wait for a core,
         and the search finishes just before it.
         """
-        settled, read = to_options(options), self._read(day)
+        settled, read = to_options(options), self._read(day, options.get("roads"))
         request = solver.SolveRequest(options=settled, instance=read.instance)
         search = Search(Inbox(self._rpc, request, timeout, read.warnings))
         with search:
@@ -114,26 +125,27 @@ class Client:
 
     def search(self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]) -> Search:
         """Begins a solve, to be followed in a loop."""
-        settled, read = to_options(options), self._read(day)
+        settled, read = to_options(options), self._read(day, options.get("roads"))
         request = solver.SolveRequest(options=settled, instance=read.instance)
         return Search(Inbox(self._rpc, request, timeout, read.warnings))
 
-    def validate(self, day: Day) -> solver.ValidateResponse:
+    def validate(self, day: Day, *, roads: bool = False) -> solver.ValidateResponse:
         """Gives warnings, and any simple proofs that the day is impossible."""
-        read = self._read(day)
+        read = self._read(day, roads)
         request = solver.ValidateRequest(instance=read.instance)
         return with_remarks(read, self._rpc.call(self._rpc.solver.Validate, request))
 
-    def evaluate(self, day: Day, plan: PlanLike) -> solver.EvaluateResponse:
+    def evaluate(self, day: Day, plan: PlanLike, *, roads: bool = False) -> solver.EvaluateResponse:
         """Costs a plan anew, and lists the rules that it breaks."""
-        return self._evaluate(day, to_plan(plan, "plan"), None)
+        return self._evaluate(self._read(day, roads), to_plan(plan, "plan"), None)
 
-    def diff(self, day: Day, before: PlanLike, after: PlanLike) -> solver.EvaluateResponse:
+    def diff(
+        self, day: Day, before: PlanLike, after: PlanLike, *, roads: bool = False
+    ) -> solver.EvaluateResponse:
         """Evaluates the plan `after`, and says how it differs from `before`, which may be stale."""
-        return self._evaluate(day, to_plan(after, "after"), to_plan(before, "before"))
+        return self._evaluate(self._read(day, roads), to_plan(after, "after"), to_plan(before, "before"))
 
-    def _evaluate(self, day: Day, plan: Plan, start: Plan | None) -> solver.EvaluateResponse:
-        read = self._read(day)
+    def _evaluate(self, read: Read, plan: Plan, start: Plan | None) -> solver.EvaluateResponse:
         request = solver.EvaluateRequest(instance=read.instance, plan=plan, start=start)
         response = self._rpc.call(self._rpc.solver.Evaluate, request)
         response.warnings[:0] = read.warnings
@@ -147,15 +159,22 @@ class Client:
         Ctrl-C during the search stops it on the server, and returns the plans so far. It is raised
         only if they do not come: within 5 seconds, or from a server too old to send them.
         """
-        settled, read = to_options(options), self._read(day)
+        settled, read = to_options(options), self._read(day, options.get("roads"))
         request = solver.CompareRequest(options=settled, instance=read.instance)
         return with_warnings(compare(self._rpc, request, timeout), read.warnings)
 
-    def export_result(self, day: Day, result: Result, format: Format) -> bytes:
+    def export_result(self, day: Day, result: Result, format: Format, *, roads: bool = False) -> bytes:
         """Gives a result as the bytes of a file, such as the sheets for the floor."""
-        read = self._read(day)
+        read = self._read(day, roads)
         request = solver.ExportResultRequest(instance=read.instance, result=result, format=format)
         return self._rpc.call(self._rpc.solver.ExportResult, request).file.data
+
+    def get_router(self) -> solver.GetRouterResponse:
+        """Says whether the server has a router, which a call asks for with `roads=True`."""
+        try:
+            return self._rpc.call(self._rpc.roads.GetRouter, solver.GetRouterRequest())
+        except Error as error:
+            return no_router(error)
 
     def create_job(
         self, day: Day, *, idempotency_key: str | None = None, **options: Unpack[SearchOptions]
@@ -164,7 +183,8 @@ class Client:
 
         While a job with the key is kept, the same request gets that job again.
         """
-        submission = Submission(to_options(options), self._read(day), idempotency_key)
+        settled, read = to_options(options), self._read(day, options.get("roads"))
+        submission = Submission(settled, read, idempotency_key)
         while True:
             try:
                 return self._rpc.call(self._rpc.jobs.CreateJob, submission.request).job
@@ -210,8 +230,9 @@ class Client:
         """Removes a job that has ended."""
         self._rpc.call(self._rpc.jobs.DeleteJob, jobs.DeleteJobRequest(id=job_id))
 
-    def _read(self, day: Day) -> Read:
-        return Read(day) if isinstance(day, Instance) else self._parse(to_files(day), stacklevel=4)
+    def _read(self, day: Day, roads: bool | None) -> Read:
+        read = Read(day) if isinstance(day, Instance) else self._parse(to_files(day), stacklevel=4)
+        return on_roads(read) if roads else read
 
     def _parse(self, files: list[solver.File], stacklevel: int) -> Read:
         request = solver.ParseInstanceRequest(files=files)

@@ -8,7 +8,7 @@ import grpc
 
 from dockroute._errors import Error, from_rpc
 from dockroute.v1.job_service_pb2_grpc import JobServiceStub
-from dockroute.v1.solver_service_pb2_grpc import ComparisonServiceStub, SolverServiceStub
+from dockroute.v1.solver_service_pb2_grpc import ComparisonServiceStub, RoadServiceStub, SolverServiceStub
 
 Request = TypeVar("Request")
 Response = TypeVar("Response")
@@ -81,6 +81,7 @@ class Connection:
             self.channel = grpc.secure_channel(target.address, target.credentials, target.options)
         self.solver = SolverServiceStub(self.channel)
         self.comparisons = ComparisonServiceStub(self.channel)
+        self.roads = RoadServiceStub(self.channel)
         self.jobs = JobServiceStub(self.channel)
 
     def call(

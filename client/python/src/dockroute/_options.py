@@ -16,7 +16,7 @@ PlanLike = Plan | Mapping[str, Any]
 class SearchOptions(TypedDict, total=False):
     """The fields of Options. Lengths of time are in seconds, and None is the default.
 
-    `now` is a time of day, in the day's own unit.
+    `now` is a time of day, in the day's own unit. `roads` asks for the server's router.
     """
 
     engine: Literal["joint", "paper", "exact"] | None
@@ -32,6 +32,7 @@ class SearchOptions(TypedDict, total=False):
     keep_routes: bool | None
     locked_doors: Sequence[str] | None
     warnings: Sequence[str] | None
+    roads: bool | None
     replan: bool | None
     change_cost: float | None
     now: float | None
@@ -43,7 +44,7 @@ def to_options(keywords: SearchOptions) -> Options:
         if name not in SearchOptions.__annotations__:
             known = ", ".join(SearchOptions.__annotations__)
             raise TypeError(f"there is no option called {name!r}; the options are {known}")
-        if value is None:
+        if value is None or name == "roads":  # That goes into the day.
             continue
         try:
             options.MergeFrom(Options(**{name: _field(name, value)}))

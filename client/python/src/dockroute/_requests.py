@@ -12,7 +12,12 @@ from dockroute._files import Source
 from dockroute.v1.instance_pb2 import Instance
 from dockroute.v1.job_service_pb2 import CreateJobRequest
 from dockroute.v1.solve_pb2 import Options
-from dockroute.v1.solver_service_pb2 import ColumnReading, ParseInstanceResponse, ValidateResponse
+from dockroute.v1.solver_service_pb2 import (
+    ColumnReading,
+    GetRouterResponse,
+    ParseInstanceResponse,
+    ValidateResponse,
+)
 
 Day = Instance | Source
 Format = Literal["text", "json", "csv", "xlsx", "html", "svg", "geojson", "sol"]
@@ -34,6 +39,21 @@ def parsed(response: ParseInstanceResponse, stacklevel: int) -> Read:
     for warning in response.warnings:
         warnings.warn(warning, InputWarning, stacklevel=stacklevel + 1)
     return Read(response.instance, response.warnings, response.notes, response.columns)
+
+
+def on_roads(day: Read) -> Read:
+    """Has a day ask for the server's router, and leaves the caller's message as it is."""
+    instance = Instance()
+    instance.CopyFrom(day.instance)
+    instance.travel.roads = True
+    return day._replace(instance=instance)
+
+
+def no_router(error: Error) -> GetRouterResponse:
+    """A server too old to say has no router. Any other error is raised."""
+    if error.code != grpc.StatusCode.UNIMPLEMENTED:
+        raise error
+    return GetRouterResponse()
 
 
 def with_remarks(day: Read, response: ValidateResponse) -> ValidateResponse:

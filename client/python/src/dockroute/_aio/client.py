@@ -14,7 +14,17 @@ from dockroute._connection import Target
 from dockroute._errors import Error
 from dockroute._files import Source, to_files
 from dockroute._options import PlanLike, SearchOptions, to_options, to_plan
-from dockroute._requests import PAGE_SIZE, Day, Format, Read, Submission, parsed, with_remarks
+from dockroute._requests import (
+    PAGE_SIZE,
+    Day,
+    Format,
+    Read,
+    Submission,
+    no_router,
+    on_roads,
+    parsed,
+    with_remarks,
+)
 from dockroute._tables import Matrix, Records, tables_to_files
 from dockroute._watch import OnProgress
 from dockroute.v1 import job_service_pb2 as jobs
@@ -87,7 +97,7 @@ class AsyncClient:
         **options: Unpack[SearchOptions],
     ) -> Result:
         """Plans a day, as `Client.solve` does. To keep the plan of a cancelled task, use `search`."""
-        settled, read = to_options(options), await self._read(day)
+        settled, read = to_options(options), await self._read(day, options.get("roads"))
         request = solver.SolveRequest(options=settled, instance=read.instance)
         async with AsyncSearch(self._rpc, request, timeout, read.warnings) as search:
             async for progress in search:
@@ -98,26 +108,29 @@ class AsyncClient:
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
     ) -> AsyncSearch:
         """Begins a solve, to be followed in a loop or stopped."""
-        settled, read = to_options(options), await self._read(day)
+        settled, read = to_options(options), await self._read(day, options.get("roads"))
         request = solver.SolveRequest(options=settled, instance=read.instance)
         return AsyncSearch(self._rpc, request, timeout, read.warnings)
 
-    async def validate(self, day: Day) -> solver.ValidateResponse:
+    async def validate(self, day: Day, *, roads: bool = False) -> solver.ValidateResponse:
         """Gives warnings, and any simple proofs that the day is impossible."""
-        read = await self._read(day)
+        read = await self._read(day, roads)
         request = solver.ValidateRequest(instance=read.instance)
         return with_remarks(read, await self._rpc.call(self._rpc.solver.Validate, request))
 
-    async def evaluate(self, day: Day, plan: PlanLike) -> solver.EvaluateResponse:
+    async def evaluate(self, day: Day, plan: PlanLike, *, roads: bool = False) -> solver.EvaluateResponse:
         """Costs a plan anew, and lists the rules that it breaks."""
-        return await self._evaluate(day, to_plan(plan, "plan"), None)
+        return await self._evaluate(await self._read(day, roads), to_plan(plan, "plan"), None)
 
-    async def diff(self, day: Day, before: PlanLike, after: PlanLike) -> solver.EvaluateResponse:
+    async def diff(
+        self, day: Day, before: PlanLike, after: PlanLike, *, roads: bool = False
+    ) -> solver.EvaluateResponse:
         """Evaluates the plan `after`, and says how it differs from `before`, which may be stale."""
-        return await self._evaluate(day, to_plan(after, "after"), to_plan(before, "before"))
+        return await self._evaluate(
+            await self._read(day, roads), to_plan(after, "after"), to_plan(before, "before")
+        )
 
-    async def _evaluate(self, day: Day, plan: Plan, start: Plan | None) -> solver.EvaluateResponse:
-        read = await self._read(day)
+    async def _evaluate(self, read: Read, plan: Plan, start: Plan | None) -> solver.EvaluateResponse:
         request = solver.EvaluateRequest(instance=read.instance, plan=plan, start=start)
         response = await self._rpc.call(self._rpc.solver.Evaluate, request)
         response.warnings[:0] = read.warnings
@@ -127,7 +140,7 @@ class AsyncClient:
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
     ) -> solver.CompareResponse:
         """Solves a day in both service modes. To keep the plans of a cancelled task, use `comparison`."""
-        settled, read = to_options(options), await self._read(day)
+        settled, read = to_options(options), await self._read(day, options.get("roads"))
         request = solver.CompareRequest(options=settled, instance=read.instance)
         return await AsyncComparison(self._rpc, request, timeout, read.warnings).result()
 
@@ -135,21 +148,29 @@ class AsyncClient:
         self, day: Day, *, timeout: float | None = None, **options: Unpack[SearchOptions]
     ) -> AsyncComparison:
         """Begins a comparison, to be awaited or stopped."""
-        settled, read = to_options(options), await self._read(day)
+        settled, read = to_options(options), await self._read(day, options.get("roads"))
         request = solver.CompareRequest(options=settled, instance=read.instance)
         return AsyncComparison(self._rpc, request, timeout, read.warnings)
 
-    async def export_result(self, day: Day, result: Result, format: Format) -> bytes:
+    async def export_result(self, day: Day, result: Result, format: Format, *, roads: bool = False) -> bytes:
         """Gives a result as the bytes of a file, such as the sheets for the floor."""
-        read = await self._read(day)
+        read = await self._read(day, roads)
         request = solver.ExportResultRequest(instance=read.instance, result=result, format=format)
         return (await self._rpc.call(self._rpc.solver.ExportResult, request)).file.data
+
+    async def get_router(self) -> solver.GetRouterResponse:
+        """Says whether the server has a router, which a call asks for with `roads=True`."""
+        try:
+            return await self._rpc.call(self._rpc.roads.GetRouter, solver.GetRouterRequest())
+        except Error as error:
+            return no_router(error)
 
     async def create_job(
         self, day: Day, *, idempotency_key: str | None = None, **options: Unpack[SearchOptions]
     ) -> jobs.Job:
         """Stores a solve on the server, as `Client.create_job` does."""
-        submission = Submission(to_options(options), await self._read(day), idempotency_key)
+        settled, read = to_options(options), await self._read(day, options.get("roads"))
+        submission = Submission(settled, read, idempotency_key)
         while True:
             try:
                 return (await self._rpc.call(self._rpc.jobs.CreateJob, submission.request)).job
@@ -201,10 +222,12 @@ class AsyncClient:
             raise RuntimeError("this AsyncClient belongs to another event loop; make one for each loop")
         return self._connection
 
-    async def _read(self, day: Day) -> Read:
+    async def _read(self, day: Day, roads: bool | None) -> Read:
         if isinstance(day, Instance):
-            return Read(day)
-        return await self._parse(await asyncio.to_thread(to_files, day), stacklevel=4)
+            read = Read(day)
+        else:
+            read = await self._parse(await asyncio.to_thread(to_files, day), stacklevel=4)
+        return on_roads(read) if roads else read
 
     async def _parse(self, files: list[solver.File], stacklevel: int) -> Read:
         request = solver.ParseInstanceRequest(files=files)

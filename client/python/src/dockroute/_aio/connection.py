@@ -10,11 +10,15 @@ import grpc
 from dockroute._connection import Request, Response, Target
 from dockroute._errors import Error, from_rpc
 from dockroute.v1.job_service_pb2_grpc import JobServiceStub
-from dockroute.v1.solver_service_pb2_grpc import ComparisonServiceStub, SolverServiceStub
+from dockroute.v1.solver_service_pb2_grpc import ComparisonServiceStub, RoadServiceStub, SolverServiceStub
 
 if TYPE_CHECKING:
     from dockroute.v1.job_service_pb2_grpc import JobServiceAsyncStub
-    from dockroute.v1.solver_service_pb2_grpc import ComparisonServiceAsyncStub, SolverServiceAsyncStub
+    from dockroute.v1.solver_service_pb2_grpc import (
+        ComparisonServiceAsyncStub,
+        RoadServiceAsyncStub,
+        SolverServiceAsyncStub,
+    )
 
 
 def closed_error() -> Error:
@@ -33,6 +37,7 @@ class Connection:
             self._channel = grpc.aio.secure_channel(target.address, target.credentials, target.options)
         self.solver = cast("SolverServiceAsyncStub", SolverServiceStub(self._channel))
         self.comparisons = cast("ComparisonServiceAsyncStub", ComparisonServiceStub(self._channel))
+        self.roads = cast("RoadServiceAsyncStub", RoadServiceStub(self._channel))
         self.jobs = cast("JobServiceAsyncStub", JobServiceStub(self._channel))
         self._closed = False
         self._calls: set[grpc.aio.Call] = set()
