@@ -11,6 +11,7 @@ import (
 
 	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/roads"
+	"github.com/dockroute/dockroute/server/internal/page"
 )
 
 // Config says how a Server runs. The zero value of each field is its default.
@@ -47,6 +48,11 @@ type Config struct {
 	// HTTPHosts are the names by which browsers may know the server, as behind a proxy.
 	// Default: localhost and any address, and with authentication, any name.
 	HTTPHosts []string
+	// MapTiles is the URL from which browsers load the picture under the page's map, such as
+	// https://tiles.example.com/{z}/{x}/{y}.png. Default: the page asks nothing of any other host.
+	MapTiles string
+	// MapAttribution is the credit that the tiles' provider asks for, as plain text. Default: none.
+	MapAttribution string
 	// RateLimit is how many calls a second all callers may begin together. Default: no limit.
 	RateLimit int
 	// MaxMessageBytes bounds a request, and what a workbook in it unpacks to. Default, and at most: 256 MiB.
@@ -105,7 +111,7 @@ func (c Config) withDefaults() (Config, error) {
 	span("the retention", &c.Jobs.Retention, 7*24*time.Hour)
 	span("the lease", &c.Jobs.Lease, 10*time.Second)
 	_, badToken := listTokens(c)
-	problems = append(problems, badToken, fill("the memory", &c.MaxMemoryBytes, memory.Available()))
+	problems = append(problems, badToken, c.tiles().Check(), fill("the memory", &c.MaxMemoryBytes, memory.Available()))
 	switch {
 	case c.MaxMessageBytes > maxMessageBytes:
 		return c, fmt.Errorf("the largest message may be at most %d MiB", maxMessageBytes>>20)
@@ -117,6 +123,8 @@ func (c Config) withDefaults() (Config, error) {
 	c.Logger = cmp.Or(c.Logger, slog.Default())
 	return c, errors.Join(problems...)
 }
+
+func (c Config) tiles() page.Tiles { return page.Tiles{URL: c.MapTiles, Attribution: c.MapAttribution} }
 
 func fill[T int | int64 | time.Duration](what string, v *T, absent T) error {
 	if *v < 0 {

@@ -11,9 +11,10 @@ import (
 
 // sameOriginOnly keeps a page of another site from using a visitor's browser to drive the server.
 func (c Config) sameOriginOnly(next http.Handler) http.Handler {
+	policy := c.tiles().Policy()
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("X-Content-Type-Options", "nosniff")
-		w.Header().Set("Content-Security-Policy", "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'")
+		w.Header().Set("Content-Security-Policy", policy)
 		if reason := c.crossOriginReason(r); reason != "" {
 			http.Error(w, reason, http.StatusForbidden)
 			return

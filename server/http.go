@@ -66,6 +66,7 @@ func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end fu
 func (s *Server) routes(api http.Handler) http.Handler {
 	sameOrigin := http.NewServeMux()
 	sameOrigin.Handle("/", page.Handler())
+	sameOrigin.Handle("GET /tiles.json", s.withToken(s.config.tiles())) // their URL may hold a key
 	sameOrigin.Handle("/v1/", s.withAccount(api))
 	sameOrigin.Handle("GET /metrics", s.withToken(promhttp.HandlerFor(s.metrics.registry, promhttp.HandlerOpts{})))
 	sameOrigin.HandleFunc("GET /openapi.json", func(w http.ResponseWriter, _ *http.Request) {

@@ -1,5 +1,5 @@
-import { byId, setText } from "./dom";
-import type { News, Problem } from "./messages";
+import { signal } from "@preact/signals";
+import type { Job, News, Problem } from "./messages";
 
 interface Status { code: number; message: string; details?: { fieldViolations?: Problem[] }[] }
 
@@ -17,24 +17,19 @@ export class Refusal extends Error {
   }
 }
 
+/** Set while calls wait for a token. */
+export const tokenWanted = signal<{ refused: boolean; give: (token: string) => void }>();
 let asking: Promise<void> | undefined;
 
 /** All calls that are refused at once wait for the same answer. */
 function askForToken(): Promise<void> {
-  const dialog = byId<HTMLDialogElement>("token-dialog");
   return (asking ??= new Promise((resolve) => {
-    setText("token-note", sessionStorage.getItem("token") ? "That token was not accepted." : "It is kept only in this tab.");
-    dialog.onclose = () => asking && dialog.showModal(); // nothing works without one
-    byId("token-form").onsubmit = (event) => {
-      event.preventDefault();
-      const input = byId<HTMLInputElement>("token");
-      sessionStorage.setItem("token", input.value.trim());
-      input.value = "";
-      asking = undefined;
-      dialog.close();
+    const give = (token: string): void => {
+      sessionStorage.setItem("token", token);
+      asking = tokenWanted.value = undefined;
       resolve();
     };
-    if (!dialog.open) dialog.showModal();
+    tokenWanted.value = { refused: sessionStorage.getItem("token") !== null, give };
   }));
 }
 
@@ -77,7 +72,7 @@ async function* lines(response: Response): AsyncGenerator<string> {
 }
 
 /** Follows a job to its end, and reconnects when it must. */
-export async function watch(id: string, signal: AbortSignal, onNews: (news: News) => void, onLost: () => void): Promise<void> {
+export async function watch(id: string, signal: AbortSignal, onNews: (news: News) => void, onLost: () => void): Promise<Job> {
   for (;;) {
     try {
       for await (const line of lines(await send(`jobs/${encodeURIComponent(id)}/watch`, undefined, signal))) {
@@ -85,7 +80,7 @@ export async function watch(id: string, signal: AbortSignal, onNews: (news: News
         if (error) throw new Refusal(error);
         signal.throwIfAborted();
         onNews(result);
-        if (result.job?.result) return;
+        if (result.job?.result) return result.job;
       }
     } catch (error) {
       if (signal.aborted || (error instanceof Refusal && !error.passing)) throw error;

@@ -1,6 +1,5 @@
 import { call } from "./api";
-import { element } from "./dom";
-import type { Instance, Result } from "./messages";
+import type { Instance } from "./messages";
 
 export interface Parsed { instance: Instance; warnings: string[]; notes: string[] }
 
@@ -36,13 +35,4 @@ export async function dropped(data: DataTransfer): Promise<File[]> {
     return entry?.isDirectory ? tablesIn(entry as FileSystemDirectoryEntry) : (item.getAsFile() ?? []);
   });
   return (await Promise.all(each)).flat();
-}
-
-export async function download(instance: Instance, result: Result, format: string): Promise<void> {
-  const { file } = await call<{ file: { name: string; data: string } }>("export", { instance, result, format });
-  const link = element("a");
-  link.href = URL.createObjectURL(new Blob([Uint8Array.from(atob(file.data), (c) => c.charCodeAt(0))]));
-  link.download = file.name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

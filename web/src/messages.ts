@@ -15,7 +15,13 @@ export interface Place { id: string; name: string; address: string }
 
 export interface Origin extends Place { readyTime: number; dueTime?: number | "Infinity"; waitingCost: number }
 
-export interface Destination extends Place { location?: Location; pickup?: number; lateCost?: number }
+export interface Destination extends Place { location?: Location; pickup?: number; lateCost?: number; dropCost?: number; timeWindow?: Window; timeWindows?: Window[] }
+
+export interface Window { earliest: number; latest?: number | "Infinity" }
+
+export interface Shipment { id: string; origin: string; destination: string; quantity: number }
+
+export interface Matrix { ids: string[]; rows: { values: (number | "Infinity")[] }[] }
 
 export interface Instance {
   name: string;
@@ -23,21 +29,29 @@ export interface Instance {
   serviceMode: string;
   timeUnit: string;
   dock: { location?: Location; doors: Door[]; floor?: object; iShape?: object; timetable?: { crews?: number } };
-  fleet: { id: string; open?: boolean; maxTrips?: number }[];
+  fleet: { id: string; open?: boolean; maxTrips?: number; capacity?: number | "Infinity" }[];
   origins: Origin[];
   destinations: Destination[];
-  shipments: { origin: string; destination: string; quantity: number }[];
+  shipments: Shipment[];
+  travel?: { distanceMatrix?: Matrix; durationMatrix?: Matrix; roads?: boolean };
 }
 
 export interface Stop {
   destination: string;
+  quantity?: number;
   arrival?: number;
-  parts?: { origin: string; quantity: number }[];
+  waiting?: number;
+  departure?: number;
+  parts?: { shipment: number; origin: string; quantity: number }[];
   pickup?: boolean;
   lateness?: number;
 }
 
 export interface Route {
+  id: string;
+  distance?: number;
+  cost?: number;
+  shape?: string;
   door: string;
   vehicle: string;
   load: number;
@@ -74,14 +88,32 @@ export interface Progress {
   lowerBound?: number;
   fractionDone: number;
   queued: boolean;
+  roadsDone?: number;
   moves: { name: string; probability: number }[];
   plan?: Plan;
   warnings: string[];
 }
 
-export interface Verdict { violations: { message: string }[]; warnings: string[] }
+export interface Violation { kind: string; subject: string; message: string }
 
-export interface Result extends Verdict { status: string; stopReason: string; advice: string; plan?: Plan; elapsed?: string; iterations: string }
+export interface Verdict { violations: Violation[]; warnings: string[] }
+
+export interface Change { kind: string; subject: string; before: string; after: string; message: string }
+
+export interface Changes { changes?: Change[]; adjustments?: Change[]; startCost?: number }
+
+export interface Evaluation extends Verdict, Changes { plan: Plan }
+
+export interface Result extends Verdict, Changes {
+  status: string;
+  stopReason?: string;
+  advice?: string;
+  plan?: Plan;
+  elapsed?: string;
+  iterations?: string;
+  changeCost?: number;
+  delays?: { destination: string; message: string }[];
+}
 
 export interface Job {
   id: string;

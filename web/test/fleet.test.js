@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { cost, picture, visit } from "./visit.js";
-
-const file = (day) => ({ name: "day.json", mimeType: "application/json", buffer: Buffer.from(JSON.stringify(day)) });
+import { cost, dayFile, painted, picture, visit } from "./visit.js";
 
 /** One van takes the mill's freight to a shop an hour away, and comes back for the dairy's, which is then late. */
 const twoTrips = {
@@ -15,12 +13,9 @@ const twoTrips = {
   shipments: [{ origin: "mill", destination: "shop", quantity: 10 }, { origin: "dairy", destination: "shop", quantity: 6 }],
 };
 
-async function solve({ page, see, press }, day) {
-  if (day) await page.setInputFiles("#files", file(day));
-  await see("#status", "Ready");
-  await page.fill("#seconds", "1");
-  await press("Solve");
-  await see("#status", "Feasible plan");
+async function solve(visitor, day) {
+  if (day) await visitor.page.setInputFiles("#files", dayFile(day));
+  await visitor.solve(1);
 }
 
 test("shows a truck's trips with their breaks, part loads, pickup and lateness", async (t) => {
@@ -29,19 +24,20 @@ test("shows a truck's trips with their breaks, part loads, pickup and lateness",
   await solve(visitor, twoTrips);
   const figures = await Promise.all(["trucks", "routes", "late", "cost"].map((id) => cost(page, id)));
   assert.deepEqual(figures, [1, 2, 50, 290]);
-  await see("#routes-name", "Trips");
+  await see(".routes dt", "Trips");
   await page.focus("#timetable");
-  await see("#tip", /^millUnloads 10 .*Feeds 1 route/);
   await page.keyboard.press("ArrowRight");
-  await see("#tip", /^<i>van 1, trip 1 of 2, to 1 stop.*Break \d\d:\d\d–\d\d:\d\dFrom millTo shopshop: part load, 10 of 16.*Also loads trip 2 at D, 06:55/);
+  await see("#details div", /^millUnloads 10 .*Feeds 1 route/);
+  await page.keyboard.press("ArrowRight");
+  await see("#details div", /^Route 1 · <i>van 1, trip 1 of 2.*1 stop.*Break \d\d:\d\d–\d\d:\d\dFrom millTo shopshop: part load, 10 of 16.*Also loads trip 2 at D, 06:55/);
   await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowRight");
-  await see("#tip", /trip 2 of 2.*From dairyTo shopshop: part load, 6 of 16.*25 min late, which costs 50\.00/);
-  for (const trip of [1, 2]) await page.getByText(`Route ${trip} (<i>van 1, trip ${trip} of 2) from door D: shop · 1 break · 1 part load`).click();
-  await see("#stops tr", /08:25shop.*6 of 16.*25 min late/);
-  await see("#stops tr", "Break until");
-  await see("#stops tr", "picks up 3");
-  assert.equal(await page.locator("#stops tr", { hasText: "picks up" }).count(), 1);
+  await see("#details div", /trip 2 of 2.*From dairyTo shopshop: part load, 6 of 16.*25 min late, which costs 50\.00/);
+  for (const trip of [1, 2]) await see("#table tr", `Route ${trip} <i>van 1, trip ${trip} of 2 · 1 stop`);
+  await see("#table tr", /shop.*6 of 16.*25 min late.*08:25/);
+  await see("#table tr", "Break until");
+  await see("#table tr", "picks up 3");
+  assert.equal(await page.locator("#table tr", { hasText: "picks up" }).count(), 1);
   await shoot("fleet-two-trips");
 });
 
@@ -56,15 +52,14 @@ test("draws no line home for an open route", async (t) => {
     shipments: ["a", "b"].map((destination) => ({ origin: "mill", destination, quantity: 1 })),
   });
   // The way from b to the dock crosses the middle of the map.
-  const inksInTheMiddle = () => page.evaluate(async () => {
-    await new Promise(requestAnimationFrame);
-    const map = document.getElementById("map");
+  const inksInTheMiddle = () => painted(page).then(() => page.evaluate(() => {
+    const map = document.querySelector("#map canvas");
     return new Set(new Uint32Array(map.getContext("2d").getImageData(map.width / 2 - 5, map.height / 2 - 5, 10, 10).data.buffer)).size;
-  });
+  }));
   await solve(visitor, day(false));
   assert.ok((await inksInTheMiddle()) > 1);
   await solve(visitor, day(true));
-  await see("#stops", "does not come back");
+  await see("#table", "does not come back");
   assert.equal(await inksInTheMiddle(), 1);
   assert.ok(await page.locator("#trucks").isHidden());
 });
@@ -75,13 +70,12 @@ test("offers an example with trips", async (t) => {
   await press("Trips, part loads and breaks");
   await solve(visitor);
   assert.ok((await cost(page, "trucks")) < (await cost(page, "routes")));
-  for (const summary of await page.locator("#stops summary").all()) await summary.click();
-  await see("#stops tr", /Market Superstore.*part load, \d+ of 22/);
+  await see("#table tr", /Market Superstore.*part load, \d+ of 22/);
   await shoot("fleet");
   const unlit = await picture(page, "timetable");
   await page.focus("#timetable");
-  for (let turn = 0; turn < 9; turn++) await page.keyboard.press("ArrowRight");
-  await see("#tip", /rigid \d/);
+  for (let turn = 0; turn < 10; turn++) await page.keyboard.press("ArrowRight");
+  await see("#details div", /rigid \d/);
   assert.notEqual(await picture(page, "timetable"), unlit);
   await shoot("fleet-truck");
 });

@@ -21,17 +21,18 @@ test("solves an example by keyboard, and lights a door's route", async (t) => {
 
   const unlit = await picture(page, "map");
   await page.focus("#floor");
-  await page.keyboard.press("ArrowRight");
-  await see("#caption", /^L2 (ships|receives)/);
+  for (const key of ["ArrowRight", "ArrowRight"]) await page.keyboard.press(key);
+  await see("#details p", /^L2 (ships|receives)/);
+  await see("tr.chosen", "Door L2");
   assert.notEqual(await picture(page, "map"), unlit);
-  await page.hover("#floor", { position: { x: 5, y: 170 } });
-  await see("#caption", /^R1 (ships|receives)/);
+  await page.hover("#floor", { position: { x: 5, y: 140 } });
+  await see("#tip p", /^R1 (ships|receives)/);
 });
 
 test("rejoins a large run after a reload, stops it, and downloads its plan", async (t) => {
   const { page, see, press, shoot } = await visit(t);
   await press("Terminal");
-  await see("#subtitle", "1,000 destinations");
+  await see("#subtitle", "1,000 stores");
   await page.fill("#seconds", "60");
   await press("Solve");
   await see("#cost", /\d/);
@@ -93,7 +94,8 @@ test("names the cell of an error, and shows ids as text", async (t) => {
   await press("Solve");
   await see("#status", "Proved optimal");
   await page.focus("#floor");
-  await see("#caption", id);
+  await page.keyboard.press("ArrowRight");
+  await see("#details", id);
   await see("#jobs", id);
   assert.equal(await page.locator("img").count(), 0);
 });
@@ -129,6 +131,8 @@ test("takes a day's files one by one, and keeps its warnings in view", async (t)
     assert.ok((await page.locator("#warnings").boundingBox()).y < 200);
   };
   await warned();
+  await press('"s3"');
+  await see("#details h3", "Old Dairy");
   await page.fill("#seconds", "60");
   await press("Solve");
   await see("#cost", /\d/);
@@ -159,10 +163,13 @@ test("shows names, addresses and the date, as text", async (t) => {
   await see("#subtitle", "2031-03-14");
   await page.fill("#seconds", "0.2");
   await press("Solve");
-  await page.getByText(/^Route 1 from door/).click();
-  await see("#stops tr", /<b>Kiosk<\/b> (\d+) \[.+\]\1 Top Lane/);
-  await page.getByText(/^\d+ suppliers: Mill/).click();
-  await see("#stops tr", /Mill 0 \[.+\]0 Weir Road/);
+  await see("#table tr.store:has(.grip)", /<b>Kiosk<\/b> (\d+) .*\1 Top Lane/);
+  await see("#map .name span", "<b>Kiosk</b>");
+  await page.locator("#table tr.store").first().click();
+  await see("#details", /<b>Kiosk<\/b> (\d+) \[.+\].*\1 Top Lane/);
+  await press("Suppliers");
+  await page.locator("#table tr", { hasText: "Mill 0 0 Weir Road" }).click();
+  await see("#details", /Mill 0 \[.+\].*0 Weir Road/);
   await shoot("names");
 });
 

@@ -1,11 +1,9 @@
 // What keeps the picture calm as plans change.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { build } from "esbuild";
+import { source } from "./source.js";
 
-const contents = ["clock", "colours", "timetable/layout"].map((name) => `export * from "./src/${name}";`).join("");
-const { outputFiles } = await build({ stdin: { contents, resolveDir: "." }, bundle: true, format: "esm", write: false });
-const { Clock, colourTrucks, steadyHours } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+const { Clock, colourTrucks, Geography, steadyHours } = await source("model/clock", "model/colours", "model/geography", "views/timetable/layout");
 
 test("the hours hold still unless the trucks outgrow them or fill little of them", () => {
   const clock = new Clock("TIME_UNIT_MINUTES");
@@ -22,8 +20,23 @@ test("the hours hold still unless the trucks outgrow them or fill little of them
 test("a truck keeps its colour while it keeps most of its stops", () => {
   const trucks = (...names) => names.map((stops) => ({ stops: [...stops].map((destination) => ({ destination })) }));
   const [before, after] = [trucks("abc", "defg"), trucks("g", "cde", "abf")];
-  const old = colourTrucks(before, new Map());
-  const now = colourTrucks(after, old);
+  const old = colourTrucks(before, new Geography(), [], new Map());
+  const now = colourTrucks(after, new Geography(), [], new Map(before.flatMap((truck) => truck.stops.map((stop) => [stop.destination, old.get(truck)]))));
   assert.deepEqual([now.get(after[2]), now.get(after[1])], before.map((truck) => old.get(truck)));
   assert.equal(new Set(now.values()).size, 3);
+});
+
+test("neighbouring routes differ in colour, even if they had the same", () => {
+  const cells = Array.from({ length: 100 }, (_, i) => ({ x: i % 10, y: Math.floor(i / 10) }));
+  const stores = ({ x, y }) => Array.from({ length: 9 }, (_, k) => ({ id: `${x} ${y} ${k}`, location: { x: 3 * x + (k % 3), y: 3 * y + Math.floor(k / 3) } }));
+  const destinations = cells.flatMap(stores);
+  const geography = new Geography({ dock: { location: { x: 0, y: 0 } }, destinations });
+  const trucks = cells.map((cell) => ({ ...cell, stops: stores(cell).map(({ id }) => ({ destination: id })) }));
+  const [one] = colourTrucks(trucks, geography, [], new Map()).values();
+  for (const former of [new Map(), new Map(destinations.map(({ id }) => [id, one]))]) {
+    const colours = colourTrucks(trucks, geography, [], former);
+    for (const a of trucks) {
+      for (const b of trucks.filter(({ x, y }) => Math.abs(x - a.x) + Math.abs(y - a.y) === 1)) assert.notEqual(colours.get(a), colours.get(b));
+    }
+  }
 });

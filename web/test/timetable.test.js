@@ -38,8 +38,8 @@ async function solve({ page, see, press }, seconds) {
 test("leads with a timed day, whose trucks light their routes", async (t) => {
   const visitor = await visit(t);
   const { page, see, press, shoot } = visitor;
-  await page.locator("[data-example]").first().click();
-  await see("#subtitle", "6 doors · 12 origins · 48 destinations · 5 crews");
+  await page.locator("#examples button").first().click();
+  await see("#subtitle", "6 doors · 12 suppliers · 48 stores · 5 crews");
   await shoot("timed-ready");
   await solve(visitor, 2);
   await see("#status", "Feasible plan");
@@ -48,10 +48,10 @@ test("leads with a timed day, whose trucks light their routes", async (t) => {
   await shoot("timed");
 
   const unlit = await picture(page, "map");
-  await page.focus("#timetable");
-  await see("#tip", / at N1, 0\d:\d\d–0\d:\d\d/);
+  await page.locator("#timetable").press("ArrowRight");
+  await see("#details", / at N1, 0\d:\d\d–0\d:\d\d/);
   await page.keyboard.press("ArrowDown");
-  await see("#tip", " at N2, ");
+  await see("#details", " at N2, ");
   assert.notEqual(await picture(page, "map"), unlit);
   await shoot("timed-truck");
 
@@ -60,15 +60,16 @@ test("leads with a timed day, whose trucks light their routes", async (t) => {
   await page.getByRole("button", { name: "Exclusive:" }).click();
   await shoot("timed-exclusive");
   await page.setViewportSize(narrow);
-  await page.focus("#timetable");
-  await see("#tip", "Unloads");
+  await page.keyboard.press("Escape");
+  await page.locator("#timetable").press("ArrowRight");
+  await see("#details", "Unloads");
   await shoot("timed-narrow");
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), narrow.width);
 });
 
 test("gives each truck's times in any unit, and its names as text", async (t) => {
   const visitor = await visit(t);
-  const { page, see, shoot } = visitor;
+  const { page, see, press, shoot } = visitor;
   const clock = ["04:00–04:20", "05:00", "04:00 and waits 25 min", "04:50–05:20"];
   for (const [unit, minute, [unloading, due, wait, loading]] of [
     ["TIME_UNIT_MINUTES", 1, clock],
@@ -80,25 +81,25 @@ test("gives each truck's times in any unit, and its names as text", async (t) =>
     await solve(visitor, 0.1);
     await see("#status", "Feasible plan");
     assert.deepEqual([await cost(page, "waiting"), await cost(page, "drops"), await cost(page)], [12.5, 7, 29.5]);
-    await page.focus("#timetable");
-    await see("#tip", `dairyUnloads 11 at D${markup}, ${unloading}`);
-    await see("#tip", `does not waitDue by ${due}`);
+    await page.locator("#timetable").press("ArrowRight");
+    await see("#details", `dairyUnloads 11 at D${markup}, ${unloading}`);
+    await see("#details", `does not waitDue by ${due}`);
     await page.keyboard.press("ArrowRight");
-    await see("#tip b", markup);
-    await see("#tip", `Arrives at ${wait}, which costs 12.50Feeds 1 route`);
+    await see("#details h3", markup);
+    await see("#details", `Arrives at ${wait}, which costs 12.50Feeds 1 route`);
     await page.keyboard.press("ArrowRight");
-    await see("#tip", `Loads 15 at D${markup}, ${loading}`);
-    await see("#tip", `To shop${markup}`);
-    await see("#caption", "receives 16 from 2 suppliers and ships 15 on 1 route to 1 stop, together 31 of 40; 15 come in and leave by it");
+    await see("#details", `Loads 15 at D${markup}, ${loading}`);
+    await see("#details", `To shop${markup}`);
+    await press(`Door D${markup}`, "#details");
+    await see("#details", "receives 16 from 2 suppliers and ships 15 on 1 route to 1 stop, together 31 of 40; 15 come in and leave by it");
     assert.equal(await page.locator("img").count(), 0);
-    await page.locator("#timetable").blur();
   }
   const { width, height } = await page.locator("#timetable").boundingBox();
   await page.hover("#timetable", { position: { x: 0.26 * width, y: height - 15 } });
   await see("#tip b", "dairy");
   await shoot("timed-one-door");
   await page.hover("#title");
-  await page.locator("#tip:empty").waitFor({ state: "attached" });
+  await page.locator("#tip").waitFor({ state: "detached" });
 });
 
 test("draws 100 doors as the search runs", async (t) => {
@@ -106,12 +107,13 @@ test("draws 100 doors as the search runs", async (t) => {
   const { page, see, press, shoot } = visitor;
   await page.setInputFiles("#files", file(execFileSync(binary, ["generate", "--timed", "--destinations=3500"], { maxBuffer: 2 ** 24 })));
   await see("#subtitle", "100 doors");
+  // The best plan improves often at first and then rests, so the pictures are counted from the start.
+  await page.evaluate(() => {
+    const [canvas, pictures] = [document.getElementById("timetable"), (window.pictures = new Set())];
+    new MutationObserver(() => pictures.size < 3 && canvas.ariaLabel.includes("from 04:00 to") && pictures.add(canvas.toDataURL())).observe(canvas, { attributes: true });
+  });
   await solve(visitor, process.env.SCREENSHOTS ? 20 : 120);
-  await page.locator('#timetable[aria-label*="from 04:00 to"]').waitFor();
-  for (let plans = 0; plans < 3; plans++) {
-    const shown = await picture(page, "timetable");
-    await page.waitForFunction((shown) => document.getElementById("timetable").toDataURL() !== shown, shown, { polling: 100 });
-  }
+  await page.waitForFunction(() => window.pictures.size >= 3);
   await see("#status", "Annealing");
   if (!process.env.SCREENSHOTS) await press("Stop and keep the best plan");
   await see("#status", "Feasible plan");

@@ -3,6 +3,7 @@ package page
 
 import (
 	"embed"
+	"io"
 	"io/fs"
 	"net/http"
 
@@ -25,6 +26,11 @@ func Handler() http.Handler {
 		if day, err := generate.Terminal(generate.Size{Destinations: 1000}, 1); err == nil {
 			_ = format.WriteInstance(w, format.JSON, day) // it fails only if the browser has gone
 		}
+	})
+	// The page writes the sheets into this frame to print them. They bring their own styles, which its policy forbids.
+	mux.HandleFunc("GET /print.html", func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; frame-ancestors 'self'")
+		_, _ = io.WriteString(w, "<!doctype html>")
 	})
 	return mux
 }

@@ -43,6 +43,8 @@ func registerServeFlags(set *pflag.FlagSet, s *serve.Settings) {
 	set.StringVar(&s.Listen, "listen", defaultAddress, "`HOST:PORT` for gRPC; port 0 picks a free one")
 	set.StringVar(&s.HTTP, "http", "127.0.0.1:8080", "`HOST:PORT` for JSON, the live page and metrics, or off")
 	set.StringSliceVar(&c.HTTPHosts, "http-hosts", nil, "other `NAME,...` by which browsers know the server")
+	set.StringVar(&c.MapTiles, "map-tiles", "", "draw the page's map over tiles from this `URL`, with {z}, {x} and {y}")
+	set.StringVar(&c.MapAttribution, "map-attribution", "", "and credit them with this `TEXT`")
 	set.StringVar(&jobs.DataDir, "data", "", "keep jobs in this `DIR` (default in the user's state folder)")
 	set.StringVar(&jobs.NATSURL, "nats", "", "keep jobs in the NATS at `URL,...` instead")
 	set.StringVar(&jobs.NATSCredentials, "nats-creds", "", "its credentials `FILE`")
