@@ -110,6 +110,7 @@ func TestHTTPNeedsTheTokenButForThePageAndHealth(t *testing.T) {
 	s.want(401, "NO_TOKEN", "POST /v1/solve", "not even JSON")
 	s.want(401, "WRONG_TOKEN", "POST /v1/validate", "{}", "Authorization", "Bearer guess")
 	s.want(401, "token", "GET /metrics", "")
+	s.want(401, "token", "GET /tiles.json", "")
 	s.want(200, "STATUS_FEASIBLE", "POST /v1/solve", asJSON(brief(1)), "Authorization", "Bearer secret", "Host", "dock.example")
 	s.want(200, "<title>", "GET /", "")
 	s.want(200, "ok", "GET /healthz", "")

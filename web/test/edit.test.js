@@ -78,6 +78,13 @@ test("drags a store on the map and a truck in the timetable", async (t) => {
   await page.keyboard.press("Control+z");
   await see("#status", /^Feasible plan$/);
 
+  const stops = page.locator("#table tr.store");
+  const [first, second] = [await stops.nth(0).locator("th span").textContent(), await middle(stops.nth(1))];
+  await drag(await middle(stops.nth(0)), { ...second, y: second.y + 6 });
+  await see("#last-step", `${first} to stop 2`);
+  await page.keyboard.press("Shift+ArrowUp");
+  await see("#last-step", `${first} to stop 1`);
+
   const { x, y, width, height } = await page.locator("#timetable").boundingBox();
   const mill = { x: x + 0.15 * width, y: y + height - 2.4 * 42 };
   await page.mouse.move(mill.x, mill.y);
@@ -112,6 +119,15 @@ test("locks a door and solves the rest", async (t) => {
   await see("#details", "C is idle");
   await see("#status", /^Feasible plan$/);
   assert.equal(await cost(page), best);
+});
+
+test("works, and says so, where the browser does not let it save", async (t) => {
+  const { page, see, press, solve } = await visit(t);
+  await page.addInitScript(() => Object.defineProperty(window, "indexedDB", { value: undefined }));
+  await page.reload();
+  await press("Bakery");
+  await solve(0.1);
+  await see(".notices", "A reload would lose your changes");
 });
 
 test("keeps the work when another day is opened, and in a new tab", async (t) => {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { source } from "./source.js";
 
-const { Clock, colourTrucks, Geography, steadyHours } = await source("model/clock", "model/colours", "model/geography", "views/timetable/layout");
+const { Clock, colourRoutes, Geography, steadyHours } = await source("model/clock", "model/colours", "model/geography", "views/timetable/layout");
 
 test("the hours hold still unless the trucks outgrow them or fill little of them", () => {
   const clock = new Clock("TIME_UNIT_MINUTES");
@@ -17,12 +17,12 @@ test("the hours hold still unless the trucks outgrow them or fill little of them
   assert.ok(instant.from === 0 && instant.to > 0);
 });
 
-test("a truck keeps its colour while it keeps most of its stops", () => {
-  const trucks = (...names) => names.map((stops) => ({ stops: [...stops].map((destination) => ({ destination })) }));
-  const [before, after] = [trucks("abc", "defg"), trucks("g", "cde", "abf")];
-  const old = colourTrucks(before, new Geography(), [], new Map());
-  const now = colourTrucks(after, new Geography(), [], new Map(before.flatMap((truck) => truck.stops.map((stop) => [stop.destination, old.get(truck)]))));
-  assert.deepEqual([now.get(after[2]), now.get(after[1])], before.map((truck) => old.get(truck)));
+test("a route keeps its colour while it keeps most of its stops", () => {
+  const routes = (...names) => names.map((stops) => ({ stops: [...stops].map((destination) => ({ destination })) }));
+  const [before, after] = [routes("abc", "defg"), routes("g", "cde", "abf")];
+  const old = colourRoutes(before, new Geography(), [], new Map());
+  const now = colourRoutes(after, new Geography(), [], new Map(before.flatMap((route) => route.stops.map((stop) => [stop.destination, old.get(route)]))));
+  assert.deepEqual([now.get(after[2]), now.get(after[1])], before.map((route) => old.get(route)));
   assert.equal(new Set(now.values()).size, 3);
 });
 
@@ -31,12 +31,12 @@ test("neighbouring routes differ in colour, even if they had the same", () => {
   const stores = ({ x, y }) => Array.from({ length: 9 }, (_, k) => ({ id: `${x} ${y} ${k}`, location: { x: 3 * x + (k % 3), y: 3 * y + Math.floor(k / 3) } }));
   const destinations = cells.flatMap(stores);
   const geography = new Geography({ dock: { location: { x: 0, y: 0 } }, destinations });
-  const trucks = cells.map((cell) => ({ ...cell, stops: stores(cell).map(({ id }) => ({ destination: id })) }));
-  const [one] = colourTrucks(trucks, geography, [], new Map()).values();
+  const routes = cells.map((cell) => ({ ...cell, stops: stores(cell).map(({ id }) => ({ destination: id })) }));
+  const [one] = colourRoutes(routes, geography, [], new Map()).values();
   for (const former of [new Map(), new Map(destinations.map(({ id }) => [id, one]))]) {
-    const colours = colourTrucks(trucks, geography, [], former);
-    for (const a of trucks) {
-      for (const b of trucks.filter(({ x, y }) => Math.abs(x - a.x) + Math.abs(y - a.y) === 1)) assert.notEqual(colours.get(a), colours.get(b));
+    const colours = colourRoutes(routes, geography, [], former);
+    for (const a of routes) {
+      for (const b of routes.filter(({ x, y }) => Math.abs(x - a.x) + Math.abs(y - a.y) === 1)) assert.notEqual(colours.get(a), colours.get(b));
     }
   }
 });

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { test } from "node:test";
-import { binary, cost, picture, visit } from "./visit.js";
+import { binary, cost, painted, picture, visit } from "./visit.js";
 
 const narrow = { width: 360, height: 740 };
 const file = (text) => ({ name: "day.json", mimeType: "application/json", buffer: Buffer.from(text) });
@@ -118,6 +118,13 @@ test("draws 100 doors as the search runs", async (t) => {
   if (!process.env.SCREENSHOTS) await press("Stop and keep the best plan");
   await see("#status", "Feasible plan");
   await shoot("timed-large");
+  await visitor.find("door r40");
+  await press("Larger rows");
+  await page.waitForFunction(() => document.querySelector(".timetable .frame").scrollTop > 0);
+  await painted(page);
+  await page.hover("#timetable", { position: { x: 5, y: 48 + 200 + 11 } });
+  await see("#tip b", "Door R40");
+  await shoot("timed-large-rows");
   await page.setViewportSize(narrow);
   await page.emulateMedia({ colorScheme: "dark" });
   await shoot("timed-large-narrow");

@@ -41,6 +41,7 @@ export async function visit(t, { env, flags = [], elsewhere, ...options } = {}) 
     assert.deepEqual(faults, []);
   });
   await page.goto(addresses[1]);
+  await page.locator("#status").waitFor();
   const see = (selector, text) => page.locator(selector).filter({ hasText: text }).first().waitFor();
   const press = (name, within = "body") => page.locator(within).getByRole("button", { name, exact: true }).click();
   return {

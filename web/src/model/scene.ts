@@ -1,10 +1,10 @@
 import type { Plan, Route } from "../messages";
 import { inOrder } from "../words";
-import { colourTrucks, type Painted } from "./colours";
+import { colourRoutes, type Painted } from "./colours";
 import type { Placed, Site } from "./site";
 import { type Stay, staysOf } from "./stays";
 import type { Thing } from "./things";
-import { type Truck, Trucks } from "./trucks";
+import { Trucks } from "./trucks";
 
 /** A door, with what the plan has at it. */
 export interface Bay extends Placed {
@@ -23,7 +23,7 @@ export class Scene {
   readonly stays: Stay[];
   readonly bays: Map<string, Bay>;
   readonly painted: Painted = new Map();
-  private readonly colours: Map<Truck, string>;
+  private readonly colours: Map<Route, string>;
   private readonly unloadings = new Map<string, Stay>();
   private readonly loadings = new Map<string, Stay>();
   private readonly callers = new Map<string, Route[]>();
@@ -34,9 +34,9 @@ export class Scene {
     this.stays = site.day && plan ? staysOf(site.day, plan, site.places, this.trucks) : [];
     this.bays = new Map(site.doors.map((placed) => [placed.door.id, { ...placed, received: 0, shipped: 0, routes: [], stays: [] }]));
     for (const stay of this.stays) this.enter(stay);
-    const atDoors = [0, 1].flatMap((wall) => [...this.bays.values()].flatMap((bay) => (bay.wall === wall ? bay.stays.flatMap((stay) => stay.truck ?? []) : [])));
-    this.colours = colourTrucks(this.trucks.all, site.geography, atDoors, former);
-    for (const [truck, colour] of this.colours) for (const stop of truck.stops) this.painted.set(stop.destination, colour);
+    const atDoors = [0, 1].flatMap((wall) => [...this.bays.values()].flatMap((bay) => (bay.wall === wall ? bay.routes : [])));
+    this.colours = colourRoutes(this.routes, site.geography, atDoors, former);
+    for (const [route, colour] of this.colours) for (const stop of route.stops) this.painted.set(stop.destination, colour);
   }
 
   private enter(stay: Stay): void {
@@ -52,8 +52,7 @@ export class Scene {
   }
 
   colourOf(route: Route): string {
-    const truck = this.trucks.of(route);
-    return (truck && this.colours.get(truck)) ?? "";
+    return this.colours.get(route) ?? "";
   }
 
   routesTo(store: string): Route[] {

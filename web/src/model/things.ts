@@ -26,6 +26,12 @@ export interface Light {
   routes: Set<Route>;
 }
 
+/** Lights the trucks of several things, and nothing that they lead to. */
+export function lightAll(scene: Scene, things: Thing[]): Light {
+  const stays = things.flatMap((thing) => scene.stayOf(thing) ?? []);
+  return { stays: new Set(stays), routes: new Set(stays.flatMap((stay) => stay.route ?? [])) };
+}
+
 export function lightOf(scene: Scene, thing?: Thing): Light {
   if (!thing || !scene.has(thing)) return { stays: new Set(), routes: new Set() };
   const stay = scene.stayOf(thing);

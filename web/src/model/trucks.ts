@@ -9,7 +9,6 @@ export interface Truck {
   open: boolean;
   /** In driving order. */
   trips: Route[];
-  stops: Route["stops"];
 }
 
 export class Trucks {
@@ -21,10 +20,9 @@ export class Trucks {
     const known = new Map<string | Route, Truck>();
     for (const route of [...(plan?.routes ?? [])].sort((a, b) => (a.trip ?? 0) - (b.trip ?? 0))) {
       const name = route.truck ? `${route.vehicle || "truck"} ${route.truck}` : "";
-      const truck = known.get(name || route) ?? { name, open: open.has(route.vehicle), trips: [], stops: [] };
+      const truck = known.get(name || route) ?? { name, open: open.has(route.vehicle), trips: [] };
       known.set(name || route, truck);
       truck.trips.push(route);
-      truck.stops.push(...route.stops);
       this.byRoute.set(route, truck);
     }
     this.all = [...known.values()].sort((a, b) => inOrder(a.name, b.name));

@@ -49,7 +49,7 @@ function swapped(all: Snapshot, swap: (part: unknown) => unknown): Snapshot {
 let stored = new Set<string>();
 
 /** It is one transaction that waits for no answer, so that a reload the next moment does not cut it short. */
-function save(all: Snapshot): Promise<void> {
+async function save(all: Snapshot): Promise<void> {
   const parts = new Map<string, unknown>();
   const snapshot = swapped(all, (part) => {
     const key = partKeys.get(part as object) ?? newKey("part");
@@ -67,7 +67,7 @@ function save(all: Snapshot): Promise<void> {
 }
 
 /** Drops what no tab needs. If another tab has dropped this one's work for its age, that is saved again. */
-function tidy(): Promise<void> {
+async function tidy(): Promise<void> {
   return store("readwrite", async (records) => {
     const [present, kept] = await Promise.all([promisifyRequest(records.getAllKeys()), tabs(records)]);
     const used = new Set(kept.flatMap(({ key, saved }) => [key, ...saved.parts]));

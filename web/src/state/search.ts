@@ -55,8 +55,10 @@ function withReports(earlier: Progress[], news: Progress[]): Progress[] {
 /** The routes of a job that an older release stored have no ids. */
 const numbered = (plan?: Plan): Plan | undefined => (plan?.routes.some((r) => !r.id) ? { ...plan, routes: plan.routes.map((r, i) => ({ ...r, id: `${i + 1}` })) } : plan);
 
+const askingRouter = "Asking for the roads";
+
 function statusOf(progress?: Progress): string {
-  if (progress?.roadsDone !== undefined) return "Asking for the roads";
+  if (progress?.roadsDone !== undefined) return askingRouter;
   return progress?.queued ? "Waiting for a core" : progress?.lowerBound === undefined ? "Annealing" : "Proving";
 }
 
@@ -78,7 +80,7 @@ async function follow(id: string, signal: AbortSignal, update: (news: Partial<Ac
 
 /** Follows one of the page's own jobs, once it has been made. */
 function run(day: Instance, make: (signal: AbortSignal) => Promise<Errand>): Promise<void> {
-  return pursue({ status: "Starting", day }, async (signal, update) => {
+  return pursue({ status: day.travel?.roads ? askingRouter : "Starting", day, stop: day.travel?.roads ? { label: "Cancel", act: letGo } : undefined }, async (signal, update) => {
     const made = (errand.value = await make(signal));
     const { id, result, error } = await follow(made.job, signal, update).catch((error: unknown) => {
       if (!signal.aborted) leaveJob();

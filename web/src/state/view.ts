@@ -1,10 +1,10 @@
 // What is shown, and what is chosen in it.
 import { computed, signal } from "@preact/signals";
 import type { Painted } from "../model/colours";
-import { placeOf } from "../model/mentions";
+import { placeOf, subjectOf } from "../model/mentions";
 import { Scene } from "../model/scene";
 import { Site } from "../model/site";
-import { keyOf, lightOf, same, type Thing } from "../model/things";
+import { keyOf, lightAll, lightOf, same, type Thing } from "../model/things";
 import { activity } from "./activity";
 import { proposal } from "./search";
 import { work } from "./work";
@@ -39,8 +39,12 @@ const pointed = signal<Thing>();
 export const sought = signal<Thing>();
 
 export const choice = computed(() => lightOf(scene.value, chosen.value));
-/** A choice stays lit wherever the pointer goes. */
-export const light = computed(() => (choice.value.thing ? choice.value : lightOf(scene.value, pointed.value)));
+/** A choice stays lit wherever the pointer goes. With neither, a re-plan lights what it would change. */
+export const light = computed(() => {
+  if (choice.value.thing) return choice.value;
+  const { changes = [], adjustments = [] } = proposal.value?.result ?? {};
+  return pointed.value ? lightOf(scene.value, pointed.value) : lightAll(scene.value, [...changes, ...adjustments].map(subjectOf));
+});
 
 export function point(thing?: Thing): void {
   if (!same(thing, pointed.value)) pointed.value = thing;

@@ -1,22 +1,32 @@
 // What is chosen, with all that can be done to it.
 import type { JSX } from "preact";
+import type { Route } from "../messages";
 import { describe } from "../model/describe";
 import { changeVehicle, moveStop, moveTruck } from "../model/edits";
+import { placeOf } from "../model/mentions";
 import { called } from "../model/places";
 import { nameOf, truckAt } from "../model/stays";
 import { keyOf, type Thing } from "../model/things";
 import { edit, toggleLock } from "../state/edit";
 import { events, mark, replanning } from "../state/replan";
-import { choice, choose, editable, scene } from "../state/view";
+import { choice, choose, editable, scene, violations } from "../state/view";
 import { work } from "../state/work";
 import { amount } from "../words";
 import { Choice, onFields, TimeField } from "./forms";
+
+function nearestFirst(routes: Route[], store: string): Route[] {
+  const { geography } = scene.value.site;
+  const point = geography.stores.get(store);
+  if (!point) return routes;
+  const ranked = routes.map((route) => ({ route, away: Math.min(...geography.stopsOf(route).map((stop) => geography.apart(point, stop))) }));
+  return ranked.sort((a, b) => a.away - b.away).map(({ route }) => route);
+}
 
 function MoveStop({ thing }: { thing: Thing }): JSX.Element {
   const { routes, site } = scene.value;
   const route = choice.value.stay?.route;
   const index = route?.stops.findIndex((stop) => stop.destination === thing.id) ?? 0;
-  const options = routes.filter((other) => other !== route).map(({ id, door, stops }): [string, string] => (
+  const options = nearestFirst(routes.filter((other) => other !== route), thing.id).map(({ id, door, stops }): [string, string] => (
     [`route ${id}`, `Route ${id} · ${door} · ${called(site.places.destination(stops[0]?.destination ?? ""))}`]
   ));
   options.push(["new", "A new route"]);
@@ -115,10 +125,13 @@ export function Details(): JSX.Element | null {
   const { thing } = choice.value;
   if (!thing) return null;
   const [heading, ...lines] = describe(thing, scene.value);
+  const here = [thing, choice.value.stay && truckAt(choice.value.stay)].map(keyOf).filter(Boolean);
+  const own = violations.value.filter((violation) => here.includes(keyOf(placeOf(violation, scene.value)))).slice(0, 3);
   return (
     <section id="details" class="card" tabIndex={-1} aria-label="What is chosen">
       <button type="button" class="close" aria-label="Close" onClick={() => choose(undefined)}>×</button>
       <div aria-live="polite"><h3>{heading}</h3>{lines.map((line) => <p>{line}</p>)}</div>
+      {own.map(({ message }) => <p class="fault">{message}</p>)}
       <Related thing={thing} />
       {editable.value && (
         <div class="controls" key={keyOf(thing)}>

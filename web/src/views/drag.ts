@@ -9,8 +9,9 @@ import { chosen, editable, scene } from "../state/view";
 /** What lies under the pointer. */
 export interface Target {
   route?: string;
-  /** The store before which a stop would come. */
-  before?: string;
+  /** The store before which a stop would come, or else after it. */
+  beside?: string;
+  after?: boolean;
   door?: string;
   start?: number;
 }
@@ -38,12 +39,12 @@ function targetAt({ clientX, clientY }: PointerEvent, load: Thing): Target | und
   return undefined;
 }
 
-function editFor(now: Scene, load: Thing, { route, before, door, start }: Target): Edit | undefined {
+function editFor(now: Scene, load: Thing, { route, beside, after, door, start }: Target): Edit | undefined {
   if (load.kind !== "store") return door === undefined ? undefined : moveTruck(now, load, door, start ?? now.stayOf(load)?.start);
-  if (route === undefined || before === load.id) return undefined;
+  if (route === undefined || beside === load.id) return undefined;
   const others = now.stayOf({ kind: "route", id: route })?.route?.stops.filter((stop) => stop.destination !== load.id) ?? [];
-  const index = others.findIndex((stop) => stop.destination === before);
-  return moveStop(now, load, { route, index: index < 0 ? undefined : index });
+  const index = others.findIndex((stop) => stop.destination === beside);
+  return moveStop(now, load, { route, index: index < 0 ? undefined : index + Number(after ?? false) });
 }
 
 /** Scrolls a list while the pointer is near its top or bottom. */

@@ -43,7 +43,7 @@ export function List<T>({ id, tone = "", heading, items, open = true, item, chil
 
 export function Notices(): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
-  useEffect(() => trouble.value && holder.current?.scrollIntoView({ block: "nearest" }), [trouble.value]);
+  useEffect(() => void (trouble.value && holder.current?.scrollIntoView({ block: "nearest" })), [trouble.value]);
   // A job that never began has no warnings, though its day may.
   const warnings = useComputed(() => activity.value?.warnings ?? (result.value?.warnings.length ? result.value : work.value).warnings).value;
   const { heading = "", problems = [] } = trouble.value ?? {};

@@ -1,5 +1,6 @@
 // Saying what has happened since the plan was made.
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import type { Events } from "../model/events";
 import { called } from "../model/places";
 import { events, mark, replan, replanning } from "../state/replan";
@@ -31,6 +32,8 @@ function Marked(): JSX.Element {
 export function Replan(): JSX.Element {
   const { day, clock } = site.value;
   const { now } = events();
+  const holder = useRef<HTMLElement>(null);
+  useEffect(() => void holder.current?.scrollIntoView({ block: "nearest" }), []);
   const markLate = (id: string, time?: number): void => mark((e) => time !== undefined && e.late.set(id, time));
   const hasTimes = work.value.result?.plan?.routes.some((route) => route.departure !== undefined);
   const go = (): void => {
@@ -43,7 +46,7 @@ export function Replan(): JSX.Element {
     void replan();
   };
   return (
-    <section id="replan" class="card panel" aria-labelledby="replan-heading">
+    <section id="replan" class="card panel" ref={holder} aria-labelledby="replan-heading">
       <button type="button" class="close" aria-label="Back to the routes" onClick={() => (replanning.value = false)}>×</button>
       <h3 id="replan-heading">Re-plan from here</h3>
       <div class="scrolls">

@@ -39,7 +39,7 @@ export function Floor(): JSX.Element {
   };
   return (
     <section class="card floor">
-      <div class="heading"><h3>Dock floor</h3><span class="hint">Freight goes from a door's grey part to its truck's colour</span></div>
+      <div class="heading"><h3>Dock floor</h3><span class="hint">Freight goes from a door's grey part to its route's colour</span></div>
       <div class="frame">
         <canvas
           id="floor" ref={canvas} tabIndex={0} role="application" aria-label="The dock floor. Arrow keys go from door to door."

@@ -13,6 +13,9 @@ import { asText, names } from "./names";
 
 const padding: L.FitBoundsOptions = { padding: [34, 26], maxZoom: 16 };
 
+// In pixels.
+const smallestRoute = 40;
+
 export class Atlas {
   private readonly map: L.Map;
   private readonly drawing: Drawing;
@@ -61,7 +64,7 @@ export class Atlas {
       this.whole = whole;
       this.fit();
     }
-    const marker = L.marker(dock, { interactive: false, keyboard: false, icon: L.divIcon({ className: "dock", iconSize: [13, 13] }) }).addTo(this.map);
+    const marker = L.marker(dock, { interactive: false, keyboard: false, zIndexOffset: 1000, icon: L.divIcon({ className: "dock", iconSize: [13, 13] }) }).addTo(this.map);
     return () => marker.remove();
   }
 
@@ -77,18 +80,19 @@ export class Atlas {
     return () => parts.forEach((part) => part.remove());
   }
 
-  /** Brings the choice into view, and closes in on a store that is lost in a crowd. */
+  /** Brings the choice into view, and closes in on a store that is lost in a crowd, or a route too small to read. */
   private seek(): void {
     const { geography } = site.value;
     const { thing, routes } = choice.value;
     const stops = [...routes].flatMap((route) => geography.stopsOf(route));
     const store = thing?.kind === "store" ? geography.stores.get(thing.id) : undefined;
     const points: Point[] = store ? [store] : stops;
-    const crowded = store && this.inView().length > 300;
+    const span = L.bounds(stops.map((stop) => this.map.latLngToContainerPoint(stop)));
+    const crowded = (store && this.inView().length > 300) || (stops.length > 3 && Math.max(span.getSize().x, span.getSize().y) < smallestRoute);
     if (points.length === 0 || (!crowded && this.map.getBounds().contains(L.latLngBounds(points)))) return;
     this.moved = true;
     if (store && !crowded) this.map.panTo(store, { animate: false });
-    else this.map.fitBounds(L.latLngBounds([...points, ...stops]).pad(0.2), { ...padding, maxZoom: this.map.getZoom() + 3, animate: false });
+    else this.map.fitBounds(L.latLngBounds([...points, ...stops]).pad(0.2), { ...padding, maxZoom: Math.min(this.map.getZoom() + 4, 17), animate: false });
   }
 
   private inView(): string[] {

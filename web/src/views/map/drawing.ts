@@ -48,9 +48,10 @@ export class Drawing {
     const ink = inks();
     const size = Math.min(Math.max((0.075 * this.map.getSize().y) / Math.sqrt(inView + 1), 1.8), 5);
     const lit = (route?: Route): boolean => route !== undefined && (light.routes.has(route) || route.id === landing);
-    const opacity = (route?: Route): number => (light.routes.size === 0 || lit(route) ? 1 : 0.28);
+    const opacity = (route?: Route): number => (light.routes.size === 0 || lit(route) ? 1 : inView > 300 ? 0.13 : 0.3);
     for (const { route, main, stems } of this.ways) {
       const [color, bold] = [scene.colourOf(route), lit(route) ? 1.6 : 1];
+      if (route.shape && light.routes.size > 0 && !lit(route)) main.bringToBack(); // routes share roads
       main.setStyle({ color, weight: bold * Math.max(1.3, size / 2), opacity: opacity(route) });
       stems.setStyle({ color, weight: bold * Math.max(0.6, size / 4), opacity: lit(route) ? 0.8 : 0.35 * opacity(route), dashArray: lit(route) ? "5 5" : undefined });
     }

@@ -40,7 +40,7 @@ function stopRows(route: Route, scene: Scene): Row[] {
       remark: visits.remarks(stop),
       cells: [time(scene, stop.arrival), amount(stop.quantity ?? 0)],
       number: k + 1,
-      target: { route: route.id, before: place.id },
+      target: { route: route.id, beside: place.id },
     };
     return { time: stop.arrival ?? 0, row };
   });

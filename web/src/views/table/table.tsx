@@ -1,4 +1,4 @@
-import { signal, useComputed, useSignalEffect } from "@preact/signals";
+import { computed, signal, useComputed, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Route } from "../../messages";
@@ -16,6 +16,9 @@ const list = signal<List>("Routes");
 /** The routes that the planner has opened or shut. Those of a small day begin open. */
 const opened = signal(new Map<string, boolean>());
 const smallDay = 80;
+
+const reading = computed(() => work.value.reading);
+reading.subscribe(() => (opened.value = new Map()));
 
 function setOpen(id: string, open: boolean): void {
   if (opened.peek().get(id) !== open) opened.value = new Map(opened.peek()).set(id, open);
@@ -36,8 +39,8 @@ function isLit({ thing }: Row, light: Light): boolean {
 
 function lookOf(row: Row, own: boolean): string {
   const [{ thing, target }, at] = [row, landing.value];
-  const lands = target && at && target.route === at.route && target.before === at.before && target.door === at.door;
-  return [thing?.kind ?? "plain", own && "chosen", isLit(row, choice.value) && "lit", faulty.value.has(keyOf(thing)) && "broken", lands && "landing"].filter(Boolean).join(" ");
+  const lands = target && at && target.route === at.route && target.beside === at.beside && target.door === at.door;
+  return [thing?.kind ?? "plain", own && "chosen", isLit(row, choice.value) && "lit", faulty.value.has(keyOf(thing)) && "broken", lands && (at.after ? "landing after" : "landing")].filter(Boolean).join(" ");
 }
 
 /** `entry` is the one row that Tab reaches. */
@@ -97,9 +100,15 @@ export function Table(): JSX.Element {
     if (hadFocus.current || (document.activeElement === document.body && own?.thing?.kind === "store")) line.focus({ preventScroll: true });
     const [outer, inner] = [holder.getBoundingClientRect(), line.getBoundingClientRect()];
     const above = inner.top - outer.top - 30;
-    if (above < 0 || inner.bottom > outer.bottom) holder.scrollTop += above - (hadFocus.current && above > 0 ? outer.height - inner.height - 40 : 8);
+    if (above < 0 || inner.bottom > outer.bottom) holder.scrollTop += above - (hadFocus.current && above > 0 ? outer.height - inner.height - 40 : outer.height / 3);
   }, [own?.key, own?.number, chosen.value]);
-  useLayoutEffect(() => takeDrops(body.current, ({ element }) => rows.find((row) => row.key === element.closest("tr")?.dataset.key)?.target), [rows]);
+  useLayoutEffect(() => takeDrops(body.current, ({ y, element }) => {
+    const line = element.closest("tr");
+    const target = rows.find((row) => row.key === line?.dataset.key)?.target;
+    return target && line && target.beside !== undefined ? { ...target, after: y + (body.current?.scrollTop ?? 0) > line.offsetTop + line.offsetHeight / 2 } : target;
+  }), [rows]);
+
+  useLayoutEffect(() => () => point(undefined), []);
 
   const walk = (event: KeyboardEvent): void => {
     const things = rows.filter((row) => row.thing);

@@ -19,13 +19,16 @@ export function steadyHours(stays: Stay[], clock: Clock, former?: Hours): Hours 
 const axisHeight = 20;
 const yardHeight = 28;
 
-/** Rows get thinner as doors get more, so that a large dock still shows on about one screen. */
-const rowsHeight = (doors: number): number => Math.min(42 * doors, 300 + 4 * doors, 1000);
+/** Rows get thinner as doors get more, so that a large dock still leaves room for the map. */
+const rowsHeight = (doors: number): number => Math.min(42 * doors, 300 + doors, 700);
 
-/** A tall chart has its times below as well as above. */
-const footHeight = (doors: number): number => (rowsHeight(doors) > 400 ? axisHeight : 2);
+/** A row of this height has room for names. */
+const largeRow = 22;
 
-export const chartHeight = (doors: number): number => axisHeight + yardHeight + rowsHeight(doors) + footHeight(doors);
+/** How much taller the rows would be in all if they were large. */
+export const overflow = (doors: number): number => Math.max(0, largeRow * doors - rowsHeight(doors));
+
+export const chartHeight = (doors: number): number => axisHeight + yardHeight + rowsHeight(doors) + 2;
 
 export interface Box { x: number; y: number; width: number; height: number }
 
@@ -36,10 +39,11 @@ export class Layout {
   readonly rowHeight: number;
   private readonly rows: Map<string, number>;
 
-  constructor(readonly ids: string[], readonly hours: Hours, left: number, width: number) {
+  /** With a scroll, the rows are large and slide under the hours. */
+  constructor(readonly ids: string[], readonly hours: Hours, left: number, width: number, private readonly scroll?: number) {
     this.yard = { x: left, y: axisHeight, width: Math.max(1, width - left - 1), height: yardHeight };
     this.doors = { ...this.yard, y: axisHeight + yardHeight, height: rowsHeight(ids.length) };
-    this.rowHeight = this.doors.height / ids.length;
+    this.rowHeight = (this.doors.height + (scroll === undefined ? 0 : overflow(ids.length))) / ids.length;
     this.rows = new Map(ids.map((id, row) => [id, row]));
   }
 
@@ -52,11 +56,11 @@ export class Layout {
   }
 
   top(door: string): number {
-    return this.doors.y + this.rowHeight * (this.rows.get(door) ?? 0);
+    return this.doors.y + this.rowHeight * (this.rows.get(door) ?? 0) - (this.scroll ?? 0);
   }
 
   doorAt(y: number): string | undefined {
-    return this.ids[Math.floor((y - this.doors.y) / this.rowHeight)];
+    return y < this.doors.y ? undefined : this.ids[Math.floor((y - this.doors.y + (this.scroll ?? 0)) / this.rowHeight)];
   }
 
   /** The top of a row is left for the lines of waiting. A stay of no length still shows. */

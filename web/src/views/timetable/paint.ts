@@ -20,7 +20,7 @@ export function labelsWidth(pen: Pen, ids: string[], width: number): number {
 }
 
 function drawRows(pen: Pen, at: Layout, ink: Inks, scene: Scene, { light: { door: focus }, locked, faulty }: Marks): void {
-  const { doors, yard, rowHeight } = at;
+  const { doors, rowHeight } = at;
   const every = Math.ceil(14 / rowHeight);
   pen.textAlign = "right";
   at.ids.forEach((id, row) => {
@@ -33,10 +33,9 @@ function drawRows(pen: Pen, at: Layout, ink: Inks, scene: Scene, { light: { door
     }
     if (locked.includes(id)) drawLock(pen, doors.x - labelGap / 2, bar.y + bar.height / 2, ink.accent);
     pen.fillStyle = faulty.has(keyOf({ kind: "door", id })) ? ink.bad : id === focus ? ink.ink : ink.faint;
-    if (row % every === 0) pen.fillText(fitted(pen, id, doors.x - labelGap), doors.x - labelGap, bar.y + bar.height / 2);
+    const middle = bar.y + bar.height / 2;
+    if (row % every === 0) pen.fillText(fitted(pen, id, doors.x - labelGap), doors.x - labelGap, row === 0 ? Math.max(middle, at.top(id) + 6) : middle);
   });
-  pen.fillStyle = ink.faint;
-  pen.fillText("Yard", yard.x - labelGap, yard.y + yard.height / 2);
 }
 
 function drawHours(pen: Pen, at: Layout, ink: Inks, clock: Clock): void {
@@ -51,7 +50,7 @@ function drawHours(pen: Pen, at: Layout, ink: Inks, clock: Clock): void {
     pen.fillRect(x, yard.y, 1, bottom - yard.y);
     if (x + pen.measureText(label).width / 2 > doors.x + doors.width) continue;
     pen.fillStyle = ink.faint;
-    for (const y of [yard.y - 9, bottom + 12]) pen.fillText(label, x, y);
+    pen.fillText(label, x, yard.y - 9);
   }
   pen.fillStyle = ink.rule;
   for (const y of [doors.y, bottom]) pen.fillRect(doors.x, Math.round(y), doors.width, 1);
@@ -75,6 +74,7 @@ function drawYard(pen: Pen, at: Layout, ink: Inks, waiting: Stay[]): void {
   pen.globalAlpha = 1;
   pen.fillStyle = ink.faint;
   pen.textAlign = "right";
+  pen.fillText("Yard", at.yard.x - labelGap, at.yard.y + at.yard.height / 2);
   pen.strokeStyle = ink.card;
   pen.lineWidth = 4;
   const note = [most > 0 ? `longest queue: ${most}` : "no supplier waits", at.yard.x + at.yard.width - 4, at.yard.y + 9] as const;
@@ -133,7 +133,7 @@ function drawTrips(pen: Pen, at: Layout, scene: Scene, alpha: (stay: Stay) => nu
     if (!from) continue;
     const [x0, y0, y1] = [from.x + from.width, from.y + from.height / 2, to.y + to.height / 2];
     const dip = y0 === y1 ? from.height / 2 : 0;
-    pen.strokeStyle = scene.colourOf(stay.route);
+    pen.strokeStyle = inks().faint;
     pen.globalAlpha = alpha(stay);
     pen.beginPath();
     pen.moveTo(x0, y0);
@@ -164,17 +164,23 @@ function drawNow(pen: Pen, at: Layout, ink: Inks, now: number): void {
   pen.fillRect(doors.x, yard.y, x - doors.x, height);
   pen.globalAlpha = 1;
   pen.fillRect(x - 1, yard.y, 2, height);
+  pen.textAlign = "left";
   pen.fillText("now", x + 5, yard.y + 9);
 }
 
 export function paintTimetable(pen: Pen, at: Layout, scene: Scene, marks: Marks): void {
   const [ink, { clock }, { light, faulty, now, landing }] = [inks(), scene.site, marks];
   drawRows(pen, at, ink, scene, marks);
+  pen.clearRect(0, 0, at.doors.x + at.doors.width + 1, at.doors.y);
   drawHours(pen, at, ink, clock);
   const waiting = scene.stays.filter(waits);
   drawYard(pen, at, ink, waiting);
+  if (now !== undefined) drawNow(pen, at, ink, now);
+  pen.beginPath();
+  pen.rect(0, at.doors.y, at.doors.x + at.doors.width + 1, at.doors.height + 2);
+  pen.clip();
 
-  const alpha = (stay: Stay): number => (!light.stay || light.stays.has(stay) ? 1 : dimmed);
+  const alpha = (stay: Stay): number => (light.stays.size === 0 || light.thing?.kind === "door" || light.stays.has(stay) ? 1 : dimmed);
   drawWaits(pen, at, ink, waiting, alpha);
   drawTrips(pen, at, scene, alpha, light.stay?.truck);
   pen.textAlign = "left";
@@ -197,7 +203,6 @@ export function paintTimetable(pen: Pen, at: Layout, scene: Scene, marks: Marks)
     if (labelled) label(pen, stay, bar, clock);
   }
   pen.globalAlpha = 1;
-  if (now !== undefined) drawNow(pen, at, ink, now);
   if (!landing) return;
   outline(pen, at.bar(landing), false);
   pen.strokeStyle = ink.accent;

@@ -1,3 +1,4 @@
+import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Site } from "../../model/site";
@@ -10,7 +11,7 @@ import { inks, usePainted } from "../canvas";
 import { beginDrag, landing, takeDrops } from "../drag";
 import { across, down, timeStep } from "../keys";
 import { hover } from "../tip";
-import { chartHeight, type Hours, Layout, steadyHours } from "./layout";
+import { chartHeight, type Hours, Layout, overflow, steadyHours } from "./layout";
 import { labelsWidth, type Marks, paintTimetable } from "./paint";
 
 // A bar may be only two pixels wide, so a pointer this near counts as on it.
@@ -58,12 +59,14 @@ function marks(): Marks {
 /** Draws a timed day's trucks, doors down and time across. */
 export function Timetable(): JSX.Element {
   const state = useRef<{ site?: Site; hours?: Hours; layout?: Layout; grip?: number }>({}).current;
+  const [large, scroll] = [useSignal(false), useSignal(0)];
+  const frame = useRef<HTMLDivElement>(null);
   const canvas = usePainted((pen, width, height) => {
     const { site, stays, plan } = scene.value;
     const ids = site.day?.dock.doors.map((door) => door.id) ?? [];
     const hours = (state.hours = steadyHours(stays, site.clock, site === state.site ? state.hours : undefined));
     state.site = site;
-    state.layout = plan && hours && new Layout(ids, hours, labelsWidth(pen, ids, width), width);
+    state.layout = plan && hours && new Layout(ids, hours, labelsWidth(pen, ids, width), width, large.value ? scroll.value : undefined);
     const shown = state.layout && hours ? `, from ${site.clock.moment(hours.from)} to ${site.clock.moment(hours.to)}` : "";
     pen.canvas.ariaLabel = `The timetable${shown}. Arrow keys go from truck to truck, and with Shift they move it.`;
     if (state.layout) return paintTimetable(pen, state.layout, scene.value, marks());
@@ -83,6 +86,19 @@ export function Timetable(): JSX.Element {
     return { door: at.doorAt(y), start: keeps ? undefined : Math.max(0, step * Math.round(at.timeAt(left) / step)) };
   }), []);
 
+  useSignalEffect(() => {
+    const [{ door }, holder] = [choice.value, large.value && frame.current];
+    if (door === undefined || !holder) return;
+    // By the second frame the rows have been laid out at their new height.
+    requestAnimationFrame(() => requestAnimationFrame(() => {
+      const at = state.layout;
+      const below = at ? at.top(door) - at.doors.y : 0;
+      if (at && (below < 0 || below > at.doors.height - at.rowHeight)) holder.scrollTop += below - at.doors.height / 2;
+    }));
+  });
+
+  const doors = site.value.doors.length;
+  const height = `${chartHeight(doors)}px`;
   const under = (event: MouseEvent): Thing | undefined => thingAt(state.layout, event.offsetX, event.offsetY);
   const press = (event: PointerEvent): void => {
     const [thing, at] = [under(event), state.layout];
@@ -108,12 +124,14 @@ export function Timetable(): JSX.Element {
           <li class="waiting">Supplier waiting</li>
         </ul>
         {editable.value && <span class="hint">Drag a truck to another door or time</span>}
+        {overflow(doors) > 0 && <button type="button" class="link" onClick={() => (large.value = !large.value)}>{large.value ? "All doors" : "Larger rows"}</button>}
       </div>
-      <div class="frame" style={{ height: `${chartHeight(site.value.doors.length)}px` }}>
+      <div class={`frame ${large.value ? "scrolls" : ""}`} ref={frame} style={{ height }} onScroll={({ currentTarget }) => (scroll.value = currentTarget.scrollTop)}>
         <canvas
-          id="timetable" ref={canvas} tabIndex={0} role="application" onKeyDown={walk} onClick={(event) => choose(under(event))}
+          id="timetable" ref={canvas} style={{ height }} tabIndex={0} role="application" onKeyDown={walk} onClick={(event) => choose(under(event))}
           onPointerDown={press} onPointerMove={(event) => hover(event, under(event))} onPointerLeave={(event) => hover(event)}
         />
+        {large.value && <div style={{ height: `${overflow(doors)}px` }} />}
       </div>
     </section>
   );
