@@ -41,9 +41,7 @@ func forgetNumbers(plan *problem.Plan, stated *pb.Plan) {
 
 // publish costs and checks a plan, and names its routes after those of start, which may be nil.
 func publish(p *problem.Problem, start *pb.Plan, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
-	costed, violations := evaluate.Plan(p, plan)
-	changes.Name(start, costed)
-	return costed, violations
+	return evaluate.Named(p, plan, func(costed *pb.Plan) { changes.Name(start, costed) })
 }
 
 // startCost is what an earlier plan costs on the day or, if it cannot be costed there, what it states.

@@ -62,7 +62,10 @@ func TestEvaluateWorksOutEveryFigure(t *testing.T) {
 	got := evaluate(t, day, plan)
 	want := &pb.Plan{
 		TotalCost: 94, HandlingCost: 40, RoutingCost: 43, DropCost: 11,
-		Inbound: []*pb.Inbound{{Door: "L1", Origins: []string{"S1"}, Load: 6}, {Door: "L2", Origins: []string{"S2"}, Load: 4}},
+		Inbound: []*pb.Inbound{
+			{Door: "L1", Origins: []string{"S1"}, Load: 6, OriginLoads: map[string]float64{"S1": 6}},
+			{Door: "L2", Origins: []string{"S2"}, Load: 4, OriginLoads: map[string]float64{"S2": 4}},
+		},
 		Routes: []*pb.Route{{
 			Id: "1", Door: "R1", Vehicle: "van", Load: 6, Distance: 18, Cost: 43, ExtraLoads: map[string]float64{"kg": 40},
 			Stops: []*pb.Stop{{Destination: "B", Quantity: 3}, {Destination: "A", Quantity: 3}},

@@ -9,7 +9,7 @@ import (
 )
 
 func TestViolationsSpeakTheUsersUnitsAndNames(t *testing.T) {
-	const route = `the route from door "OUT" that starts at "A" (Corner Shop)`
+	const route = `route 1 (door "OUT", starts at "A")`
 	for want, change := range map[string]func(*pb.Instance){
 		`destination "A" (Corner Shop) is reached at 10:11, after its window closes at 10:00; ` +
 			`the truck waits until 09:00 for the freight of origin "S" (Oat\nMill)`: func(d *pb.Instance) {

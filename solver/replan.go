@@ -91,7 +91,7 @@ func describe(p *problem.Problem, options *pb.Options, start *problem.Start, r *
 		return
 	}
 	if r.Changes, r.Adjustments = changes.Between(p, options.Start, r.Plan); start.Anchor != nil {
-		r.Delays = changes.Delays(p, options.Start, r.Plan)
+		r.Delays = changes.Delays(p, options.Start, r.Plan, start.Now)
 	}
 }
 

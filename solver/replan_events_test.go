@@ -48,7 +48,7 @@ func TestACancelledOrderChangesNothingElse(t *testing.T) {
 		r := solve(t, day, options)
 		wantFeasible(t, r)
 		wantChanges(t, r.Changes)
-		wantChanges(t, r.Adjustments, "ROUTE_LOAD 1")
+		wantChanges(t, r.Adjustments, "ROUTE_LOAD 1", "ORIGIN_LOAD Crème Fraîche")
 		if perStop := options.Start.TotalCost / 16; r.GetChangeCost() < 0.45*perStop || r.GetChangeCost() > 0.55*perStop || !near(r.GetStartCost(), r.Plan.TotalCost) {
 			t.Errorf("a change costs %v at %v a stop; before %v, after %v", r.GetChangeCost(), perStop, r.GetStartCost(), r.Plan.TotalCost)
 		}
@@ -110,7 +110,7 @@ func TestACancelledOrderLeavesATimetableAlone(t *testing.T) {
 	r := solve(t, day, options)
 	wantFeasible(t, r)
 	wantChanges(t, r.Changes)
-	if len(r.Adjustments) != 1 || r.Adjustments[0].Kind != pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD {
+	if len(r.Adjustments) != 2 || r.Adjustments[0].Kind != pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD || r.Adjustments[1].Kind != pb.ChangeKind_CHANGE_KIND_ORIGIN_LOAD {
 		t.Errorf("got %v", r.Adjustments)
 	}
 }

@@ -95,9 +95,26 @@ func TestReplansOfRandomDays(t *testing.T) {
 			}
 		}
 		if options.Now != nil {
-			wantBegunKept(t, event == 2, start, r.Plan, *options.Now)
+			wantBegunKept(t, event == 2, withoutEmptyVisits(day, start), r.Plan, *options.Now)
 		}
 	})
+}
+
+// withoutEmptyVisits leaves out the stops whose every part is cancelled, which no plan can state.
+func withoutEmptyVisits(day *pb.Instance, plan *pb.Plan) *pb.Plan {
+	plan = proto.CloneOf(plan)
+	plan.Routes = slices.DeleteFunc(plan.Routes, func(r *pb.Route) bool {
+		r.Stops = slices.DeleteFunc(r.Stops, func(stop *pb.Stop) bool {
+			ordered := func(part *pb.Part) bool {
+				return slices.ContainsFunc(day.Shipments, func(s *pb.Shipment) bool {
+					return s.Destination == stop.Destination && s.Origin == part.Origin && s.Id == part.Id
+				})
+			}
+			return len(stop.Parts) > 0 && !slices.ContainsFunc(stop.Parts, ordered)
+		})
+		return len(r.Stops) == 0
+	})
+	return plan
 }
 
 // wantBegunKept checks that all work before now is the start's and, unless a truck is late, that all of the start's is there.

@@ -49,7 +49,7 @@ func TestEvaluateWorksOutEveryFigureOfATimedDay(t *testing.T) {
 	got := evaluate(t, day, readPlan("L1 < S1 S2@4; L1 > A B"))
 	want := &pb.Plan{
 		TotalCost: 35, RoutingCost: 18, WaitingCost: 3*2 + 22*0.5,
-		Inbound: []*pb.Inbound{{Door: "L1", Origins: []string{"S2", "S1"}, Load: 5}},
+		Inbound: []*pb.Inbound{{Door: "L1", Origins: []string{"S2", "S1"}, Load: 5, OriginLoads: map[string]float64{"S1": 2, "S2": 3}}},
 		Unloadings: []*pb.Unloading{
 			{Origin: "S2", Door: "L1", Start: new(4.0), End: new(20.0)}, {Origin: "S1", Door: "L1", Start: new(22.0), End: new(36.0)},
 		},

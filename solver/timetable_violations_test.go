@@ -24,9 +24,9 @@ func TestEachViolationOfATimedDay(t *testing.T) {
 		{asItIs, "L1 < S1@0 S2@15; R1 > A B", "DOOR_CLASH L1 16 15",
 			`origin "S2" wants door "L1" at 00:15, but origin "S1" has it from 00:00 to 00:14, and with the changeover it is free at 00:16`},
 		{func(d *pb.Instance) { d.Dock.Timetable.Changeover = 0 }, "L1 < S1; L2 < S2; R1@19 > B; R1@26 > A", "DOOR_CLASH R1 27 26",
-			`the route that starts at "A" wants door "R1" at 00:26, but the route that starts at "B" has it from 00:19 to 00:27`},
+			`route 2 (starts at "A") wants door "R1" at 00:26, but route 1 (starts at "B") has it from 00:19 to 00:27`},
 		{asItIs, "L1 < S1; L2 < S2@5; L2@17 > A; R1 > B", "DOOR_CLASH L2 23 17",
-			`the route that starts at "A" wants door "L2" at 00:17, but origin "S2" has it from 00:05 to 00:21, and with the changeover it is free at 00:23`},
+			`route 1 (starts at "A") wants door "L2" at 00:17, but origin "S2" has it from 00:05 to 00:21, and with the changeover it is free at 00:23`},
 		{func(d *pb.Instance) { d.Origins[1].UnloadTime, d.Dock.Timetable.Changeover = new(0.0), 0 }, "L1 < S1@0 S2@7; R1 > A B", "DOOR_CLASH L1 14 7", ""},
 		{func(d *pb.Instance) { d.Dock.Timetable.Unloading = nil }, "L1 < S1@3 S2@3; R1 > A B", "DOOR_CLASH L1 5 3", ""},
 		{oneCrew, "L1 < S1@0; L2 < S2@13; R1 > A B", "CREWS dock 2 1",
@@ -36,7 +36,7 @@ func TestEachViolationOfATimedDay(t *testing.T) {
 		{func(d *pb.Instance) { d.Origins[0].ReadyTime = 480 }, "L1 < S1@479.5; L2 < S2; R1 > A B", "TOO_EARLY S1 480 479.5",
 			`origin "S1" is unloaded from 07:59:30, before it arrives at 08:00`},
 		{asItIs, "L1 < S1; L2 < S2; R1@18 > A B", "TOO_EARLY R1 19 18",
-			`the route from door "R1" that starts at "A" is loaded from 00:18, but the freight of origin "S2" is not there before 00:19`},
+			`route 1 (door "R1", starts at "A") is loaded from 00:18, but the freight of origin "S2" is not there before 00:19`},
 		{func(d *pb.Instance) { d.Shipments[1].Quantity = 0 }, "L1 < S1; L2 < S2@20; R1@17 > A B", "TOO_EARLY R1 33 17", ""},
 		{func(d *pb.Instance) { d.Dock.TimeWindow = window(6, 99) }, "L1 < S1@5; L2 < S2; R1 > A B", "DOCK_HOURS L1 6 5",
 			`origin "S1" is at door "L1" from 00:05, before the dock opens at 00:06`},
@@ -65,7 +65,7 @@ func TestATruckMayNotLeaveBeforeItIsLoaded(t *testing.T) {
 	plan := readPlan("L1 < S1; L2 < S2; R1 > A B")
 	plan.Routes[0].Departure = new(28.0)
 	wantOne(t, evaluate(t, timedDay(), plan).Violations, "TOO_EARLY R1 29 28",
-		`the route from door "R1" that starts at "A" leaves at 00:28, before its loading ends at 00:29`)
+		`route 1 (door "R1", starts at "A") leaves at 00:28, before its loading ends at 00:29`)
 }
 
 func TestALongStayClashesWithEachTruckWithinIt(t *testing.T) {
@@ -107,7 +107,7 @@ func TestLatenessSaysWhatHeldTheTruck(t *testing.T) {
 		{"another stop's freight", []func(*pb.Instance){closes(39), func(d *pb.Instance) { d.Origins[0].ReadyTime = 60 }}, "L1 < S1; L2 < S2; R1 > B A",
 			`the truck waits until 01:17 for the freight of origin "S1", which arrives at 01:00 and is unloaded by 01:14`},
 		{"a route at the door", []func(*pb.Instance){closes(38)}, "L1 < S1; L2 < S2; R1 > A; R1 > B",
-			`the truck waits until 00:26 for door "R1", which the route that starts at "A" has from 00:17 to 00:24`},
+			`the truck waits until 00:26 for door "R1", which route 1 (starts at "A") has from 00:17 to 00:24`},
 		{"a crew", []func(*pb.Instance){closes(39), oneCrew}, "L1 < S1; L2 < S2; R1 > A; R2 > B", `the truck waits until 00:37 for a crew`},
 		{"back late", []func(*pb.Instance){func(d *pb.Instance) { d.Dock.TimeWindow = window(0, 46) }}, "L1 < S1; L2 < S2; R1 > A B",
 			`the truck waits until 00:19 for the freight of origin "S2", which arrives at 00:00 and is unloaded by 00:16`},

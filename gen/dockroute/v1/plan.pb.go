@@ -63,6 +63,9 @@ const (
 	ChangeKind_CHANGE_KIND_ROUTE_DEPARTURE ChangeKind = 14
 	// An origin's unloading begins at another time. Before and after are the times.
 	ChangeKind_CHANGE_KIND_ORIGIN_UNLOADING ChangeKind = 15
+	// An origin brings more or less. Before and after are its loads or, if the
+	// earlier plan has no origin_loads, those of its door.
+	ChangeKind_CHANGE_KIND_ORIGIN_LOAD ChangeKind = 16
 )
 
 // Enum value maps for ChangeKind.
@@ -84,6 +87,7 @@ var (
 		13: "CHANGE_KIND_ROUTE_LOADING",
 		14: "CHANGE_KIND_ROUTE_DEPARTURE",
 		15: "CHANGE_KIND_ORIGIN_UNLOADING",
+		16: "CHANGE_KIND_ORIGIN_LOAD",
 	}
 	ChangeKind_value = map[string]int32{
 		"CHANGE_KIND_UNSPECIFIED":         0,
@@ -102,6 +106,7 @@ var (
 		"CHANGE_KIND_ROUTE_LOADING":       13,
 		"CHANGE_KIND_ROUTE_DEPARTURE":     14,
 		"CHANGE_KIND_ORIGIN_UNLOADING":    15,
+		"CHANGE_KIND_ORIGIN_LOAD":         16,
 	}
 )
 
@@ -513,7 +518,10 @@ type Inbound struct {
 	// The ids of the origins that unload there.
 	Origins []string `protobuf:"bytes,2,rep,name=origins,proto3" json:"origins,omitempty"`
 	// All that they bring, in quantity units.
-	Load          float64 `protobuf:"fixed64,3,opt,name=load,proto3" json:"load,omitempty"`
+	Load float64 `protobuf:"fixed64,3,opt,name=load,proto3" json:"load,omitempty"`
+	// What each of them brings, by its id. In a start it only serves to say whose
+	// freight has changed.
+	OriginLoads   map[string]float64 `protobuf:"bytes,4,rep,name=origin_loads,json=originLoads,proto3" json:"origin_loads,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -567,6 +575,13 @@ func (x *Inbound) GetLoad() float64 {
 		return x.Load
 	}
 	return 0
+}
+
+func (x *Inbound) GetOriginLoads() map[string]float64 {
+	if x != nil {
+		return x.OriginLoads
+	}
+	return nil
 }
 
 // One truck's trip from a door, past its stops, and back to the dock. Its times
@@ -1409,11 +1424,15 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\x05start\x18\x03 \x01(\x01H\x00R\x05start\x88\x01\x01\x12\x15\n" +
 	"\x03end\x18\x04 \x01(\x01H\x01R\x03end\x88\x01\x01B\b\n" +
 	"\x06_startB\x06\n" +
-	"\x04_end\"K\n" +
+	"\x04_end\"\xd6\x01\n" +
 	"\aInbound\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12\x18\n" +
 	"\aorigins\x18\x02 \x03(\tR\aorigins\x12\x12\n" +
-	"\x04load\x18\x03 \x01(\x01R\x04load\"\xfb\x04\n" +
+	"\x04load\x18\x03 \x01(\x01R\x04load\x12I\n" +
+	"\forigin_loads\x18\x04 \x03(\v2&.dockroute.v1.Inbound.OriginLoadsEntryR\voriginLoads\x1a>\n" +
+	"\x10OriginLoadsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\xfb\x04\n" +
 	"\x05Route\x12\x12\n" +
 	"\x04door\x18\x01 \x01(\tR\x04door\x12(\n" +
 	"\x05stops\x18\x02 \x03(\v2\x12.dockroute.v1.StopR\x05stops\x12\x12\n" +
@@ -1492,7 +1511,7 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\asubject\x18\x02 \x01(\tR\asubject\x12\x16\n" +
 	"\x06amount\x18\x03 \x01(\x01R\x06amount\x12\x14\n" +
 	"\x05limit\x18\x04 \x01(\x01R\x05limit\x12\x18\n" +
-	"\amessage\x18\x05 \x01(\tR\amessage*\xff\x03\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage*\x9c\x04\n" +
 	"\n" +
 	"ChangeKind\x12\x1b\n" +
 	"\x17CHANGE_KIND_UNSPECIFIED\x10\x00\x12!\n" +
@@ -1511,7 +1530,8 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\x16CHANGE_KIND_ROUTE_LOAD\x10\f\x12\x1d\n" +
 	"\x19CHANGE_KIND_ROUTE_LOADING\x10\r\x12\x1f\n" +
 	"\x1bCHANGE_KIND_ROUTE_DEPARTURE\x10\x0e\x12 \n" +
-	"\x1cCHANGE_KIND_ORIGIN_UNLOADING\x10\x0f*\xa7\x06\n" +
+	"\x1cCHANGE_KIND_ORIGIN_UNLOADING\x10\x0f\x12\x1b\n" +
+	"\x17CHANGE_KIND_ORIGIN_LOAD\x10\x10*\xa7\x06\n" +
 	"\rViolationKind\x12\x1e\n" +
 	"\x1aVIOLATION_KIND_UNSPECIFIED\x10\x00\x12 \n" +
 	"\x1cVIOLATION_KIND_DOOR_CAPACITY\x10\x01\x12\x1c\n" +
@@ -1554,7 +1574,7 @@ func file_dockroute_v1_plan_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_dockroute_v1_plan_proto_goTypes = []any{
 	(ChangeKind)(0),    // 0: dockroute.v1.ChangeKind
 	(ViolationKind)(0), // 1: dockroute.v1.ViolationKind
@@ -1570,7 +1590,8 @@ var file_dockroute_v1_plan_proto_goTypes = []any{
 	(*Change)(nil),     // 11: dockroute.v1.Change
 	(*Delay)(nil),      // 12: dockroute.v1.Delay
 	(*Violation)(nil),  // 13: dockroute.v1.Violation
-	nil,                // 14: dockroute.v1.Route.ExtraLoadsEntry
+	nil,                // 14: dockroute.v1.Inbound.OriginLoadsEntry
+	nil,                // 15: dockroute.v1.Route.ExtraLoadsEntry
 }
 var file_dockroute_v1_plan_proto_depIdxs = []int32{
 	4,  // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
@@ -1578,17 +1599,18 @@ var file_dockroute_v1_plan_proto_depIdxs = []int32{
 	9,  // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
 	10, // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
 	3,  // 4: dockroute.v1.Plan.unloadings:type_name -> dockroute.v1.Unloading
-	7,  // 5: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
-	14, // 6: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
-	6,  // 7: dockroute.v1.Route.breaks:type_name -> dockroute.v1.Break
-	8,  // 8: dockroute.v1.Stop.parts:type_name -> dockroute.v1.Part
-	0,  // 9: dockroute.v1.Change.kind:type_name -> dockroute.v1.ChangeKind
-	1,  // 10: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
-	11, // [11:11] is the sub-list for method output_type
-	11, // [11:11] is the sub-list for method input_type
-	11, // [11:11] is the sub-list for extension type_name
-	11, // [11:11] is the sub-list for extension extendee
-	0,  // [0:11] is the sub-list for field type_name
+	14, // 5: dockroute.v1.Inbound.origin_loads:type_name -> dockroute.v1.Inbound.OriginLoadsEntry
+	7,  // 6: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
+	15, // 7: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
+	6,  // 8: dockroute.v1.Route.breaks:type_name -> dockroute.v1.Break
+	8,  // 9: dockroute.v1.Stop.parts:type_name -> dockroute.v1.Part
+	0,  // 10: dockroute.v1.Change.kind:type_name -> dockroute.v1.ChangeKind
+	1,  // 11: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
+	12, // [12:12] is the sub-list for method output_type
+	12, // [12:12] is the sub-list for method input_type
+	12, // [12:12] is the sub-list for extension type_name
+	12, // [12:12] is the sub-list for extension extendee
+	0,  // [0:12] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_plan_proto_init() }
@@ -1605,7 +1627,7 @@ func file_dockroute_v1_plan_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_plan_proto_rawDesc), len(file_dockroute_v1_plan_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   13,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -64,6 +64,7 @@ type comparison struct {
 func Between(p *problem.Problem, earlier, plan *pb.Plan) (changes, adjustments []*pb.Change) {
 	c := &comparison{Problem: p, before: read(earlier), after: read(plan)}
 	c.origins()
+	c.supplies(earlier.GetInbound())
 	c.routes()
 	c.destinations()
 	for _, change := range c.found {
@@ -131,7 +132,11 @@ func (c *comparison) destinations() {
 				c.add(moved, id, left[0], route, "%s moves from route %s to route %s", who, Say(left[0]), Say(route))
 				left = left[1:]
 			case len(was) > 0:
-				c.add(moved, id, was[0], route, "Part of the freight for %s moves from route %s to route %s", who, Say(was[0]), Say(route))
+				if giver, gives := c.giver(id); gives {
+					c.add(moved, id, giver, route, "Part of the freight for %s moves from route %s to route %s", who, Say(giver), Say(route))
+				} else {
+					c.add(moved, id, giver, route, "%s gets a further visit, by route %s", who, Say(route))
+				}
 			default:
 				c.add(moved, id, "", route, "%s is served after all, by route %s", who, Say(route))
 			}
@@ -147,6 +152,24 @@ func (c *comparison) destinations() {
 			c.removed(id, c.before.visitors[id])
 		}
 	}
+}
+
+// giver finds a route that takes less to a destination than it did, or may. If none does, it gives the first.
+func (c *comparison) giver(id string) (route string, gives bool) {
+	quantity := func(r *pb.Route) float64 {
+		for _, stop := range r.GetStops() {
+			if stop.GetDestination() == id {
+				return stop.Quantity
+			}
+		}
+		return 0
+	}
+	for _, route := range c.before.visitors[id] {
+		if had := quantity(c.before.route[route]); had == 0 || !problem.Fits(had, quantity(c.after.route[route])) {
+			return route, true
+		}
+	}
+	return c.before.visitors[id][0], false
 }
 
 func (c *comparison) removed(id string, routes []string) {

@@ -14,6 +14,7 @@ import (
 type inquiry struct {
 	*problem.Problem
 	before, after side
+	now           float64
 	// stays has every truck's on a timed day, and late the origins that arrive too late for the earlier plan.
 	stays []stay
 	late  map[string]bool
@@ -26,8 +27,12 @@ type stay struct {
 	start, end   float64
 }
 
+func (s stay) beginsAt(time float64) bool {
+	return time > 0 && problem.OnTime(s.start, time) && problem.OnTime(time, s.start)
+}
+
 // Delays lists the destinations that a plan serves after their last window, the latest first, and who holds each up.
-func Delays(p *problem.Problem, earlier, plan *pb.Plan) (delays []*pb.Delay) {
+func Delays(p *problem.Problem, earlier, plan *pb.Plan, now float64) (delays []*pb.Delay) {
 	var q *inquiry
 	for _, route := range plan.Routes {
 		waited := false
@@ -35,7 +40,7 @@ func Delays(p *problem.Problem, earlier, plan *pb.Plan) (delays []*pb.Delay) {
 			closes, begins := lastClosing(p.Place(stop.Destination)), stop.GetArrival()+stop.GetWaiting()
 			if !problem.OnTime(begins, closes) {
 				if q == nil {
-					q = newInquiry(p, earlier, plan)
+					q = newInquiry(p, earlier, plan, now)
 				}
 				delay, cause, at := &pb.Delay{Destination: stop.Destination, Route: route.Id, Lateness: begins - closes}, "", p.Clock.Apart(begins, closes)
 				if !waited {
@@ -60,8 +65,8 @@ func lastClosing(place *problem.Place) float64 {
 	return place.Latest
 }
 
-func newInquiry(p *problem.Problem, earlier, plan *pb.Plan) *inquiry {
-	q := &inquiry{Problem: p, before: read(earlier), after: read(plan), late: map[string]bool{}}
+func newInquiry(p *problem.Problem, earlier, plan *pb.Plan, now float64) *inquiry {
+	q := &inquiry{Problem: p, now: now, before: read(earlier), after: read(plan), late: map[string]bool{}}
 	for _, u := range plan.Unloadings {
 		q.stays = append(q.stays, stay{origin: u.Origin, door: u.Door, start: *u.Start, end: *u.End})
 		if was := q.before.unloading[u.Origin]; was != nil && was.Start != nil {
@@ -122,6 +127,8 @@ func (q *inquiry) blame(route *pb.Route) (origin, cause string) {
 		}
 	}
 	switch last := q.lastAboard(route); {
+	case !waits && s.beginsAt(q.now):
+		return "", ": it cannot start before " + q.Clock.Moment(q.now)
 	case !waits:
 		return "", ""
 	case last != nil && last.ID == first.origin:
@@ -136,9 +143,7 @@ func (q *inquiry) blame(route *pb.Route) (origin, cause string) {
 
 // awaited finds what a stay begins right after: its freight, its truck's last trip, its door or a crew.
 func (q *inquiry) awaited(s stay) (stay, bool) {
-	justAfter := func(time float64) bool {
-		return time > 0 && problem.OnTime(s.start, time) && problem.OnTime(time, s.start)
-	}
+	justAfter := s.beginsAt
 	if s.route == nil && (q.Timetable == nil || justAfter(q.Origin(s.origin).Ready)) {
 		return stay{}, false
 	}
@@ -151,7 +156,7 @@ func (q *inquiry) awaited(s stay) (stay, bool) {
 	}
 	for _, id := range q.after.routes {
 		if r := q.after.route[id]; s.route.GetTrip() > 1 && r.Vehicle == s.route.Vehicle && r.Truck == s.route.Truck && r.Trip == s.route.Trip-1 &&
-			(q.Timetable == nil || justAfter(r.GetReturnTime())) {
+			(q.Timetable == nil && !justAfter(q.now) || justAfter(r.GetReturnTime())) {
 			return stay{route: r, door: r.Door, start: cmp.Or(r.GetLoadStart(), r.GetDeparture()), end: r.GetReturnTime()}, true
 		}
 	}

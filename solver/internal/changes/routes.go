@@ -24,7 +24,9 @@ func (c *comparison) routes() {
 		}
 		c.keptStops(id, was, is)
 		if otherTruck(was, is) {
-			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_TRUCK, id, truck(was), truck(is), "%s goes with %s, not with %s", who, truck(is), truck(was))
+			trips := max(was.Trip, is.Trip) > 1
+			before, after := truck(was, trips), truck(is, trips)
+			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_TRUCK, id, before, after, "%s goes with %s, not with %s", who, after, before)
 		}
 		c.retimed(pb.ChangeKind_CHANGE_KIND_ROUTE_LOADING, id, was.LoadStart, is.LoadStart, who+" loads")
 		c.retimed(pb.ChangeKind_CHANGE_KIND_ROUTE_DEPARTURE, id, was.Departure, is.Departure, who+" leaves")
@@ -52,7 +54,7 @@ func (c *comparison) keptStops(id string, was, is *pb.Route) {
 	if !slices.Equal(before, after) {
 		order := make([]string, len(is.Stops))
 		for k, stop := range is.Stops {
-			order[k] = Say(stop.Destination)
+			order[k] = Destination(c.Problem, stop.Destination)
 		}
 		c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_ORDER, id, strings.Join(before, ", "), strings.Join(after, ", "),
 			"Route %s drives in a new order: %s", Say(id), strings.Join(order, ", "))
@@ -75,7 +77,7 @@ func otherTruck(was, is *pb.Route) bool {
 		was.Truck > 0 && is.Truck > 0 && (was.Truck != is.Truck || max(1, was.Trip) != max(1, is.Trip))
 }
 
-func truck(r *pb.Route) string {
+func truck(r *pb.Route, withTrip bool) string {
 	name := "truck"
 	if r.Vehicle != "" {
 		name = Say(r.Vehicle)
@@ -83,8 +85,8 @@ func truck(r *pb.Route) string {
 	if r.Truck > 0 {
 		name += fmt.Sprint(" ", r.Truck)
 	}
-	if r.Trip > 1 {
-		name += fmt.Sprint(" on trip ", r.Trip)
+	if withTrip {
+		name += fmt.Sprint(" on trip ", max(1, r.Trip))
 	}
 	return name
 }

@@ -51,6 +51,9 @@ func Advice(p *problem.Problem, plan *problem.Plan, broken []*pb.Violation) stri
 	if len(broken) == 0 {
 		return ""
 	}
+	if advice := begunAdvice(p, plan, broken); advice != "" {
+		return advice
+	}
 	counts, commonest := map[pb.ViolationKind]int{}, broken[0].Kind
 	for _, v := range broken {
 		if counts[v.Kind]++; counts[v.Kind] > counts[commonest] {

@@ -36,6 +36,26 @@ type evaluation struct {
 
 // Plan costs a plan and lists the rules that it breaks.
 func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
+	e := run(p, plan)
+	return e.out, e.violations
+}
+
+// Named is Plan for routes that may lack ids. Once name has given those to the costed plan, the violations use them.
+func Named(p *problem.Problem, plan *problem.Plan, name func(*pb.Plan)) (*pb.Plan, []*pb.Violation) {
+	e := run(p, plan)
+	name(e.out)
+	if len(e.violations) == 0 || !slices.ContainsFunc(e.trips, func(t *trip) bool { return t.ID == "" }) {
+		return e.out, e.violations
+	}
+	named := *plan
+	named.Routes = slices.Clone(plan.Routes)
+	for _, t := range e.trips {
+		named.Routes[t.listed].ID = t.out.Id
+	}
+	return Plan(p, &named)
+}
+
+func run(p *problem.Problem, plan *problem.Plan) *evaluation {
 	e := &evaluation{
 		Problem:    p,
 		out:        &pb.Plan{},
@@ -76,7 +96,7 @@ func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 	e.checkFleet()
 	e.checkVisits()
 	e.out.TotalCost = e.out.HandlingCost + e.out.RoutingCost + e.out.DropCost + e.out.WaitingCost + e.out.LateCost
-	return e.out, e.violations
+	return e
 }
 
 // listTrips puts them in order, and counts their visits.
@@ -106,11 +126,12 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 	for _, u := range slices.SortedFunc(slices.Values(unloads), byDoor) {
 		origin, door := &e.Origins[u.Origin], &e.Doors[u.Door]
 		if !e.receives[u.Door] {
-			inbound = &pb.Inbound{Door: door.ID}
+			inbound = &pb.Inbound{Door: door.ID, OriginLoads: map[string]float64{}}
 			e.out.Inbound = append(e.out.Inbound, inbound)
 		}
 		inbound.Origins = append(inbound.Origins, origin.ID)
 		inbound.Load += origin.Supply
+		inbound.OriginLoads[origin.ID] = origin.Supply
 		e.receives[u.Door], e.originDoor[u.Origin] = true, u.Door
 		e.doorLoad[u.Door] += origin.Supply
 		if doors[u.Origin]++; e.Timetable != nil {

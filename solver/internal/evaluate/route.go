@@ -3,6 +3,7 @@ package evaluate
 import (
 	"fmt"
 	"math"
+	"strconv"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
@@ -13,6 +14,8 @@ type trip struct {
 	problem.Route
 	out  *pb.Route
 	duty *duty
+	// listed is its index in the plan as given.
+	listed int
 	// drives holds the driving time to each stop, then back to the dock. roadless lists the legs that have no road.
 	drives   []float64
 	roadless []int
@@ -32,19 +35,26 @@ func newTrips(p *problem.Problem, routes []problem.Route) []*trip {
 	for i, r := range routes {
 		t := &all[i]
 		t.Route, t.first, trips[i] = r, &p.Places[r.Stops[0]], t
-		t.Trip = max(1, r.Trip)
+		t.Trip, t.listed = max(1, r.Trip), i
 		t.out = &pb.Route{Id: r.ID, Door: p.Doors[r.Door].ID, Vehicle: p.Fleet[r.Vehicle].ID, Load: p.Load(&t.Route)}
 		t.measure(p)
 	}
 	return trips
 }
 
-// name tells apart the trucks of one door by their first stops.
+// name is what the floor calls a route, and where to find it.
 func (t *trip) name() string {
 	if len(t.duty.trips) > 1 {
-		return fmt.Sprintf("trip %d (door %q) of %s", t.Trip, t.out.Door, t.duty.truck())
+		return fmt.Sprintf("%s (door %q, trip %d of %s)", t.called(), t.out.Door, t.Trip, t.duty.truck())
 	}
-	return fmt.Sprintf("the route from door %q that starts at %s", t.out.Door, t.first.Label())
+	return fmt.Sprintf("%s (door %q, starts at %q)", t.called(), t.out.Door, t.first.ID)
+}
+
+func (t *trip) called() string {
+	if _, err := strconv.ParseUint(t.ID, 10, 32); err == nil {
+		return "route " + t.ID
+	}
+	return fmt.Sprintf("route %.80q", t.ID)
 }
 
 // leg gives the ends of the drive to the k-th stop or, after the last, to the dock.

@@ -2,6 +2,7 @@ package evaluate
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -14,8 +15,7 @@ const tooEarly = pb.ViolationKind_VIOLATION_KIND_TOO_EARLY
 type stay struct {
 	door, origin int
 	start, end   float64
-	// first is a route's first stop.
-	first *problem.Place
+	route        *trip
 	// crossed is when a route's freight is at its door, and lastOrigin whose comes last.
 	crossed    float64
 	lastOrigin int
@@ -29,7 +29,7 @@ func (e *evaluation) truck(s *stay) string {
 	if s.origin != problem.None {
 		return "origin " + e.Origins[s.origin].Label()
 	}
-	return "the route that starts at " + s.first.Label()
+	return fmt.Sprintf("%s (starts at %q)", s.route.called(), s.route.first.ID)
 }
 
 func (e *evaluation) timeUnloading(u problem.Unload) {
@@ -54,7 +54,7 @@ func (e *evaluation) timeLoading(t *trip) {
 	start, end := *t.LoadStart, *t.LoadStart+t.loadingTime(e.Problem)
 	t.out.LoadStart, t.out.LoadEnd, t.stay = new(start), new(end), len(e.stays)
 	crossed, last := freightCrossed(e.Problem, &t.Route, e.originDoor, e.unloaded)
-	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, first: t.first, crossed: crossed, lastOrigin: last})
+	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, route: t, crossed: crossed, lastOrigin: last})
 	if !problem.OnTime(crossed, start) {
 		at := e.Clock.Apart(crossed, start)
 		e.add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %s is not there before %s",

@@ -72,19 +72,23 @@ func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
 	}
 	r.readNow(o)
 	r.readOrigins(o.Start)
-	routes, ids := r.readStops(o.Start), RouteIDs(o.Start)
+	ids := RouteIDs(o.Start)
+	routes, further := r.readStops(o.Start)
 	for i, route := range routes { // those that have begun come first at their doors
 		if d, known := p.doorIndex[o.Start.Routes[i].GetDoor()]; known && r.routeStage[i] != Planned && len(route.Stops) > 0 {
 			r.trucks[d]++
 		}
 	}
 	for i := range routes {
-		routes[i].Stage = r.routeStage[i]
+		if routes[i].Stage = r.routeStage[i]; routes[i].Stage != Planned {
+			r.noteOutdated(o.Start.Routes[i], &routes[i])
+		}
 		if routes[i].ID = ids[i]; renamed(o.Start.Routes[i], ids[i]) {
 			r.note("gave new ids to routes that repeat an id", o.Start.Routes[i].Id)
 		}
 		r.readRoute(item("options.start.routes", i), o.Start.Routes[i], routes[i])
 	}
+	r.Routes = append(r.Routes, further...)
 	r.mendTrucks()
 	if p.Timetable != nil {
 		r.readQueues()
@@ -215,8 +219,8 @@ func (r *startReader) noteNew(m *pb.Plan) {
 			r.seenPlace[n] = true
 		}
 	}
-	for o, seen := range r.seenOrigin {
-		if !seen && len(m.Inbound)+len(m.Unloadings) > 0 { // routes made elsewhere come without any origins
+	for o, lacks := range r.newOrigin {
+		if lacks {
 			r.note("added origins that it lacks", r.Origins[o].ID)
 		}
 	}

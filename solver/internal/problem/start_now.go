@@ -23,6 +23,8 @@ type stages struct {
 	// lateOrigin, and lateRoute by id, mark the trucks whose stated times a later ready time has made impossible.
 	lateOrigin []bool
 	lateRoute  map[string]bool
+	// newOrigin marks those that the start lacks. No work of the start's can have waited for them.
+	newOrigin []bool
 }
 
 // Holds reports whether a route must keep its door and its stops.
@@ -34,7 +36,7 @@ func (r *startReader) passed(time *float64) bool { return time != nil && !OnTime
 
 func (r *startReader) readNow(o *pb.Options) {
 	m := o.Start
-	r.stages = stages{make([]Stage, len(r.Origins)), make([]Stage, len(m.Routes)), make([]bool, len(r.Origins)), map[string]bool{}}
+	r.stages = stages{make([]Stage, len(r.Origins)), make([]Stage, len(m.Routes)), make([]bool, len(r.Origins)), map[string]bool{}, r.newOrigins(m)}
 	if r.Now = r.faults.amount(At("options"), "now", o.GetNow()); o.Now != nil && !r.Clocked {
 		r.faults.Add(At("options"), "now", "needs a day with times, and this one has none; give travel.speed or durations, or remove the field")
 	}
@@ -63,6 +65,24 @@ func (r *startReader) readNow(o *pb.Options) {
 		r.stageRoute(i, ids[i], route)
 		held[own] = r.routeStage[i] == Planned
 	}
+}
+
+func (r *startReader) newOrigins(m *pb.Plan) []bool {
+	lacks := slices.Repeat([]bool{len(m.Inbound)+len(m.Unloadings) > 0}, len(r.Origins)) // routes made elsewhere come without any origins
+	has := func(id string) {
+		if o, known := r.originIndex[id]; known {
+			lacks[o] = false
+		}
+	}
+	for _, u := range m.Unloadings {
+		has(u.GetOrigin())
+	}
+	for _, in := range m.Inbound {
+		for _, id := range in.GetOrigins() {
+			has(id)
+		}
+	}
+	return lacks
 }
 
 func (r *startReader) stageUnloadings(m *pb.Plan) {
@@ -100,6 +120,9 @@ func (r *startReader) stageRoute(i int, id string, m *pb.Route) {
 	}
 	for _, o := range origins {
 		origin := &r.Origins[o]
+		if r.newOrigin[o] && r.passed(start) {
+			continue
+		}
 		late := r.lateOrigin[o] || r.Timetable == nil && !OnTime(origin.Ready, *start)
 		waits, r.lateRoute[id] = waits || late, r.lateRoute[id] || late && !OnTime(origin.Ready+origin.UnloadTime, *start)
 	}
@@ -131,6 +154,23 @@ func (r *startReader) fixRoute(at Path, m *pb.Route, route *Route) {
 	}
 	if r.passed(m.Departure) {
 		route.Departure, route.Breaks = new(r.faults.amount(at, "departure", *m.Departure)), r.readBreaks(r.faults, at, m.Breaks)
+	}
+}
+
+// noteOutdated warns where a route that has begun does not have on board what the day now says. Its stops are mended by then.
+func (r *startReader) noteOutdated(m *pb.Route, route *Route) {
+	quantities := map[string]float64{}
+	for k, n := range route.Stops {
+		quantities[r.Places[n].ID] = r.Quantity(route, k)
+	}
+	for _, stop := range m.Stops {
+		// A plan that was written by hand states no quantities.
+		switch is, kept := quantities[stop.GetDestination()]; {
+		case !kept:
+			r.note("tell the drivers of routes that have begun that nothing is left to deliver to destinations", stop.GetDestination())
+		case stop.Quantity > 0 && !Fits(is, stop.Quantity):
+			r.note("routes that have begun were loaded without some of the freight that this plan gives them, for destinations", stop.Destination)
+		}
 	}
 }
 

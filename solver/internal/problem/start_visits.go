@@ -17,8 +17,9 @@ type startVisit struct {
 	dropped bool
 }
 
-// readStops returns a route for each of the start's, with only its stops and visits.
-func (r *startReader) readStops(m *pb.Plan) []Route {
+// readStops returns a route for each of the start's, with only its stops and visits, and further
+// routes for freight that has come too late for all visits of its destination.
+func (r *startReader) readStops(m *pb.Plan) (routes, further []Route) {
 	visits := r.claimVisits(m)
 	matches := r.matchParts(m)
 	byPlace := make([][]*startVisit, len(r.Places))
@@ -27,10 +28,12 @@ func (r *startReader) readStops(m *pb.Plan) []Route {
 	}
 	for n, shared := range byPlace {
 		if len(shared) > 1 || len(shared) == 1 && len(shared[0].stated.Parts) > 0 {
-			r.mendVisits(n, shared, matches)
+			if v := r.mendVisits(n, shared, matches); v != nil {
+				further = append(further, Route{Door: None, Vehicle: None, Stops: []int{n}, Visits: []Visit{v.Visit}})
+			}
 		}
 	}
-	routes := slices.Repeat([]Route{{Vehicle: None}}, len(m.Routes))
+	routes = slices.Repeat([]Route{{Vehicle: None}}, len(m.Routes))
 	for _, v := range visits {
 		route := &routes[v.route]
 		if v.dropped {
@@ -43,7 +46,7 @@ func (r *startReader) readStops(m *pb.Plan) []Route {
 			route.Visits = append(route.Visits, v.Visit)
 		}
 	}
-	return routes
+	return routes, further
 }
 
 // claimVisits lists the stops that the destinations still allow.
@@ -78,13 +81,19 @@ func (r *startReader) claimVisits(m *pb.Plan) (visits []*startVisit) {
 }
 
 // mendVisits makes a destination's visits deliver all its orders, and drops those that are left with nothing.
-func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Part]int) {
+// It returns a further visit if one is needed and allowed, because all of them have begun.
+func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Part]int) (further *startVisit) {
 	place, orders := &r.Places[n], r.Orders(n)
 	// Those that come first keep their parts if they can.
 	slices.SortStableFunc(visits, func(a, b *startVisit) int { return a.yields() - b.yields() })
 	pieces := r.statedPieces(n, visits, matches)
+	takers := visits
+	if len(visits) < place.MaxVisits && !slices.ContainsFunc(visits, func(v *startVisit) bool { return r.routeStage[v.route] == Planned }) {
+		further = &startVisit{stated: &pb.Stop{}}
+		takers = append(slices.Clip(visits), further)
+	}
 	for i := range orders {
-		mended := mendPieces(&orders[i], pieces[i], visits)
+		mended := mendPieces(&orders[i], pieces[i], takers)
 		if !slices.Equal(mended, pieces[i]) {
 			r.note("changed parts to deliver in full the shipments of destinations", place.ID)
 		}
@@ -93,23 +102,30 @@ func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Pa
 		}
 	}
 	kept := slices.DeleteFunc(slices.Clone(visits), func(v *startVisit) bool { return v.Parts == nil })
-	if len(kept) == 0 { // it has no freight
+	if further != nil && further.Parts == nil {
+		further = nil
+	}
+	if len(kept) == 0 && further == nil { // it has no freight
 		kept = []*startVisit{pickupTaker(visits)}
 	}
 	if len(kept) < len(visits) {
 		r.note("dropped visits that have nothing to deliver to destinations", place.ID)
 		for _, v := range visits {
-			v.dropped = v.Parts == nil && v != kept[0]
+			v.dropped = !slices.Contains(kept, v)
 		}
+	}
+	if further != nil {
+		kept = append(kept, further)
 	}
 	if len(kept) == 1 {
 		kept[0].Visit = Visit{}
-		return
+		return further
 	}
 	pickupTaker(kept).Pickup = true
 	if place.Pickup > 0 && slices.ContainsFunc(kept, func(v *startVisit) bool { return v.Pickup != v.stated.Pickup }) {
 		r.note("gave to one visit the pickup of destinations", place.ID)
 	}
+	return further
 }
 
 // yields ranks how readily a visit is changed.

@@ -16,12 +16,15 @@ type news struct {
 	ofRoute, ofLoading, ofFreight byID
 	// These are only about a truck's door.
 	movedOrigin, movedRoute byID
+	// reloaded is by route, and only about its load. resupplied has the origins that bring more or less.
+	reloaded   byID
+	resupplied map[string]bool
 	// cancelled lists the routes that no longer run, whose drivers hold a page of the earlier plan.
 	cancelled []string
 }
 
 func newsOf(o *outcome.Outcome) news {
-	n := news{byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, nil}
+	n := news{byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, byID{}, map[string]bool{}, nil}
 	for _, c := range slices.Concat(o.Changes, o.Adjustments) {
 		tell := func(whom byID, ids ...string) {
 			for _, id := range ids {
@@ -42,12 +45,19 @@ func newsOf(o *outcome.Outcome) news {
 			tell(n.ofDoor, c.Before, c.After)
 		case pb.ChangeKind_CHANGE_KIND_ORIGIN_UNLOADING:
 			tell(n.ofOrigin, c.Subject)
+		case pb.ChangeKind_CHANGE_KIND_ORIGIN_LOAD:
+			tell(n.ofOrigin, c.Subject)
+			n.resupplied[c.Subject] = true
+		case pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD:
+			tell(n.reloaded, c.Subject)
+			tell(n.ofRoute, c.Subject)
+			tell(n.ofLoading, c.Subject)
 		case pb.ChangeKind_CHANGE_KIND_ROUTE_DOOR, pb.ChangeKind_CHANGE_KIND_ROUTE_ADDED, pb.ChangeKind_CHANGE_KIND_ROUTE_REMOVED:
 			tell(n.ofDoor, c.Before, c.After)
 			tell(n.ofRoute, c.Subject)
 			tell(n.movedRoute, c.Subject)
 			tell(n.ofFreight, c.Subject)
-		case pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD, pb.ChangeKind_CHANGE_KIND_ROUTE_LOADING, pb.ChangeKind_CHANGE_KIND_ROUTE_ORDER:
+		case pb.ChangeKind_CHANGE_KIND_ROUTE_LOADING, pb.ChangeKind_CHANGE_KIND_ROUTE_ORDER:
 			tell(n.ofFreight, c.Subject)
 			fallthrough
 		default:

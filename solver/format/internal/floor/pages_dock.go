@@ -156,6 +156,10 @@ func (p *printer) suppliers() *sheet.Stack {
 			if changes = append(changes, p.ofDestination[destination]...); l.tour != nil {
 				way = []sheet.Cell{printed(l.tour.Door), routeCell(legible(l.tour.ID)), countCell(l.stop), timeCell(p.clock, l.tour.LoadStart)}
 				changes = append(changes, p.ofFreight[l.tour.ID]...)
+				// A route's new load concerns all who have freight on it, unless it is known whose has changed.
+				if len(p.resupplied) == 0 || p.resupplied[o.Id] || len(l.visit.Parts) > 0 {
+					changes = append(changes, p.reloaded[l.tour.ID]...)
+				}
 			}
 			table.Rows = append(table.Rows, slices.Concat(
 				[]sheet.Cell{printed(l.shipment.Id), printed(p.destinations.Of(destination).Label()), sumCell(l.quantity)},

@@ -47,6 +47,26 @@ func TestOnlyChangedPagesAreMarked(t *testing.T) {
 	}
 }
 
+func TestACancelledShipmentMarksOnlyItsOwnSupplier(t *testing.T) {
+	for _, f := range []format.Format{format.JSON, format.XLSX, format.CSV} {
+		day, e := formattest.TimedDay(t)
+		saved, cancelled := formattest.Written(t, f, day, e), day.Shipments[0]
+		day.Shipments = day.Shipments[1:]
+		plan, err := format.ParsePlan(day, formattest.File(saved))
+		if err != nil {
+			t.Fatal(err)
+		}
+		diff, err := solver.Diff(day, plan, plan)
+		if err != nil {
+			t.Fatal(err)
+		}
+		marked := regexp.MustCompile(`<h2>CHANGED: Truck from ([^<]*)`).FindAllStringSubmatch(formattest.Written(t, format.HTML, day, diff), -1)
+		if len(marked) != 1 || marked[0][1] != cancelled.Origin {
+			t.Errorf("from %s, got %q without %v", f, marked, cancelled)
+		}
+	}
+}
+
 func TestACancelledRouteHasAPageThatSaysSo(t *testing.T) {
 	day, e := formattest.TimedDay(t)
 	plan := proto.CloneOf(e.Plan)

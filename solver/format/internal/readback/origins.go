@@ -15,6 +15,10 @@ func (r *reader) readOrigins(plan *pb.Plan) {
 	for _, u := range r.was.Unloadings {
 		wasStart[u.Origin] = u.Start
 	}
+	wasLoad := map[string]float64{}
+	for _, in := range r.was.Inbound {
+		maps.Copy(wasLoad, in.OriginLoads)
+	}
 	listed, rows, inbound := r.inboundDoors(), map[string]spot{}, map[string]*pb.Inbound{}
 	for _, row := range t.rows {
 		at, doorAt := t.at(row, "origin"), t.at(row, "door")
@@ -33,10 +37,13 @@ func (r *reader) readOrigins(plan *pb.Plan) {
 		}
 		door := r.settle("the door of origin "+quote(id), wasAt[id], append([]statement{{doorAt, r.id(r.doors, doorAt)}}, listed[id]...)).value
 		if inbound[door] == nil {
-			inbound[door] = &pb.Inbound{Door: door}
+			inbound[door] = &pb.Inbound{Door: door, OriginLoads: map[string]float64{}}
 			plan.Inbound = append(plan.Inbound, inbound[door])
 		}
 		inbound[door].Origins = append(inbound[door].Origins, id)
+		if load, known := wasLoad[id]; known {
+			inbound[door].OriginLoads[id] = load
+		}
 		if start := t.at(row, "start"); start.column >= 0 || wasStart[id] != nil {
 			plan.Unloadings = append(plan.Unloadings, &pb.Unloading{
 				Origin: id, Door: door, Start: r.settleTime("the start of origin "+quote(id), wasStart[id], []spot{start}),

@@ -66,6 +66,10 @@ class _ChangeKindEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._Enu
     """A route leaves at another time. Before and after are the times."""
     CHANGE_KIND_ORIGIN_UNLOADING: _ChangeKind.ValueType  # 15
     """An origin's unloading begins at another time. Before and after are the times."""
+    CHANGE_KIND_ORIGIN_LOAD: _ChangeKind.ValueType  # 16
+    """An origin brings more or less. Before and after are its loads or, if the
+    earlier plan has no origin_loads, those of its door.
+    """
 
 class ChangeKind(_ChangeKind, metaclass=_ChangeKindEnumTypeWrapper):
     """The first three are the changes that change_cost prices. The others are
@@ -113,6 +117,10 @@ CHANGE_KIND_ROUTE_DEPARTURE: ChangeKind.ValueType  # 14
 """A route leaves at another time. Before and after are the times."""
 CHANGE_KIND_ORIGIN_UNLOADING: ChangeKind.ValueType  # 15
 """An origin's unloading begins at another time. Before and after are the times."""
+CHANGE_KIND_ORIGIN_LOAD: ChangeKind.ValueType  # 16
+"""An origin brings more or less. Before and after are its loads or, if the
+earlier plan has no origin_loads, those of its door.
+"""
 global___ChangeKind = ChangeKind
 
 class _ViolationKind:
@@ -396,9 +404,26 @@ class Inbound(google.protobuf.message.Message):
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
 
+    @typing.final
+    class OriginLoadsEntry(google.protobuf.message.Message):
+        DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: builtins.int
+        VALUE_FIELD_NUMBER: builtins.int
+        key: builtins.str
+        value: builtins.float
+        def __init__(
+            self,
+            *,
+            key: builtins.str = ...,
+            value: builtins.float = ...,
+        ) -> None: ...
+        def ClearField(self, field_name: typing.Literal["key", b"key", "value", b"value"]) -> None: ...
+
     DOOR_FIELD_NUMBER: builtins.int
     ORIGINS_FIELD_NUMBER: builtins.int
     LOAD_FIELD_NUMBER: builtins.int
+    ORIGIN_LOADS_FIELD_NUMBER: builtins.int
     door: builtins.str
     """The door's id."""
     load: builtins.float
@@ -407,14 +432,21 @@ class Inbound(google.protobuf.message.Message):
     def origins(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The ids of the origins that unload there."""
 
+    @property
+    def origin_loads(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.float]:
+        """What each of them brings, by its id. In a start it only serves to say whose
+        freight has changed.
+        """
+
     def __init__(
         self,
         *,
         door: builtins.str = ...,
         origins: collections.abc.Iterable[builtins.str] | None = ...,
         load: builtins.float = ...,
+        origin_loads: collections.abc.Mapping[builtins.str, builtins.float] | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["door", b"door", "load", b"load", "origins", b"origins"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["door", b"door", "load", b"load", "origin_loads", b"origin_loads", "origins", b"origins"]) -> None: ...
 
 global___Inbound = Inbound
 
