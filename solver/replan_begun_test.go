@@ -42,6 +42,14 @@ func TestARouteThatHasLeftLosesOnlyAStopWithNothingToDeliver(t *testing.T) {
 	wantChanges(t, r.Changes)
 }
 
+func TestADestinationWithoutFreightKeepsTheVisitThatHasLeft(t *testing.T) {
+	day, options := departedDay(t)
+	day.Shipments, options.Start.Routes[1].Departure = day.Shipments[1:2], new(50.0)
+	r := solve(t, day, options)
+	wantFeasible(t, r)
+	wantRoute(t, r.Plan, "1", "A B", 1, 0)
+}
+
 func TestALaterOrderTakesAFurtherVisit(t *testing.T) {
 	day, options := departedDay(t)
 	day.Shipments = append(day.Shipments, &pb.Shipment{Origin: "S", Destination: "A", Quantity: 1})

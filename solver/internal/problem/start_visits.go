@@ -106,7 +106,9 @@ func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Pa
 		further = nil
 	}
 	if len(kept) == 0 && further == nil { // it has no freight
-		kept = []*startVisit{pickupTaker(visits)}
+		if kept = visits[:1]; place.Pickup > 0 {
+			kept = []*startVisit{pickupTaker(visits)}
+		}
 	}
 	if len(kept) < len(visits) {
 		r.note("dropped visits that have nothing to deliver to destinations", place.ID)
