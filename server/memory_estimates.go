@@ -25,6 +25,9 @@ func searchMemory(day *pb.Instance, options *pb.Options) int64 {
 	doors, stops := int64(len(day.GetDock().GetDoors())+1), int64(len(day.GetDestinations())+1)+divided.spares
 	items, shipments := stops+int64(len(day.GetOrigins())), int64(len(day.GetShipments()))
 	tables := 16*doors*doors + 8*min(stops*stops, 1250*1250) + 400*items + 96*shipments
+	if stops > 300 { // the first plan ranks pairs of stops
+		tables += 2500 * stops
+	}
 	plans := 4 * (300*items + 120*min(shipments, doors*doors))
 	chain := 16<<10 + 300*items + 600*stops + 200*doors
 	if shipments >= 3*items { // handling is then tabled for each item and door

@@ -182,7 +182,7 @@ func TestTwistsLeaveAPlanAsGood(t *testing.T) {
 	options := func(day *pb.Instance) *pb.Options {
 		return &pb.Options{Chains: 1, Iterations: new(int64(3000 * len(day.Destinations)))}
 	}
-	for seed := range uint64(6 * *moreSeeds) {
+	for seed := range seeds(6) {
 		day := ordinaryDay(seed, []int{30, 40, 50, 60, 35, 45, 100, 200}[seed%8])
 		days, plans = append(days, day), append(plans, solve(t, day, options(day)).Plan)
 	}
@@ -202,6 +202,43 @@ func TestTwistsLeaveAPlanAsGood(t *testing.T) {
 			}
 			if t.Logf("%+.2f%%:%s", worse, each); worse > 1 {
 				t.Errorf("plans are %.2f%% worse", worse)
+			}
+		})
+	}
+}
+
+// plantedDay is drawn tight around a plan: its trucks are all that there are, and full, and each window is twenty minutes long.
+func plantedDay(t *testing.T, seed uint64, stops int) (*pb.Instance, *pb.Plan) {
+	day := ordinaryDay(3*seed, stops)
+	hasty := &pb.Options{Chains: 1, Iterations: new(int64(10 * stops))}
+	plan := solve(t, day, hasty).Plan
+	index := map[string]int{}
+	for n, d := range day.Destinations {
+		index[d.Id] = n
+	}
+	for _, r := range plan.Routes {
+		day.Shipments[index[r.Stops[0].Destination]].Quantity += *day.Fleet[0].Capacity - r.Load
+	}
+	day.Fleet[0].Count = new(int32(len(plan.Routes)))
+	hasty.Start, hasty.KeepRoutes = plan, true
+	plan = solve(t, day, hasty).Plan
+	for _, r := range plan.Routes {
+		for _, stop := range r.Stops {
+			day.Destinations[index[stop.Destination]].TimeWindow = &pb.TimeWindow{Earliest: max(0, stop.GetArrival()-10), Latest: new(stop.GetArrival() + 10)}
+		}
+	}
+	return day, plan
+}
+
+// With no room to spare at all, the search misses some timed days from 60 stops on, and some others from 100.
+func TestAPlantedPlanIsFound(t *testing.T) {
+	for seed := range seeds(12) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			day, planted := plantedDay(t, seed, []int{30, 40, 50, 35, 70, 45}[seed%6])
+			r := solve(t, day, &pb.Options{Chains: 1, TargetCost: new(planted.TotalCost + 1e-6)})
+			if r.Status != pb.Status_STATUS_FEASIBLE || r.Plan.TotalCost > planted.TotalCost+1e-6 {
+				t.Errorf("%v at a cost of %v, want at most %v", r.Status, r.Plan.GetTotalCost(), planted.TotalCost)
 			}
 		})
 	}

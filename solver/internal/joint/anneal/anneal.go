@@ -1,6 +1,7 @@
 // Package anneal is the annealing loop (this file), and what steers it: the temperature
 // (cooling.go), the choice of moves (selection.go) and the weights of the penalties
 // (penalties.go). Each chain (chain.go) runs the loop, and the chains work in step (search.go).
+// Where the loop meets no feasible plan, a squeeze takes over (squeeze.go).
 package anneal
 
 import "math"

@@ -18,6 +18,8 @@ type chain struct {
 	rng         *random.Source
 	recreator   *recreate.Recreator
 	mover       *moves.Mover
+	squeeze     *recreate.Squeeze
+	squeezing   squeezing
 	selection   selection
 	penalties   penalties
 	temperature float64
@@ -36,7 +38,7 @@ func newChain(d *model.Day, rng *random.Source) *chain {
 	d = d.ForChain()
 	p := plan.New(d)
 	c := &chain{day: d, plan: p, rng: rng, recreator: recreate.New(d, p, rng), penalties: newPenalties(d, p), temperature: d.Hot}
-	c.mover = moves.NewMover(d, p, c.recreator, rng)
+	c.mover, c.squeeze = moves.NewMover(d, p, c.recreator, rng), recreate.NewSqueeze(c.recreator)
 	c.penalties.setAll(d.MaxPenalty)
 	return c
 }

@@ -53,7 +53,7 @@ type stretch struct {
 func newCooling(sc *model.Scales, size int, routeLength, fraction float64) *cooling {
 	c := &cooling{Scales: sc, size: float64(size), routeLength: routeLength, began: fraction}
 	c.length = firstWork * c.size / growth
-	c.reheat(fraction)
+	c.reheat(fraction, false)
 	return c
 }
 
@@ -80,7 +80,19 @@ func (c *cooling) workUntil(until, fraction float64) float64 {
 	return max(0, until-fraction) * c.work / (fraction - c.began)
 }
 
-func (c *cooling) reheat(fraction float64) {
+// linger follows a cooling with as much work again, at a low heat.
+func (c *cooling) linger() {
+	c.length, c.until = c.done, 1
+	c.done, c.phase, c.top = 0, 0, max(c.Cold, c.Hot*0.25)
+}
+
+// reheat begins the next cooling. On a tight day that is a short one, which leaves time to squeeze its plan.
+func (c *cooling) reheat(fraction float64, tight bool) {
+	if tight {
+		c.done, c.phase, c.top, c.until = 0, 0, c.Hot, 1
+		c.length = min(c.length*growth, c.workUntil(1, fraction)/8+firstWork*c.size)
+		return
+	}
 	c.done, c.phase, c.top = 0, 0, c.Hot
 	c.length, c.until = min(c.length*growth, max(c.longest(), c.length)), earlyShare
 	left := c.workUntil(earlyShare, fraction)

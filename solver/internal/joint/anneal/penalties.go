@@ -19,15 +19,18 @@ const (
 // penalties adapts the weight of each excess, so that the search keeps crossing the
 // border between plans that keep a rule and plans that do not.
 type penalties struct {
-	day   *model.Day
-	plan  *plan.Plan
-	units [rules.Kinds]float64
+	day    *model.Day
+	plan   *plan.Plan
+	units  [rules.Kinds]float64
+	sparse bool
 	// breaches sums the doors and routes that broke the rule at the end of each recent burst.
 	breaches [rules.Kinds]int32
 	// broken is whether the weight has ever been low enough for that.
 	broken [rules.Kinds]bool
 	// infeasibleRun counts the bursts since one ended on a feasible plan.
 	infeasibleRun int
+	// metFeasible is whether one has in this cooling.
+	metFeasible bool
 	// phase is that of the last adjustment.
 	phase float64
 	// excused counts the breaches out of reach, and otherParts the parts that other chains work on.
@@ -36,7 +39,7 @@ type penalties struct {
 }
 
 func newPenalties(d *model.Day, p *plan.Plan) penalties {
-	return penalties{day: d, plan: p, units: rules.Units(d)}
+	return penalties{day: d, plan: p, units: rules.Units(d), sparse: d.Sparse()}
 }
 
 // setAll gives a typical amount of every excess the same penalty.
@@ -59,7 +62,7 @@ func (pn *penalties) observe() {
 		own += count
 	}
 	if pn.infeasibleRun++; own == 0 {
-		pn.infeasibleRun = 0
+		pn.infeasibleRun, pn.metFeasible = 0, pn.metFeasible || !pn.plan.AnyStranded()
 	}
 }
 
@@ -87,14 +90,19 @@ func (pn *penalties) paceAt(st stretch, work int64) pace {
 	// The target moves, and in a short cooling the weights must keep up with it.
 	phase := st.phase + st.span*min(1, float64(work)/float64(st.work))
 	step, pn.phase = max(step, min(0.2, 15*(phase-pn.phase))), phase
-	lenient := leniency * max(0, 1-phase/lastLeniency) * float64(pn.plan.RouteCount())
-	return pace{target: targetBreaches + lenient, step: step, fall: 1 - phase/1.3, rush: 2}
+	return pace{target: targetBreaches + pn.lenience(phase), step: step, fall: 1 - phase/1.3, rush: 2}
 }
 
-// relent begins a new cooling. On a crowded day the last one may have ended on weights from which none would come down in time.
-func (pn *penalties) relent() {
+// lenience is how many more routes may break a rule.
+func (pn *penalties) lenience(phase float64) float64 {
+	return leniency * max(0, 1-phase/lastLeniency) * float64(pn.plan.RouteCount())
+}
+
+// relent begins a new cooling. On a crowded or a tight day the last one may have ended on weights from which none would come down in time.
+func (pn *penalties) relent(tight bool) {
+	pn.metFeasible = false
 	for kind, unit := range pn.units {
-		if weight := &pn.plan.Weights()[kind]; pn.day.Crowded() {
+		if weight := &pn.plan.Weights()[kind]; pn.day.Crowded() || tight {
 			*weight = min(*weight, pn.day.FirstPenalty/unit/2)
 		}
 	}
@@ -107,7 +115,9 @@ func (pn *penalties) adjust(st stretch, work int64, foundFeasible bool) {
 		pn.broken[kind] = pn.broken[kind] || sum > 0
 		pace, factor := usual, 1.0
 		if rules.Kind(kind) == rules.Barred { // one route could take every stop that it may not, and count as one breach
-			pace = pn.strictPace(st)
+			if pace = pn.strictPace(st); pn.sparse { // where roads are few, good plans lie apart, with gaps between
+				pace.target += pn.lenience(st.phase)
+			}
 		}
 		switch surplus := float64(sum)/burstsPerUpdate/pace.target - 1; {
 		case !pn.broken[kind]:

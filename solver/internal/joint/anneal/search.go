@@ -14,6 +14,9 @@ import (
 // mendingWork bounds, for each item, the work of a re-plan that stays near its start and was given no budget.
 const mendingWork = 1e5
 
+// While coolings meet no feasible plan, a search that was given no budget takes tightEffort times as long.
+const tightEffort = 5
+
 // search is the chains of one run. They work in step and meet only at counts of
 // work, so that what they do never depends on how the cores are shared.
 type search struct {
@@ -23,6 +26,10 @@ type search struct {
 	// partition is nil while each chain has a plan of its own.
 	partition *plan.Partition
 	tried     int64
+	// squeezing is whether the chains are at that, and tight whether the day seems to need it.
+	squeezing, tight bool
+	// squeezed counts the squeezes.
+	squeezed int
 }
 
 // Search makes a first plan and anneals it until the run ends.
@@ -37,24 +44,30 @@ func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
 		routeLength = float64(d.LastDestination) / float64(max(1, first.RouteCount()))
 	}
 	cooling := newCooling(&d.Scales, max(d.Size(), 12), routeLength, fraction)
-	budget := cooling.ownBudget()
+	budget, charged := cooling.ownBudget(), 0.0
 	if d.Sticky {
 		budget = min(budget, mendingWork*float64(max(d.Size(), 500)))
 	}
 	for meeting := 1; fraction < 1 && !run.Stopped(); meeting++ {
 		if cooling.cooled() {
-			cooling.reheat(fraction)
-			s.regroup()
+			s.reheat(cooling, fraction)
 		}
 		st, began := cooling.next(fraction), first.Work()
-		if s.partition != nil {
+		switch {
+		case s.squeezing:
+			s.run.EachChain(func(i int) { s.chains[i].squeezeOn(st, s.allowance(i), s.run.Stopped) })
+		case s.partition != nil:
 			s.annealTogether(st)
-		} else {
+		default:
 			s.annealApart(st, meeting%32 == 0)
 		}
-		cooling.spent(float64(first.Work() - began))
+		work := float64(first.Work() - began)
+		if cooling.spent(work); s.tight {
+			work /= tightEffort
+		}
+		charged += work
 		s.tried, _ = s.snapshot(0).Totals()
-		fraction = run.Fraction(s.tried, cooling.work/budget)
+		fraction = run.Fraction(s.tried, charged/budget)
 		s.report(fraction)
 		runtime.Gosched() // lets a waiting cancellation or report in, when the chains fill every core
 	}
@@ -78,8 +91,15 @@ func (s *search) begin(d *model.Day, stop *model.StopCheck) bool {
 			return false
 		}
 	}
-	s.partition = plan.NewPartition(s.plans[0], len(s.chains), random.New(s.run.Seed, len(s.chains)))
+	s.unite()
 	return true
+}
+
+// unite has the chains, which must hold the same plan, anneal it together from now on. That waits for a feasible one.
+func (s *search) unite() {
+	if s.partition == nil && s.plans[0].Feasible() {
+		s.partition = plan.NewPartition(s.plans[0], len(s.chains), random.New(s.run.Seed, len(s.chains)))
+	}
 }
 
 func (s *search) annealApart(st stretch, recount bool) {
@@ -123,11 +143,12 @@ func (s *search) regroup() {
 	best := s.leader().plan
 	for _, c := range s.chains {
 		c.plan.Restore(best)
-		c.penalties.relent()
+		c.penalties.relent(s.tight)
 	}
 	if s.partition != nil {
 		s.partition.Restore(best)
 	}
+	s.unite()
 }
 
 func (s *search) report(fraction float64) {

@@ -55,9 +55,11 @@ func (d *Day) measure() Scales {
 	sc.Cold = min(sc.Hot/10, Positive(0.04*road, math.Inf(1)), Positive(0.15*step, math.Inf(1)), Positive(0.04*wait, math.Inf(1)))
 	if d.Crowded() {
 		sc.Cold *= timedCold
+	} else if d.HandlingCosts && d.Size() > 100 { // where the road decides, the doors need not freeze as hard
+		sc.Cold *= 1 + 2*sc.RoadWeight
 	}
 	if sc.Effort = 32_000; d.Sparse() && d.Size() > 25 { // good plans are then few, and far apart
-		sc.Effort *= 12
+		sc.Effort *= 6
 	}
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
 	tiny := 1 / float64(d.Size()*d.Size())

@@ -38,8 +38,8 @@ func (m *Mover) anyDestination() int32 {
 // anyFreeStop picks a visit to one that is not pinned. If it has several, that visit may be.
 func (m *Mover) anyFreeStop() int32 { return m.ruin.AnyVisit(m.anyLead()) }
 
-// From sweptStops on, a day does not fit the processor's cache.
-const sweptStops = 1500
+// From sweptStops on, a day does not fit the processor's cache. The sweep moves on by a stop after picksPerStop picks.
+const sweptStops, picksPerStop = 1500, 16
 
 // anyLead picks a destination that is not pinned. On a large day the picks sweep the map, so that
 // each move finds much of what it reads in the cache.
@@ -48,8 +48,8 @@ func (m *Mover) anyLead() int32 {
 	if len(free) < sweptStops {
 		return m.rng.Pick(free)
 	}
-	m.sweep = (m.sweep + m.rng.Below(2)) % len(free)
-	return free[(m.sweep+m.rng.Below(32))%len(free)]
+	m.sweep = (m.sweep + 1) % (len(free) * picksPerStop)
+	return free[(m.sweep/picksPerStop+m.rng.Below(32))%len(free)]
 }
 
 // anyTruck picks a route or a supplier that may be given another turn, or 0.

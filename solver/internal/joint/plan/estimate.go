@@ -16,6 +16,9 @@ func (p *Plan) Simple() bool { return p.rules.Simple() }
 // JoinCost is what a stop adds to a route at any position and on any truck, but for its handling.
 func (p *Plan) JoinCost(n, r int32) float64 { return p.rules.JoinCost(n, r) + p.joinPrice(n, r) }
 
+// Overload is a part of JoinCost on a simple day, in a form that is quick to work out for many routes.
+func (p *Plan) Overload(n int32) rules.Overload { return p.rules.Overload(n) }
+
 // WithTruck adds a type of truck to a JoinCost. It is +Inf if that and the least handling reach the bound.
 func (p *Plan) WithTruck(n, r, vehicle int32, cost, bound float64) float64 {
 	return p.rules.WithTruck(n, r, vehicle, cost, bound)

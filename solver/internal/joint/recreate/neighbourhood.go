@@ -22,15 +22,19 @@ type neighbourhood struct {
 	followsOrigins bool
 	// prune is whether to assume that one more stop never makes a route cheaper.
 	prune bool
+	// plain is whether the quick search of plain.go will do.
+	plain bool
 }
 
-func newNeighbourhood(d *model.Day) neighbourhood {
+func newNeighbourhood(d *model.Day, simple bool) neighbourhood {
 	h := neighbourhood{wholeRoute: longRoute, followsOrigins: d.OriginWeight > 0.6}
 	if d.Clocked || d.Uses.Open || d.Uses.Pickups || d.MissingRoads || d.OneAddress || h.followsOrigins {
 		h.wholeRoute = veryLongRoute
 	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
 	h.prune = d.Metric() || d.LastDestination > 25
+	h.plain = simple && d.Symmetric && h.wholeRoute == longRoute && d.LastDestination > 50 &&
+		!d.HandlingCosts && d.Anchor == nil && !d.Splits && !d.Timed()
 	return h
 }
 
@@ -38,13 +42,15 @@ func newNeighbourhood(d *model.Day) neighbourhood {
 // first: it gives a bound that rules out most else.
 func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	d, p := rc.day, rc.plan
+	if rc.plain && !everywhere && len(d.Apart[n]) > 0 {
+		rc.tryPlainly(n)
+		return
+	}
 	if d.Anchor != nil {
 		rc.tryRoute(n, d.Home(n))
 	}
 	if rc.followsOrigins {
-		for _, a := range rc.doorsNearPartner(n, 1) {
-			rc.tryRoute(n, p.FirstRoute(a))
-		}
+		rc.tryNearPartner(n, 1)
 	}
 	few, short := p.LastSlot() <= fewRoutes, d.LastDestination <= rc.wholeRoute
 	if !d.OneAddress && (!few || !short && !rc.followsOrigins) {
@@ -62,11 +68,14 @@ func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	for k := range min(p.TouchedRoutes(), 8) {
 		rc.tryRoute(n, p.TouchedRoute(k))
 	}
-	if d.Timed() {
-		return // a door has many routes, at all hours
+	if !d.Timed() { // there a door has many routes, at all hours
+		rc.tryNearPartner(n, nearbyDoors)
 	}
-	for _, a := range rc.doorsNearPartner(n, nearbyDoors) {
-		rc.tryRoute(n, p.FirstRoute(a))
+}
+
+func (rc *Recreator) tryNearPartner(n int32, doors int) {
+	for _, a := range rc.doorsNearPartner(n, doors) {
+		rc.tryRoute(n, rc.plan.FirstRoute(a))
 	}
 }
 

@@ -17,6 +17,9 @@ type solo struct {
 
 func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 	p, size := rc.plan, rc.day.Items[n].Size
+	if rc.plain && 2*rc.day.LeastRate*rc.day.Items[n].FromDock >= rc.best.cost {
+		return
+	}
 	at, best := p.Solo(n), solo{cost: infinity}
 	for v := range int32(len(rc.day.Vehicles)) {
 		if p.Spend(3); p.Spare(v) > 0 {

@@ -39,7 +39,7 @@ type Recreator struct {
 func New(d *model.Day, p *plan.Plan, rng *random.Source) *Recreator {
 	items := len(d.Items)
 	return &Recreator{
-		day: d, plan: p, rng: rng, neighbourhood: newNeighbourhood(d),
+		day: d, plan: p, rng: rng, neighbourhood: newNeighbourhood(d, p.Simple()),
 		stops: make([]int32, 0, items), origins: make([]int32, 0, items),
 		isRemoved: make([]bool, items), keys: make([]float64, items), candidates: make([]candidate, d.Slots+1),
 		sharers: make([]sharer, 0, maxSharers+1),
@@ -68,17 +68,22 @@ func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 	for _, o := range rc.origins {
 		rc.insertOrigin(o, true)
 	}
-	rng.Shuffle(rc.stops)
-	if key := stopOrders[rng.Below(len(stopOrders))]; key != nil {
-		rc.sortDescending(rc.stops, key)
-	}
+	rc.orderStops()
 	// Greed alone never sends a truck that pays only once it has several stops.
-	how := manner{blink: true, alone: rng.OneIn(10) && !onRoutes, everywhere: rng.OneIn(32), onRoutes: onRoutes}
+	how := manner{blink: true, alone: rng.OneIn(10) && !onRoutes, onRoutes: onRoutes}
+	how.everywhere = rng.OneIn(max(32, int(rc.plan.RouteCount())/2)) // the more routes, the dearer it is
 	served := 0
 	if rng.OneIn(2) {
 		served = rng.Below(len(rc.stops) + 1)
 	}
 	return rc.insertStops(threshold, how, served)
+}
+
+func (rc *Recreator) orderStops() {
+	rc.rng.Shuffle(rc.stops)
+	if key := stopOrders[rc.rng.Below(len(stopOrders))]; key != nil {
+		rc.sortDescending(rc.stops, key)
+	}
 }
 
 // insertStops drops none of the first few that has a place.

@@ -34,6 +34,11 @@ func (rc *Recreator) joinBySavings(stop *model.StopCheck) [][]int32 {
 	for _, n := range rc.stops {
 		s.runs[n] = rc.plan.RunOf(n)
 	}
+	most := len(rc.stops) * len(d.Near[rc.stops[0]]) * 2 / 3
+	if !rc.plan.Reversible() {
+		most *= 2
+	}
+	s.pairs, s.order = make([][2]int32, 0, most), make([]uint64, 0, most)
 	// Neighbours do most of it. The ends that they leave may be far apart.
 	for _, n := range rc.stops {
 		for _, m := range d.Near[n] {
@@ -70,7 +75,7 @@ func (s *savings) propose(n, m int32) {
 		if !d.Vehicles[s.vehicle].Open {
 			saving += d.Items[n].FromDock
 		}
-		if saving > 0 {
+		if _, ok := s.joined(n, m); ok && saving > 0 {
 			s.order = append(s.order, uint64(math.Float32bits(float32(saving)))<<32|uint64(len(s.pairs)))
 			s.pairs = append(s.pairs, [2]int32{n, m})
 		}
@@ -88,23 +93,29 @@ func (s *savings) join(stop *model.StopCheck) bool {
 		if stop.After(4) {
 			return false
 		}
-		if s.links[n][1] != 0 || s.links[m][1] != 0 {
-			continue
-		}
-		a, b := s.runs[n], s.runs[m]
-		if a.Last != n && s.plan.Reversible() {
-			a.First, a.Last = a.Last, a.First
-		}
-		if b.First != m && s.plan.Reversible() {
-			b.First, b.Last = b.Last, b.First
-		}
-		if a.Last == n && b.First == m && a.First != m && s.plan.Join(&a, &b, s.vehicle, s.room) {
-			s.runs[a.First], s.runs[a.Last] = a, a
+		if run, ok := s.joined(n, m); ok {
+			s.runs[run.First], s.runs[run.Last] = run, run
 			s.links[n], s.links[m] = [2]int32{m, s.links[n][0]}, [2]int32{n, s.links[m][0]}
 		}
 	}
 	s.pairs, s.order = s.pairs[:0], s.order[:0]
 	return true
+}
+
+// joined is the run on which m follows n, if both are ends and it keeps every rule.
+func (s *savings) joined(n, m int32) (plan.Run, bool) {
+	if s.links[n][1] != 0 || s.links[m][1] != 0 {
+		return plan.Run{}, false
+	}
+	a, b := s.runs[n], s.runs[m]
+	if a.Last != n && s.plan.Reversible() {
+		a.First, a.Last = a.Last, a.First
+	}
+	if b.First != m && s.plan.Reversible() {
+		b.First, b.Last = b.Last, b.First
+	}
+	ok := a.Last == n && b.First == m && a.First != m && s.plan.Join(&a, &b, s.vehicle, s.room)
+	return a, ok
 }
 
 // sortByUpperHalf is a radix sort, which on a million entries is several times quicker than comparing them.

@@ -49,3 +49,24 @@ func (e *extraLoads) excess(r int32, v *problem.Vehicle, n int32) float64 {
 	}
 	return sum
 }
+
+// Overload is the penalty of one more stop on a truck of a simple day, by the load that it has.
+type Overload struct{ size, room, weight float64 }
+
+// Overload gives that of a stop.
+func (s *Set) Overload(n int32) Overload {
+	size := s.day.Items[n].Size
+	return Overload{size, s.day.Vehicles[0].Capacity - size, s.Weights[OutboundLoad]}
+}
+
+// At is the penalty at a load.
+func (o Overload) At(load float64) float64 {
+	excess := load - o.room
+	if excess <= 0 {
+		return 0
+	}
+	if excess > o.size {
+		excess = o.size
+	}
+	return o.weight * excess
+}
