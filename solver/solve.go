@@ -22,7 +22,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-const version = "0.1.0"
+const version = "0.2.0"
 
 // Version returns the version of dockroute, as given in every Result.
 func Version() string { return version }

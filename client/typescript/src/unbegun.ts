@@ -3,7 +3,7 @@ import { create } from "@bufbuild/protobuf";
 import { type Options, type Result, ResultSchema, Status, StopReason } from "./gen/dockroute/v1/solve_pb.js";
 
 /** A test keeps it in step with the package's and the server's. */
-const version = "0.1.0";
+const version = "0.2.0";
 const defaultSeed = 1n;
 
 /** Stands in for the Result of a search that no server has reported on. */

@@ -10,7 +10,7 @@ from dockroute._errors import Error
 from dockroute.v1.solve_pb2 import Options, Progress, Result, Status, StopReason
 from dockroute.v1.solver_service_pb2 import SolveResponse
 
-VERSION = "0.1.0"  # A test keeps it in step with the package's and the server's.
+VERSION = "0.2.0"  # A test keeps it in step with the package's and the server's.
 _DEFAULT_SEED = 1
 
 
