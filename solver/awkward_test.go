@@ -232,6 +232,9 @@ func plantedDay(t *testing.T, seed uint64, stops int) (*pb.Instance, *pb.Plan) {
 
 // With no room to spare at all, the search misses some timed days from 60 stops on, and some others from 100.
 func TestAPlantedPlanIsFound(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes the engine's own budget")
+	}
 	for seed := range seeds(12) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
