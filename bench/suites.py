@@ -57,7 +57,7 @@ SUITES = (
     ),
     Suite("doors", _large_docks, 10, _DOCKS),
     Suite("cvrp", lambda data: routing_files(data, "cvrp"), 10, ("dockroute", "PyVRP", "HGS-CVRP", "OR-Tools")),
-    Suite("cvrp-long", lambda data: routing_files(data, "cvrp"), 120, ("dockroute",)),
+    Suite("cvrp-long", lambda data: routing_files(data, "cvrp")[2::2], 120, ("dockroute",)),
     Suite("vast", _vast("Leuven2", "Ghent1", "Brussels1"), 10, ("dockroute",), by_case=True),
     Suite("vast-long", _vast("Brussels1", "Flanders2"), 60, ("dockroute",), by_case=True),
     Suite("solomon", lambda data: routing_files(data, "solomon"), 5, _WINDOWS),

@@ -246,3 +246,13 @@ func TestAPlantedPlanIsFound(t *testing.T) {
 		})
 	}
 }
+
+func TestRuinsImproveALargeDayOfRoutingAlone(t *testing.T) {
+	day := ordinaryDay(0, 1600)
+	day.Dock.Handling = &pb.Dock_IShape{IShape: &pb.IShape{}}
+	first := solve(t, day, &pb.Options{Chains: 1, Iterations: new(int64(1))})
+	later := solve(t, day, &pb.Options{Chains: 1, Iterations: new(int64(300_000))})
+	if wantFeasible(t, later); later.Plan.TotalCost > 0.995*first.Plan.TotalCost {
+		t.Errorf("the first plan costs %v, and the search ends at %v", first.Plan.TotalCost, later.Plan.TotalCost)
+	}
+}

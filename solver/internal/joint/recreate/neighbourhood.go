@@ -33,7 +33,7 @@ func newNeighbourhood(d *model.Day, simple bool) neighbourhood {
 	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
 	h.prune = d.Metric() || d.LastDestination > 25
-	h.plain = simple && d.Symmetric && h.wholeRoute == longRoute && d.LastDestination > 50 &&
+	h.plain = simple && d.Symmetric && h.wholeRoute == longRoute && d.LastDestination >= plainStops &&
 		!d.HandlingCosts && d.Anchor == nil && !d.Splits && !d.Timed()
 	return h
 }

@@ -5,6 +5,9 @@ import "github.com/dockroute/dockroute/solver/internal/problem"
 // On a plain day, which is simple and has no handling costs, a position costs at least its detour and its route's overload, which take a few instructions to work out.
 // So they come first here, and only the few positions that pass are priced in full.
 
+// Below plainStops, the wider search of positions.go makes up for its time.
+const plainStops = 1500
+
 // tryPlainly looks beside a stop's neighbours, and at the ends of the routes that the move has touched.
 func (rc *Recreator) tryPlainly(n int32) {
 	d, p := rc.day, rc.plan
