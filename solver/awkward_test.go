@@ -250,6 +250,10 @@ func TestAPlantedPlanIsFound(t *testing.T) {
 func TestRuinsImproveALargeDayOfRoutingAlone(t *testing.T) {
 	day := ordinaryDay(0, 1600)
 	day.Dock.Handling = &pb.Dock_IShape{IShape: &pb.IShape{}}
+	for _, o := range day.Origins {
+		o.ReadyTime = 0
+	}
+	onEveryStop(func(d *pb.Destination) { d.ServiceTime = 0 })(day, nil, nil)
 	first := solve(t, day, &pb.Options{Chains: 1, Iterations: new(int64(1))})
 	later := solve(t, day, &pb.Options{Chains: 1, Iterations: new(int64(300_000))})
 	if wantFeasible(t, later); later.Plan.TotalCost > 0.995*first.Plan.TotalCost {
