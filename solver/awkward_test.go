@@ -249,7 +249,7 @@ func TestAPlantedPlanIsFound(t *testing.T) {
 
 func TestRuinsImproveALargeDayOfRoutingAlone(t *testing.T) {
 	day := ordinaryDay(0, 1600)
-	day.Dock.Handling = &pb.Dock_IShape{IShape: &pb.IShape{}}
+	day.Dock.Handling, day.Travel = &pb.Dock_IShape{IShape: &pb.IShape{}}, nil
 	for _, o := range day.Origins {
 		o.ReadyTime = 0
 	}
