@@ -88,12 +88,11 @@ func (c *cooling) linger() {
 
 // reheat begins the next cooling. On a tight day that is a short one, which leaves time to squeeze its plan.
 func (c *cooling) reheat(fraction float64, tight bool) {
+	c.done, c.phase, c.top = 0, 0, c.Hot
 	if tight {
-		c.done, c.phase, c.top, c.until = 0, 0, c.Hot, 1
-		c.length = min(c.length*growth, c.workUntil(1, fraction)/8+firstWork*c.size)
+		c.length, c.until = min(c.length*growth, c.workUntil(1, fraction)/8+firstWork*c.size), 1
 		return
 	}
-	c.done, c.phase, c.top = 0, 0, c.Hot
 	c.length, c.until = min(c.length*growth, max(c.longest(), c.length)), earlyShare
 	left := c.workUntil(earlyShare, fraction)
 	if fraction >= earlyShare || left < c.length/growth {

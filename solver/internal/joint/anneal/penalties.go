@@ -19,10 +19,9 @@ const (
 // penalties adapts the weight of each excess, so that the search keeps crossing the
 // border between plans that keep a rule and plans that do not.
 type penalties struct {
-	day    *model.Day
-	plan   *plan.Plan
-	units  [rules.Kinds]float64
-	sparse bool
+	day   *model.Day
+	plan  *plan.Plan
+	units [rules.Kinds]float64
 	// breaches sums the doors and routes that broke the rule at the end of each recent burst.
 	breaches [rules.Kinds]int32
 	// broken is whether the weight has ever been low enough for that.
@@ -39,7 +38,7 @@ type penalties struct {
 }
 
 func newPenalties(d *model.Day, p *plan.Plan) penalties {
-	return penalties{day: d, plan: p, units: rules.Units(d), sparse: d.Sparse()}
+	return penalties{day: d, plan: p, units: rules.Units(d)}
 }
 
 // setAll gives a typical amount of every excess the same penalty.
@@ -115,7 +114,7 @@ func (pn *penalties) adjust(st stretch, work int64, foundFeasible bool) {
 		pn.broken[kind] = pn.broken[kind] || sum > 0
 		pace, factor := usual, 1.0
 		if rules.Kind(kind) == rules.Barred { // one route could take every stop that it may not, and count as one breach
-			if pace = pn.strictPace(st); pn.sparse { // where roads are few, good plans lie apart, with gaps between
+			if pace = pn.strictPace(st); pn.day.Sparse { // where roads are few, good plans lie apart, with gaps between
 				pace.target += pn.lenience(st.phase)
 			}
 		}

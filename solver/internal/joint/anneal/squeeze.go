@@ -10,7 +10,7 @@ import (
 // squeezes reports whether a day is one on which a squeeze follows a cooling that met no feasible plan.
 // A tiny day needs none, a re-plan would rather be late than far from its start, and where roads are few, a stop that is left out leaves a gap.
 func squeezes(d *model.Day) bool {
-	return d.LastDestination > 15 && !d.Splits && d.Anchor == nil && d.Now == 0 && !d.Sparse()
+	return d.LastDestination > 15 && !d.Splits && d.Anchor == nil && d.Now == 0 && !d.Sparse
 }
 
 // reheat follows a cooling with the next or, if it met no feasible plan, with a squeeze.

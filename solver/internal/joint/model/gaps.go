@@ -35,8 +35,8 @@ func (d *Day) Gap(from, to int32) float64 {
 	return 0
 }
 
-// Sparse reports whether a good part of the legs are gaps.
-func (d *Day) Sparse() bool {
+// manyGaps samples the legs.
+func (d *Day) manyGaps() bool {
 	return d.MissingRoads && d.Typical(func(n int32) (share float64) {
 		for k := range int32(16) {
 			share += min(1, d.Gap(n, (n+1+k*k)%(d.LastDestination+1))) / 16

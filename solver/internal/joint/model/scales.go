@@ -23,6 +23,8 @@ type Scales struct {
 	MeanStay, Haste float64
 	// Effort is the work for each pair of items when the caller sets no budget.
 	Effort float64
+	// Sparse is whether a good part of the legs are gaps.
+	Sparse bool
 }
 
 // A crowded day freezes sooner, as each change moves other trucks too. So it starts and ends this many times hotter.
@@ -58,7 +60,7 @@ func (d *Day) measure() Scales {
 	} else if d.HandlingCosts && d.Size() > 100 { // where the road decides, the doors need not freeze as hard
 		sc.Cold *= 1 + 2*sc.RoadWeight
 	}
-	if sc.Effort = 32_000; d.Sparse() && d.Size() > 25 { // good plans are then few, and far apart
+	if sc.Effort, sc.Sparse = 32_000, d.manyGaps(); sc.Sparse && d.Size() > 25 { // good plans are then few, and far apart
 		sc.Effort *= 6
 	}
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
