@@ -1,6 +1,7 @@
 // Package joint anneals doors, origins and routes at once. Its packages each import only those above:
 //
 //	random    random numbers
+//	work      counted work, and breaking it off
 //	model     the day, laid out for speed
 //	rules     one file a rule: its summary of a route, its cost and its penalty
 //	plan      the working plan and its undo log, which only its own methods change
@@ -13,6 +14,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/joint/anneal"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -22,8 +24,5 @@ type joint struct{ start *problem.Start }
 func New(start *problem.Start) engine.Engine { return joint{start} }
 
 func (j joint) Search(p *problem.Problem, run *engine.Run) {
-	stop := &model.StopCheck{Stopped: run.Stopped}
-	if day := model.New(p, j.start, stop); day != nil {
-		anneal.Search(day, run, stop)
-	}
+	work.Interruptible(func() { anneal.Search(model.New(p, j.start, run.Stopped), run) })
 }

@@ -13,11 +13,9 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/testday"
 )
 
-func never() bool { return false }
-
 func newTestChain(d *model.Day, seed uint64) *chain {
 	c := newChain(d, random.New(seed, 0))
-	c.recreator.Build(plantest.NeverStop())
+	c.recreator.Build()
 	c.begin()
 	return c
 }
@@ -30,7 +28,7 @@ func TestAnnealingDoesNotAllocate(t *testing.T) {
 			continue
 		}
 		st := stretch{from: d.Hot, to: d.Cold, work: 200_000}
-		if allocations := testing.AllocsPerRun(2, func() { c.anneal(st, math.MaxInt64, never) }); allocations > 0 {
+		if allocations := testing.AllocsPerRun(2, func() { c.anneal(st, math.MaxInt64, plantest.NeverStop) }); allocations > 0 {
 			t.Errorf("seed %d: %v allocations", seed, allocations)
 		}
 	}
@@ -55,7 +53,7 @@ func TestPartsJoinIntoOnePlan(t *testing.T) {
 			for i, c := range chains {
 				c.takePart(partition, i)
 				partition.Assign(whole, i)
-				c.anneal(stretch{from: d.Hot, to: d.Hot / 2, work: 50_000}, math.MaxInt64, never)
+				c.anneal(stretch{from: d.Hot, to: d.Hot / 2, work: 50_000}, math.MaxInt64, plantest.NeverStop)
 				for x := int32(1); int(x) < len(d.Items); x++ {
 					if whole.Pinned(x) && c.plan.Node(x) != whole.Node(x) {
 						t.Fatalf("seed %d: chain %d moved item %d of another part", seed, i, x)

@@ -9,6 +9,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
+	"github.com/dockroute/dockroute/solver/internal/joint/work"
 )
 
 // mendingWork bounds, for each item, the work of a re-plan that stays near its start and was given no budget.
@@ -33,9 +34,9 @@ type search struct {
 }
 
 // Search makes a first plan and anneals it until the run ends.
-func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
+func Search(d *model.Day, run *engine.Run) {
 	s := &search{run: run}
-	if !s.begin(d, stop) {
+	if !s.begin(d) {
 		return
 	}
 	first, fraction := s.plans[0], run.Fraction(0, 0)
@@ -55,17 +56,18 @@ func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
 		st, began := cooling.next(fraction), first.Work()
 		switch {
 		case s.squeezing:
-			s.run.EachChain(func(i int) { s.chains[i].squeezeOn(st, s.allowance(i), s.run.Stopped) })
+			s.eachChain(func(i int) { s.chains[i].squeezeOn(st, s.allowance(i), s.run.Stopped) })
 		case s.partition != nil:
 			s.annealTogether(st)
 		default:
 			s.annealApart(st, meeting%32 == 0)
 		}
-		work := float64(first.Work() - began)
-		if cooling.spent(work); s.tight {
-			work /= tightEffort
+		spent := float64(first.Work() - began)
+		cooling.spent(spent)
+		if s.tight {
+			spent /= tightEffort
 		}
-		charged += work
+		charged += spent
 		s.tried, _ = s.snapshot(0).Totals()
 		fraction = run.Fraction(s.tried, charged/budget)
 		s.report(fraction)
@@ -75,13 +77,13 @@ func Search(d *model.Day, run *engine.Run, stop *model.StopCheck) {
 }
 
 // begin makes the first plan and the chains, and reports whether there is anything to search.
-func (s *search) begin(d *model.Day, stop *model.StopCheck) bool {
+func (s *search) begin(d *model.Day) bool {
 	for i := range s.run.Chains {
 		c := newChain(d, random.New(s.run.Seed, i))
 		if i > 0 {
 			c.plan.Restore(s.plans[0])
-		} else if !c.recreator.Build(stop) {
-			return false
+		} else {
+			c.recreator.Build()
 		}
 		c.begin()
 		if s.chains, s.plans = append(s.chains, c), append(s.plans, c.plan); i == 0 {
@@ -103,7 +105,7 @@ func (s *search) unite() {
 }
 
 func (s *search) annealApart(st stretch, recount bool) {
-	s.run.EachChain(func(i int) {
+	s.eachChain(func(i int) {
 		c := s.chains[i]
 		if c.hasStrayed(c, st) {
 			c.plan.Restore(c.plan)
@@ -119,11 +121,24 @@ func (s *search) annealTogether(st stretch) {
 		s.partition.Restore(leader.plan)
 	}
 	s.partition.Divide()
-	s.run.EachChain(func(i int) {
+	finished := s.eachChain(func(i int) {
 		s.chains[i].takePart(s.partition, i)
 		s.chains[i].anneal(st, s.allowance(i), s.run.Stopped)
 	})
-	s.partition.Join(s.plans)
+	if finished {
+		s.partition.Join(s.plans)
+	}
+}
+
+// eachChain has the chains work at once, and reports false if the run stopped before all were done.
+// Their saved plans are whole even then.
+func (s *search) eachChain(f func(i int)) (finished bool) {
+	s.run.EachChain(func(i int) {
+		if !s.run.Stopped() && !work.Interruptible(func() { f(i) }) {
+			s.plans[i].Undo() // the last report shows its cost
+		}
+	})
+	return !s.run.Stopped()
 }
 
 // allowance is how many more moves a chain may try.

@@ -36,7 +36,9 @@ func (s *search) beginSqueeze() bool {
 		slices.ContainsFunc(s.chains, func(c *chain) bool { return c.penalties.metFeasible }) {
 		return false
 	}
-	s.run.EachChain(func(i int) { s.chains[i].beginSqueeze() })
+	if !s.eachChain(func(i int) { s.chains[i].beginSqueeze() }) {
+		return true
+	}
 	began := slices.ContainsFunc(s.chains, func(c *chain) bool { return c.squeezing.on })
 	if !began {
 		s.endSqueeze()

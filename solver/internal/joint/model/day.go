@@ -5,6 +5,7 @@ package model
 import (
 	"slices"
 
+	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -19,6 +20,8 @@ type Day struct {
 	Stated *problem.Problem
 	// Start is nil if there is none. Its routes list stops, not places.
 	Start *problem.Start
+	// Stopped is for the meters of those who work on the day.
+	Stopped func() bool
 	floor
 	roads
 	visits
@@ -65,15 +68,15 @@ type Flow struct {
 // absorbs the rounding of running sums.
 func padded(limit float64) float64 { return limit * (1 + problem.Tolerance/2) }
 
-// New returns nil if it is stopped on the way.
-func New(p *problem.Problem, start *problem.Start, stop *StopCheck) *Day {
-	d := &Day{Problem: p, Stated: p, Start: start, LastDestination: int32(p.Destinations())}
+// New lays a problem out. Like all work on the day, it is interrupted once stopped says so.
+func New(p *problem.Problem, start *problem.Start, stopped func() bool) *Day {
+	d := &Day{Problem: p, Stated: p, Start: start, Stopped: stopped, LastDestination: int32(p.Destinations())}
 	d.beginReplan()
 	u := p.Uses
 	d.Duties = u.Trips || u.Shifts || u.TimeCosts || u.Breaks || u.Open || u.Windows || u.LateCosts
-	if !d.layFloor(stop) || !d.layRoads(stop) {
-		return nil
-	}
+	meter := work.NewMeter(stopped)
+	d.layFloor(&meter)
+	d.layRoads(&meter)
 	d.addVisits()
 	d.LastStop = int32(d.Destinations())
 	d.listItems()
@@ -169,20 +172,4 @@ func (d *Day) listVehicles() {
 			v.Extra[m] = padded(v.Extra[m])
 		}
 	}
-}
-
-// StopCheck spaces out the checks for a stop during set-up. The first comes only after
-// some work, so that a small day gets a plan even if it was stopped from the outset.
-type StopCheck struct {
-	Stopped func() bool
-	work    int
-}
-
-// After reports whether to stop, now that some more work is done.
-func (c *StopCheck) After(work int) bool {
-	if c.work += work; c.work < 200_000 {
-		return false
-	}
-	c.work = 0
-	return c.Stopped()
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/joint/work"
 )
 
 // NearDoorCount bounds each door's list of neighbours.
@@ -41,7 +43,7 @@ func (d *Day) RatesFor(x int32) []float64 {
 
 func (f *floor) rate(from, to int32) float64 { return f.toStop[int(from)*f.Stride+int(to)] }
 
-func (d *Day) layFloor(stop *StopCheck) bool {
+func (d *Day) layFloor(meter *work.Meter) {
 	d.Nowhere, d.Stride = int32(len(d.Doors)), len(d.Doors)+1
 	d.DoorCapacity = slices.Repeat([]float64{math.Inf(1)}, d.Stride)
 	for a, door := range d.Doors {
@@ -67,9 +69,8 @@ func (d *Day) layFloor(stop *StopCheck) bool {
 			row[a] = d.Handling(int(a), int(a))
 			least, d.HandlingCosts = min(least, row[a]), d.HandlingCosts || row[a] > 0
 		}
-		if d.NearDoors[a] = nearest.take(); stop.After(4 * len(d.OpenDoors)) {
-			return false
-		}
+		d.NearDoors[a] = nearest.take()
+		meter.After(4 * len(d.OpenDoors))
 	}
 	if d.HandlingCosts {
 		d.CheapestRate = least
@@ -78,23 +79,18 @@ func (d *Day) layFloor(stop *StopCheck) bool {
 		d.crossingTime = d.Timetable.Crossing(0, 0)
 	}
 	if d.toOrigin = d.toStop; !d.SymmetricFloor {
-		if d.toOrigin = transposed(d.toStop, d.Stride, stop); d.toOrigin == nil {
-			return false
-		}
+		d.toOrigin = transposed(d.toStop, d.Stride, meter)
 	}
 	d.findWalls()
-	return true
 }
 
-func transposed(table []float64, size int, stop *StopCheck) []float64 {
+func transposed(table []float64, size int, meter *work.Meter) []float64 {
 	t := make([]float64, len(table))
 	for a := range size {
 		for b := range size {
 			t[a*size+b] = table[b*size+a]
 		}
-		if stop.After(4 * size) {
-			return nil
-		}
+		meter.After(4 * size)
 	}
 	return t
 }

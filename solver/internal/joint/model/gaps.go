@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -80,8 +81,8 @@ func (d *Day) eitherWay(a, b int32) float64 {
 	return min(d.Distance(int(a), int(b)), d.Distance(int(b), int(a)))
 }
 
-// findGaps is for a day with a matrix, given the most distance and time of any leg. It reports false if it is stopped.
-func (d *Day) findGaps(longest, slowest float64, stop *StopCheck) bool {
+// findGaps is for a day with a matrix, given the most distance and time of any leg.
+func (d *Day) findGaps(longest, slowest float64, meter *work.Meter) {
 	var trips, steps, paces []float64
 	for n := 1; n < d.places; n++ {
 		trips = append(trips, d.eitherWay(problem.Dock, int32(n)))
@@ -91,13 +92,10 @@ func (d *Day) findGaps(longest, slowest float64, stop *StopCheck) bool {
 		}
 	}
 	if d.pace = quantile(paces, 0.5); longest <= standIn*quantile(trips, 0.1) && slowest <= longest*d.pace*standIn {
-		return true
+		return
 	}
-	d.out = d.shortestWays(func(a, b int) float64 { return d.Distance(a, b) }, stop)
-	d.back = d.shortestWays(func(a, b int) float64 { return d.Distance(b, a) }, stop)
-	if d.out == nil || d.back == nil {
-		return false
-	}
+	d.out = d.shortestWays(func(a, b int) float64 { return d.Distance(a, b) }, meter)
+	d.back = d.shortestWays(func(a, b int) float64 { return d.Distance(b, a) }, meter)
 	if d.trip, d.step = quantile(d.out, 0.5), quantile(steps, 0.5); d.legs != nil {
 		d.widths = make([]float32, len(d.legs))
 	}
@@ -107,20 +105,17 @@ func (d *Day) findGaps(longest, slowest float64, stop *StopCheck) bool {
 				continue
 			}
 			if d.MissingRoads = true; d.legs == nil {
-				return true
+				return
 			}
 			cell := int(a)*d.places + int(b)
 			d.legs[cell], d.widths[cell] = 0, float32(d.width(a, b))
 		}
-		if stop.After(10 * d.places) {
-			return false
-		}
+		meter.After(10 * d.places)
 	}
-	return true
 }
 
-// shortestWays is Dijkstra's search from the dock. It gives nil if it is stopped.
-func (d *Day) shortestWays(leg func(a, b int) float64, stop *StopCheck) []float64 {
+// shortestWays is Dijkstra's search from the dock.
+func (d *Day) shortestWays(leg func(a, b int) float64, meter *work.Meter) []float64 {
 	ways, open := slices.Repeat([]float64{math.Inf(1)}, d.places), make([]int, d.places-1)
 	for k := range open {
 		open[k] = k + 1
@@ -134,9 +129,7 @@ func (d *Day) shortestWays(leg func(a, b int) float64, stop *StopCheck) []float6
 			}
 		}
 		from, open[nearest], open = open[nearest], open[len(open)-1], open[:len(open)-1]
-		if stop.After(2 * len(open)) {
-			return nil
-		}
+		meter.After(2 * len(open))
 	}
 	return ways
 }

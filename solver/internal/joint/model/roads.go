@@ -3,6 +3,7 @@ package model
 import (
 	"math"
 
+	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -72,11 +73,12 @@ func (d *Day) chooseLegs() (tabled bool) {
 	return d.legs != nil
 }
 
-func (d *Day) layRoads(stop *StopCheck) bool {
+func (d *Day) layRoads(meter *work.Meter) {
 	d.places, d.Symmetric = len(d.Places), true
 	d.Near, d.Apart = make([][]int32, d.places), make([][]float32, d.places)
 	if !d.chooseLegs() && !d.Tabulated() {
-		return d.nearByTree(stop)
+		d.nearByTree(meter)
+		return
 	}
 	d.OneAddress = true
 	nearest, longest, slowest := newShortlist(nearStopCount), 0.0, 0.0
@@ -98,14 +100,15 @@ func (d *Day) layRoads(stop *StopCheck) bool {
 				d.legs[a*d.places+b] = length
 			}
 		}
-		if d.setNear(int32(a), nearest.take()); stop.After(6 * d.places) {
-			return false
-		}
+		d.setNear(int32(a), nearest.take())
+		meter.After(6 * d.places)
 	}
-	return !d.Tabulated() || d.findGaps(longest, slowest, stop)
+	if d.Tabulated() {
+		d.findGaps(longest, slowest, meter)
+	}
 }
 
-func (d *Day) nearByTree(stop *StopCheck) bool {
+func (d *Day) nearByTree(meter *work.Meter) {
 	tree, nearest := newTree(d.Points), newShortlist(nearStopCount)
 	if d.Uses.AllowedVehicles {
 		tree.admits = d.mayShare
@@ -113,11 +116,9 @@ func (d *Day) nearByTree(stop *StopCheck) bool {
 	d.Tour = tree.order
 	for _, n := range tree.order {
 		tree.search(tree.order, 0, n, nearest)
-		if d.setNear(n, nearest.take()); stop.After(50 * nearStopCount) {
-			return false
-		}
+		d.setNear(n, nearest.take())
+		meter.After(50 * nearStopCount)
 	}
-	return true
 }
 
 func (d *Day) setNear(n int32, near []int32) {

@@ -17,7 +17,7 @@ func TestEveryMoveIsCostedAndUndoneExactly(t *testing.T) {
 		d, rng := plantest.RandomDay(t, seed), random.New(seed, 0)
 		p := plantest.NewPlan(d)
 		ruin := recreate.New(d, p, rng)
-		ruin.Build(plantest.NeverStop())
+		ruin.Build()
 		plantest.Check(t, d, p, "the first plan")
 		m := NewMover(d, p, ruin, rng)
 		suited := slices.DeleteFunc(slices.Clone(All), func(move Move) bool { return !move.Suits(m) })

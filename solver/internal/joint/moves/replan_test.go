@@ -23,7 +23,7 @@ func randomReplan(t *testing.T, seed uint64, rng *random.Source) (*model.Day, *p
 	instance := plantest.RandomInstance(seed)
 	d := plantest.Day(t, instance)
 	p := plantest.NewPlan(d)
-	recreate.New(d, p, rng).Build(plantest.NeverStop())
+	recreate.New(d, p, rng).Build()
 	p.Save()
 	first, violations := evaluate.Plan(d.Stated, p.Saved())
 	if len(violations) > 0 || len(first.Routes) == 0 {
@@ -45,7 +45,7 @@ func randomReplan(t *testing.T, seed uint64, rng *random.Source) (*model.Day, *p
 	if start.Anchor = day.ReadAnchor(options, &faults); faults.List() != nil {
 		t.Fatal(faults.List())
 	}
-	return model.New(day, start, plantest.NeverStop()), first
+	return model.New(day, start, plantest.NeverStop), first
 }
 
 // begunWork lists all that a plan does before a time.
@@ -84,7 +84,7 @@ func TestMovesCountChangesAndKeepWhatHasBegun(t *testing.T) {
 		}
 		p := plantest.NewPlan(d)
 		ruin := recreate.New(d, p, rng)
-		ruin.Build(plantest.NeverStop())
+		ruin.Build()
 		plantest.Check(t, d, p, fmt.Sprint("the start with seed ", seed))
 		fixed := begunWork(published(d, p, start), d.Now)
 		m := NewMover(d, p, ruin, rng)

@@ -128,6 +128,7 @@ func (p *Plan) stow(n int32) {
 	p.day.Stow(n, p.cargo.now)
 	from, until := p.day.Hold(n)
 	p.Spend(6 + 3*int64(until-from))
+	p.Check()
 }
 
 // takeSpares takes those of a lead that is off its route, and gives it their cargo. Pinned ones stay.

@@ -93,6 +93,9 @@ func (p *Plan) Work() int64 { return p.rules.Work }
 // Spend adds to Work.
 func (p *Plan) Spend(steps int64) { p.rules.Work += steps }
 
+// Check breaks the work off if the run has stopped. The plan is then of no use, but for what it has saved.
+func (p *Plan) Check() { p.rules.Check() }
+
 // Weights are the penalties by which changes are judged. They may be set between moves.
 func (p *Plan) Weights() *rules.Weights { return &p.rules.Weights }
 
@@ -103,6 +106,7 @@ func (p *Plan) Total() *rules.Total { return &p.now.Total }
 func (p *Plan) Settle() { p.settle(math.Inf(1)) }
 
 func (p *Plan) settle(threshold float64) {
+	p.Check()
 	if p.day.Anchor != nil {
 		p.settleChanges()
 	}

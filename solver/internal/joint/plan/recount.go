@@ -15,6 +15,7 @@ func (p *Plan) Recount() {
 	for r := range p.routes.now {
 		p.recountRoute(int32(r))
 	}
+	p.Check()
 	for x := int32(1); int(x) < len(p.day.Items); x++ {
 		switch at := &p.nodes.now[x]; {
 		case p.IsOut(x):

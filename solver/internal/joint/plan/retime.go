@@ -187,6 +187,7 @@ func (p *Plan) propagate(threshold float64, onlyDelays bool) {
 		if tm.failed = tm.heap[0].depth > trucks || tm.advancing == 0 && p.Delta() >= threshold; tm.failed {
 			return
 		}
+		p.Check()
 		e := tm.pop()
 		if tm.depth = e.depth; tm.marks[e.truck]&marked == 0 {
 			continue

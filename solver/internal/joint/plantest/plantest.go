@@ -16,8 +16,8 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
-// NeverStop is the check of a set-up that runs to its end.
-func NeverStop() *model.StopCheck { return &model.StopCheck{Stopped: func() bool { return false }} }
+// NeverStop is for work that runs to its end.
+func NeverStop() bool { return false }
 
 // Day lays an instance out.
 func Day(t testing.TB, instance *pb.Instance) *model.Day {
@@ -27,7 +27,7 @@ func Day(t testing.TB, instance *pb.Instance) *model.Day {
 	if p == nil {
 		t.Fatal(faults.List())
 	}
-	return model.New(p, nil, NeverStop())
+	return model.New(p, nil, NeverStop)
 }
 
 // RandomDay gives days of every kind over a hundred seeds, timed ones from seed 120 on, and from 300 on

@@ -2,13 +2,10 @@ package recreate
 
 import (
 	"slices"
-
-	"github.com/dockroute/dockroute/solver/internal/joint/model"
 )
 
 // Build makes the first plan: what the start has, and the rest by savings on a large day, and greedily.
-// It reports false if it is stopped on the way.
-func (rc *Recreator) Build(stop *model.StopCheck) bool {
+func (rc *Recreator) Build() {
 	p := rc.plan
 	if rc.day.Start != nil {
 		rc.follow(rc.day.Start)
@@ -22,61 +19,42 @@ func (rc *Recreator) Build(stop *model.StopCheck) bool {
 	if rc.sortDescending(rc.stops, byFarness); rc.day.Timed() {
 		rc.sortDescending(rc.origins, byArrival)
 	}
-	if !rc.insertAll(rc.origins, stop) {
-		return false
-	}
+	rc.insertAll(rc.origins)
 	left := rc.stops
 	if rc.day.Large() && len(left) > int(rc.day.LastDestination)/2 {
-		if left = rc.layRuns(rc.joinBySavings(stop), stop); left == nil {
-			return false
-		}
+		left = rc.layRuns(rc.joinBySavings())
 	}
-	if !rc.insertAll(left, stop) {
-		return false
-	}
+	rc.insertAll(left)
 	rc.Clear()
 	p.Settle()
 	p.Commit()
 	p.Recount()
-	return true
 }
 
-func (rc *Recreator) insertAll(items []int32, stop *model.StopCheck) bool {
-	p := rc.plan
+func (rc *Recreator) insertAll(items []int32) {
 	for _, x := range items {
-		work := p.Work()
-		if p.Settle(); rc.day.IsStop(x) {
+		rc.plan.Settle()
+		if rc.day.IsStop(x) {
 			rc.insertFirstTime(x)
 		} else {
 			rc.insertOrigin(x, false)
 		}
-		if p.Commit(); stop.After(int(p.Work() - work)) {
-			return false
-		}
+		rc.plan.Commit()
 	}
-	return true
 }
 
-// layRuns makes a route of each that then keeps every rule and pays, the longest first. It gives
-// the stops of the others, or nil if it is stopped.
-func (rc *Recreator) layRuns(runs [][]int32, stop *model.StopCheck) (left []int32) {
-	if runs == nil {
-		return nil
-	}
-	p, left := rc.plan, []int32{}
+// layRuns makes a route of each that then keeps every rule and pays, the longest first. It gives the stops of the others.
+func (rc *Recreator) layRuns(runs [][]int32) (left []int32) {
+	p := rc.plan
 	slices.SortStableFunc(runs, func(a, b []int32) int { return len(b) - len(a) })
 	p.Settle()
 	p.Commit()
 	for _, run := range runs {
-		work := p.Work()
 		if len(run) > 1 && rc.layRun(run) {
 			p.Commit()
 		} else {
 			p.Undo()
 			left = append(left, run...)
-		}
-		if stop.After(int(p.Work() - work)) {
-			return nil
 		}
 	}
 	return left

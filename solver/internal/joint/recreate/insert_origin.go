@@ -5,6 +5,7 @@ package recreate
 func (rc *Recreator) insertOrigin(o int32, hasty bool) {
 	p, nowhere := rc.plan, rc.day.Nowhere
 	best, least, size := nowhere, infinity, rc.day.Items[o].Size
+	p.Check()
 	if rc.day.Timed() {
 		p.Settle()
 	}

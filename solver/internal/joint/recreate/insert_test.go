@@ -17,7 +17,7 @@ func TestInsertionsCostWhatTheySay(t *testing.T) {
 		}
 		p := plantest.NewPlan(d)
 		rc := New(d, p, random.New(seed, 0))
-		rc.Build(plantest.NeverStop())
+		rc.Build()
 		for _, n := range p.FreeStops() {
 			p.Take(n)
 			p.Settle()

@@ -56,6 +56,7 @@ func (rc *Recreator) doorFor(r int32) int32 {
 		if !p.TakesTruck(a) || !p.AllowsAll(a, p.First(r)) {
 			continue
 		}
+		p.Check()
 		cost := p.ShippingPenalty(a, p.Load(r))
 		for n := p.First(r); n != 0 && cost < least; n = p.Next(n) {
 			cost += p.Handling(n, a)

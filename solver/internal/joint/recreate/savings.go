@@ -26,8 +26,8 @@ type savings struct {
 	order []uint64
 }
 
-// joinBySavings gives the runs of the stops, or nil if it is stopped.
-func (rc *Recreator) joinBySavings(stop *model.StopCheck) [][]int32 {
+// joinBySavings gives the runs of the stops.
+func (rc *Recreator) joinBySavings() [][]int32 {
 	d := rc.day
 	s := &savings{day: d, plan: rc.plan, vehicle: d.Useful[0], room: d.DoorRoom()}
 	s.runs, s.links = make([]plan.Run, d.LastDestination+1), make([][2]int32, d.LastDestination+1)
@@ -47,18 +47,14 @@ func (rc *Recreator) joinBySavings(stop *model.StopCheck) [][]int32 {
 			}
 		}
 	}
-	if !s.join(stop) {
-		return nil
-	}
+	s.join()
 	ends := slices.DeleteFunc(slices.Clone(rc.stops), func(n int32) bool { return s.links[n][1] != 0 })
 	for k := 0; k < len(ends) && len(ends) <= fewEnds; k++ {
 		for _, m := range ends[:k] {
 			s.propose(ends[k], m)
 		}
 	}
-	if !s.join(stop) {
-		return nil
-	}
+	s.join()
 	var runs [][]int32
 	for _, n := range ends {
 		if s.links[n][1] == 0 && s.runs[n].First == n {
@@ -85,25 +81,23 @@ func (s *savings) propose(n, m int32) {
 	}
 }
 
-// join works the proposals off, and reports false if it is stopped.
-func (s *savings) join(stop *model.StopCheck) bool {
+// join works the proposals off.
+func (s *savings) join() {
 	sortByUpperHalf(s.order)
 	for _, entry := range slices.Backward(s.order) {
 		n, m := s.pairs[uint32(entry)][0], s.pairs[uint32(entry)][1]
-		if stop.After(4) {
-			return false
-		}
 		if run, ok := s.joined(n, m); ok {
 			s.runs[run.First], s.runs[run.Last] = run, run
 			s.links[n], s.links[m] = [2]int32{m, s.links[n][0]}, [2]int32{n, s.links[m][0]}
 		}
 	}
 	s.pairs, s.order = s.pairs[:0], s.order[:0]
-	return true
 }
 
 // joined is the run on which m follows n, if both are ends and it keeps every rule.
 func (s *savings) joined(n, m int32) (plan.Run, bool) {
+	s.plan.Spend(4)
+	s.plan.Check()
 	if s.links[n][1] != 0 || s.links[m][1] != 0 {
 		return plan.Run{}, false
 	}

@@ -92,6 +92,7 @@ type span struct {
 
 // spanOf joins a truck's trips from one up to another, which may be 0.
 func (s *Set) spanOf(from, until int32, v *problem.Vehicle, fixed bool) (sp span) {
+	s.Check()
 	for r := from; r != until; r = s.Trips[r].After {
 		sp.distance += s.driven(&s.Routes[r], v)
 		if sp.trips++; !hasClock(&s.day) {

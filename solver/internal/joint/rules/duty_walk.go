@@ -14,6 +14,7 @@ func (s *Set) beginWalk(vehicle int32) {
 
 func (s *Set) endWalk(o schedule.Outcome) schedule.Outcome {
 	s.Work += 10 * int64(s.duty.truck.Work())
+	s.Check()
 	return o
 }
 

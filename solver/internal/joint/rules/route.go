@@ -9,6 +9,7 @@ import (
 // This file puts the rules together, for a whole route and for each question about a change to one.
 
 func (s *Set) summarize(r int32) {
+	s.Check()
 	at := &s.Routes[r]
 	if s.stale[r] = false; hasClock(&s.day) {
 		s.clock.summarize(r, at, s.Nodes)

@@ -3,7 +3,10 @@
 // its excess, and the penalty of a change. route.go is the one place that combines them.
 package rules
 
-import "github.com/dockroute/dockroute/solver/internal/joint/model"
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/joint/work"
+)
 
 // Kind is a kind of excess. Each has a penalty weight of its own.
 type Kind int
@@ -63,8 +66,8 @@ func (t *Total) Shift(kind Kind, old, now float64) {
 // Set is the rules of a day, applied to one plan, which it reads and never changes.
 type Set struct {
 	Weights Weights
-	// Work counts the steps taken here.
-	Work int64
+	// Meter counts the plan's work too.
+	work.Meter
 
 	// Receiving is the kind of excess of a door that receives.
 	Receiving Kind
@@ -85,7 +88,7 @@ type Set struct {
 
 // NewSet applies a day's rules to the plan in a view.
 func NewSet(d *model.Day, view View) Set {
-	s := Set{day: *d, View: view}
+	s := Set{Meter: work.NewMeter(d.Stopped), day: *d, View: view}
 	if d.Timed() {
 		s.Receiving = OutboundLoad
 	}

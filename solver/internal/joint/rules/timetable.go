@@ -54,6 +54,7 @@ func (s *Set) newLoading(r int32) Request {
 
 // Loading is the request of a route at a door, with the Due that its turn has.
 func (s *Set) Loading(r, a int32) Request {
+	s.Check()
 	q, load := s.newLoading(r), 0.0
 	for n := s.Routes[r].First; n != 0; n = s.Nodes[n].Next {
 		s.needs(&q, n, a)
@@ -119,6 +120,7 @@ type Offer struct {
 
 // BestTurn finds the cheapest place in a door's queue. Its cost is +Inf if it would reach the bound.
 func (s *Set) BestTurn(a int32, q *Request, bound float64) Offer {
+	s.Check()
 	head, changeover := s.day.Head(a), s.day.Timetable.Changeover
 	best := Offer{Cost: bound}
 	for prev, next := head, int32(0); ; prev = next {
