@@ -44,8 +44,12 @@ func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
 		*s.id, failures = id, append(failures, err)
 	}
 	failures = append(failures, f.SetSheetName("Sheet1", sheets[0].Name))
+	// All are set up while they are empty: to hide one, excelize parses every sheet that has been filled.
 	for _, s := range sheets {
-		failures = append(failures, setUp(f, s), l.fill(f, s))
+		failures = append(failures, setUp(f, s))
+	}
+	for _, s := range sheets {
+		failures = append(failures, l.fill(f, s))
 	}
 	if err := errors.Join(failures...); err != nil {
 		return err
