@@ -1,7 +1,7 @@
 BUF := go tool -modfile=tools/buf.mod buf
 LINT := go tool -modfile=tools/lint.mod golangci-lint
 # What users have. Nothing may break it.
-RELEASED := a54165c6d00d81e27262111d42eb8a6d1e87daa7
+RELEASED := 1a39cce2565a95a672d524127b76846b482ee0f8
 
 .PHONY: build example test race lint release-check generate page templates bench study bench-check
 

@@ -52,6 +52,7 @@ func TestReleasedCommandsAndFlagsRemain(t *testing.T) {
 	for _, form := range []string{
 		"dockroute job cancel", "dockroute solve --output as -o", "dockroute serve --insecure with no value",
 		"dockroute job get --server with a value", "dockroute solve --engine exact", "dockroute job list --state failed",
+		"dockroute replan --now with a value", "dockroute diff --format html", "dockroute serve --valhalla with a value",
 	} {
 		if !slices.Contains(before, form) {
 			t.Errorf("%q was not found in the help of the release", form)

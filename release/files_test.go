@@ -3,8 +3,6 @@ package release_test
 import (
 	"bytes"
 	"encoding/csv"
-	"os"
-	"path"
 	"slices"
 	"testing"
 
@@ -17,40 +15,13 @@ import (
 	"github.com/dockroute/dockroute/solver/format"
 )
 
-// storedFiles reads a file, or all those of a folder.
-func storedFiles(t *testing.T, name string) (files []format.File) {
-	if path.Ext(name) != "" {
-		return []format.File{{Name: path.Base(name), Data: stored(t, name)}}
-	}
-	for _, entry := range must(os.ReadDir(path.Join("testdata", name)))(t) {
-		files = append(files, storedFiles(t, path.Join(name, entry.Name()))...)
-	}
-	return files
-}
-
-func storedDay(t *testing.T, name string) *pb.Instance {
-	day, warnings, err := format.ParseInstance(storedFiles(t, "days/"+name)...)
-	if err != nil || len(warnings) > 0 {
-		t.Fatalf("%s: got %v, and the warnings %q", name, err, warnings)
-	}
-	return day
-}
-
-func storedResult(t *testing.T) *pb.Result {
-	result := &pb.Result{}
-	if err := format.ParseMessage(stored(t, "results/roads.json"), result); err != nil {
-		t.Fatal(err)
-	}
-	return result
-}
-
-// One day cannot use every field: the three kinds of handling exclude each other.
+// One day cannot use every field: the three kinds of handling exclude each other, for one.
 func TestStoredDaysOpenWhole(t *testing.T) {
-	for _, name := range []string{"roads", "plane", "handling"} {
+	forEach(t, "days", func(t *testing.T, s set, name string) {
 		// Each form, and the day that the release read from it.
 		for form, reading := range map[string]string{name + ".json": "days/" + name, name + ".xlsx": "read/" + name + ".xlsx", name: "read/" + name} {
 			t.Run(form, func(t *testing.T) {
-				day, before, want := storedDay(t, form), stored(t, reading+".json"), &pb.Instance{}
+				day, before, want := s.day(t, form), s.read(t, reading+".json"), &pb.Instance{}
 				wantKept(t, "day", decode[object](t, before), plain(t, day))
 				if err := protojson.Unmarshal(before, want); err != nil || !proto.Equal(day, want) {
 					t.Errorf("it is not the day of %s.json (%v)", reading, err)
@@ -60,20 +31,25 @@ func TestStoredDaysOpenWhole(t *testing.T) {
 				}
 			})
 		}
-	}
+	})
 }
 
 func TestStoredResultOpensWholeAndCostsTheSame(t *testing.T) {
-	day, before := storedDay(t, "roads.json"), decode[object](t, stored(t, "results/roads.json"))
-	wantKept(t, "result", before, plain(t, storedResult(t)))
-	plan := must(format.ParsePlan(day, storedFiles(t, "results/roads.json")[0]))(t)
-	wantKept(t, "plan", before["plan"], plain(t, plan))
+	forEach(t, "results", func(t *testing.T, s set, name string) {
+		day, before := s.day(t, name+".json"), decode[object](t, s.read(t, "results/"+name+".json"))
+		wantKept(t, "result", before, plain(t, s.result(t, name)))
+		plan := must(format.ParsePlan(day, s.files(t, "results/"+name+".json")[0]))(t)
+		wantKept(t, "plan", before["plan"], plain(t, plan))
 
-	verdict := must(solver.Evaluate(day, plan))(t)
-	if !verdict.Feasible {
-		t.Errorf("the plan now breaks rules: %v", verdict.Violations)
-	}
-	wantWithin(t, 1e-9, "evaluated", withoutWording(before["plan"]), plain(t, verdict.Plan))
+		verdict := must(solver.Evaluate(day, plan))(t)
+		if !verdict.Feasible {
+			t.Errorf("the plan now breaks rules: %v", verdict.Violations)
+		}
+		for _, route := range before["plan"].(object)["routes"].([]any) {
+			delete(route.(object), "shape") // which only a router gives
+		}
+		wantWithin(t, 1e-9, "evaluated", withoutWording(before["plan"]), plain(t, verdict.Plan))
+	})
 }
 
 // withoutWording takes out of a plan the sentences that the schema allows to change.
@@ -106,10 +82,16 @@ func csvSheets(t *testing.T, files []format.File) sheets {
 	return all
 }
 
-// byHeading is the sheets as JSON, which lets them gain columns.
+// notTables are the sheets that are for the eye or for dockroute itself, and whose layout may change.
+var notTables = []string{"Driver pages", "Door pages", "Supplier pages", "How to edit", "As written", "as-written.csv"}
+
+// byHeading is the tables as JSON, which lets them gain columns.
 func (s sheets) byHeading() object {
 	all := object{}
 	for name, rows := range s {
+		if slices.Contains(notTables, name) {
+			continue
+		}
 		var records []any
 		for _, row := range rows[1:] {
 			record := object{}
@@ -124,24 +106,47 @@ func (s sheets) byHeading() object {
 }
 
 func TestStoredSheetsOpenAsThePlan(t *testing.T) {
-	day, want := storedDay(t, "roads.json"), storedResult(t).Plan
-	for _, name := range []string{"results/roads.xlsx", "results/roads"} {
-		parsed := must(format.ParsePlanFiles(day, storedFiles(t, name)...))(t)
-		verdict := must(solver.Diff(day, want, parsed.Plan))(t)
-		if !verdict.Feasible || verdict.Plan.TotalCost != *verdict.StartCost || len(verdict.Changes)+len(verdict.Adjustments)+len(parsed.Warnings) > 0 {
-			t.Errorf("%s: got %v, and the warnings %q", name, verdict, parsed.Warnings)
+	forEach(t, "results", func(t *testing.T, s set, name string) {
+		day, want := s.day(t, name+".json"), s.result(t, name).Plan
+		forms := []string{name + ".xlsx", name}
+		if s != firstSet {
+			forms = append(forms, name+".csv")
 		}
-	}
+		for _, form := range forms {
+			parsed := must(format.ParsePlanFiles(day, s.files(t, "results/"+form)...))(t)
+			verdict := must(solver.Diff(day, want, parsed.Plan))(t)
+			if !verdict.Feasible || verdict.Plan.TotalCost != *verdict.StartCost || len(verdict.Changes)+len(verdict.Adjustments)+len(parsed.Warnings) > 0 {
+				t.Errorf("%s: got %v, and the warnings %q", form, verdict, parsed.Warnings)
+			}
+		}
+	})
+}
+
+// edited/NAME.json is the verdict of the release on the sheets beside it.
+func TestEditedSheetsMeanWhatTheyMeant(t *testing.T) {
+	forEach(t, "edited", func(t *testing.T, s set, name string) {
+		day, before := s.day(t, name+".json"), decode[object](t, s.read(t, "edited/"+name+".json"))
+		for _, violation := range before["violations"].([]any) {
+			delete(violation.(object), "message")
+		}
+		want := object{"feasible": before["feasible"], "violations": before["violations"], "plan": withoutWording(before["plan"])}
+		for _, form := range []string{name + ".xlsx", name, name + ".json"} {
+			parsed := must(format.ParsePlanFiles(day, s.files(t, "edited/"+form)...))(t)
+			wantWithin(t, 1e-9, form, want, plain(t, must(solver.Evaluate(day, parsed.Plan))(t)))
+		}
+	})
 }
 
 // People's programs read the sheets by heading.
 func TestStoredResultGivesTheSameSheets(t *testing.T) {
-	day, result := storedDay(t, "roads.json"), storedResult(t)
-	var book bytes.Buffer
-	if err := format.WriteResult(&book, format.XLSX, day, result); err != nil {
-		t.Fatal(err)
-	}
-	wantKept(t, "workbook", workbookSheets(t, stored(t, "results/roads.xlsx")).byHeading(), workbookSheets(t, book.Bytes()).byHeading())
-	tables := must(format.ResultTables(day, result))(t)
-	wantKept(t, "tables", csvSheets(t, storedFiles(t, "results/roads")).byHeading(), csvSheets(t, tables).byHeading())
+	forEach(t, "results", func(t *testing.T, s set, name string) {
+		day, result := s.day(t, name+".json"), s.result(t, name)
+		var book bytes.Buffer
+		if err := format.WriteResult(&book, format.XLSX, day, result); err != nil {
+			t.Fatal(err)
+		}
+		wantKept(t, "workbook", workbookSheets(t, s.read(t, "results/"+name+".xlsx")).byHeading(), workbookSheets(t, book.Bytes()).byHeading())
+		tables := must(format.ResultTables(day, result))(t)
+		wantKept(t, "tables", csvSheets(t, s.files(t, "results/"+name)).byHeading(), csvSheets(t, tables).byHeading())
+	})
 }

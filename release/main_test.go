@@ -18,7 +18,10 @@ import (
 	"time"
 )
 
-var released = flag.String("released", "", "the released binary, to compare with")
+var (
+	released       = flag.String("released", "", "the released binary, to compare with")
+	releasedCommit = flag.String("commit", "", "the commit from which it was built")
+)
 
 var binFolder string
 
@@ -33,7 +36,7 @@ func TestMain(m *testing.M) {
 
 var build = sync.OnceValues(func() (string, error) {
 	// go test repeats a cached verdict unless a file that the test itself looked at has changed.
-	for _, sources := range []string{"../go.mod", "../cmd", "../internal", "../server", "../solver"} {
+	for _, sources := range []string{"../go.mod", "../cmd", "../gen", "../internal", "../roads", "../server", "../solver"} {
 		if err := filepath.Walk(sources, func(_ string, _ os.FileInfo, err error) error { return err }); err != nil {
 			return "", err
 		}
@@ -64,13 +67,8 @@ func must[T any](v T, err error) func(*testing.T) T {
 	}
 }
 
-func stored(t *testing.T, name string) []byte {
-	t.Helper()
-	return must(os.ReadFile(filepath.Join("testdata", name)))(t)
-}
-
-// site is the HTTP address of a running server.
-type site string
+// site is a running server: its HTTP address, and any token with which it is called.
+type site struct{ address, token string }
 
 func serve(t *testing.T, binary, data string, flags ...string) site {
 	cmd := exec.Command(binary, append([]string{"serve", "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", "--log-level", "warn", "--data", data}, flags...)...)
@@ -82,11 +80,11 @@ func serve(t *testing.T, binary, data string, flags ...string) site {
 	t.Cleanup(func() { _, _ = cmd.Process.Kill(), cmd.Wait() })
 	for lines.Scan() {
 		if address, ok := strings.CutPrefix(lines.Text(), "web on "); ok {
-			return site(address)
+			return site{address: address}
 		}
 	}
 	t.Fatal("the server gave no HTTP address")
-	return ""
+	return site{}
 }
 
 type reply struct {
@@ -97,7 +95,10 @@ type reply struct {
 
 func (s site) call(t *testing.T, method, path string, body []byte) reply {
 	t.Helper()
-	request := must(http.NewRequestWithContext(t.Context(), method, string(s)+path, bytes.NewReader(body)))(t)
+	request := must(http.NewRequestWithContext(t.Context(), method, s.address+path, bytes.NewReader(body)))(t)
+	if s.token != "" {
+		request.Header.Set("Authorization", "Bearer "+s.token)
+	}
 	response := must((&http.Client{Timeout: 2 * time.Minute}).Do(request))(t)
 	defer response.Body.Close()
 	mediaType, _, _ := strings.Cut(response.Header.Get("Content-Type"), ";")

@@ -11,7 +11,8 @@ import (
 type parameter struct{ Name, In, Type string }
 
 type openAPI struct {
-	Paths map[string]map[string]struct {
+	Definitions map[string]schema
+	Paths       map[string]map[string]struct {
 		OperationID string
 		Parameters  []parameter
 	}
@@ -53,13 +54,31 @@ func TestReleasedRoutesRemain(t *testing.T) {
 	}
 
 	// The terminal is generated, so the folder does not list it.
-	paths := []string{"/", "/healthz", "/metrics", "/openapi.json", "/examples/terminal.json"}
+	paths := []string{"/", "/healthz", "/readyz", "/metrics", "/openapi.json", "/examples/terminal.json"}
 	for _, link := range examples {
 		paths = append(paths, "/examples/"+string(link[1]))
 	}
 	for _, path := range paths {
 		before.ok(t, "GET", path, nil)
 		same("GET", path)
+	}
+}
+
+var metricLine = regexp.MustCompile(`(?m)^# TYPE (dockroute|grpc)_.*$`)
+
+func TestReleasedMetricsRemain(t *testing.T) {
+	t.Parallel()
+	metrics := func(binary string) []string {
+		return metricLine.FindAllString(string(serve(t, binary, t.TempDir()).ok(t, "GET", "/metrics", nil)), -1)
+	}
+	before, now := metrics(releasedBinary(t)), metrics(todaysBinary(t))
+	if len(before) == 0 {
+		t.Fatal("found no metrics in the release")
+	}
+	for _, line := range before {
+		if !slices.Contains(now, line) {
+			t.Errorf("%q is gone", line)
+		}
 	}
 }
 

@@ -2,18 +2,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
-import { cost, middle, visit } from "./visit.js";
-
-/** Has the browser note what it is asked to print, and whether that has its styles. */
-const watchPrinter = (page) => page.addInitScript(() => {
-  window.print = () => (window.top.onPaper = { text: document.body.innerText, margin: getComputedStyle(document.body).margin });
-});
-
-async function print({ page, press }) {
-  await page.evaluate(() => (window.onPaper = undefined));
-  await press("Print");
-  return (await page.waitForFunction(() => window.onPaper)).jsonValue();
-}
+import { cost, middle, print, visit, watchPrinter } from "./visit.js";
 
 test("uploads an export, solves, moves a stop, makes a truck late, re-plans and prints", async (t) => {
   const visitor = await visit(t);

@@ -90,3 +90,14 @@ export async function middle(locator) {
 }
 
 export const cost = async (page, id = "cost") => Number((await page.textContent(`#${id}`)).replaceAll(",", ""));
+
+/** Has the browser note what it is asked to print, and whether that has its styles. */
+export const watchPrinter = (page) => page.addInitScript(() => {
+  window.print = () => (window.top.onPaper = { text: document.body.innerText, margin: getComputedStyle(document.body).margin });
+});
+
+export async function print({ page, press }) {
+  await page.evaluate(() => (window.onPaper = undefined));
+  await press("Print");
+  return (await page.waitForFunction(() => window.onPaper)).jsonValue();
+}
