@@ -121,3 +121,22 @@ func TestAHugeOrderObeysACancelAndTheTimeLimit(t *testing.T) {
 		wantReason(t, r, err, reason)
 	}
 }
+
+// Each route is compared with only a few of the earlier ones to its destination, and must still find one at its door.
+func TestRoutesOfAHugeOrderKeepTheirIDs(t *testing.T) {
+	t.Parallel()
+	day, before := roadDay(1000, at(3, 4)), &pb.Plan{Inbound: readPlan("IN < S").Inbound}
+	day.Dock.Doors = append(day.Dock.Doors, &pb.Door{Id: "OUT2", MaxTrucks: new(int32(1000))})
+	day.Dock.Handling = &pb.Dock_Matrix{Matrix: matrix(make([]float64, 3), make([]float64, 3), make([]float64, 3))}
+	day.Destinations[0].MaxVisits, day.Shipments[0].Quantity = new(int32(1000)), 1000
+	for k := range 1000 {
+		stop := &pb.Stop{Destination: "A", Parts: []*pb.Part{{Quantity: 1}}}
+		before.Routes = append(before.Routes, &pb.Route{Door: []string{"OUT", "OUT2"}[k%2], Stops: []*pb.Stop{stop}})
+	}
+	after := proto.CloneOf(before)
+	after.Routes[0].Door = "OUT2"
+	diff, err := solver.Diff(day, before, after)
+	if err != nil || !diff.Feasible || len(diff.Changes) != 1 {
+		t.Errorf("got %d changes, want 1: %v", len(diff.GetChanges()), err)
+	}
+}

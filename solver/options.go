@@ -87,9 +87,16 @@ func (s *settings) shorten(limit time.Duration, reason pb.StopReason) {
 	}
 }
 
+// overdue gives the test for dropping the work around the search that a result can do without. The search may use
+// all of the time, so that work gets a little more.
+func (s *settings) overdue(ctx context.Context) func() bool {
+	began, limit := s.Began, s.Time
+	return func() bool { return ctx.Err() != nil || time.Since(began)-limit > max(limit/50, 50*time.Millisecond) }
+}
+
 // fitTime ends the search early enough for the result to be made within the time
 // limit, and to reach the caller before the deadline.
-func (s *settings) fitTime(ctx context.Context, instance *pb.Instance, hopeless bool) {
+func (s *settings) fitTime(ctx context.Context, instance *pb.Instance, options *pb.Options, hopeless bool) {
 	if hopeless {
 		s.UseTime = false
 		if s.Iterations == 0 {
@@ -102,6 +109,9 @@ func (s *settings) fitTime(ctx context.Context, instance *pb.Instance, hopeless 
 		s.shorten(left-margin, pb.StopReason_STOP_REASON_DEADLINE)
 	}
 	wrapUp := time.Duration(len(instance.Shipments)+len(instance.Destinations)) * 600 * time.Nanosecond
+	if options.Start != nil { // which is costed too, and compared with the plan
+		wrapUp += time.Duration(len(instance.Shipments)+len(instance.Destinations)+10*len(options.Start.Routes)) * 2 * time.Microsecond
+	}
 	s.Time -= min(wrapUp, s.Time/2)
 }
 

@@ -56,6 +56,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	if err := inputError(&faults); err != nil {
 		return nil, err
 	}
+	p.Abandoned = settings.overdue(ctx)
 	proofs, warnings := evaluate.Impossible(p), slices.Concat(options.Warnings, p.Warnings)
 	if breaksProofs(p, start) {
 		proofs = nil
@@ -63,7 +64,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	if start != nil {
 		warnings = slices.Concat(warnings, start.Warnings)
 	}
-	settings.fitTime(ctx, instance, len(proofs) > 0)
+	settings.fitTime(ctx, instance, options, len(proofs) > 0)
 	settings.share(st, entered)
 
 	ctx, cancel := context.WithCancel(ctx)

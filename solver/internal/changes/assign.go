@@ -19,14 +19,24 @@ type assignment struct {
 	taken, taker []int
 	// No offer is worth more than its row's profit and its column's price together, and a taken one just that.
 	profit, price []int64
+	// work counts the steps that have been looked at.
+	work int
 }
+
+// assignWork bounds the search for displacements, beyond which each row takes the best column that is left.
+// Only large plans that have little in common need that much.
+const assignWork = 10_000_000
 
 // assign gives each row a column of its own, or problem.None, for the greatest worth in all.
 func assign(offers [][]offer, columns int) []int {
 	rows, none := len(offers), []int{problem.None}
-	a := assignment{offers, columns, slices.Repeat(none, rows), slices.Repeat(none, columns+rows), make([]int64, rows), make([]int64, columns+rows)}
+	a := assignment{offers, columns, slices.Repeat(none, rows), slices.Repeat(none, columns+rows), make([]int64, rows), make([]int64, columns+rows), 0}
 	for row := range offers {
-		a.add(row)
+		if a.work < assignWork {
+			a.add(row)
+		} else {
+			a.addGreedily(row)
+		}
 	}
 	for row, column := range a.taken {
 		if column >= columns {
@@ -59,10 +69,11 @@ func (a *assignment) add(first int) {
 		}
 		nearest := problem.None
 		for k, s := range steps {
-			if !s.final && (nearest == problem.None || s.loss < steps[nearest].loss) {
+			if !s.final && (nearest == problem.None || s.loss < steps[nearest].loss || s.loss == steps[nearest].loss && a.ends(s) && !a.ends(steps[nearest])) {
 				nearest = k
 			}
 		}
+		a.work += len(steps) + 10*len(a.offers[row])
 		steps[nearest].final = true
 		last = steps[nearest]
 	}
@@ -77,4 +88,19 @@ func (a *assignment) add(first int) {
 		row := steps[index[column]].row
 		a.taker[column], a.taken[row], column = row, column, a.taken[row]
 	}
+}
+
+// ends reports whether a step displaces no row, and gives one a real column.
+func (a *assignment) ends(s step) bool {
+	return s.column < a.columns && a.taker[s.column] == problem.None
+}
+
+func (a *assignment) addGreedily(row int) {
+	best := offer{to: a.columns + row}
+	for _, o := range a.offers[row] {
+		if o.worth > best.worth && a.taker[o.to] == problem.None {
+			best = o
+		}
+	}
+	a.taken[row], a.taker[best.to] = best.to, row
 }

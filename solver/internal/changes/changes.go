@@ -4,6 +4,7 @@ package changes
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
@@ -15,23 +16,29 @@ type side struct {
 	route                         map[string]*pb.Route
 	// visitors has every destination that the plan mentions, with its routes.
 	visitors  map[string][]string
+	visits    map[visit]bool
 	unloading map[string]*pb.Unloading
 }
 
+type visit struct{ route, destination string }
+
 func read(plan *pb.Plan) side {
-	s := side{route: map[string]*pb.Route{}, visitors: map[string][]string{}, unloading: map[string]*pb.Unloading{}}
+	s := side{route: map[string]*pb.Route{}, visitors: map[string][]string{}, visits: map[visit]bool{}, unloading: map[string]*pb.Unloading{}}
 	mention := func(destination string, routes ...string) {
 		known, listed := s.visitors[destination]
 		if !listed {
 			s.destinations = append(s.destinations, destination)
 		}
-		s.visitors[destination] = slices.Compact(append(known, routes...))
+		s.visitors[destination] = append(known, routes...)
 	}
 	for i, id := range problem.RouteIDs(plan) {
 		if r := plan.Routes[i]; len(r.GetStops()) > 0 {
 			s.routes, s.route[id] = append(s.routes, id), r
 			for _, stop := range r.Stops {
-				mention(stop.GetDestination(), id)
+				if v := (visit{id, stop.GetDestination()}); !s.visits[v] {
+					s.visits[v] = true
+					mention(v.destination, id)
+				}
 			}
 		}
 	}
@@ -123,7 +130,8 @@ func (c *comparison) destinations() {
 	for _, id := range c.after.destinations {
 		was, known := c.before.visitors[id]
 		is, who := c.after.visitors[id], Destination(c.Problem, id)
-		left, joined := without(was, is), without(is, was)
+		left, joined := c.after.without(was, id), c.before.without(is, id)
+		giver := sync.OnceValues(func() (string, bool) { return c.giver(id) })
 		for _, route := range joined {
 			switch {
 			case !known:
@@ -132,7 +140,7 @@ func (c *comparison) destinations() {
 				c.add(moved, id, left[0], route, "%s moves from route %s to route %s", who, Say(left[0]), Say(route))
 				left = left[1:]
 			case len(was) > 0:
-				if giver, gives := c.giver(id); gives {
+				if giver, gives := giver(); gives {
 					c.add(moved, id, giver, route, "Part of the freight for %s moves from route %s to route %s", who, Say(giver), Say(route))
 				} else {
 					c.add(moved, id, giver, route, "%s gets a further visit, by route %s", who, Say(route))
@@ -178,6 +186,7 @@ func (c *comparison) removed(id string, routes []string) {
 	}
 }
 
-func without(all, others []string) []string {
-	return slices.DeleteFunc(slices.Clone(all), func(id string) bool { return slices.Contains(others, id) })
+// without lists those of some routes that do not visit a destination in this plan.
+func (s *side) without(routes []string, destination string) []string {
+	return slices.DeleteFunc(slices.Clone(routes), func(route string) bool { return s.visits[visit{route, destination}] })
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
+	"sync"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
@@ -15,9 +17,23 @@ type inquiry struct {
 	*problem.Problem
 	before, after side
 	now           float64
-	// stays has every truck's on a timed day, and late the origins that arrive too late for the earlier plan.
-	stays []stay
-	late  map[string]bool
+	// stays has every truck's on a timed day, and atDoor those of each door, all by their ends.
+	stays  []stay
+	atDoor map[string][]stay
+	trips  map[trip]*pb.Route
+	// late has the origins that arrive too late for the earlier plan, and culprits the one that each stay is known to wait for, or "".
+	late     map[string]bool
+	culprits map[stayID]string
+}
+
+type trip struct {
+	vehicle       string
+	truck, number int32
+}
+
+type stayID struct {
+	origin string
+	route  *pb.Route
 }
 
 // stay is the time at a door of an origin or, if that is empty, a route.
@@ -33,18 +49,15 @@ func (s stay) beginsAt(time float64) bool {
 
 // Delays lists the destinations that a plan serves after their last window, the latest first, and who holds each up.
 func Delays(p *problem.Problem, earlier, plan *pb.Plan, now float64) (delays []*pb.Delay) {
-	var q *inquiry
+	inquire := sync.OnceValue(func() *inquiry { return newInquiry(p, earlier, plan, now) })
 	for _, route := range plan.Routes {
-		waited := false
+		waited, blame := false, sync.OnceValues(func() (string, string) { return inquire().blame(route) })
 		for _, stop := range route.Stops {
 			closes, begins := lastClosing(p.Place(stop.Destination)), stop.GetArrival()+stop.GetWaiting()
 			if !problem.OnTime(begins, closes) {
-				if q == nil {
-					q = newInquiry(p, earlier, plan, now)
-				}
 				delay, cause, at := &pb.Delay{Destination: stop.Destination, Route: route.Id, Lateness: begins - closes}, "", p.Clock.Apart(begins, closes)
 				if !waited {
-					delay.Origin, cause = q.blame(route)
+					delay.Origin, cause = blame()
 				}
 				delay.Message = fmt.Sprintf("%s will be %s late, at %s for %s, on route %s%s.",
 					Destination(p, stop.Destination), p.Clock.Lengths(delay.Lateness, 0)(delay.Lateness), at(begins), at(closes), Say(route.Id), cause)
@@ -66,7 +79,10 @@ func lastClosing(place *problem.Place) float64 {
 }
 
 func newInquiry(p *problem.Problem, earlier, plan *pb.Plan, now float64) *inquiry {
-	q := &inquiry{Problem: p, now: now, before: read(earlier), after: read(plan), late: map[string]bool{}}
+	q := &inquiry{
+		Problem: p, now: now, before: read(earlier), after: read(plan),
+		atDoor: map[string][]stay{}, trips: map[trip]*pb.Route{}, late: map[string]bool{}, culprits: map[stayID]string{},
+	}
 	for _, u := range plan.Unloadings {
 		q.stays = append(q.stays, stay{origin: u.Origin, door: u.Door, start: *u.Start, end: *u.End})
 		if was := q.before.unloading[u.Origin]; was != nil && was.Start != nil {
@@ -74,9 +90,14 @@ func newInquiry(p *problem.Problem, earlier, plan *pb.Plan, now float64) *inquir
 		}
 	}
 	for _, r := range plan.Routes {
+		q.trips[trip{r.Vehicle, r.Truck, r.Trip}] = r
 		if r.LoadStart != nil {
 			q.stays = append(q.stays, stay{route: r, door: r.Door, start: *r.LoadStart, end: *r.LoadEnd})
 		}
+	}
+	slices.SortStableFunc(q.stays, func(a, b stay) int { return cmp.Compare(a.end, b.end) })
+	for _, s := range q.stays {
+		q.atDoor[s.door] = append(q.atDoor[s.door], s)
 	}
 	for _, r := range earlier.Routes {
 		if last := q.lastAboard(r); p.Timetable == nil && last != nil && r.Departure != nil && !problem.OnTime(last.Ready, *r.Departure) {
@@ -111,13 +132,11 @@ func (q *inquiry) blame(route *pb.Route) (origin, cause string) {
 	}
 	s := stay{route: route, door: route.Door, start: cmp.Or(route.GetLoadStart(), route.GetDeparture())}
 	first, waits := q.awaited(s)
-	for s, more, steps := first, waits, 0; more && steps <= len(q.stays)+len(q.after.routes); steps++ {
-		if q.late[s.origin] && steps == 0 {
-			return s.origin, ": it waits for " + arrives(s.origin)
-		} else if q.late[s.origin] {
-			return s.origin, ": it is held up, through other trucks, by " + arrives(s.origin)
-		}
-		s, more = q.awaited(s)
+	if waits && q.late[first.origin] {
+		return first.origin, ": it waits for " + arrives(first.origin)
+	}
+	if id := q.culprit(s); id != "" {
+		return id, ": it is held up, through other trucks, by " + arrives(id)
 	}
 	for _, stop := range route.Stops {
 		for _, o := range q.Aboard(stop) {
@@ -141,6 +160,27 @@ func (q *inquiry) blame(route *pb.Route) (origin, cause string) {
 	return "", ": it waits for a crew"
 }
 
+// culprit follows the waits from a stay to the first late origin, if there is one. Each stay is followed only once.
+func (q *inquiry) culprit(s stay) (origin string) {
+	var path []stayID
+	for waits := true; waits; s, waits = q.awaited(s) {
+		id := stayID{s.origin, s.route}
+		known, seen := q.culprits[id]
+		if q.late[s.origin] {
+			known, seen = s.origin, true
+		}
+		if seen {
+			origin = known
+			break
+		}
+		q.culprits[id], path = "", append(path, id) // which ends a circle
+	}
+	for _, id := range path {
+		q.culprits[id] = origin
+	}
+	return origin
+}
+
 // awaited finds what a stay begins right after: its freight, its truck's last trip, its door or a crew.
 func (q *inquiry) awaited(s stay) (stay, bool) {
 	justAfter := s.beginsAt
@@ -154,17 +194,28 @@ func (q *inquiry) awaited(s stay) (stay, bool) {
 			return stay{origin: last.ID, door: u.Door, start: *u.Start, end: *u.End}, true
 		}
 	}
-	for _, id := range q.after.routes {
-		if r := q.after.route[id]; s.route.GetTrip() > 1 && r.Vehicle == s.route.Vehicle && r.Truck == s.route.Truck && r.Trip == s.route.Trip-1 &&
-			(q.Timetable == nil && !justAfter(q.now) || justAfter(r.GetReturnTime())) {
-			return stay{route: r, door: r.Door, start: cmp.Or(r.GetLoadStart(), r.GetDeparture()), end: r.GetReturnTime()}, true
-		}
+	r := q.trips[trip{s.route.GetVehicle(), s.route.GetTruck(), s.route.GetTrip() - 1}]
+	if s.route.GetTrip() > 1 && r != nil && (q.Timetable == nil && !justAfter(q.now) || justAfter(r.GetReturnTime())) {
+		return stay{route: r, door: r.Door, start: cmp.Or(r.GetLoadStart(), r.GetDeparture()), end: r.GetReturnTime()}, true
 	}
-	for _, atDoor := range []bool{true, false} {
-		for _, other := range q.stays {
-			if other.start < s.start && (atDoor && other.door == s.door && justAfter(other.end+q.Timetable.Changeover) || !atDoor && justAfter(other.end)) {
-				return other, true
-			}
+	if q.Timetable == nil {
+		return stay{}, false
+	}
+	if ahead, found := s.follows(q.atDoor[s.door], q.Timetable.Changeover); found {
+		return ahead, true
+	}
+	return s.follows(q.stays, 0)
+}
+
+// follows finds an earlier stay, among some in the order of their ends, that ends a pause before this one begins.
+func (s stay) follows(others []stay, pause float64) (stay, bool) {
+	first := sort.Search(len(others), func(k int) bool { return problem.OnTime(s.start, others[k].end+pause) })
+	for _, other := range others[first:] {
+		if !s.beginsAt(other.end + pause) {
+			break
+		}
+		if other.start < s.start {
+			return other, true
 		}
 	}
 	return stay{}, false

@@ -15,18 +15,19 @@ func Name(earlier, plan *pb.Plan) {
 	for _, r := range plan.Routes {
 		taken[r.Id], used = true, append(used, r.Id)
 	}
-	visitors := map[string][]int{}
+	byStop, byDoor := visitors[string]{}, visitors[[2]string]{}
 	for i, r := range earlier.GetRoutes() {
 		for _, stop := range r.GetStops() {
-			if id := stop.GetDestination(); !taken[ids[i]] && !slices.Contains(visitors[id], i) {
-				visitors[id] = append(visitors[id], i)
+			if !taken[ids[i]] {
+				byStop.add(stop.GetDestination(), i)
+				byDoor.add([2]string{stop.GetDestination(), r.Door}, i)
 			}
 		}
 	}
 	offers := make([][]offer, len(plan.Routes))
 	for i, r := range plan.Routes {
 		if r.Id == "" {
-			offers[i] = likenesses(r, earlier.GetRoutes(), visitors)
+			offers[i] = likenesses(r, earlier.GetRoutes(), byStop, byDoor)
 		}
 	}
 	next := problem.NewIDs(used)
@@ -43,17 +44,28 @@ func Name(earlier, plan *pb.Plan) {
 const change = 1 << 24
 
 // likenesses lists the earlier routes with which r shares a stop, by the changes that taking their id would spare.
-func likenesses(r *pb.Route, earlier []*pb.Route, visitors map[string][]int) (offers []offer) {
+func likenesses(r *pb.Route, earlier []*pb.Route, byStop visitors[string], byDoor visitors[[2]string]) (offers []offer) {
 	index := map[int]int{}
+	var crowded [][]int
 	for _, stop := range r.Stops {
-		for _, i := range visitors[stop.Destination] {
+		sharers, worth := byStop.some(stop.Destination), int64(change)
+		if all := byStop.all(stop.Destination); len(all) > len(sharers) {
+			sharers, worth = slices.Concat(byDoor.some([2]string{stop.Destination, r.Door}), sharers), 0
+			crowded = append(crowded, all)
+		}
+		for _, i := range sharers {
 			if _, listed := index[i]; !listed {
 				index[i], offers = len(offers), append(offers, offer{i, 1})
 			}
-			offers[index[i]].worth += change
+			offers[index[i]].worth += worth
 		}
 	}
 	for k := range offers {
+		for _, all := range crowded {
+			if _, shares := slices.BinarySearch(all, offers[k].to); shares {
+				offers[k].worth += change
+			}
+		}
 		old := earlier[offers[k].to]
 		if old.Door != "" && old.Door != r.Door {
 			offers[k].worth -= change

@@ -43,7 +43,7 @@ func (c *comparison) keptStops(id string, was, is *pb.Route) {
 	kept := func(r *pb.Route, other side) (ids []string, quantities map[string]float64) {
 		quantities = map[string]float64{}
 		for _, stop := range r.Stops {
-			if slices.Contains(other.visitors[stop.GetDestination()], id) {
+			if other.visits[visit{id, stop.GetDestination()}] {
 				ids, quantities[stop.GetDestination()] = append(ids, stop.GetDestination()), stop.GetQuantity()
 			}
 		}

@@ -40,7 +40,7 @@ func Tidy(p *problem.Problem, start *problem.Start, earlier, plan *problem.Plan,
 	// Orders come first. A truck that has moved up can go back only after those behind it.
 	slices.SortStableFunc(undos, func(a, b undo) int { return cmp.Compare(b.time, a.time) })
 	costed, violations := evaluate.Plan(p, plan)
-	t := &tidier{p, plan, costed.TotalCost, violations, worth, max(tidyWork/(len(p.Places)+len(p.Origins)), 1)}
+	t := &tidier{p, plan, costed.TotalCost, violations, worth, max(tidyWork/(len(p.Places)+len(p.Origins)+len(plan.Routes)), 1)}
 	trucks = t.try(trucks)
 	for left := len(undos) + 1; len(undos) > 0 && len(undos) < left; {
 		left, undos = len(undos), t.try(undos)
@@ -52,7 +52,7 @@ func Tidy(p *problem.Problem, start *problem.Start, earlier, plan *problem.Plan,
 
 // try makes the undos together or else by halves, and returns those that it could not make.
 func (t *tidier) try(undos []undo) []undo {
-	if len(undos) == 0 || t.tries == 0 {
+	if len(undos) == 0 || t.tries == 0 || t.Abandoned() {
 		return undos
 	}
 	t.tries--
@@ -98,18 +98,20 @@ func originUndos(start *problem.Start, earlier, plan *problem.Plan) (undos []und
 
 // likest gives each route of a plan the earlier one with which it shares the most stops, or nil.
 func likest(earlier, plan *problem.Plan) []*problem.Route {
-	visitors := map[int][]*problem.Route{}
+	byStop := visitors[int]{}
 	for i, r := range earlier.Routes {
 		for _, n := range r.Stops {
-			visitors[n] = append(visitors[n], &earlier.Routes[i])
+			byStop.add(n, i)
 		}
 	}
 	found := make([]*problem.Route, len(plan.Routes))
 	for i, is := range plan.Routes {
 		shared := map[*problem.Route]int{}
 		for _, n := range is.Stops {
-			for _, was := range visitors[n] {
-				if shared[was]++; shared[was] > shared[found[i]] {
+			for _, k := range byStop.some(n) {
+				was := &earlier.Routes[k]
+				shared[was]++
+				if shared[was] > shared[found[i]] {
 					found[i] = was
 				}
 			}
@@ -173,9 +175,15 @@ func routeUndos(start *problem.Start, before []*problem.Route, plan *problem.Pla
 
 // inOrderOf lists the stops of a route that an earlier one has too, in the order of that.
 func inOrderOf(earlier, route *problem.Route) (stops []int, visits []problem.Visit) {
+	left := make(map[int]int, len(route.Stops))
+	for k, n := range route.Stops {
+		left[n] = k
+	}
 	for _, n := range earlier.Stops {
-		if k := slices.Index(route.Stops, n); k >= 0 && !slices.Contains(stops, n) {
-			if stops = append(stops, n); route.Visits != nil {
+		if k, has := left[n]; has {
+			delete(left, n)
+			stops = append(stops, n)
+			if route.Visits != nil {
 				visits = append(visits, route.Visits[k])
 			}
 		}

@@ -32,11 +32,11 @@ func (pr *prover) overloads(all []*work) (proofs violations) {
 	t, groups := pr.Timetable, pr.workByDoors(all)
 	effort := max(leastEffort, dayEffort/(len(groups)+1))
 	prove := func(kind pb.ViolationKind, units int, changeover float64, work []*work, name func() string) bool {
-		if len(work) <= units || pr.abandoned() {
+		if len(work) <= units || pr.Abandoned() {
 			return false
 		}
 		r := &resource{units, changeover, t.Loading.Fixed + changeover, work}
-		o, found := r.worst(effort/len(work), pr.abandoned)
+		o, found := r.worst(effort/len(work), pr.Abandoned)
 		if found {
 			proofs.add(kind, wholeDay, o.need, o.have, "%s", pr.describe(r, o, name()))
 		}

@@ -47,7 +47,8 @@ func (e *evaluation) fillTimes(unloads []problem.Unload) []problem.Unload {
 
 // backFor is how soon a trip's truck can be back from those before it.
 func (e *evaluation) backFor(t *trip) float64 {
-	i := slices.Index(t.duty.trips, t)
+	i, _ := slices.BinarySearchFunc(t.duty.trips, t, byTrip)
+	i += slices.Index(t.duty.trips[i:], t)
 	if i == 0 {
 		return 0
 	}

@@ -9,8 +9,18 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
+// surelyJudged is how many truck types are held against destinations even if nobody waits. It takes some milliseconds.
+const surelyJudged = 20_000
+
+// hurried reports whether the obstacles of further destinations go unseen.
+func (pr *prover) hurried() bool { return pr.judged > surelyJudged && pr.Abandoned() }
+
 // obstacles lists why no plan can serve the destination.
 func (pr *prover) obstacles(n int) violations {
+	pr.judged += len(pr.Fleet)
+	if pr.hurried() {
+		return nil
+	}
 	var proofs violations
 	place, truck := &pr.Places[n], pr.bestTruckFor(n)
 	pr.needDoors(&proofs, n)

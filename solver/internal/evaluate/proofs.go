@@ -26,7 +26,7 @@ func Impossible(p *problem.Problem) []*pb.Violation {
 			proofs = append(proofs, pr.obstacles(n)...)
 		}
 	}
-	possibleAlone := proofs == nil
+	possibleAlone := proofs == nil && !pr.hurried()
 	if pr.needRoom(&proofs, supply, demand, required > 0); proofs == nil {
 		pr.needTrucks(&proofs, supply)
 	}
@@ -54,6 +54,8 @@ type prover struct {
 	paths [2][]leg
 	// groups is nil unless the day is timed.
 	groups *doorGroups
+	// judged counts the truck types that destinations have been held against.
+	judged int
 }
 
 func newProver(p *problem.Problem) *prover {
@@ -65,8 +67,6 @@ func newProver(p *problem.Problem) *prover {
 	pr.bestTruck = pr.loosest(func(int) bool { return true })
 	return pr
 }
-
-func (pr *prover) abandoned() bool { return pr.Abandoned != nil && pr.Abandoned() }
 
 func (pr *prover) largestDoor(allowed problem.Set, way direction) float64 {
 	if allowed == nil {

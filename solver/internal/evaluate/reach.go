@@ -123,7 +123,7 @@ func (pr *prover) shortest(step func(near, far int) float64) []float64 {
 	settled := make([]bool, len(pr.Places))
 	length[problem.Dock] = 0
 	for near := problem.Dock; near != problem.None; {
-		if len(length) > maxPathPlaces && pr.abandoned() {
+		if len(length) > maxPathPlaces && pr.Abandoned() {
 			return make([]float64, len(length)) // 0 is a true bound too, and proves nothing of the roads
 		}
 		settled[near] = true

@@ -22,7 +22,7 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 		faults.Add(At("instance"), "", "is missing")
 		return nil
 	}
-	b := builder{Problem: &Problem{Clock: clock.Of(in)}, Faults: faults, in: in}
+	b := builder{Problem: &Problem{Clock: clock.Of(in), Abandoned: func() bool { return false }}, Faults: faults, in: in}
 	if b.checkSize(); failed() {
 		return nil
 	}

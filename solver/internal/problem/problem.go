@@ -47,7 +47,7 @@ type Problem struct {
 	Uses Uses
 	// Warnings lists what is allowed but odd.
 	Warnings []string
-	// Abandoned, if set, reports that nobody waits for a long proof any more.
+	// Abandoned reports that nobody waits any more for work that can be done without, such as a long proof.
 	Abandoned func() bool
 
 	doorIndex, originIndex, placeIndex, vehicleIndex map[string]int

@@ -30,9 +30,12 @@ func (p *Problem) Aboard(stop *pb.Stop) (origins []int) {
 	if place == nil {
 		return nil
 	}
+	from := map[string]bool{"": len(stop.Parts) == 0}
+	for _, part := range stop.Parts {
+		from[part.GetOrigin()] = true
+	}
 	for _, f := range place.Flows {
-		from := func(part *pb.Part) bool { return part.GetOrigin() == "" || part.Origin == p.Origins[f.To].ID }
-		if len(stop.Parts) == 0 || slices.ContainsFunc(stop.Parts, from) {
+		if from[""] || from[p.Origins[f.To].ID] {
 			origins = append(origins, f.To)
 		}
 	}
