@@ -4,6 +4,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 const (
@@ -22,6 +23,8 @@ type penalties struct {
 	day   *model.Day
 	plan  *plan.Plan
 	units [rules.Kinds]float64
+	// first is the penalty of a typical excess from which the weights set out.
+	first float64
 	// breaches sums the doors and routes that broke the rule at the end of each recent burst.
 	breaches [rules.Kinds]int32
 	// broken is whether the weight has ever been low enough for that.
@@ -38,7 +41,7 @@ type penalties struct {
 }
 
 func newPenalties(d *model.Day, p *plan.Plan) penalties {
-	return penalties{day: d, plan: p, units: rules.Units(d)}
+	return penalties{day: d, plan: p, units: rules.Units(d), first: d.FirstPenalty}
 }
 
 // setAll gives a typical amount of every excess the same penalty.
@@ -102,7 +105,7 @@ func (pn *penalties) relent(tight bool) {
 	pn.metFeasible = false
 	for kind, unit := range pn.units {
 		if weight := &pn.plan.Weights()[kind]; pn.day.Crowded() || tight {
-			*weight = min(*weight, pn.day.FirstPenalty/unit/2)
+			*weight = min(*weight, pn.first/unit/2)
 		}
 	}
 }
@@ -130,7 +133,16 @@ func (pn *penalties) adjust(st stretch, work int64, foundFeasible bool) {
 		default:
 			factor += pace.step * min(surplus, 3)
 		}
-		weights[kind] = min(max(weights[kind]*factor, pn.day.Cold/100/pn.units[kind]), pn.day.MaxPenalty/pn.units[kind]*rules.Gravity(pn.day, rules.Kind(kind)))
+		weights[kind] = min(max(weights[kind]*factor, pn.day.Cold/100/pn.units[kind]), pn.ceiling(rules.Kind(kind)))
 	}
 	pn.breaches = [rules.Kinds]int32{}
+}
+
+// ceiling is the weight at which the plan's excess, however small, outweighs every price. A higher one would only add rounding.
+func (pn *penalties) ceiling(kind rules.Kind) float64 {
+	excess := pn.units[kind]
+	if total := pn.plan.Total(); total.Breaches[kind] > 0 {
+		excess = min(excess, max(total.Excess[kind], excess*problem.ClockTolerance))
+	}
+	return pn.day.MaxPenalty / excess * rules.Gravity(pn.day, kind)
 }

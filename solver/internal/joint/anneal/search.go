@@ -31,11 +31,13 @@ type search struct {
 	squeezing, tight bool
 	// squeezed counts the squeezes.
 	squeezed int
+	// boost multiplies the heat of the current cooling (dear.go).
+	boost float64
 }
 
 // Search makes a first plan and anneals it until the run ends.
 func Search(d *model.Day, run *engine.Run) {
-	s := &search{run: run}
+	s := &search{run: run, boost: 1}
 	if !s.begin(d) {
 		return
 	}
@@ -54,6 +56,7 @@ func Search(d *model.Day, run *engine.Run) {
 			s.reheat(cooling, fraction)
 		}
 		st, began := cooling.next(fraction), first.Work()
+		st.from, st.to = st.from*s.boost, st.to*s.boost
 		switch {
 		case s.squeezing:
 			s.eachChain(func(i int) { s.chains[i].squeezeOn(st, s.allowance(i), s.run.Stopped) })

@@ -25,8 +25,9 @@ func (s *search) reheat(cooling *cooling, fraction float64) {
 		s.squeezed++
 	}
 	s.tight = squeezed || s.squeezed >= 3 && !s.chains[0].day.Large() // one lucky cooling does not make a day easy
-	cooling.reheat(fraction, s.tight)
 	s.regroup()
+	short := s.chooseBoost()
+	cooling.reheat(fraction, s.tight || short)
 }
 
 // beginSqueeze reports whether one is called for, and any chain can make it.

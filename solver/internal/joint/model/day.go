@@ -91,6 +91,8 @@ func New(p *problem.Problem, start *problem.Start, stopped func() bool) *Day {
 		d.Slots = max(d.Slots, len(start.Routes))
 	}
 	d.Scales = d.measure()
+	d.Dearest = max(d.FirstPenalty, d.dearestPrice())
+	d.MaxPenalty = 1e6 * d.Dearest
 	d.endReplan()
 	return d
 }

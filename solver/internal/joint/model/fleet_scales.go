@@ -68,18 +68,6 @@ func (d *Day) DoorRoom() (room float64) {
 	return room
 }
 
-// dearestTrip is that of the dearest type to the furthest stop.
-func (d *Day) dearestTrip() (most float64) {
-	far := 0.0
-	for n := range d.LastDestination {
-		far = max(far, d.Items[n+1].FromDock)
-	}
-	for i := range d.Vehicles {
-		most = max(most, d.Vehicles[i].FixedCost+2*far*d.Vehicles[i].CostPerDistance)
-	}
-	return most / 100
-}
-
 // roadRate is what a distance unit costs, with the time that it typically takes.
 func (d *Day) roadRate(v *problem.Vehicle) float64 {
 	if v.CostPerTime == 0 && v.OvertimeCost == 0 {

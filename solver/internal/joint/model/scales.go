@@ -5,16 +5,18 @@ import (
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
+	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // Scales are the sizes of things on a day. Every temperature and penalty is a multiple
 // of one of them, so the user's units never matter.
 type Scales struct {
 	Hot, Cold float64
-	// MeanLoad is that of a stop, and MeanTrip its distance from the dock. Both are above 0.
-	MeanLoad, MeanTrip float64
-	// A typical excess over a rule's limit first costs FirstPenalty, and never more than MaxPenalty.
-	FirstPenalty, MaxPenalty float64
+	// MeanLoad is that of a stop, MeanTrip its distance from the dock, and MeanTime that drive and its service. All are above 0.
+	MeanLoad, MeanTrip, MeanTime float64
+	// A typical excess over a rule's limit first costs FirstPenalty. Any excess may come to cost MaxPenalty, which is far
+	// above Dearest, the most that any one thing costs.
+	FirstPenalty, Dearest, MaxPenalty float64
 	// RoadWeight is how far the road decides where a stop belongs, and OriginWeight how
 	// far one of its origins does, both from 0 to 1.
 	RoadWeight, OriginWeight float64
@@ -47,13 +49,16 @@ func (d *Day) measure() Scales {
 		radial /= 5
 	}
 
-	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone, MaxPenalty: 1e6 * max(alone, drop, d.dearestTrip())}
+	sc := Scales{MeanLoad: load, MeanTrip: Positive(trip), FirstPenalty: alone}
 	sc.RoadWeight, sc.OriginWeight = d.weights(doors, road, load)
 	sc.Hot = Positive(max(road+0.6*radial, 0.15*spread, 0.15*wait), 0.1*alone)
 	if d.Crowded() {
 		sc.Hot *= timedHot
 	}
 	sc.MeanStay, sc.Haste = Positive(stay), 0.02*sc.Hot/Positive(stay)
+	sc.MeanTime = Positive(d.Typical(func(n int32) float64 {
+		return d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)) + d.Places[n].Service
+	}), sc.MeanStay)
 	sc.Cold = min(sc.Hot/10, Positive(0.04*road, math.Inf(1)), Positive(0.15*step, math.Inf(1)), Positive(0.04*wait, math.Inf(1)))
 	if d.Crowded() {
 		sc.Cold *= timedCold
@@ -67,15 +72,6 @@ func (d *Day) measure() Scales {
 	tiny := 1 / float64(d.Size()*d.Size())
 	sc.Hot = max(sc.Hot, 60*(alone+min(drop, 10*alone)*min(1, 200*tiny))*tiny)
 	return sc
-}
-
-func (d *Day) dearestDrop() (most float64) {
-	for n := range d.Places {
-		if !d.Places[n].Required() {
-			most = max(most, d.Places[n].DropCost)
-		}
-	}
-	return most
 }
 
 // weights compares what a stop pays for leaving its neighbours on the road with what it

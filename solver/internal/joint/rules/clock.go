@@ -33,12 +33,6 @@ func (a segment) lateness(ready, maxDuration float64) float64 {
 
 func hasClock(d *model.Day) bool { return d.Clocked }
 
-func typicalTime(d *model.Day) float64 {
-	return model.Positive(d.Typical(func(n int32) float64 {
-		return d.Drive(problem.Dock, n, d.Leg(problem.Dock, n)) + d.Places[n].Service
-	}), d.MeanStay)
-}
-
 // PaddedTime widens a clock limit by half of the evaluator's tolerance.
 func PaddedTime(latest float64) float64 { return latest * (1 + problem.ClockTolerance/2) }
 

@@ -12,11 +12,11 @@ func sinceNow(d *model.Day, r int32, ready float64) (departure float64, left boo
 	return max(ready, d.Now), false
 }
 
-// Gravity is how bad a typical excess is, beside the other kinds. On a day that has begun the trucks
-// must go out whatever happens, and a late one can while an overloaded one cannot.
+// Gravity is how bad a typical excess is, beside the other kinds, where no plan keeps every rule. In a re-plan
+// the trucks must go out whatever happens, and a late one can while an overloaded one cannot.
 func Gravity(d *model.Day, kind Kind) float64 {
-	if d.Anchor != nil && kind == Lateness {
-		return 1e-3
+	if d.Anchor != nil && kind != Lateness {
+		return 1e3
 	}
 	return 1
 }

@@ -108,7 +108,7 @@ func (s *Set) Simple() bool { return s.simple }
 // Units gives a typical amount of each excess on a day.
 func Units(d *model.Day) [Kinds]float64 {
 	return [Kinds]float64{
-		InboundLoad: d.MeanLoad, OutboundLoad: d.MeanLoad, ExtraLoad: 1, Lateness: typicalTime(d), OverDistance: d.MeanTrip, Barred: 1,
+		InboundLoad: d.MeanLoad, OutboundLoad: d.MeanLoad, ExtraLoad: 1, Lateness: d.MeanTime, OverDistance: d.MeanTrip, Barred: 1,
 	}
 }
 
