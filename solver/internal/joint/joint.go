@@ -2,6 +2,7 @@
 //
 //	random    random numbers
 //	work      counted work, and breaking it off
+//	idle      the day without the limits that cannot bind
 //	model     the day, laid out for speed
 //	rules     one file a rule: its summary of a route, its cost and its penalty
 //	plan      the working plan and its undo log, which only its own methods change
@@ -13,6 +14,7 @@ package joint
 import (
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/joint/anneal"
+	"github.com/dockroute/dockroute/solver/internal/joint/idle"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
@@ -24,5 +26,9 @@ type joint struct{ start *problem.Start }
 func New(start *problem.Start) engine.Engine { return joint{start} }
 
 func (j joint) Search(p *problem.Problem, run *engine.Run) {
-	work.Interruptible(func() { anneal.Search(model.New(p, j.start, run.Stopped), run) })
+	now := 0.0
+	if j.start != nil {
+		now = j.start.Now
+	}
+	work.Interruptible(func() { anneal.Search(model.New(idle.Drop(p, now), j.start, run.Stopped), run) })
 }

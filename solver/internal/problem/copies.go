@@ -1,6 +1,9 @@
 package problem
 
-import "slices"
+import (
+	"slices"
+	"sync"
+)
 
 // WithCopies returns the problem with a copy of each of the given destinations after the last place.
 // A copy is at the same address, and its origins list it as they do its original.
@@ -31,4 +34,34 @@ func (t *table) withCopies(originals []int) *table {
 		longer.rows, longer.column = append(longer.rows, t.rows[n]), append(longer.column, t.column[n])
 	}
 	return longer
+}
+
+// WithMeasures returns the problem with only some of its further loads.
+func (p *Problem) WithMeasures(kept []int) *Problem {
+	q := *p
+	q.Measures, q.Places, q.Fleet = pick(p.Measures, kept), slices.Clone(p.Places), slices.Clone(p.Fleet)
+	for n := range q.Places {
+		q.Places[n].Extra = pick(p.Places[n].Extra, kept)
+	}
+	for v := range q.Fleet {
+		q.Fleet[v].Extra = pick(p.Fleet[v].Extra, kept)
+	}
+	q.orders = sync.OnceValue(func() [][]Order {
+		orders := slices.Clone(p.orders())
+		for n := range orders {
+			orders[n] = slices.Clone(orders[n])
+			for k := range orders[n] {
+				orders[n][k].Extra = pick(orders[n][k].Extra, kept)
+			}
+		}
+		return orders
+	})
+	return &q
+}
+
+func pick[T any](values []T, indexes []int) (picked []T) {
+	for _, i := range indexes {
+		picked = append(picked, values[i])
+	}
+	return picked
 }

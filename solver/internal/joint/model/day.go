@@ -5,6 +5,7 @@ package model
 import (
 	"slices"
 
+	"github.com/dockroute/dockroute/solver/internal/joint/idle"
 	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
@@ -43,6 +44,8 @@ type Day struct {
 	LeastRate float64
 	// Slots is how many routes there can be at once.
 	Slots int
+	// Horizon is the latest time for which a trip may be held back.
+	Horizon float64
 	// Restricted is whether any item has allowed doors.
 	Restricted bool
 }
@@ -74,6 +77,9 @@ func New(p *problem.Problem, start *problem.Start, stopped func() bool) *Day {
 	d.beginReplan()
 	u := p.Uses
 	d.Duties = u.Trips || u.Shifts || u.TimeCosts || u.Breaks || u.Open || u.Windows || u.LateCosts
+	if d.Timed() && u.Trips {
+		d.Horizon = idle.Horizon(p, d.Now)
+	}
 	meter := work.NewMeter(stopped)
 	d.layFloor(&meter)
 	d.layRoads(&meter)

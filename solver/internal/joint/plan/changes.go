@@ -140,7 +140,7 @@ func (p *Plan) HomeDoorOf(x int32) int32 {
 // keptNumbers is savedNumbers for a day on which the search has no use for them. A re-plan's routes keep their trucks all the same.
 func (p *Plan) keptNumbers() []number {
 	d, routes := &p.day, p.routes.saved
-	if d.Anchor == nil || !d.Uses.Any() {
+	if d.Anchor == nil {
 		return nil
 	}
 	numbers, taken, last := make([]number, p.saved.slotsUsed+1), map[[2]int]bool{}, make([]int, len(d.Vehicles))

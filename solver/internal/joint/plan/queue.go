@@ -239,7 +239,7 @@ func (p *Plan) FollowQueues(slots []int32, picks func(a int32) bool) bool {
 				p.setStart(t, turn.Start)
 				p.turns.edit(t).Fixed = turn.Fixed
 				if p.mark(t, newFreight); turn.Loads && p.GapOf(t).Before != 0 && p.day.Vehicles[p.Vehicle(t)].MindsDuration() {
-					p.trips.edit(t).Hold = turn.Start
+					p.trips.edit(t).Hold = min(turn.Start, p.day.Horizon)
 				}
 			}
 		}

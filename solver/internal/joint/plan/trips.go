@@ -107,7 +107,7 @@ func (p *Plan) linkTrips(before, after int32) {
 
 // Hold keeps a trip of a timed day from being loaded before some time, as far as that makes it no later.
 func (p *Plan) Hold(r int32, until float64) {
-	p.trips.edit(r).Hold = until
+	p.trips.edit(r).Hold = min(until, p.day.Horizon)
 	p.unsettle(r)
 }
 

@@ -1,6 +1,10 @@
 package rules
 
-import "github.com/dockroute/dockroute/solver/internal/problem"
+import (
+	"slices"
+
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
 
 // Run sums up some stops in a row that are on no route yet. It knows of loads, distance and windows. What else a day
 // asks shows only once the run is made a route.
@@ -52,6 +56,7 @@ func (s *Set) Join(a, b *Run, vehicle int32, room float64) bool {
 			return false
 		}
 	}
+	both.extra = slices.Clone(a.extra) // a may be a copy, made to try the join
 	for m := range b.extra {
 		both.extra[m] += b.extra[m]
 	}
