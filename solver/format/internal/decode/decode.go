@@ -27,7 +27,7 @@ func Text(data []byte, r *report.Report) []byte {
 		return nil
 	}
 	text := data
-	if wide := wideEncoding(data); wide != nil {
+	if wide := WideEncoding(data); wide != nil {
 		text = transcode(data, wide, r)
 	}
 	marked := bytes.HasPrefix(text, []byte(ByteOrderMark))
@@ -55,9 +55,9 @@ func Text(data []byte, r *report.Report) []byte {
 	return text
 }
 
-// wideEncoding recognises UTF-16 and UTF-32 by their mark, or else by the zero
+// WideEncoding recognises UTF-16 and UTF-32 by their mark, or else by the zero
 // bytes of the first characters, which are ASCII in any likely file.
-func wideEncoding(data []byte) encoding.Encoding {
+func WideEncoding(data []byte) encoding.Encoding {
 	if len(data) < 2 {
 		return nil
 	}

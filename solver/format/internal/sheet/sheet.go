@@ -33,6 +33,8 @@ type Row struct {
 	Cells  []Cell
 	// Hidden is set for a row that was hidden by hand, by a filter or in a folded group.
 	Hidden bool
+	// merged lists the columns in which it only continues a merged cell.
+	merged []int
 	// numbers follow the Cells of a row that is to be written.
 	numbers []float64
 	// role and height, in points, are for a sheet of pages.
@@ -76,6 +78,17 @@ func (r Row) At(column int) Cell {
 	}
 	return r.Cells[column]
 }
+
+// Set replaces a cell, which may lie past the end of the row.
+func (r *Row) Set(column int, cell Cell) {
+	if column >= 0 && cell != r.At(column) {
+		r.Cells = append(r.Cells, make([]Cell, max(0, column+1-len(r.Cells)))...)
+		r.Cells[column] = cell
+	}
+}
+
+// Continues reports whether a cell is a lower part of a merged one, whose value it repeats.
+func (r Row) Continues(column int) bool { return slices.Contains(r.merged, column) }
 
 // Add appends a row for writing.
 func (s *Sheet) Add(cells ...Cell) {

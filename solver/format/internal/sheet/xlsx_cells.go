@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -86,7 +87,7 @@ func (w *workbook) fillDown(s *Sheet, area string) error {
 			return err
 		}
 		row.Cells = append(row.Cells, make([]Cell, missing)...)
-		row.Cells[column] = s.Rows[first].Cells[column]
+		row.Cells[column], row.merged = s.Rows[first].Cells[column], append(row.merged, column)
 	}
 	return nil
 }
@@ -94,17 +95,21 @@ func (w *workbook) fillDown(s *Sheet, area string) error {
 // readCell also reports whether the cell is a formula whose stored result is 0.
 func (w *workbook) readCell(d *xml.Decoder, e xml.StartElement) (cell Cell, zeroResult bool, err error) {
 	kind := attribute(e, "t")
-	text, valued, formula, err := content(d, "c")
+	c, err := content(d, "c")
+	text := cmp.Or(c.value, c.text)
+	if c.text != "" && (kind == "inlineStr" || kind == "s" && c.value == "") {
+		text, kind = c.text, "inlineStr"
+	}
 	switch {
 	case err != nil:
 		return Cell{}, false, err
-	case formula && (!valued || text == "" && kind != "str"):
+	case c.formula && (!c.valued || text == "" && kind != "str"):
 		return uncalculated, false, nil
 	case text == "":
 		return Cell{}, false, nil
 	}
 	cell, err = w.valueCell(text, kind, attribute(e, "s"))
-	return cell, formula && kind != "s" && kind != "b" && (text == "0" || text == "0.0"), err
+	return cell, c.formula && kind != "s" && kind != "b" && (text == "0" || text == "0.0"), err
 }
 
 func (w *workbook) valueCell(text, kind, format string) (Cell, error) {

@@ -78,7 +78,7 @@ func (w *workbook) walk(name string, visit func(*xml.Decoder, xml.StartElement) 
 	}
 	defer r.Close()
 	// Raw tokens spare the decoder a stack of open elements, which a file could make endless.
-	for d := xml.NewDecoder(metered{r, w.budget}); ; {
+	for d := newDecoder(metered{r, w.budget}); ; {
 		token, err := d.RawToken()
 		if e, ok := token.(xml.StartElement); ok {
 			err = visit(d, e)

@@ -124,26 +124,44 @@ func (w *workbook) readContents(book string) (sheets []*Sheet, ids []string, err
 	return sheets, ids, err
 }
 
+// contents is what a cell or a shared string holds. Some programs write both a value and a text.
+type contents struct {
+	value, text     string
+	valued, formula bool
+}
+
 // content reads on to the end of a cell or a shared string. Its text may come in runs,
 // and with a phonetic guide that is no part of it.
-func content(d *xml.Decoder, element string) (text string, valued, formula bool, err error) {
-	var out strings.Builder
-	for inValue, inGuide := false, false; ; {
+func content(d *xml.Decoder, element string) (c contents, err error) {
+	var value, runs strings.Builder
+	var into *strings.Builder
+	for inGuide := false; ; {
 		token, err := d.RawToken()
 		if err != nil {
-			return "", false, false, fmt.Errorf("in a cell: %s", err.Error())
+			return c, fmt.Errorf("in a cell: %s", err.Error())
 		}
 		switch t := token.(type) {
 		case xml.StartElement:
-			inValue, inGuide = t.Name.Local == "v" || t.Name.Local == "t", inGuide || t.Name.Local == "rPh"
-			valued, formula = valued || inValue, formula || t.Name.Local == "f"
+			into = nil
+			switch t.Name.Local {
+			case "v":
+				into, c.valued = &value, true
+			case "t":
+				into, c.valued = &runs, true
+			case "rPh":
+				inGuide = true
+			case "f":
+				c.formula = true
+			}
 		case xml.CharData:
-			if inValue && !inGuide {
-				out.Write(t)
+			if into != nil && !inGuide {
+				into.Write(t)
 			}
 		case xml.EndElement:
-			if inValue, inGuide = false, inGuide && t.Name.Local != "rPh"; t.Name.Local == element {
-				return trim(unhex(out.String())), valued, formula, nil
+			into, inGuide = nil, inGuide && t.Name.Local != "rPh"
+			if t.Name.Local == element {
+				c.value, c.text = trim(unhex(value.String())), trim(unhex(runs.String()))
+				return c, nil
 			}
 		}
 	}
@@ -170,8 +188,8 @@ func (w *workbook) readStrings(part string) error {
 		if len(w.strings) == MaxCells {
 			return errors.New("it has more texts than cells")
 		}
-		text, _, _, err := content(d, "si")
-		w.strings = append(w.strings, text)
+		c, err := content(d, "si")
+		w.strings = append(w.strings, c.text)
 		return err
 	})
 }
