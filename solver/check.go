@@ -71,6 +71,7 @@ func check(ctx context.Context, instance *pb.Instance, start, plan *pb.Plan, fau
 	if p == nil {
 		return nil, inputError(faults)
 	}
+	start, plan = respell(instance, start, "start", faults), respell(instance, plan, "plan", faults)
 	decisions := p.ReadPlan(plan, faults)
 	if err := cmp.Or(ctx.Err(), inputError(faults)); err != nil {
 		return nil, err

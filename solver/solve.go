@@ -50,6 +50,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	p := build(ctx, instance, &faults)
 	var start *problem.Start
 	if p != nil {
+		options = respellOptions(instance, options, &faults)
 		start = readStart(ctx, p, options, &faults)
 	}
 	chosen := chooseEngine(instance, options, start, &faults)

@@ -13,9 +13,9 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/report"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/format/internal/sol"
-	"github.com/dockroute/dockroute/solver/format/internal/spell"
 	"github.com/dockroute/dockroute/solver/format/internal/tables"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 // ParsePlan reads a plan for the day: a Result, EvaluateResponse or Plan as JSON, a workbook or CSV
@@ -41,6 +41,8 @@ type ParsedPlan struct {
 	Plan *pb.Plan
 	// Warnings say which edits were found in its sheets, and which of them do not count.
 	Warnings []string
+	// Notes are those of the Warnings that are harmless, as all that was typed counts.
+	Notes []string
 	// Cells gives the place in the sheets of each id that the day does not have, by its JSON path in the plan.
 	Cells map[string]string
 }
@@ -52,7 +54,7 @@ func ParsePlanFiles(instance *pb.Instance, files ...File) (*ParsedPlan, error) {
 	if r.Failed() {
 		return nil, r.Err()
 	}
-	return &ParsedPlan{plan, slices.Concat(r.Warnings(), r.Remarks().Notes), cells}, nil
+	return &ParsedPlan{Plan: plan, Warnings: slices.Concat(r.Warnings(), r.Remarks().Notes), Notes: r.Remarks().Notes, Cells: cells}, nil
 }
 
 func readPlan(instance *pb.Instance, files []File, r *report.Report) (plan *pb.Plan, cells map[string]string) {
@@ -68,7 +70,7 @@ func readPlan(instance *pb.Instance, files []File, r *report.Report) (plan *pb.P
 		plan = readPlanText(instance, files[0], r)
 	}
 	if !r.Failed() {
-		spell.MatchAccents(plan, instance)
+		plan, _ = ids.Respell(plan, instance) // the solver refuses what stays in doubt
 	}
 	return plan, cells
 }

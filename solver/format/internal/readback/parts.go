@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 // call is a stop and its route.
@@ -92,7 +93,7 @@ func (r *reader) readLoads(stop *pb.Stop, rows []spot, own []*pb.Part, before []
 		}
 		part := &pb.Part{Id: row.beside("shipment").text(), Origin: r.id(r.origins, row.beside("origin")), Quantity: r.number(row.beside("quantity"))}
 		fits := func(id, origin string, index int32) bool {
-			return loosely(id) == loosely(part.Id) && origin == part.Origin && !slices.ContainsFunc(stop.Parts, func(p *pb.Part) bool { return p.Shipment == index })
+			return ids.Key(loosely(id)) == ids.Key(loosely(part.Id)) && origin == part.Origin && !slices.ContainsFunc(stop.Parts, func(p *pb.Part) bool { return p.Shipment == index })
 		}
 		if i := slices.IndexFunc(known, func(p *pb.Part) bool { return fits(p.Id, p.Origin, p.Shipment) }); i >= 0 {
 			part.Id, part.Shipment = known[i].Id, known[i].Shipment

@@ -12,7 +12,7 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
-	"github.com/dockroute/dockroute/solver/format/internal/spell"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -63,7 +63,7 @@ func (r *reader) recall() string {
 		}
 		r.was = r.fromLoadList()
 	}
-	spell.MatchAccents(r.was, r.day)
+	r.was, _ = ids.Respell(r.was, r.day)
 	r.index()
 	return strings.Join(items[marksItem], "")
 }

@@ -1,4 +1,4 @@
-package spell_test
+package format_test
 
 import (
 	"strings"
