@@ -26,5 +26,5 @@ func Rounding(set *pflag.FlagSet, o *input.Overrides) {
 		flagvalue.Word("nearest", pb.Rounding_ROUNDING_NEAREST),
 		flagvalue.Word("tenths", pb.Rounding_ROUNDING_TENTHS),
 	), "rounding", "override how distances are rounded")
-	set.BoolVar(&o.Strict, "strict", false, "treat warnings about the day as errors")
+	set.BoolVar(&o.Strict, "strict", false, "treat warnings about the day, and edits to a plan that do not count, as errors")
 }

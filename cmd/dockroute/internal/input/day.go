@@ -19,11 +19,11 @@ type Day struct {
 	Instance *pb.Instance
 	Plan     *pb.Plan
 	// Warnings matter, and Notes are harmless.
-	Warnings, Notes []string
-	Columns         []*pb.ColumnReading
-	File            string
-	plan, earlier   planSource
-	usedStdin       bool
+	Warnings, Notes   []string
+	Columns           []*pb.ColumnReading
+	File              string
+	plan, earlier     planSource
+	usedStdin, strict bool
 	// ParseTime leaves out the wait for the bytes, which in a pipeline is another
 	// program's time.
 	ParseTime time.Duration
@@ -52,7 +52,7 @@ func Load(stdin io.Reader, path, planPath string, overrides Overrides) (*Day, er
 		}
 		files = append(files, more...)
 	}
-	d := &Day{File: name, usedStdin: path == standardStream || planPath == standardStream}
+	d := &Day{File: name, strict: overrides.Strict, usedStdin: path == standardStream || planPath == standardStream}
 	if planPath != "" {
 		if err = d.plan.read(planPath, stdin); err != nil {
 			return nil, err
@@ -113,7 +113,7 @@ type Overrides struct {
 	With     []string
 	Mode     pb.ServiceMode
 	Rounding pb.Rounding
-	// Strict refuses a day that has warnings.
+	// Strict refuses a day that has warnings, and a plan with an edit that does not count.
 	Strict bool
 	// Roads has the day ask for roads. Fill, unless it is nil, then gives them.
 	Roads bool

@@ -2,6 +2,7 @@ package input
 
 import (
 	"io"
+	"slices"
 
 	"github.com/dockroute/dockroute/cmd/dockroute/internal/exit"
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -25,6 +26,12 @@ func (s *planSource) parse(d *Day) (*pb.Plan, error) {
 	parsed, err := format.ParsePlanFiles(d.Instance, s.files...)
 	if err != nil {
 		return nil, relocate(err, inFile(s.name))
+	}
+	if d.strict {
+		harmless := func(warning string) bool { return slices.Contains(parsed.Notes, warning) }
+		if err := refuse(s.name, slices.DeleteFunc(slices.Clone(parsed.Warnings), harmless)); err != nil {
+			return nil, err
+		}
 	}
 	for _, warning := range parsed.Warnings {
 		d.Warnings = append(d.Warnings, s.name+": "+warning)

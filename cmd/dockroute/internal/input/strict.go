@@ -12,9 +12,14 @@ func (d *Day) refuseWarnings() error {
 	if err != nil {
 		return d.Locate(err)
 	}
+	return refuse(d.File, slices.Concat(d.Warnings, verdict.Warnings))
+}
+
+// refuse is nil if there are no warnings about the file.
+func refuse(file string, warnings []string) error {
 	refusal := &solver.InputError{}
-	for _, warning := range slices.Concat(d.Warnings, verdict.Warnings) {
-		refusal.Problems = append(refusal.Problems, solver.FieldProblem{Field: d.File, Description: warning + " (an error with --strict)"})
+	for _, warning := range warnings {
+		refusal.Problems = append(refusal.Problems, solver.FieldProblem{Field: file, Description: warning + " (an error with --strict)"})
 	}
 	if refusal.Problems == nil {
 		return nil

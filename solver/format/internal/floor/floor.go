@@ -43,6 +43,7 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 		s.Add(sheet.Texts("changes", "", headline)...)
 	}
 	list(o.News()...)
+	list(o.Cautions()...)
 	s.Add(sheet.Texts("verdict", "", o.Verdict)...)
 	if o.Plan != nil {
 		for _, cost := range outcome.Costs(day, o.Plan) {
@@ -53,11 +54,10 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 			s.Add(row...)
 		}
 	}
-	remarks := o.Remarks(day)
-	if list(remarks[0]); o.Advice != "" {
+	if o.Advice != "" {
 		s.Add(sheet.Texts("advice", "", o.Advice)...)
 	}
-	list(remarks[1:]...)
+	list(o.Remarks(day)...)
 	return s
 }
 

@@ -70,6 +70,9 @@ func (o *Outcome) News() []List {
 	return []List{{"Changes", "change", sentences(o.Changes)}, {"Late", "late", sentences(o.Delays)}, {"Also different", "also different", sentences(byRoute(o.Adjustments))}}
 }
 
+// Cautions go above the verdict, as they may mean that it is about another day than the one that was meant. The list may be empty.
+func (o *Outcome) Cautions() []List { return []List{{"Warnings", "warning", o.Warnings}} }
+
 // Remarks is what stands in the way of using the plan. A list may be empty.
 func (o *Outcome) Remarks(day *pb.Instance) []List {
 	var violations, unserved []string
@@ -80,5 +83,5 @@ func (o *Outcome) Remarks(day *pb.Instance) []List {
 	for _, u := range o.Plan.GetUnserved() {
 		unserved = append(unserved, destinations.Of(u.GetDestination()).InFull()+": "+u.GetReason())
 	}
-	return []List{{"Warnings", "warning", o.Warnings}, {"Violations", "violation", violations}, {"Unserved", "unserved", unserved}}
+	return []List{{"Violations", "violation", violations}, {"Unserved", "unserved", unserved}}
 }

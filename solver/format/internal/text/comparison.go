@@ -3,6 +3,7 @@ package text
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +16,13 @@ import (
 func WriteComparison(w io.Writer, instance *pb.Instance, c *pb.CompareResponse) error {
 	p := &page{}
 	p.wrap("", strings.Fields(words.Title(instance)))
+	both := &outcome.Outcome{Warnings: slices.Clone(c.GetExclusive().GetWarnings())}
+	for _, warning := range c.GetMixed().GetWarnings() {
+		if !slices.Contains(both.Warnings, warning) {
+			both.Warnings = append(both.Warnings, warning)
+		}
+	}
+	writeCautions(p, both)
 	p.wrap("", strings.Fields(comparisonVerdict(c)))
 	writeCostsSideBySide(p, instance, c)
 	if len(c.GetChanges()) > 0 {
@@ -31,6 +39,7 @@ func WriteComparison(w io.Writer, instance *pb.Instance, c *pb.CompareResponse) 
 		writeOutcome(p, instance, outcome.OfResult(result))
 	}
 	p.line("")
+	recallCautions(p, both)
 	p.wrap("", strings.Fields(comparisonVerdict(c)))
 	_, err := p.WriteTo(w)
 	return err

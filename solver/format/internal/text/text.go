@@ -16,14 +16,31 @@ func Marshal(instance *pb.Instance, o *outcome.Outcome) []byte {
 	if headline := o.Headline(); headline != "" {
 		p.line("%s", headline)
 		p.lists(o.News())
-		p.line("")
+		if len(o.Warnings) == 0 {
+			p.line("")
+		}
 	}
+	writeCautions(p, o)
 	if writeOutcome(p, instance, o); o.Plan != nil {
 		// A long plan scrolls its head off the screen.
 		p.line("")
+		recallCautions(p, o)
 		p.line("%s", strings.TrimSpace(o.Verdict+" "+o.Headline()))
 	}
 	return p.Bytes()
+}
+
+func writeCautions(p *page, o *outcome.Outcome) {
+	if len(o.Warnings) > 0 {
+		p.lists(o.Cautions())
+		p.line("")
+	}
+}
+
+func recallCautions(p *page, o *outcome.Outcome) {
+	if len(o.Warnings) > 0 {
+		p.line("See the %s at the top.", words.Plural(len(o.Warnings), "warning"))
+	}
 }
 
 // writeOutcome puts what stands in the way of using a plan before the plan itself.
