@@ -1,11 +1,26 @@
 // Package spell finds what a mistyped word was meant to be.
 package spell
 
-import "strings"
+import (
+	"strings"
+	"unicode"
 
-var fold = strings.NewReplacer("_", "", "-", "", " ", "")
+	"golang.org/x/text/unicode/norm"
+)
 
-func key(word string) string { return strings.ToLower(fold.Replace(word[:min(len(word), 80)])) }
+// Fold keeps the letters and digits of a name, in lower case and without accents.
+func Fold(name string) string {
+	return strings.Map(func(c rune) rune {
+		if unicode.IsLetter(c) || unicode.IsDigit(c) {
+			return unicode.ToLower(c)
+		}
+		return -1
+	}, norm.NFKD.String(name[:min(len(name), 200)]))
+}
+
+var joined = strings.NewReplacer("_", "", "-", "", " ", "")
+
+func key(word string) string { return strings.ToLower(joined.Replace(word[:min(len(word), 80)])) }
 
 // Nearest returns the name that is fewest edits from the word, or "" if none is near.
 // Case, spaces, dashes and leading zeros do not count.

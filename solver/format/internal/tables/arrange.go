@@ -33,8 +33,14 @@ func (r *reader) arrange(sources []source) {
 			delete(r.tables, s)
 		} else if s == shipments {
 			r.findViews(t)
+			r.findKinds(t)
 		}
 	}
+	if t := r.tables[settings]; t != nil {
+		t.ours = r.tables[doors] != nil && r.tables[doors].ours && r.tables[shipments] != nil && r.tables[shipments].ours
+	}
+	r.findSlots(r.tables[destinations])
+	r.findSlots(r.tables[shipments].view(destinations))
 	for _, s := range []*schema{doors, destinations, shipments} {
 		implied := s == destinations && r.tables[shipments] != nil && (r.placesStores() || r.tables[distances] != nil || r.inSite(distances))
 		if r.tables[s] == nil && !r.inSite(s) && !implied {
@@ -47,6 +53,7 @@ func (r *reader) arrange(sources []source) {
 			r.warnOfHidden(t)
 		}
 	}
+	r.needPlaces()
 	r.pairLoads()
 }
 
@@ -94,6 +101,7 @@ func (r *reader) findOrders(unknown []source) (rest []source) {
 		switch first := r.tables[shipments]; {
 		case s == nil || !r.isOrders(s):
 			rest = append(rest, from)
+			r.keepStranger(from, s)
 		case first != nil:
 			r.fail(from.Label, `looks like a second table of orders, beside %s; call the one to be planned "orders"`, first.Label)
 		default:
@@ -104,6 +112,9 @@ func (r *reader) findOrders(unknown []source) (rest []source) {
 	if t := r.tables[destinations]; r.tables[shipments] == nil && t != nil && r.isOrders(t.Sheet) {
 		r.tables[shipments] = &table{source: t.source, schema: shipments}
 		delete(r.tables, destinations)
+	}
+	if r.tables[shipments] != nil {
+		r.strangers = nil
 	}
 	return rest
 }

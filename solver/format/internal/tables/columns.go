@@ -5,9 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dockroute/dockroute/solver/format/internal/coordinates"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/format/internal/spell"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 const (
@@ -39,6 +41,10 @@ func (r *reader) findHeader(t *table) {
 		}
 	}
 	t.header, t.body, t.width = t.Rows[best], t.Rows[best+1:], len(t.Rows[best].Cells)
+	t.ours = best == 0 && !slices.ContainsFunc(t.header.Cells, func(cell sheet.Cell) bool {
+		prefix, _, further := strings.Cut(cell.Text, ": ")
+		return !(further && among(prefix, t.prefixes)) && !slices.ContainsFunc(t.columns, func(c column) bool { return c.name == cell.Text && c.field != "" && c.is&unwritten == 0 })
+	})
 }
 
 // matchesIn is matches with the settings' mappings. It takes a synonym for a timetable's column only on a timed
@@ -87,6 +93,12 @@ func (r *reader) candidates(t *table) map[*column][]candidate {
 			}
 			isPrice := m.kind == count && b.unit.top.of == ofMoney                                      // "Amount (EUR)"
 			mayBeFlat := m.kind == moneyPerTime && m.guess && b.unit.per.of == 0 && t.schema != origins // "Late penalty (EUR)"
+			if t.aboutPayer(cell.Text) && m.rank != mappedRank {
+				if m.kind == prose {
+					continue
+				}
+				m.rank, m.guess = m.rank+2*derivedRank, true
+			}
 			if !isPrice && !mayBeFlat && !r.tooVague(t, m, meaning) && (!m.guess || m.kind.isText() || t.mayHold(i, m.column)) && (t.orders == nil || t.sharesWithOrders(m, meaning)) {
 				all[b.column] = append(all[b.column], candidate{b, m.rank, m.guess})
 			}
@@ -114,6 +126,7 @@ func (r *reader) bind(t *table, b binding) bool {
 // bindColumns gives each column the best heading that is still free.
 func (r *reader) bindColumns(t *table) {
 	all := r.candidates(t)
+	named := slices.Clone(all[shipments.named("destination")])
 	for i := range t.columns {
 		c := &t.columns[i]
 		free := slices.DeleteFunc(all[c], func(other candidate) bool { return t.owner(other.index) != nil })
@@ -133,6 +146,10 @@ func (r *reader) bindColumns(t *table) {
 			}
 		}
 	}
+	if t.schema == shipments {
+		r.preferShipTo(t, named)
+	}
+	t.unbindPair()
 	slices.SortStableFunc(t.bound, func(a, b binding) int { // the parts of an address stay in their order
 		return cmp.Compare(a.readingOrder(t), b.readingOrder(t))
 	})
@@ -154,14 +171,21 @@ func (r *reader) preferReferred(t *table, free []candidate) candidate {
 	b, _ := orders.binding(t.singular())
 	referred := map[string]bool{}
 	for _, row := range orders.body {
-		referred[row.At(b.index).Text] = row.At(b.index).Text != ""
+		referred[ids.Key(row.At(b.index).Text)] = row.At(b.index).Text != ""
 	}
+	best, most := free[0], 0
 	for _, c := range free {
-		if slices.ContainsFunc(t.body, func(row sheet.Row) bool { return referred[row.At(c.index).Text] }) {
-			return c
+		found := map[string]bool{}
+		for _, row := range t.body {
+			if key := ids.Key(row.At(c.index).Text); referred[key] {
+				found[key] = true
+			}
+		}
+		if len(found) > most || len(found) == most && orders.index("payer") >= 0 && fold(c.heading) == fold(b.heading) {
+			best, most = c, len(found)
 		}
 	}
-	return free[0]
+	return best
 }
 
 // firstUnit is the unit of the first cell in a column, if it has its own.
@@ -187,6 +211,10 @@ func (t *table) mayHold(index int, c *column) bool {
 		switch {
 		case cell.Text == "":
 			continue
+		case k == pair:
+			if _, ok := coordinates.Parse(cell.Text); ok {
+				return true
+			}
 		case k == yesOrNo:
 			if _, ok := parseFlag(cell.Text); ok {
 				return true
@@ -206,7 +234,9 @@ func (t *table) mayHold(index int, c *column) bool {
 // findColumns binds a list's headings.
 func (r *reader) findColumns(t *table) {
 	r.findHeader(t)
-	for _, row := range t.Rows[:len(t.Rows)-len(t.body)-1] {
+	titles := t.Rows[:len(t.Rows)-len(t.body)-1]
+	r.dropPages(t, titles)
+	for _, row := range titles {
 		if filled := countFilled(row); filled > 1 && 2*filled > len(t.header.Cells) {
 			r.Warn("%s is above the headings, and was taken for a title", t.at(row, -1))
 		}
@@ -218,6 +248,8 @@ func (r *reader) findColumns(t *table) {
 	}
 	if r.bindColumns(t); t.schema == shipments {
 		r.weighQuantity(t)
+	} else if t.schema == fleet {
+		r.findRegistrations(t)
 	}
 	t.unbindHalf("break after", "break duration")
 	t.unbindHalf("overtime after", "overtime cost")
@@ -239,12 +271,14 @@ func (t *table) unbindHalf(names ...string) {
 
 func (r *reader) lacks(t *table, c *column) {
 	var headings []string
-	for _, cell := range t.header.Cells {
-		headings = append(headings, cell.Text)
+	for i, cell := range t.header.Cells {
+		if cmp.Or(t.orders, t).owner(i) == nil {
+			headings = append(headings, cell.Text)
+		}
 	}
 	words, _ := wordsOf(c)
-	advice := "it may also be called " + strings.Join(words[:3], ", ") + `; for another heading, set "column: HEADING" to ` + c.name + " in the settings"
-	if near := spell.Nearest(c.name, headings); near != "" {
+	advice := "it may also be called " + strings.Join(words[:min(len(words), 3)], ", ") + `; for another heading, set "column: HEADING" to ` + c.name + " in the settings"
+	if near := spell.Nearest(c.name, headings); near != "" && len(c.name) > 3 {
 		advice = "is it " + quote(near) + "?"
 	}
 	r.Add(t.at(t.header, -1).String(), "no column is headed %q; %s", c.name, advice)

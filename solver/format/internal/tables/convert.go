@@ -70,7 +70,7 @@ func (r *reader) unitOfPlaces() (found scale) {
 			if b.isCoordinate() {
 				found = cmp.Or(found, b.unit.top)
 			}
-			onGlobe = onGlobe || b.kind == degrees && t.hasValue(b)
+			onGlobe = onGlobe || (b.kind == degrees || b.kind == pair && !r.onPlane(b)) && t.hasValue(b)
 		}
 	}
 	if onGlobe {

@@ -10,6 +10,7 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 // A flat export is a table of shipments whose rows also describe their origins and destinations.
@@ -65,7 +66,7 @@ func (t *table) view(s *schema) *table {
 // placesStores reports whether the orders can do without a table of destinations.
 func (r *reader) placesStores() bool {
 	view := r.tables[shipments].view(destinations)
-	return view != nil && slices.ContainsFunc(view.bound, func(b binding) bool { return strings.HasPrefix(b.field, "location.") })
+	return view != nil && slices.ContainsFunc(view.bound, binding.isPlace)
 }
 
 // readView adds what the orders say of each origin or destination.
@@ -81,22 +82,29 @@ func (r *reader) readView(s *schema) {
 	}
 	idField := view.prototype().Descriptor().Fields().ByName("id")
 	indexes, m := map[string]int{}, merger{reader: r, view: view}
+	hasHours, own := map[int]bool{}, &ids.Set{}
 	for i := range listed {
-		indexes[look(list.Get(i).Message().Get(idField).String())] = i
+		id := list.Get(i).Message().Get(idField).String()
+		own.Add(id)
+		indexes[id] = i
+		hasHours[i] = s == destinations && windowsOf(r.day.Destinations[i]) != nil
 	}
 	for n, row := range orders.body {
 		id := map[*schema]string{origins: r.day.Shipments[n].Origin, destinations: r.day.Shipments[n].Destination}[s]
-		i, known := indexes[look(id)]
-		if r.Full() || id == "" || !known && !mayAdd {
+		i, known := indexes[id]
+		if r.Full() || id == "" || !known && (!mayAdd || len(own.Find(id)) > 1) {
 			continue
 		}
 		if !known {
-			i, indexes[look(id)] = list.Len(), list.Len()
+			i, indexes[id] = list.Len(), list.Len()
 			list.AppendMutable().Message().Set(idField, protoreflect.ValueOfString(id))
 			r.entries[s] = append(r.entries[s], view.at(row, -1))
 		}
 		said := view.prototype()
 		r.readRow(view, row, said)
+		if m.booked = hasHours[i]; m.booked {
+			r.book(r.day.Destinations[i], said.Interface().(*pb.Destination), view, row)
+		}
 		m.merge(list.Get(i).Message(), said, row, fmt.Sprint(s.singular(), " ", quote(id)))
 	}
 	if len(m.overruled) > 0 {
@@ -109,10 +117,12 @@ type merger struct {
 	*reader
 	view      *table
 	overruled []string
+	// booked is set while the windows of a row are a slot within the hours that its store has.
+	booked bool
 }
 
 func (m *merger) merge(into, said protoreflect.Message, row sheet.Row, subject string) {
-	windowsDone := m.mergeWindows(into, said, row, subject)
+	windowsDone := m.booked || m.mergeWindows(into, said, row, subject)
 	for _, b := range m.view.bound {
 		at, paths := m.view.at(row, b.index), []string{b.field}
 		if windowsDone && strings.HasPrefix(b.field, "timeWindow") || b.field == "timeWindows" {
@@ -172,8 +182,6 @@ func (m *merger) mergeWindows(into, said protoreflect.Message, row sheet.Row, su
 	case slices.EqualFunc(windowsOf(store), windowsOf(line), func(a, b *pb.TimeWindow) bool { return proto.Equal(a, b) }):
 	case first.table != nil:
 		m.fail(at.String(), "gives %s other windows than row %d does; make them agree", subject, first.row.Number)
-	case len(m.overruled) < 1000:
-		m.overruled = append(m.overruled, fmt.Sprintf("%s for %s", at, subject))
 	}
 	return true
 }
@@ -183,62 +191,4 @@ func alike(a, b protoreflect.Value, field protoreflect.FieldDescriptor) bool {
 		return fold(a.String()) == fold(b.String())
 	}
 	return a.Equal(b)
-}
-
-// numberLines makes the ids of an order's lines differ: SO-17/1, SO-17/2.
-func (r *reader) numberLines(t *table) {
-	lines, taken := map[string]int{}, map[string]bool{}
-	for _, s := range r.day.Shipments {
-		lines[s.Id]++
-		taken[s.Id] = true
-	}
-	next := map[string]int{}
-	var doubled []string
-	for i, s := range r.day.Shipments {
-		if s.Id == "" || lines[s.Id] == 1 {
-			continue
-		}
-		order, line := s.Id, t.find(t.body[i], "line").cell().Text
-		if s.Id = order + "/" + line; line != "" && taken[s.Id] {
-			doubled = append(doubled, fmt.Sprintf("%s in row %d", quote(s.Id), t.body[i].Number))
-		}
-		for line == "" || taken[s.Id] {
-			next[order]++
-			line = fmt.Sprint(next[order])
-			s.Id = order + "/" + line
-		}
-		taken[s.Id] = true
-	}
-	if len(doubled) > 0 {
-		r.Warn("%s has these order lines more than once, and each was counted: %s", t.Label, some(doubled))
-	}
-}
-
-// skipIdleStores takes out the destinations that get no shipment, if the settings ask for it.
-func (r *reader) skipIdleStores() {
-	if skip, _ := r.flag("skip stores without orders"); !skip {
-		return
-	}
-	ordered := map[string]bool{}
-	for _, s := range r.day.Shipments {
-		ordered[s.Destination] = true
-	}
-	for _, m := range []*pb.Matrix{r.day.GetTravel().GetDistanceMatrix(), r.day.GetTravel().GetDurationMatrix()} {
-		if m != nil && len(m.Ids) == 0 {
-			m.Ids = defaultOrder(r.day, distances)
-		}
-	}
-	var skipped []string
-	all, entries := r.day.Destinations, r.entries[destinations]
-	r.day.Destinations, r.entries[destinations] = nil, nil
-	for i, d := range all {
-		if ordered[d.Id] {
-			r.day.Destinations, r.entries[destinations] = append(r.day.Destinations, d), append(r.entries[destinations], entries[i])
-		} else {
-			skipped = append(skipped, quote(d.Id))
-		}
-	}
-	if len(skipped) > 0 {
-		r.Note("these stores have no orders, and were skipped: %s", some(skipped))
-	}
 }

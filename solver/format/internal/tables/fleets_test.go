@@ -44,7 +44,7 @@ func TestAFleetAndItsStopsAsPeopleWriteThem(t *testing.T) {
 		"Supplier,Store,x,y,Pallets,Delivery Windows,Late penalty (EUR/h),Trucks allowed,Returns,Max deliveries\n"+
 			"m,7,3,4,1,\"07:00-09:00, 2pm-4pm\",30,\"18t rigid, van\",2,2\nm,7,,,1,7:00 to 9:00 and 14:00 to 16:00,,,2,\nm,8,3,4,1,,,Any\n", "time unit,minutes\n"),
 		file("trucks.csv", "Type,Shift (h),Trips per day,Turnaround (min),Shift start,Shift end,Hourly rate,Overtime after (h),Overtime premium (EUR/h),Break after,Break (min),One way\n"+
-			"18t rigid,10,2,20,05:00,17:00,24,8,12,4:30,45,no\nvan,,,,,,,,,,,Y\n"))...)
+			"18t rigid,10,2,20,05:00,17:00,24,8,12,4:30,45,no\nvan,,,,,,0,,,,,Y\n"))...)
 	wantSame(t, day.Fleet[0], &pb.Vehicle{
 		Id: "18t rigid", MaxDuration: new(600.0), MaxTrips: new(int32(2)), ReloadTime: 20, Shift: window(300, 1020), CostPerTime: 0.4,
 		Overtime: &pb.Overtime{After: 480, CostPerTime: 0.2}, BreakRule: &pb.BreakRule{After: 270, Duration: 45},

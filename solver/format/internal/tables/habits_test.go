@@ -60,13 +60,13 @@ func TestOnlyARowOfSumsIsLeftOut(t *testing.T) {
 
 func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
 	for orders, want := range map[string]string{
-		"qty\nm,7,3,4,1\nm,7,3,4,2\nTotal,,,,9\n":      "row 4 is a total of 9, and was left out, but the rows above it have 3",
-		"qty,UoM\nm,7,3,4,1,PAL\nm,7,3,4,200,KG\n":     `row 3, column F (UoM) says "KG" and row 2 says "PAL"`,
-		"qty,Delivery window\nm,7,3,4,1,0700-1100\n":   `"Delivery window" in monday.csv holds numbers or times, and is not used`,
-		"qty,Pickup\nm,7,3,4,1,0600\n":                 `"Pickup" in monday.csv holds numbers or times, and is not used`,
-		"qty,Late penalty (EUR)\nm,7,3,4,1,50\n":       `"Late penalty (EUR)" in monday.csv holds numbers or times, and is not used`,
-		"qty,Status\nm,7,3,4,1,Cancelled\n":            `says "Cancelled", and was planned like any other order`,
-		"qty,opens,closes\nm,7,3,4,1,0.29166667,0.5\n": "if it is a part of a day, format the column as a time",
+		"qty\nm,7,3,4,1\nm,7,3,4,2\nTotal,,,,9\n":    "row 4 is a total of 9, and was left out, but the rows above it have 3",
+		"qty,UoM\nm,7,3,4,1,PAL\nm,7,3,4,200,KG\n":   `row 3, column F (UoM) says "KG" and row 2 says "PAL"`,
+		"qty,Delivery window\nm,7,3,4,1,0700-1100\n": `"Delivery window" in monday.csv holds numbers or times, and is not used`,
+		"qty,Pickup\nm,7,3,4,1,0600\n":               `"Pickup" in monday.csv holds numbers or times, and is not used`,
+		"qty,Late penalty (EUR)\nm,7,3,4,1,50\n":     `"Late penalty (EUR)" in monday.csv holds numbers or times, and is not used`,
+		"qty,Status\nm,7,3,4,1,Cancelled\n":          `says "Cancelled", and was planned like any other order`,
+		"qty,opens,closes\nm,7,3,4,1,0.25,0.5\n":     "were read as parts of a day: that one is 06:00",
 	} {
 		_, warnings := parseFiles(t, export("supplier,store,x,y,"+orders, "time unit,hours\n")...)
 		formattest.WantText(t, strings.Join(warnings, "\n"), want)

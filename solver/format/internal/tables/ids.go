@@ -2,49 +2,13 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/spell"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
-
-// look is the same for ids that only a machine can tell apart: files from two systems
-// may differ in how they encode an accent or a space.
-func look(id string) string { return norm.NFC.String(strings.ReplaceAll(id, "\u00a0", " ")) }
-
-// directory finds an id by its look.
-type directory struct {
-	ids       []string
-	spellings map[string]string
-}
-
-func directoryOf[T interface{ GetId() string }](things []T) *directory {
-	d := &directory{spellings: make(map[string]string, len(things))}
-	for _, thing := range things {
-		d.add(thing.GetId())
-	}
-	return d
-}
-
-func (d *directory) add(id string) {
-	if d.ids, d.spellings[id] = append(d.ids, id), id; d.spellings[look(id)] == "" {
-		d.spellings[look(id)] = id
-	}
-}
-
-// respell reports whether the id is known, and gives it the spelling of its own table.
-func (d *directory) respell(id *string) bool {
-	known, ok := d.spellings[*id]
-	if !ok {
-		known, ok = d.spellings[look(*id)]
-	}
-	if ok {
-		*id = known
-	}
-	return ok
-}
 
 // suggest has only so many tries, as each looks at every name.
 func (r *reader) suggest(word string, names []string) string {
@@ -56,6 +20,74 @@ func (r *reader) suggest(word string, names []string) string {
 	return ""
 }
 
+// unifyIDs gives each origin or destination of the orders one spelling: that of its own table, or else the one that has
+// kept its zeros. Stores that the orders put in different places stay apart.
+func (r *reader) unifyIDs(s *schema) {
+	field, known := func(line *pb.Shipment) *string { return &line.Origin }, ids.Of(r.day.Origins)
+	if s == destinations {
+		field, known = func(line *pb.Shipment) *string { return &line.Destination }, ids.Of(r.day.Destinations)
+	}
+	named, places := &ids.Set{}, map[string]string{}
+	for i, line := range r.day.Shipments {
+		if id := *field(line); places[id] == "" {
+			named.Add(id)
+			places[id] = r.tables[shipments].view(s).placeIn(r.entries[shipments][i].row)
+		}
+	}
+	spellings := map[string]string{}
+	for _, id := range named.List {
+		found, alike := known.Find(id), named.Alike(id)
+		alike = alike[:min(len(alike), maxListed)]
+		elsewhere := func(other string) bool {
+			return places[id] != "" && places[other] != "" && places[other] != places[id] && ids.Look(other) != ids.Look(id)
+		}
+		switch {
+		case len(found) == 1 && (!slices.Contains(alike, found[0]) || !elsewhere(found[0])):
+			spellings[id] = found[0]
+		case len(found) > 0 || slices.ContainsFunc(alike, elsewhere):
+			spellings[id] = id
+		default:
+			spellings[id] = slices.MaxFunc(alike, func(a, b string) int { return zerosBefore(a) - zerosBefore(b) })
+		}
+	}
+	for _, line := range r.day.Shipments {
+		*field(line) = spellings[*field(line)]
+	}
+}
+
+func zerosBefore(id string) int { return len(id) - len(strings.TrimLeft(id, "0")) }
+
+// mentions gives, by the key of each id and name in a list's own table or file, the first rows that have it. Its columns need not be bound.
+func (r *reader) mentions(s *schema) map[string][]int {
+	rows := map[string][]int{}
+	add := func(text string, row int) {
+		if key := ids.Key(text); text != "" && len(rows[key]) < maxListed && !slices.Contains(rows[key], row) {
+			rows[key] = append(rows[key], row)
+		}
+	}
+	switch t := r.tables[s]; {
+	case t != nil:
+		named := &table{source: t.source, schema: s}
+		r.findHeader(named)
+		for column, cell := range named.header.Cells[:min(named.width, maxHeadings)] {
+			if found, _ := r.matchesIn(named, cell.Text); slices.ContainsFunc(found, func(m match) bool { return among(m.name, "id name") }) {
+				for i, row := range named.body {
+					add(row.At(column).Text, i)
+				}
+			}
+		}
+	case s == destinations && r.tables[distances] != nil:
+		for i, cell := range r.tables[distances].Rows[r.tables[distances].matrixTop()].Cells {
+			add(cell.Text, i)
+		}
+	default:
+		for i := range r.list(s).Len() {
+			add(r.list(s).Get(i).Message().Interface().(interface{ GetId() string }).GetId(), i)
+		}
+	}
+	return rows
+}
+
 // matchIDs checks what the tables say of each other. Without a table of origins, the shipments imply them.
 func (r *reader) matchIDs() {
 	if !r.inSiteOrTable(origins) {
@@ -64,15 +96,23 @@ func (r *reader) matchIDs() {
 	if !r.inSiteOrTable(destinations) {
 		warnOfLookalikes(r, destinations, r.day.Destinations)
 	}
-	known := map[*schema]*directory{doors: directoryOf(r.day.Dock.Doors), origins: directoryOf(r.day.Origins), destinations: directoryOf(r.day.Destinations), fleet: directoryOf(r.day.Fleet)}
+	known := map[*schema]*ids.Set{doors: ids.Of(r.day.Dock.Doors), origins: ids.Of(r.day.Origins), destinations: ids.Of(r.day.Destinations), fleet: ids.Of(r.day.Fleet)}
 	refer := func(to, from *schema, entry int, field string, id *string) {
-		if d := known[to]; *id != "" && !d.respell(id) && !r.Full() && !r.incomplete[to] && r.entries[from][entry].Sheet != nil {
-			r.fail(r.locate(fmt.Sprintf("%s[%d].%s", from.field, entry, field)), "no %s has the id %s%s", to.singular(), quote(*id), r.suggest(*id, d.ids))
+		found := known[to].Find(*id)
+		place := func() string { return r.locate(fmt.Sprintf("%s[%d].%s", from.field, entry, field)) }
+		switch {
+		case len(found) == 1:
+			*id = found[0]
+		case *id == "" || r.Full() || r.incomplete[to] || r.entries[from][entry].Sheet == nil:
+		case len(found) > 1:
+			r.fail(place(), "%s may be %s %s or %s, which differ only by zeros; write it as one of them, as text", quote(*id), to.singular(), quote(found[0]), quote(found[1]))
+		default:
+			r.fail(place(), "no %s has the id %s%s", to.singular(), quote(*id), r.suggest(*id, known[to].List))
 		}
 	}
-	allowed := func(from *schema, entry int, field string, ids []string) {
-		for k := range ids {
-			refer(listed[field], from, entry, field, &ids[k])
+	allowed := func(from *schema, entry int, field string, list []string) {
+		for k := range list {
+			refer(listed[field], from, entry, field, &list[k])
 		}
 	}
 	for i, o := range r.day.Origins {
@@ -80,6 +120,7 @@ func (r *reader) matchIDs() {
 	}
 	for i, d := range r.day.Destinations {
 		if allowed(destinations, i, "allowedDoors", d.AllowedDoors); len(r.day.Fleet) > 0 {
+			d.AllowedVehicles = r.byOwnIDs(d.AllowedVehicles, known[fleet])
 			allowed(destinations, i, "allowedVehicles", d.AllowedVehicles)
 		}
 	}
@@ -95,10 +136,10 @@ func (r *reader) inSiteOrTable(s *schema) bool {
 }
 
 func (r *reader) implyOrigins() {
-	known := directoryOf(r.day.Origins)
+	known := ids.Of(r.day.Origins)
 	for i, s := range r.day.Shipments {
-		if s.Origin != "" && !known.respell(&s.Origin) {
-			known.add(s.Origin)
+		if s.Origin != "" && !known.Has(s.Origin) {
+			known.Add(s.Origin)
 			r.day.Origins, r.entries[origins] = append(r.day.Origins, &pb.Origin{Id: s.Origin}), append(r.entries[origins], r.entries[shipments][i])
 		}
 	}

@@ -151,8 +151,10 @@ func (r *reader) pairQuantity() {
 			r.quantity.scale = b.unit.top
 		}
 		if b.into = r.quantity.scale; b.unit.top.of != 0 && b.into.of != 0 && b.unit.top.of != b.into.of {
-			r.fail(t.at(t.header, b.index).String(), "%s is in %s, and cannot %s %s; give both in one unit, or map the right column to quantity in the settings",
-				quote(b.heading), b.unit, verb, r.quantity.place)
+			if b.unit.top.of != ofCount || !r.lacksCount(t, b) {
+				r.fail(t.at(t.header, b.index).String(), "%s is in %s, and cannot %s %s; give both in one unit, or map the right column to quantity in the settings",
+					quote(b.heading), b.unit, verb, r.quantity.place)
+			}
 			b.unit = unit{}
 		}
 	}

@@ -85,7 +85,7 @@ func (t *table) bindingOf(path string) (found binding, ok bool) {
 	path, _, _ = strings.Cut(path, "[")
 	found.index = -1
 	for _, b := range t.bound {
-		if b.field == path && (b.kind != clockSpan || !ok) || b.kind == clockSpan && strings.HasPrefix(path, b.field+".") || b.key != "" && b.field+"."+b.key == path {
+		if b.kind == pair && strings.HasPrefix(path, b.field) || b.field == path && (b.kind != clockSpan || !ok) || b.kind == clockSpan && strings.HasPrefix(path, b.field+".") || b.key != "" && b.field+"."+b.key == path {
 			return b, true
 		}
 		if strings.HasPrefix(b.field, path+".") {

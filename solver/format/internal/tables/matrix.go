@@ -8,6 +8,7 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 func (s *schema) betweenDoors() bool { return s == handling || s == crossing }
@@ -57,7 +58,7 @@ func (r *reader) matrixBinding(t *table) binding {
 // readMatrix reads a grid with ids across its top and down its left, each in any order.
 func (r *reader) readMatrix(t *table) {
 	top := t.matrixTop()
-	rows := t.Rows[top+1:]
+	rows := slices.DeleteFunc(slices.Clone(t.Rows[top+1:]), func(row sheet.Row) bool { return len(row.Cells) > 2 && slices.Equal(row.Cells, t.Rows[top].Cells) })
 	if t.header = t.Rows[top]; len(rows) == 0 {
 		r.fail(t.Label, "needs ids across its top and down its left, and a value for each pair")
 		return
@@ -67,14 +68,20 @@ func (r *reader) readMatrix(t *table) {
 		r.fail(t.Label, "has %d ids across its top, in row %d, and %d rows under them; a matrix is square", max(0, size), t.header.Number, len(rows))
 		return
 	}
-	order, known := defaultOrder(r.day, t.schema), directoryOf([]*pb.Door{})
+	order, known, across := defaultOrder(r.day, t.schema), &ids.Set{}, &ids.Set{}
 	for _, id := range order {
-		known.add(id)
+		known.Add(id)
 	}
+	for i := range rows {
+		across.Add(r.text(t.at(t.header, left+1+i)))
+	}
+	spellings, _ := known.Spellings(across) // one that stays in doubt is missed by the validation
 	id := func(at spot) string {
 		id := r.text(at)
-		known.respell(&id)
-		return id
+		if found := across.Find(id); len(found) == 1 {
+			id = found[0]
+		}
+		return cmp.Or(spellings[id], id)
 	}
 	m, places := &pb.Matrix{Rows: make([]*pb.Row, len(rows))}, map[string][]int{}
 	for i := range rows {

@@ -6,18 +6,10 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/dockroute/dockroute/solver/format/internal/spell"
 )
 
-// fold keeps the letters and digits of a name, in lower case and without accents.
-func fold(name string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
-		}
-		return -1
-	}, norm.NFKD.String(name[:min(len(name), 200)]))
-}
+var fold = spell.Fold
 
 func among(word, words string) bool {
 	return word != "" && strings.Contains(" "+words+" ", " "+word+" ")

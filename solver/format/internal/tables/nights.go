@@ -132,7 +132,13 @@ func endsNextDay(start, end float64) bool {
 type night struct {
 	*reader
 	hour, offset float64
-	moved        []spot
+	// moved are the times that were read as the next morning's, and afternoons those read as twelve hours later.
+	moved, afternoons []spot
+}
+
+// ofDay is the hour on the clock.
+func (n *night) ofDay(p period, field protoreflect.FieldDescriptor) float64 {
+	return math.Mod(p.Get(field).Float()/n.hour, fullDay)
 }
 
 func (n *night) hours(p period, field protoreflect.FieldDescriptor) float64 {
@@ -165,10 +171,29 @@ func (n *night) isNextMorning(p period, start float64) bool {
 // readNights reads the small hours of a day that runs over midnight as those of the next morning.
 func (r *reader) readNights() {
 	wanted, stated := r.flag("overnight")
-	if stated && !wanted {
-		return
-	}
 	n := night{reader: r, hour: unitsInHour(r.day), offset: r.undated.Sub(r.midnight).Hours()}
+	twelveHours := !wanted && !n.hasFullClock()
+	if !wanted {
+		n.readAfternoonEnds()
+	}
+	if wanted || !stated {
+		n.moveNights()
+		n.moveClosedWindows(wanted, twelveHours || len(n.afternoons) > 0)
+	}
+	say := map[bool]func(string, ...any){true: r.Note, false: r.Warn}[stated]
+	if len(n.afternoons) > 0 {
+		say(`times such as %s in %s were read as the afternoon's; to be sure, write them as 13:00 or 1:00 pm, or set "overnight" to yes or no`,
+			shown(n.afternoons[0]), n.afternoons[0])
+	}
+	if len(n.moved) > 0 {
+		say(`the day runs over midnight, so early times such as %s in %s were read as the next morning's; "overnight" in the settings, yes or no, settles it`,
+			shown(n.moved[0]), n.moved[0])
+	}
+}
+
+// moveNights moves the ends that lie past midnight, and the mornings of a day that is all night.
+func (n *night) moveNights() {
+	r := n.reader
 	var undated, dated []period
 	for _, p := range r.periods {
 		first, _ := n.reading(p, p.start)
@@ -190,11 +215,6 @@ func (r *reader) readNights() {
 		for _, d := range r.day.Destinations {
 			sortWindows(d)
 		}
-	}
-	if len(n.moved) > 0 {
-		say := map[bool]func(string, ...any){true: r.Note, false: r.Warn}[stated]
-		say(`the day runs over midnight, so early times such as %s in %s were read as the next morning's; "overnight" in the settings, yes or no, settles it`,
-			shown(n.moved[0]), n.moved[0])
 	}
 }
 

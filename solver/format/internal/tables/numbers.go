@@ -79,8 +79,18 @@ func possibleMarks(text string, k *kind) (m marks) {
 	return m
 }
 
-// findDecimalMarks looks at every number that has only one reading.
+// findDecimalMarks takes the setting, and looks at every number that has only one reading.
 func (r *reader) findDecimalMarks() {
+	if at, given := r.setting("decimal mark"); given {
+		switch text := r.text(at); {
+		case text == "." || among(fold(text), "point dot period"):
+			r.stated = point
+		case text == "," || fold(text) == "comma":
+			r.stated = comma
+		default:
+			r.fail(at.String(), "is %s; it must be point or comma", quote(text))
+		}
+	}
 	r.seenInTable, r.seenBySeparator = map[*sheet.Sheet]marks{}, map[rune]marks{}
 	for _, t := range r.allTables() {
 		var seen marks

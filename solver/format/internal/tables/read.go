@@ -31,6 +31,13 @@ type reader struct {
 	incomplete map[*schema]bool
 	// sides holds the first word for each wall.
 	sides map[protoreflect.EnumNumber]string
+	// strangers are the sheets that may be the orders, if no other is.
+	strangers []*table
+	// unplaced is set if it has been said that a column of coordinates is missing.
+	unplaced bool
+	// pickedUp holds the stores that have a pickup among the orders.
+	pickedUp map[*pb.Destination]bool
+	slots    []slot
 	numbers
 	clocks
 	calendar
@@ -42,24 +49,31 @@ type reader struct {
 // readDay makes a day of its tables and validates it, naming the cell of each problem.
 func readDay(sources []source, site Site, to *report.Report) *pb.Instance {
 	r := newReader(site, to)
+	defer r.nameUnread()
 	if r.arrange(sources); r.incomplete[doors] && r.incomplete[destinations] && r.incomplete[shipments] || r.Full() {
 		return nil
 	}
 	r.findDecimalMarks()
-	r.dropClosingTotal()
+	r.undoLayout()
 	r.readSerials()
+	r.readFractions()
 	r.findRoadUnit()
 	r.findDate()
+	r.readMidnights()
 	r.readSettings()
 	for _, s := range []*schema{doors, fleet, origins, destinations, shipments} { // each may name those before it
 		if t := r.tables[s]; t != nil {
 			r.readList(t)
 		}
 	}
+	r.unifyIDs(origins)
+	r.unifyIDs(destinations)
 	r.readView(origins)
 	r.readView(destinations)
+	r.readSlots()
 	r.findDock()
 	r.matchIDs()
+	r.settleLines()
 	r.skipIdleStores()
 	r.noteEmptyOrigins()
 	for _, s := range matrices {
@@ -70,6 +84,7 @@ func readDay(sources []source, site Site, to *report.Report) *pb.Instance {
 	r.chooseHandling()
 	r.chooseCrossing()
 	r.readNights()
+	r.narrowWindows()
 	r.settleTimeUnit()
 	r.warnOfBareDistances()
 	r.explainColumns()
@@ -135,16 +150,20 @@ func (r *reader) readList(t *table) {
 		refuseTotal(r, t, r.day.Dock.Doors)
 	case fleet:
 		refuseTotal(r, t, r.day.Fleet)
-	case shipments:
-		r.numberLines(t)
+		r.countTrucks(t)
+		r.warnOfBlankRates(t)
 	}
 }
 
 func (r *reader) readRow(t *table, row sheet.Row, into protoreflect.Message) {
 	for _, b := range t.bound {
-		r.readValue(into, b, t.at(row, b.index))
+		if b.name != "origin" || !t.isPickup(row) { // what is taken back comes from no supplier
+			r.readValue(into, b, t.at(row, b.index))
+		}
 	}
-	r.needBoth(t, row, "x", "y")
+	if !r.unplaced {
+		r.needBoth(t, row, "x", "y")
+	}
 	r.needBoth(t, row, "overtime after", "overtime cost")
 	if d, ok := into.Interface().(*pb.Destination); ok {
 		r.readLaterWindows(t, row, d)
@@ -197,7 +216,7 @@ func (r *reader) follows(field string) bool {
 			return true
 		}
 	}
-	return false
+	return r.unplaced && strings.HasPrefix(field, "destinations") && strings.Contains(field, ".location")
 }
 
 // quote makes a cell's text safe and short enough for a message.

@@ -51,7 +51,8 @@ const (
 	moreStoreIDs   = "store number, store nr, store code, store ref, customer number, customer nr, customer code, customer ref, cust no, " +
 		"destination code, ship to id, ship to no, ship to code, shop id, shop no, branch id, branch no, branch code, site id, site code, " +
 		"account no, account, outlet id, shop, branch, outlet, site, consignee, client, store name, customer name, destination name, ship to name, " +
-		"Kundennummer, Kunden Nr, Filialnummer, Kunde, Filiale, Kundenname"
+		"Kundennummer, Kunden Nr, Filialnummer, Kunde, Filiale, Kundenname, " +
+		"ship to number, ship to party, deliver to code, delivery point, delivery address code, drop point, consignee id, consignee no, consignee code, Warenempf\u00e4nger"
 	moreSupplierIDs = "supplier no, supplier number, supplier code, vendor no, vendor number, vendor code, shipper, consignor, ship from, " +
 		"supplier name, vendor name, origin name, Lieferant"
 	palletWords = "pallet spaces, pallet places, pallet positions, pallet count, no of pallets, number of pallets, plts, plt, spaces, roll cages, cages, " +
@@ -92,15 +93,17 @@ var (
 		{"y", "location.y", distance, "location y, y coord; northing", 0},
 		{"lat", "location.lat", degrees, "latitude, location lat; GPS lat, Breitengrad", 0},
 		{"lng", "location.lng", degrees, "lon, long, longitude, location lng; GPS lng, GPS lon, GPS long, L\u00e4ngengrad", 0},
+		{"coordinates", "location", pair, "; lat lng, lat long, lat lon, latitude longitude, lng lat, lon lat, long lat, longitude latitude, x y, " +
+			"GPS, GPS coordinates, GPS position, coords, location, position, geo, geolocation, geocode, geometry, WKT, Koordinaten, Geokoordinaten", unwritten},
 		{"earliest", "timeWindow.earliest", clockTime, "time window earliest, window start, TW start, from, open, opens, ready time, earliest time; " +
 			"window from, window open, window opens, time window start, time window from, deliver from, deliver after, earliest delivery, earliest arrival, " +
 			"time from, from time, slot start, slot from, not before, open from, opening time, open time, start time, start, " +
-			"appt start, appointment start, del from, Anlieferung von, Lieferung von, Zeitfenster von, von", 0},
+			"appt start, appointment start, del from, Anlieferung von, Lieferung von, Zeitfenster von, von, booked from, booking from, booking start", 0},
 		{"latest", "timeWindow.latest", clockTime, "time window latest, window end, TW end, to, until, close, closes, due, due time, due date, latest time; " +
 			"window to, window close, window closes, time window end, time window to, deliver by, deliver until, deliver before, deliver to, latest delivery, latest arrival, " +
 			"time to, to time, slot end, slot to, not after, open until, closing time, close time, deadline, due by, end time, end, by, " +
-			"appt end, appointment end, del to, Anlieferung bis, Lieferung bis, Zeitfenster bis, bis", 0},
-		{"window", "timeWindow", clockSpan, "; time window, time slot, slot, opening hours, Zeitfenster", unwritten},
+			"appt end, appointment end, del to, Anlieferung bis, Lieferung bis, Zeitfenster bis, bis, booked to, booked until, booking to, booking end", 0},
+		{"window", "timeWindow", clockSpan, "; time window, time slot, slot, opening hours, Zeitfenster, booked slot, booking slot, booked window, booking window", unwritten},
 		{"delivery date", "", calendarDate, "; deliver on, date, del date, Lieferdatum", 0},
 		{"service time", "serviceTime", duration, "service, service duration, unloading time, stop time; unload time, unloading, unload, " +
 			"drop time, dwell time, dwell, time on site, time at store, stop duration, tip time, Entladezeit", brief},
@@ -126,11 +129,15 @@ var (
 		{"origin", "origin", label, "origin id, supplier id, vendor id, supplier, vendor, source, from; " + moreSupplierIDs, required},
 		{"destination", "destination", label, destinationIDs + ", ship to; " + moreStoreIDs + ", deliver to, to", required},
 		{"quantity", "quantity", count, "qty, amount, demand, units, pallets; " + palletWords + ", load, cases, cartons, boxes, totes, parcels, pieces", required},
+		{"row kind", "", label, "", 0},
+		{"payer", "", label, "; bill to, sold to", 0},
 		{"weight", "extraLoads", weight, "; gross weight, weight gross, gross wt, wt, mass, gross, net weight, Bruttogewicht, Gewicht", unwritten},
 		{"volume", "extraLoads", volume, "; vol, cube, gross volume, Volumen", unwritten},
 	}}
 	fleet = &schema{name: "fleet", synonyms: "vehicles trucks", field: "fleet", extra: "extraCapacities", prefixes: "capacity extracapacity extracapacities", owners: "vehicle truck", columns: []column{
 		{"id", "id", label, "vehicle id, vehicle type, truck type, vehicle, truck, type, name; truck id, lorry, van, class, registration, reg", required},
+		{"registration", "", label, "; reg, reg no, reg number, registration no, registration number, VRN, VRM, plate, plate no, plate number, number plate, " +
+			"licence plate, license plate, fleet no, fleet number, unit no, unit number, vehicle no, vehicle number, truck no, truck number, asset no, asset id, VIN, Kennzeichen", 0},
 		{"count", "count", plain, "number, available, qty, quantity; number available, no available, trucks, vehicles, number of trucks, number of vehicles, no of trucks, no of vehicles, how many", 0},
 		{"capacity", "capacity", count, "cap, max load; max pallets, pallet capacity, pallets, " + palletWords + ", max capacity, load capacity, max cages, cases", 0},
 		{"payload", "extraCapacities", weight, "; max payload, max weight, weight limit, weight capacity, payload capacity, weight", unwritten},
@@ -169,6 +176,7 @@ var (
 		{"dock y", "dock.location.y", distance, "depot y, dock location y", 0},
 		{"dock lat", "dock.location.lat", degrees, "dock latitude, depot lat, depot latitude, dock location lat", 0},
 		{"dock lng", "dock.location.lng", degrees, "dock lon, dock long, dock longitude, depot lng, depot lon, depot longitude, dock location lng", 0},
+		{"dock location", "dock.location", pair, "dock coordinates, dock lat lng, dock lat long, dock lat lon, dock lng lat, dock lon lat, dock x y, dock GPS, depot location, depot coordinates, depot lat lng", unwritten},
 		{"dock opens", "dock.timeWindow.earliest", clockTime, "dock open, dock earliest, depot opens", 0},
 		{"dock closes", "dock.timeWindow.latest", clockTime, "dock close, dock latest, depot closes", 0},
 		{"width", "dock.iShape.width", plain, "dock width, I shape width", 0},

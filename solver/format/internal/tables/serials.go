@@ -50,21 +50,16 @@ func (r *reader) readSerials() {
 	}
 }
 
-// areSerials asks for counts of days within one week, with a fraction among them. It warns of what may be fractions alone.
+// areSerials asks for counts of days within one week, with a fraction among them.
 func (r *reader) areSerials(times []spot) bool {
-	least, most, fraction := math.Inf(1), 0.0, -1
-	for i, at := range times {
+	least, most, fraction := math.Inf(1), 0.0, false
+	for _, at := range times {
 		v, _ := bareNumber(at.cell())
-		if least, most = min(least, v), max(most, v); fraction < 0 && v != math.Trunc(v) {
-			fraction = i
-		}
+		least, most, fraction = min(least, v), max(most, v), fraction || v != math.Trunc(v)
 	}
 	unit, _ := r.setting("time unit")
-	if fraction < 0 || r.day.TimeUnit == pb.TimeUnit_TIME_UNIT_SECONDS || among(fold(unit.cell().Text), secondWords) {
+	if !fraction || r.day.TimeUnit == pb.TimeUnit_TIME_UNIT_SECONDS || among(fold(unit.cell().Text), secondWords) {
 		return false
-	}
-	if most <= 1 && len(times) > 1 {
-		r.Warn("%s in %s was read as a plain number; if it is a part of a day, format the column as a time", shown(times[fraction]), times[fraction])
 	}
 	return firstSerial <= least && most < lastSerial && most-least <= 7
 }

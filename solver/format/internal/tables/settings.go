@@ -53,6 +53,7 @@ func (r *reader) findSettings(t *table) {
 			c = found[0].column
 		}
 		switch heading, maps := mappedHeading(name); {
+		case isHeader(row): // repeated on a further page
 		case maps && row.At(value).Text != "":
 			r.addMapping(heading, t.at(row, value))
 		case row.At(value).Text == "" && c != nil:
@@ -109,16 +110,6 @@ func (r *reader) flag(name string) (on, given bool) {
 
 func (r *reader) readSettings() {
 	siteUnit := r.day.TimeUnit
-	if at, given := r.setting("decimal mark"); given {
-		switch text := r.text(at); {
-		case text == "." || among(fold(text), "point dot period"):
-			r.stated = point
-		case text == "," || fold(text) == "comma":
-			r.stated = comma
-		default:
-			r.fail(at.String(), "is %s; it must be point or comma", quote(text))
-		}
-	}
 	for i := range settings.columns { // in this order, the unit comes before the times
 		if at, given := r.setting(settings.columns[i].name); given && settings.columns[i].field != "" {
 			b, _ := at.binding(settings.columns[i].name)
@@ -127,6 +118,9 @@ func (r *reader) readSettings() {
 	}
 	if at, given := r.setting("time unit"); given && siteUnit != 0 && siteUnit != r.day.TimeUnit {
 		r.fail(at.String(), "is not the time unit of %s; remove one", r.site.Label)
+	}
+	if at, given := r.setting("dock location"); given && slices.ContainsFunc(at.bound, func(b binding) bool { return b.isPlace() && b.kind != pair }) {
+		r.fail(at.String(), "gives the dock's place in a second way; remove one")
 	}
 	x, hasX := r.setting("dock x")
 	if y, hasY := r.setting("dock y"); hasX && !hasY {

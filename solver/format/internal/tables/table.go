@@ -20,6 +20,15 @@ type table struct {
 	// views are those of a flat export, and orders is the export that this is a view of.
 	views  []*table
 	orders *table
+	// slots is set for a view that has only a second window for each store.
+	slots bool
+	// kinds gives the meaning of each value that tells deliveries from pickups.
+	kinds map[string]rowKind
+	// registrations is the column that makes a fleet a list of single trucks.
+	registrations *binding
+	// ours is set if the headings are just as we write them. Such a table may hold any day, however
+	// odd, and must be read back as it was. So it is not put right where it has another reading.
+	ours bool
 }
 
 // binding is a column that a table has.
@@ -55,9 +64,27 @@ func (t *table) binding(name string) (binding, bool) {
 	return t.bound[i], true
 }
 
-func (t *table) find(row sheet.Row, name string) spot {
+// index is -1 for a column that the table does not have.
+func (t *table) index(name string) int {
 	b, _ := t.binding(name)
-	return t.at(row, b.index)
+	return b.index
+}
+
+// drop takes rows out of the table and its views.
+func (t *table) drop(rows map[int]bool) {
+	var kept []sheet.Row
+	for i, row := range t.body {
+		if !rows[i] {
+			kept = append(kept, row)
+		}
+	}
+	for _, same := range append([]*table{t}, t.views...) {
+		same.body = kept
+	}
+}
+
+func (t *table) find(row sheet.Row, name string) spot {
+	return t.at(row, t.index(name))
 }
 
 func (s spot) cell() sheet.Cell {

@@ -336,14 +336,14 @@ func TestANoteMayRunOverLines(t *testing.T) {
 func TestTableProblemsNameTheirCell(t *testing.T) {
 	for name, c := range map[string]formattest.Refusal{
 		"all at once": {
-			Edits: []string{"doors", "Doors\n\nid,side,slot,capacity\nL1,lft,1.5,-3\nL1,right,2,ten\n", "shipments", "origin,destination,qty\nmill,7,\n,Nroth Street,1\n"},
+			Edits: []string{"doors", "Doors\n\nid,side,slot,capacity\nL1,lft,1.5,-3\nL1,right,2,ten\n", "shipments", "origin,destination,qty\nmill,008,\n,Nroth Street,1\nmill,007,1\nmill,007,1\n"},
 			Want: []string{
 				`doors.csv, row 4, column B (side): is "lft"; it must be one of left, right; did you mean "left"?`,
 				`doors.csv, row 4, column C (slot): "1.5" is not a whole number`,
 				`doors.csv, row 5, column D (capacity): "ten" is not a number`,
 				`shipments.csv, row 2, column C (qty): is empty`,
 				`shipments.csv, row 3, column A (origin): is empty`,
-				`shipments.csv, row 2, column B (destination): no destination has the id "7"; did you mean "007"?`,
+				`shipments.csv, row 2, column B (destination): no destination has the id "008"; did you mean "007"?`,
 				`shipments.csv, row 3, column B (destination): no destination has the id "Nroth Street"; did you mean "North Street"?`,
 				`doors.csv, row 4, column D (capacity): is -3; it must not be negative`,
 				`doors.csv, row 5, column A (id): "L1" is already the id of row 4`,
@@ -353,7 +353,7 @@ func TestTableProblemsNameTheirCell(t *testing.T) {
 		"both marks":       {Edits: []string{"shipments", "origin;destination;qty\nm;007;1,5\nm;007;1.5\nm;007;1,500\n"}, Want: []string{`shipments.csv, row 4, column C (qty): "1,500" may mean`}},
 		"unquoted comma":   {Edits: []string{"shipments", "origin,destination,qty\nmill,007,1,5\n"}, Want: []string{`shipments.csv, row 2, column D: "5" has no heading`}},
 		"open quote":       {Edits: []string{"shipments", "origin,destination,qty\n\"mill,007,1\nfarm,007,1\n"}, Want: []string{`shipments.csv, row 2: a quote is never closed`}},
-		"missing column":   {Edits: []string{"shipments", "origin,destination,quantty\nmill,007,1\n"}, Want: []string{`shipments.csv, row 1: no column is headed "quantity"; is it "quantty"?`}},
+		"missing column":   {Edits: []string{"shipments", "origin,destination,quantty\nmill,007,1\n"}, Want: []string{`shipments.csv, row 1: no column is headed "quantity"; is it "quantty"?`, `these columns were not understood`}},
 		"column twice":     {Edits: []string{"shipments", "origin,destination,qty,pallets\nmill,007,1,2\n"}, Want: []string{`shipments.csv, row 1, column D: "pallets" says the same as "qty"`}},
 		"missing table":    {Edits: []string{"doors", ""}, Want: []string{`a day needs a sheet or CSV file called "doors"`}},
 		"table twice":      {Edits: []string{"orders", "origin,destination,qty\n"}, Want: []string{`shipments.csv: is a second table of shipments, beside orders.csv`}},

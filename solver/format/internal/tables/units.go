@@ -32,6 +32,7 @@ var (
 	prose            = &kind{name: "free text"}
 	plain            = &kind{name: "number"}
 	degrees          = &kind{name: "degrees"}
+	pair             = &kind{name: "two coordinates"}
 	yesOrNo          = &kind{name: "yes or no"}
 	calendarDate     = &kind{name: "date"}
 	count            = &kind{name: "count", of: ofCount}

@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 // readValue sets a field from a cell. A blank cell leaves the field's default.
@@ -40,6 +41,8 @@ func (r *reader) readValue(m protoreflect.Message, b binding, at spot) {
 		}
 	case b.kind == clockSpan:
 		r.readSpans(m, field, b, at)
+	case b.kind == pair:
+		r.readPair(m, field, b, at)
 	case b.kind == yesOrNo:
 		m.Set(field, protoreflect.ValueOfBool(r.yes(at)))
 	case field.IsMap():
@@ -142,7 +145,7 @@ func (r *reader) idList(at spot, of *schema) (ids []string) {
 }
 
 func hasID[T interface{ GetId() string }](things []T, id string) bool {
-	return slices.ContainsFunc(things, func(thing T) bool { return look(thing.GetId()) == look(id) })
+	return slices.ContainsFunc(things, func(thing T) bool { return ids.Look(thing.GetId()) == ids.Look(id) })
 }
 
 var choiceSynonyms = map[string]string{

@@ -14,11 +14,12 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 // Sheets lays a valid day out as tables that are read as the same day.
 func Sheets(day *pb.Instance) (sheets []*sheet.Sheet) {
-	w := writer{day: day, ids: map[*schema]*directory{doors: directoryOf(day.Dock.Doors), fleet: directoryOf(day.Fleet)}}
+	w := writer{day: day, ids: map[*schema]*ids.Set{doors: ids.Of(day.Dock.Doors), fleet: ids.Of(day.Fleet)}}
 	for _, s := range lists {
 		owner, field := reach(day.ProtoReflect(), s.field, false)
 		if list := owner.Get(field).List(); list.Len() > 0 || s != origins && s != fleet {
@@ -35,14 +36,14 @@ func Sheets(day *pb.Instance) (sheets []*sheet.Sheet) {
 
 type writer struct {
 	day *pb.Instance
-	ids map[*schema]*directory
+	ids map[*schema]*ids.Set
 }
 
 func (w writer) settings() *sheet.Sheet {
 	out := &sheet.Sheet{Name: settings.name}
 	out.Add(sheet.Texts("setting", "value")...)
 	for _, c := range settings.columns {
-		if c.field == "" {
+		if c.field == "" || c.is&unwritten != 0 {
 			continue
 		}
 		cell := w.cell(w.day.ProtoReflect(), c)
@@ -149,14 +150,14 @@ func showsZero(m proto.Message, field protoreflect.FieldDescriptor) bool {
 	return false
 }
 
-func idList(list protoreflect.List, known *directory) string {
+func idList(list protoreflect.List, known *ids.Set) string {
 	var ids []string
 	for i := range list.Len() {
 		ids = append(ids, list.Get(i).String())
 	}
 	awkward := func(id string) bool { return strings.ContainsAny(id, "|[") || id != strings.TrimSpace(id) }
 	joined := strings.Join(ids, "|")
-	if _, isID := known.spellings[joined]; len(ids) == 1 || !isID && !slices.ContainsFunc(ids, awkward) {
+	if len(ids) == 1 || known.Find(joined) == nil && !slices.ContainsFunc(ids, awkward) {
 		return joined
 	}
 	text, _ := json.Marshal(ids) // strings always have a form

@@ -39,7 +39,7 @@ func writeCautions(p *page, o *outcome.Outcome) {
 
 func recallCautions(p *page, o *outcome.Outcome) {
 	if len(o.Warnings) > 0 {
-		p.line("See the %s at the top.", words.Plural(len(o.Warnings), "warning"))
+		p.line("Read the warnings at the top (%d) before you use this plan.", len(o.Warnings))
 	}
 }
 
