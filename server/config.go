@@ -11,6 +11,7 @@ import (
 
 	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/roads"
+	"github.com/dockroute/dockroute/server/internal/needs"
 	"github.com/dockroute/dockroute/server/internal/page"
 )
 
@@ -79,10 +80,14 @@ type JobConfig struct {
 	NATSCredentials string
 	// Replicas is how many copies a new store keeps. Default: three on a cluster, else one.
 	Replicas int
-	// MaxQueued bounds the jobs that wait or run. Default: 1,000.
+	// OldestServer is the oldest release, "0.1.0" or "0.2.0", that shares the store or may yet open it.
+	// Servers of those releases are given, and answer for, only the new jobs that it could run. Default: "0.1.0".
+	OldestServer string
+	// MaxQueued bounds the jobs that wait or run. Where tokens have several names, each finds
+	// half of the places kept for the others. Default: 1,000.
 	MaxQueued int
-	// A job that has ended is kept for Retention, and only while it is among the
-	// MaxKept that ended last. Default: a week, and 10,000.
+	// A job that has ended is kept for Retention, and MaxKept are kept in all: beyond that,
+	// the name that has most loses its oldest. Default: a week, and 10,000.
 	Retention time.Duration
 	MaxKept   int
 	// MaxAttempts is how many servers may die with a job before it fails. Default: 5.
@@ -117,6 +122,8 @@ func (c Config) withDefaults() (Config, error) {
 		return c, fmt.Errorf("the largest message may be at most %d MiB", maxMessageBytes>>20)
 	case c.Jobs.Lease >= 0 && c.Jobs.Lease < time.Second:
 		return c, fmt.Errorf("the lease is %v; it must be at least 1s", c.Jobs.Lease)
+	case c.Jobs.OldestServer != "" && needs.Releases[c.Jobs.OldestServer] == nil:
+		return c, fmt.Errorf("the oldest server is %q; it must be %s, or %s for that release and any later one", c.Jobs.OldestServer, needs.First, needs.Second)
 	case c.Jobs.DataDir != "" && c.Jobs.NATSURL != "":
 		return c, errors.New("jobs are kept in a data folder or in a shared NATS, not in both")
 	}

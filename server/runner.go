@@ -161,7 +161,7 @@ func (r *runner) compare(ctx context.Context, request *pb.CompareRequest) (*pb.C
 }
 
 // Hold waits until other jobs leave a core, and for the job's memory. Unlike a call, a job may wait for ever.
-func (r *runner) Hold(ctx context.Context, needs jobs.Needs) (release func(), err error) {
+func (r *runner) Hold(ctx context.Context, needs jobs.Resources) (release func(), err error) {
 	leave, err := r.jobs.Enter(ctx, int(r.chains(needs.Chains)))
 	if err != nil {
 		return nil, err

@@ -70,7 +70,7 @@ func New(config Config) (*Server, error) {
 				Folder: j.DataDir, URL: j.NATSURL, Credentials: j.NATSCredentials, Replicas: j.Replicas, Logger: config.Logger,
 				MaxQueued: j.MaxQueued, MaxKept: j.MaxKept, Lease: j.Lease,
 			},
-			MaxAttempts: j.MaxAttempts, Retention: j.Retention,
+			MaxAttempts: j.MaxAttempts, Retention: j.Retention, Names: s.access.tokens.names(), OldestServer: j.OldestServer,
 		})
 		if err != nil {
 			return nil, err

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"google.golang.org/grpc/codes"
@@ -68,6 +69,15 @@ func listTokens(c Config) (list tokenList, err error) {
 		}
 	}
 	return list, err
+}
+
+// names gives each once. Tokens without a name share the empty one.
+func (list tokenList) names() (names []string) {
+	for _, token := range list {
+		names = append(names, token.Name)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 func (list tokenList) identify(authorization string) (caller, error) {

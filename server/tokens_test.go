@@ -12,6 +12,22 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
+func TestTheQueueHasRoomForEachNameInTheTokens(t *testing.T) {
+	t.Parallel()
+	c := pb.NewJobServiceClient(start(t, Config{
+		Cores: 1, Jobs: JobConfig{DataDir: t.TempDir(), MaxQueued: 2}, Tokens: []string{"plain"},
+		NamedTokens: []NamedToken{{Name: "north", Token: "n"}, {Name: "north", Token: "n2"}},
+	}).conn)
+	create := func(token string) error {
+		ctx := metadata.AppendToOutgoingContext(t.Context(), "authorization", "Bearer "+token)
+		_, err := c.CreateJob(ctx, &pb.CreateJobRequest{Instance: day(5), Options: endless(1).Options})
+		return err
+	}
+	must[bool](t)(true, create("n"))
+	wantRefusal(t, create("n2"), codes.ResourceExhausted, "JOB_QUEUE_FULL")
+	must[bool](t)(true, create("plain"))
+}
+
 func TestANamedTokenHasItsOwnJobsAndKeys(t *testing.T) {
 	var log logBuffer
 	h := start(t, Config{

@@ -84,6 +84,7 @@ func TestUnusualNATSSetUpsRunJobs(t *testing.T) {
 		"max_bytes_required, and a limit for each stream": func(*testing.T) string {
 			return withAccount("max_bytes_required: true, disk_max_stream_bytes: 8MB", "")
 		},
+		"room for three streams": func(*testing.T) string { return withAccount("max_streams: 3", "") },
 		"a max_payload of 256KB": func(*testing.T) string { return withJetStream + "max_payload: 256KB" },
 		"a max_payload of 16KB":  func(*testing.T) string { return withJetStream + "max_payload: 16KB" },
 		"the least permissions": func(*testing.T) string {
@@ -96,7 +97,9 @@ func TestUnusualNATSSetUpsRunJobs(t *testing.T) {
 			t.Parallel()
 			nats := configuredNATS(t, settings(t))
 			startNode(t, nats.flag(), "--lease=10s").kill() // the second finds the streams made
-			startNode(t, nats.flag(), "--lease=10s").runsWhole(t, dayOfBytes(t, 600<<10))
+			n := startNode(t, nats.flag(), "--lease=10s")
+			n.runsWhole(t, dayOfBytes(t, 600<<10))
+			n.completes(t, n.submitTimed(t, firstPlan()), 1) // which has a queue of its own
 		})
 	}
 }

@@ -70,17 +70,24 @@ func init() {
 type child struct {
 	*exec.Cmd
 	lines *bufio.Scanner
+	// log may be read once it has ended.
+	log *strings.Builder
 }
 
 func spawn(t testing.TB, variable string, args ...string) child {
 	t.Helper()
-	cmd := exec.CommandContext(t.Context(), os.Args[0], args...)
+	return spawnProgram(t, os.Args[0], variable, args...)
+}
+
+func spawnProgram(t testing.TB, program, variable string, args ...string) child {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), program, args...)
 	var log strings.Builder
 	cmd.Env, cmd.Stderr = append(os.Environ(), variable, "GORACE=atexit_sleep_ms=0 halt_on_error=1"), &log
 	stdout, err := cmd.StdoutPipe()
 	must(t, err)
 	must(t, cmd.Start())
-	c := child{cmd, bufio.NewScanner(stdout)}
+	c := child{cmd, bufio.NewScanner(stdout), &log}
 	t.Cleanup(func() {
 		if c.kill(); t.Failed() || strings.Contains(log.String(), "DATA RACE") {
 			t.Errorf("the log of %q ends:\n%s", args, log.String()[max(0, log.Len()-3000):])
@@ -177,7 +184,12 @@ type node struct {
 
 func startNode(t testing.TB, flags ...string) *node {
 	t.Helper()
-	n := &node{child: spawn(t, asProgram+"=1", append([]string{"serve", "--listen=127.0.0.1:0", "--http=127.0.0.1:0", "--cores=1", "--lease=1s"}, flags...)...)}
+	return startProgram(t, os.Args[0], flags...)
+}
+
+func startProgram(t testing.TB, program string, flags ...string) *node {
+	t.Helper()
+	n := &node{child: spawnProgram(t, program, asProgram+"=1", append([]string{"serve", "--listen=127.0.0.1:0", "--http=127.0.0.1:0", "--cores=1", "--lease=1s"}, flags...)...)}
 	n.address, n.web = n.lastWord(t), n.lastWord(t)
 	var err error
 	n.Client, err = client.New(n.address)

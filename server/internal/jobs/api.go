@@ -52,7 +52,7 @@ func (s *Store) create(ctx context.Context, request *pb.SolveRequest, key string
 	}
 	caller, digest, name := callerOf(ctx), sha256.Sum256(data), request.Instance.Name
 	r := &Record{
-		Format: formatVersion, ID: caller.jobID(key), Caller: caller.Name,
+		ID: caller.jobID(key), Caller: caller.Name,
 		Name: strings.ToValidUTF8(name[:min(len(name), 200)], ""), State: pb.JobState_JOB_STATE_QUEUED,
 		Digest: hex.EncodeToString(digest[:]), Chains: request.Options.GetChains(), Memory: bytes, Seed: 1,
 	}
@@ -71,6 +71,7 @@ func (s *Store) create(ctx context.Context, request *pb.SolveRequest, key string
 				return nil, err
 			}
 		}
+		s.noteNeeds(r, request)
 		if stored, err = r, s.add(ctx, r, data); errors.Is(err, natsstore.ErrConflict) {
 			stored, err = s.Read(ctx, r.ID)
 		}
@@ -96,17 +97,10 @@ func (s *Store) add(ctx context.Context, r *Record, request []byte) (err error) 
 	if err := s.NATS.CheckRoom(len(request) + natsstore.NewJobMargin); err != nil {
 		return err
 	}
-	if unended, err := s.NATS.Unended(ctx); err == nil && unended >= s.MaxQueued {
-		return s.NATS.QueueFull()
-	}
-	if r.Request, err = s.NATS.Admit(ctx, r.ID, request); err != nil {
+	if r.Request, err = s.NATS.Admit(ctx, r.Queue(), r.ID, request, func() error { return s.checkPlace(ctx, r) }); err != nil {
 		return err
 	}
 	ctx = context.WithoutCancel(ctx)
-	if err = s.NATS.Enqueue(ctx, r.ID); err != nil {
-		s.NATS.Discard(ctx, r.Request)
-		return err
-	}
 	r.Created = time.Now().UTC()
 	if err = s.manifest.add(r, func() error { return s.write(ctx, r) }); errors.Is(err, natsstore.ErrConflict) {
 		s.NATS.Discard(ctx, r.Request)
@@ -123,7 +117,6 @@ func (s *Store) Load(ctx context.Context, id string) (*Record, *pb.WatchJobRespo
 		if err != nil {
 			return nil, nil, err
 		}
-		snapshot := &pb.WatchJobResponse{}
 		if failure != nil && r.Snapshot == failed {
 			if !errors.Is(failure, natsstore.ErrDataLost) {
 				return nil, nil, failure
@@ -131,11 +124,13 @@ func (s *Store) Load(ctx context.Context, id string) (*Record, *pb.WatchJobRespo
 			if err := s.recordLoss(ctx, r, false, true); errors.Is(err, natsstore.ErrConflict) {
 				continue
 			}
+			return r, &pb.WatchJobResponse{}, nil
+		}
+		snapshot, err := s.GetSnapshot(ctx, r.Snapshot)
+		if err == nil {
 			return r, snapshot, nil
 		}
-		if failed, failure = r.Snapshot, s.NATS.Get(ctx, r.Snapshot, snapshot); failure == nil {
-			return r, snapshot, nil
-		}
+		failed, failure = r.Snapshot, err
 	}
 }
 

@@ -17,7 +17,7 @@ func TestAnUnreadableRecordIsHiddenFromOtherNames(t *testing.T) {
 	t.Parallel()
 	s, id := OpenEmbedded(t), strings.Repeat("a", 26)
 	north, south := jobs.WithCaller(t.Context(), jobs.Caller{Name: "north", OwnJobsOnly: true}), jobs.WithCaller(t.Context(), jobs.Caller{Name: "south", OwnJobsOnly: true})
-	for _, stored := range []string{"noise", `{"format": 2, "caller": "north"}`} {
+	for _, stored := range []string{"noise", `{"format": 3, "caller": "north"}`} {
 		err := putRecord(t, s, id, []byte(stored))
 		Check(t, err)
 		_, get := s.Get(south, id, false)

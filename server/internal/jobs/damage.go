@@ -90,7 +90,7 @@ func (s *Store) checkForDamage() {
 	found, err := s.scan(ctx)
 	if err == nil {
 		s.reportOrphans(ctx, found)
-		err = errors.Join(s.NATS.DropIncomplete(ctx, found.blobs), s.recordLosses(ctx, found), s.NATS.AlignQueue(ctx), s.reportPartialLosses(ctx, found), s.reconcileManifest(ctx, found))
+		err = errors.Join(s.NATS.DropIncomplete(ctx, found.blobs), s.recordLosses(ctx, found), s.NATS.AlignQueues(ctx), s.reportPartialLosses(ctx, found), s.reconcileManifest(ctx, found))
 	}
 	if err != nil {
 		s.Logger.Error("the job store could not be checked for damage in full", "error", err)

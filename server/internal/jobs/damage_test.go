@@ -43,7 +43,7 @@ func damage(t *testing.T, folder, streams, how string) {
 func eightJobs(t *testing.T, killed bool) (s *jobs.Store, folder string, ids []string) {
 	s = OpenEmbedded(t)
 	ids = append(complete(t, s, 6), Create(t, s), Create(t, s))
-	for s.NATS.Next(t.Context()) == nil {
+	for s.NATS.Next(t.Context(), natsstore.CommonQueue) == nil {
 	}
 	if !killed {
 		s.Close()

@@ -130,7 +130,7 @@ func TestResurrectedRecordsThatAnEarlierReleaseHasEndedPushOutNoResult(t *testin
 		Check(t, errors.Join(err, s.Delete(ctx, r.ID)))
 		r.AsNew()
 		end(r)
-		Check(t, errors.Join(jobs.Write(s, ctx, r), s.NATS.Enqueue(ctx, r.ID)))
+		Check(t, errors.Join(jobs.Write(s, ctx, r), s.NATS.Enqueue(ctx, r.Queue(), r.ID)))
 	}
 	s.MaxKept = 2
 	s, _ = reopen(t, s, forget(t, s))

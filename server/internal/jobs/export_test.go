@@ -11,5 +11,5 @@ var (
 func (r *Record) AsNew() { r.revision = 0 }
 
 func NewRecord() *Record {
-	return &Record{Format: formatVersion, ID: Caller{}.jobID(""), Created: time.Now()}
+	return &Record{Format: commonFormat, ID: Caller{}.jobID(""), Created: time.Now()}
 }

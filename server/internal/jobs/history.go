@@ -4,6 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"google.golang.org/protobuf/proto"
+
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
@@ -37,10 +39,17 @@ func WithoutPlan(p *pb.Progress) *pb.Progress { return withPlan(p, nil) }
 
 // withPlan makes a report that shares all else with another.
 func withPlan(p *pb.Progress, plan *pb.Plan) *pb.Progress {
-	out := &pb.Progress{}
-	for field, v := range p.ProtoReflect().Range {
-		out.ProtoReflect().Set(field, v)
-	}
+	out := shallowCopy(p)
 	out.Plan = plan
 	return out
+}
+
+func shallowCopy[M proto.Message](m M) M {
+	from := m.ProtoReflect()
+	to := from.New()
+	for field, v := range from.Range {
+		to.Set(field, v)
+	}
+	to.SetUnknown(from.GetUnknown())
+	return to.Interface().(M)
 }

@@ -120,7 +120,7 @@ func (m *manifest) missing(present []*Record) (missing []*Record, _ error) {
 			was = Record{Created: time.Now().UTC()}
 		}
 		missing = append(missing, &Record{
-			Format: formatVersion, ID: id, Name: was.Name, Caller: was.Caller, Created: was.Created, Digest: was.Digest,
+			Format: commonFormat, ID: id, Name: was.Name, Caller: was.Caller, Created: was.Created, Digest: was.Digest,
 			Request: natsstore.Blob{Name: id + "/" + request, Parts: max(was.Request.Parts, 1)},
 		})
 	}

@@ -5,22 +5,15 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"regexp"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
-	"google.golang.org/grpc/codes"
 	"google.golang.org/protobuf/types/known/timestamppb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
-	"github.com/dockroute/dockroute/server/internal/refusal"
 )
-
-// formatVersion covers a record and the blobs that it names. A change must go on reading
-// every earlier version: testdata holds a record of each.
-const formatVersion = 1
 
 // Record is the truth about a job.
 type Record struct {
@@ -47,6 +40,8 @@ type Record struct {
 	Seed   uint64 `json:"seed,omitempty"`
 	// Roads says that the request's matrices are a router's, so that the result is to have shapes.
 	Roads bool `json:"roads,omitempty"`
+	// Needs is what a server must know to run it, beyond what all do.
+	Needs []string `json:"needs,omitempty"`
 
 	// Owner is the attempt that may write while the job runs. Deaths counts those that vanished.
 	Owner     string `json:"owner,omitempty"`
@@ -64,8 +59,8 @@ type Record struct {
 	written  time.Time // by the clock of NATS
 }
 
-// Needs is what a job takes of a server. With no chains it has one for each core.
-type Needs struct {
+// Resources is what a job takes of a server. With no chains it has one for each core.
+type Resources struct {
 	Chains int32
 	Memory int64
 }
@@ -73,9 +68,9 @@ type Needs struct {
 // HasEnded reports whether the state is final.
 func (r *Record) HasEnded() bool { return r.State >= pb.JobState_JOB_STATE_COMPLETED }
 
-// Needs estimates the memory of a record that has none.
-func (r *Record) Needs() Needs {
-	return Needs{Chains: r.Chains, Memory: cmp.Or(r.Memory, r.Request.Memory())}
+// Resources estimates the memory of a record that has none.
+func (r *Record) Resources() Resources {
+	return Resources{Chains: r.Chains, Memory: cmp.Or(r.Memory, r.Request.Memory())}
 }
 
 // End gives the job a final state.
@@ -98,11 +93,10 @@ func (r *Record) summary() *pb.Job {
 // decodeRecord gives, beside an error, as much as it could read.
 func decodeRecord(entry jetstream.KeyValueEntry) (*Record, error) {
 	r := &Record{revision: entry.Revision(), written: entry.Created()}
-	if err := json.Unmarshal(entry.Value(), r); err != nil || r.Format != formatVersion {
-		return r, refusal.New(codes.FailedPrecondition, "UNKNOWN_FORMAT", fmt.Sprintf(
-			"job %s is stored in format %d, and this server reads format %d; ask a newer one", entry.Key(), r.Format, formatVersion))
+	if err := json.Unmarshal(entry.Value(), r); err != nil || r.Format < commonFormat || r.Format > guardedFormat {
+		return r, forNewerServer("job %s is stored in format %d, and this server reads up to format %d", entry.Key(), r.Format, guardedFormat)
 	}
-	return r, nil
+	return r, r.checkNeeds()
 }
 
 // validID also keeps NATS's wildcards out of subjects.

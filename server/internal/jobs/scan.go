@@ -45,7 +45,7 @@ func (found *scan) holdsResult(r *Record) bool {
 	return r.HasEnded() && r.Snapshot.Parts > 0 && found.blobs.Holds(r.Snapshot)
 }
 
-// all reads every record, even a resurrected one, but those of a newer format.
+// all reads every record, even a resurrected one, but those that are for a newer server.
 func (s *Store) all(ctx context.Context) (records []*Record, _ error) {
 	entries, err := s.NATS.Records(ctx)
 	at := map[string]int{}

@@ -20,6 +20,10 @@ type Config struct {
 	natsstore.Config
 	MaxAttempts int
 	Retention   time.Duration
+	// Names are all who may create jobs, each once. The empty one stands for those without a name.
+	Names []string
+	// OldestServer is the oldest release that may share the store. Empty means the first.
+	OldestServer string
 }
 
 // Store is the jobs of all the servers that share a NATS.
@@ -28,6 +32,7 @@ type Store struct {
 	NATS *natsstore.Store
 	// manifest is nil for an outside NATS.
 	manifest *manifest
+	owners   owners
 
 	feeds struct {
 		sync.Mutex
@@ -39,7 +44,7 @@ type Store struct {
 // Open connects to the store, makes what it lacks, and logs what it has lost.
 func Open(config Config) (_ *Store, err error) {
 	s := &Store{Config: config}
-	s.feeds.byID = map[string]*feed{}
+	s.feeds.byID, s.owners.byID = map[string]*feed{}, map[string]string{}
 	if s.NATS, err = natsstore.Open(config.Config); err != nil {
 		return nil, err
 	}

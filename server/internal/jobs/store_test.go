@@ -20,21 +20,22 @@ import (
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
-func TestFormat1IsReadWhole(t *testing.T) {
+func TestEveryFormatIsReadWhole(t *testing.T) {
 	s, id := OpenEmbedded(t), strings.Repeat("a", 26)
-	stored, err := os.ReadFile("testdata/record-1.json")
-	Check(t, err)
-	err = putRecord(t, s, id, stored)
-	Check(t, err)
-	r, err := s.Read(t.Context(), id)
-	Check(t, err)
-	if again, _ := json.Marshal(r); !bytes.Equal(again, bytes.TrimSpace(stored)) {
-		t.Errorf("got %s", again)
+	for _, file := range []string{"testdata/record-1.json", "testdata/record-2.json"} {
+		stored, err := os.ReadFile(file)
+		Check(t, err)
+		Check(t, putRecord(t, s, id, stored))
+		r, err := s.Read(t.Context(), id)
+		Check(t, err)
+		if again, _ := json.Marshal(r); !bytes.Equal(again, bytes.TrimSpace(stored)) {
+			t.Errorf("got %s", again)
+		}
 	}
 
-	err = putRecord(t, s, id, []byte(`{"format": 2, "state": 3}`))
+	err := putRecord(t, s, id, []byte(`{"format": 3, "state": 3}`))
 	Check(t, errors.Join(err, jobs.Sweep(s, t.Context())))
-	if _, err := s.Get(t.Context(), id, false); !refusal.Has(err, codes.FailedPrecondition) || !strings.Contains(err.Error(), "format 2") {
+	if _, err := s.Get(t.Context(), id, false); !refusal.Has(err, codes.FailedPrecondition) || !strings.Contains(err.Error(), "format 3") {
 		t.Errorf("a newer record gives %v", err)
 	}
 }

@@ -3,7 +3,6 @@ package jobs
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 	"time"
 
@@ -36,7 +35,7 @@ func (s *Store) sweep(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	misaligned := s.NATS.AlignQueue(ctx)
+	misaligned := s.NATS.AlignQueues(ctx)
 	queued, err := s.NATS.Queued(ctx)
 	if err != nil {
 		return err
@@ -46,18 +45,21 @@ func (s *Store) sweep(ctx context.Context) error {
 	}
 	resurrectedRemain := err != nil
 	err = errors.Join(err, misaligned, s.recordLosses(ctx, found))
-	slices.SortFunc(found.jobs, func(a, b *Record) int { return b.Ended.Compare(a.Ended) })
-	kept := 0 // jobs that are not lost, so that those that are, though bounded too, push out no result
-	for i, r := range found.jobs {
+	counts := func(r *Record) bool { return r.HasEnded() && !r.Lost && found.blobs.Holds(r.Snapshot) }
+	inKeepingOrder(found.jobs, counts)
+	kept, lost := 0, 0 // jobs that are lost, though bounded too, push out no result
+	for _, r := range found.jobs {
 		switch {
 		case !r.HasEnded():
 			if !queued[r.ID] {
-				err = errors.Join(err, s.NATS.Enqueue(ctx, r.ID))
+				err = errors.Join(err, s.NATS.Enqueue(ctx, r.Queue(), r.ID))
 			}
-		case kept >= s.MaxKept || r.Lost && i >= 2*s.MaxKept+s.MaxQueued || time.Since(r.Ended) > s.Retention:
+		case kept >= s.MaxKept || r.Lost && kept+lost >= 2*s.MaxKept+s.MaxQueued || time.Since(r.Ended) > s.Retention:
 			err = errors.Join(err, s.deleteJob(ctx, r))
-		case !r.Lost && found.blobs.Holds(r.Snapshot):
+		case counts(r):
 			kept++
+		case r.Lost:
+			lost++
 		}
 	}
 	if resurrectedRemain { // they still need their tombstones

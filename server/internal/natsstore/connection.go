@@ -20,10 +20,11 @@ type handles struct {
 	conn *nats.Conn
 	js   jetstream.JetStream
 
-	records                   jetstream.KeyValue
-	blobs                     jetstream.ObjectStore
-	recordLog, blobLog, queue jetstream.Stream
-	workers                   jetstream.Consumer
+	records            jetstream.KeyValue
+	blobs              jetstream.ObjectStore
+	recordLog, blobLog jetstream.Stream
+	// queues lacks the guarded one if NATS has no room for it.
+	queues []queueHandles
 	// stale says that the streams' handles are still those of the connection before.
 	stale bool
 }

@@ -11,7 +11,7 @@ func (s *Store) Claimed(ctx context.Context) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return claimed(u.queue.State), nil
+	return backlogOf(u.queues).claimed, nil
 }
 
 // AgeCeiling makes it as if found long ago.

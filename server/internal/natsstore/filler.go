@@ -69,31 +69,16 @@ func (s *Store) drawingOnFiller(ctx context.Context, write func() error) error {
 	}
 }
 
-// claim queues a job once the filler has room for it too.
-func (s *Store) claim(ctx context.Context, id string, planBytes int64) error {
-	fill := func() error {
-		asking, cancel := context.WithTimeout(ctx, RequestTimeout)
-		defer cancel()
-		queue, err := s.nats().js.Stream(asking, queueStream)
-		if err != nil {
-			return err
-		}
-		return s.growFiller(ctx, needed(queue.CachedInfo().State, planBytes))
+// fillFor gives the filler room for one more job. An embedded store has none.
+func (s *Store) fillFor(ctx context.Context, planBytes int64) error {
+	if s.embedded != nil {
+		return nil
 	}
-	// Most of a large claim is written first, so that it holds up no other job.
-	if planBytes > historyBytes {
-		if err := fill(); err != nil {
-			return err
-		}
-	}
-	if err := s.quota.admitting.Acquire(ctx, 1); err != nil {
+	b, err := s.backlog(ctx)
+	if err != nil {
 		return err
 	}
-	defer s.quota.admitting.Release(1)
-	if err := fill(); err != nil {
-		return err
-	}
-	return s.enqueueClaiming(context.WithoutCancel(ctx), id, planBytes)
+	return s.growFiller(ctx, needed(b, planBytes))
 }
 
 // renewFiller finds a full server before a job does, and finds when it has room again.
@@ -105,7 +90,7 @@ func (s *Store) renewFiller(ctx context.Context, u *usage) error {
 			return err
 		}
 	}
-	err := s.growFiller(ctx, smallRequest+needed(u.queue.State, 0))
+	err := s.growFiller(ctx, smallRequest+needed(backlogOf(u.queues), 0))
 	if err == nil && outdated {
 		s.quota.ceiling.CompareAndSwap(c, nil)
 	}

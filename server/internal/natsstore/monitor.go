@@ -71,7 +71,7 @@ func (s *Store) inspect(ctx context.Context) error {
 	if s.connection.whyMissing.Store(&err); err != nil {
 		return err
 	}
-	if s.nats().stale {
+	if s.nats().stale || len(s.nats().queues) < len(Queues) {
 		if err := s.setUp(ctx, false); err != nil {
 			return err
 		}
@@ -86,7 +86,7 @@ func (s *Store) recreate(ctx context.Context) error {
 	defer cancel()
 	l, err := s.setUpBuckets(ctx)
 	if err == nil {
-		_, _, err = s.setUpQueue(ctx, l, false)
+		_, err = s.setUpQueues(ctx, l, false)
 	}
 	s.connection.whyMissing.Store(&err)
 	return err
@@ -105,9 +105,13 @@ func (s *Store) retryPermissions(ctx context.Context) error {
 // tryPermissions uses subjects that jobs need and setting up does not, in ways that change nothing.
 func (s *Store) tryPermissions(ctx context.Context) error {
 	const nothing = "nothing"
-	for prefix, stream := range map[string]jetstream.Stream{recordPrefix: s.nats().recordLog, chunkPrefix: s.nats().blobLog, metaPrefix: s.nats().blobLog, queuePrefix: s.nats().queue} {
+	streams := map[string]jetstream.Stream{recordPrefix: s.nats().recordLog, chunkPrefix: s.nats().blobLog, metaPrefix: s.nats().blobLog}
+	for _, q := range s.nats().queues {
+		streams[q.prefix] = q.log
+	}
+	for prefix, stream := range streams {
 		_, err := s.nats().js.Publish(ctx, prefix+nothing, nil, jetstream.WithExpectStream(nothing))
-		if err = errors.Join(err, stream.Purge(ctx, jetstream.WithPurgeSubject(prefix+nothing))); prefix != queuePrefix {
+		if err = errors.Join(err, stream.Purge(ctx, jetstream.WithPurgeSubject(prefix+nothing))); stream.CachedInfo().Config.Retention != jetstream.WorkQueuePolicy {
 			_, reading := stream.GetLastMsgForSubject(ctx, prefix+nothing)
 			err = errors.Join(err, reading)
 		}

@@ -29,7 +29,7 @@ func (u *usage) needsProbe() bool {
 // probe sets the ceiling of a cluster, when that is due and NATS lets it.
 func (s *Store) probe(ctx context.Context, u *usage) {
 	blobs, before, c := int64(u.blobs.State.Bytes), s.quota.probed, s.quota.ceiling.Load()
-	ample := c != nil && c.bytes-blobs-needed(u.queue.State, 0) > firstProbe/2
+	ample := c != nil && c.bytes-blobs-needed(backlogOf(u.queues), 0) > firstProbe/2
 	if age := time.Since(before.at); !u.needsProbe() || age < ceilingAge || ample && age < probeInterval {
 		return
 	}

@@ -1,10 +1,10 @@
 package natsstore
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"strings"
 	"time"
 
@@ -14,42 +14,6 @@ import (
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
-// setUpQueue makes what is missing. With adjust, it also gives what is there this server's limits.
-func (s *Store) setUpQueue(ctx context.Context, l *layout, adjust bool) (queue jetstream.Stream, workers jetstream.Consumer, err error) {
-	config := jetstream.StreamConfig{
-		Name: queueStream, Subjects: []string{queuePrefix + "*"}, Retention: jetstream.WorkQueuePolicy, Replicas: l.replicas,
-		MaxMsgs: int64(s.MaxQueued), Discard: jetstream.DiscardNew, MaxMsgsPerSubject: 1, DiscardNewPerSubject: true,
-	}
-	queue, err = s.nats().js.Stream(ctx, queueStream)
-	missing := errors.Is(err, jetstream.ErrStreamNotFound)
-	if err == nil {
-		config = queue.CachedInfo().Config // with what an operator has set
-		// NATS would meet a lower limit by dropping the oldest jobs.
-		if int(queue.CachedInfo().State.Msgs) <= s.MaxQueued {
-			config.MaxMsgs = int64(s.MaxQueued)
-		}
-		config.Replicas = cmp.Or(s.Replicas, config.Replicas)
-	}
-	if missing || err == nil && adjust {
-		if config.MaxBytes <= 0 {
-			config.MaxBytes = l.share(16, int64(s.MaxQueued)<<10+64<<10)
-		}
-		queue, err = s.nats().js.CreateOrUpdateStream(ctx, config)
-	}
-	if err != nil {
-		return nil, nil, fmt.Errorf("stream %s: %w", queueStream, err)
-	}
-	if !adjust {
-		if workers, err = queue.Consumer(ctx, workerGroup); !errors.Is(err, jetstream.ErrConsumerNotFound) {
-			return queue, workers, err
-		}
-	}
-	workers, err = queue.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
-		Durable: workerGroup, AckPolicy: jetstream.AckExplicitPolicy, AckWait: s.Lease, MaxAckPending: -1,
-	})
-	return queue, workers, err
-}
-
 // QueueFull is the refusal of one job too many.
 func (s *Store) QueueFull() error {
 	return refusal.New(codes.ResourceExhausted, "JOB_QUEUE_FULL",
@@ -57,23 +21,45 @@ func (s *Store) QueueFull() error {
 }
 
 // Enqueue does nothing for a job that is in the queue.
-func (s *Store) Enqueue(ctx context.Context, id string) error { return s.enqueueClaiming(ctx, id, 0) }
+func (s *Store) Enqueue(ctx context.Context, queue Queue, id string) error {
+	return s.enqueueClaiming(ctx, queue, id, 0)
+}
 
 // claimUnit is the room for its plan that a job claims with each byte of its message.
 // The size of the queue thus tells every server what all jobs claim, and a claim ends with its job.
 const claimUnit = 1 << 10
 
-// claimed sums the claims in a queue.
-func claimed(queue jetstream.StreamState) int64 {
-	const emptyMessage = int64(30 + len(queuePrefix) + 26) // as NATS counts: its own fields, and the subject
-	return max(int64(queue.Bytes)-int64(queue.Msgs)*emptyMessage, 0) * claimUnit
+// backlog is the jobs that wait or run, on all servers, and the sum of their claims.
+type backlog struct{ jobs, claimed int64 }
+
+func backlogOf(queues []*jetstream.StreamInfo) (b backlog) {
+	for i, queue := range queues {
+		emptyMessage := int64(30 + len(namesOfQueues[i].prefix) + 26) // as NATS counts: its own fields, and the subject
+		b.jobs += int64(queue.State.Msgs)
+		b.claimed += max(int64(queue.State.Bytes)-int64(queue.State.Msgs)*emptyMessage, 0) * claimUnit
+	}
+	return b
 }
 
-func (s *Store) enqueueClaiming(ctx context.Context, id string, planBytes int64) error {
+func (s *Store) backlog(ctx context.Context) (backlog, error) {
+	ctx, cancel := context.WithTimeout(ctx, RequestTimeout)
+	defer cancel()
+	var infos []*jetstream.StreamInfo
+	for _, q := range s.nats().queues {
+		stream, err := s.nats().js.Stream(ctx, q.stream) // a handle of its own, as Info writes to one
+		if err != nil {
+			return backlog{}, err
+		}
+		infos = append(infos, stream.CachedInfo())
+	}
+	return backlogOf(infos), nil
+}
+
+func (s *Store) enqueueClaiming(ctx context.Context, queue Queue, id string, planBytes int64) error {
 	ctx, cancel := context.WithTimeout(ctx, RequestTimeout)
 	defer cancel()
 	err := s.drawingOnFiller(ctx, func() error {
-		_, err := s.nats().js.Publish(ctx, queuePrefix+id, make([]byte, min(planBytes/claimUnit, int64(s.chunkSize()))))
+		_, err := s.nats().js.Publish(ctx, s.queue(queue).prefix+id, make([]byte, min(planBytes/claimUnit, int64(s.chunkSize()))))
 		return err
 	})
 	switch {
@@ -89,44 +75,60 @@ func (s *Store) enqueueClaiming(ctx context.Context, id string, planBytes int64)
 func (s *Store) Dequeue(ctx context.Context, id string) {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), RequestTimeout)
 	defer cancel()
-	_ = s.nats().queue.Purge(ctx, jetstream.WithPurgeSubject(queuePrefix+id))
+	for _, q := range s.nats().queues {
+		_ = q.log.Purge(ctx, jetstream.WithPurgeSubject(q.prefix+id))
+	}
 }
 
 // Unended counts the jobs that wait or run, on all servers.
 func (s *Store) Unended(ctx context.Context) (int, error) {
-	ctx, cancel := context.WithTimeout(ctx, RequestTimeout)
-	defer cancel()
-	queue, err := s.nats().js.Stream(ctx, queueStream) // a handle of its own, as Info writes to one
-	if err != nil {
-		return 0, err
-	}
-	return int(queue.CachedInfo().State.Msgs), nil
+	b, err := s.backlog(ctx)
+	return int(b.jobs), err
 }
 
-// Queued gives the ids in the queue.
+// Queued gives the ids in the queues.
 func (s *Store) Queued(ctx context.Context) (map[string]bool, error) {
-	return s.keys(ctx, queueStream, queuePrefix)
-}
-
-// QueuedAt is zero for a job that is not in the queue.
-func (s *Store) QueuedAt(ctx context.Context, id string) (time.Time, error) {
-	message, err := latest(ctx, s.nats().queue, queuePrefix+id)
-	if message == nil {
-		return time.Time{}, err
+	all := map[string]bool{}
+	for _, q := range s.nats().queues {
+		ids, err := s.keys(ctx, q.stream, q.prefix)
+		if err != nil {
+			return nil, err
+		}
+		maps.Copy(all, ids)
 	}
-	return message.Time, nil
+	return all, nil
 }
 
-// AlignQueue purges the messages that the workers are past, and would never be given. A crash can bring
+// QueuedAt is zero for a job that is in no queue.
+func (s *Store) QueuedAt(ctx context.Context, id string) (time.Time, error) {
+	for _, q := range s.nats().queues {
+		message, err := latest(ctx, q.log, q.prefix+id)
+		if err != nil {
+			return time.Time{}, err
+		} else if message != nil {
+			return message.Time, nil
+		}
+	}
+	return time.Time{}, nil
+}
+
+// AlignQueues purges the messages that the workers are past, and would never be given. A crash can bring
 // some back, and a damaged queue numbers new ones from too low.
-func (s *Store) AlignQueue(ctx context.Context) error {
+func (s *Store) AlignQueues(ctx context.Context) (err error) {
+	for _, q := range s.nats().queues {
+		err = errors.Join(err, s.alignQueue(ctx, q.stream))
+	}
+	return err
+}
+
+func (s *Store) alignQueue(ctx context.Context, stream string) error {
 	ctx, cancel := context.WithTimeout(ctx, RequestTimeout)
 	defer cancel()
-	workers, err := s.nats().js.Consumer(ctx, queueStream, workerGroup)
+	workers, err := s.nats().js.Consumer(ctx, stream, workerGroup)
 	if err != nil {
 		return err
 	}
-	queue, err := s.nats().js.Stream(ctx, queueStream)
+	queue, err := s.nats().js.Stream(ctx, stream)
 	if err != nil {
 		return err
 	}

@@ -38,9 +38,9 @@ type ceiling struct {
 }
 
 // needed is the room in which all jobs can end, and one more with a plan of so many bytes.
-func needed(queue jetstream.StreamState, planBytes int64) int64 {
-	jobs := int64(queue.Msgs) + 1
-	results := jobs*(historyBytes+recordBytes) + claimed(queue) + planBytes
+func needed(b backlog, planBytes int64) int64 {
+	jobs := b.jobs + 1
+	results := jobs*(historyBytes+recordBytes) + b.claimed + planBytes
 	return results + 2*results/jobs*min(jobs, mostRunning)
 }
 
@@ -51,8 +51,8 @@ func (s *Store) fits(u *usage, filler, requestBytes, planBytes int64) error {
 		// The job would need alone in an empty store, and needs now beside used.
 		most, used, alone, now int64
 	}
-	alone, now := requestBytes+needed(jetstream.StreamState{}, planBytes), requestBytes+needed(u.queue.State, planBytes)
-	blobs, jobs := int64(u.blobs.State.Bytes)-filler, int64(u.queue.State.Msgs)+1
+	alone, now := requestBytes+needed(backlog{}, planBytes), requestBytes+needed(backlogOf(u.queues), planBytes)
+	blobs, jobs := int64(u.blobs.State.Bytes)-filler, backlogOf(u.queues).jobs+1
 	maxBytes := func(stream *jetstream.StreamInfo, used, alone, now int64) limit {
 		if stream.Config.MaxBytes <= 0 {
 			return limit{most: math.MaxInt64}
@@ -62,7 +62,9 @@ func (s *Store) fits(u *usage, filler, requestBytes, planBytes int64) error {
 	limits := []limit{
 		maxBytes(u.blobs, blobs, alone, now),
 		maxBytes(u.records, int64(u.records.State.Bytes), 2*recordBytes, (jobs+1)*recordBytes),
-		maxBytes(u.queue, int64(u.queue.State.Bytes), 128+planBytes/claimUnit, 128+planBytes/claimUnit),
+	}
+	for _, queue := range u.queues {
+		limits = append(limits, maxBytes(queue, int64(queue.State.Bytes), 128+planBytes/claimUnit, 128+planBytes/claimUnit))
 	}
 	if tier, copies := tierOf(u.account, u.blobs.Config.Replicas); tier.Limits.MaxStore > 0 {
 		limits = append(limits, limit{accountLimit, tier.Limits.MaxStore / copies, int64(tier.Store)/copies - filler, alone, now})
@@ -84,28 +86,52 @@ func (s *Store) fits(u *usage, filler, requestBytes, planBytes int64) error {
 	return nil
 }
 
-// Admit stores a new job's request, provided that this job and all that were accepted before can still end.
-func (s *Store) Admit(ctx context.Context, id string, request []byte) (Blob, error) {
-	if s.embedded != nil {
-		return s.Put(ctx, id, request)
-	}
-	plan := planBytes(request)
-	u, err := s.measure(ctx)
-	if err == nil {
-		err = s.hasRoom(ctx, u, int64(len(request)), plan)
-	}
-	if err != nil {
+// Admit stores a new job's request and queues the job, provided that it and all that were accepted before can still end.
+// checkPlace is asked before the request is stored, and again at the last moment, while this server queues no other job.
+func (s *Store) Admit(ctx context.Context, queue Queue, id string, request []byte, checkPlace func() error) (Blob, error) {
+	if err := s.inTurn(ctx, checkPlace); err != nil {
 		return Blob{}, err
 	}
+	var plan int64
+	if s.embedded == nil {
+		plan = planBytes(request)
+		u, err := s.measure(ctx)
+		if err == nil {
+			err = s.hasRoom(ctx, u, int64(len(request)), plan)
+		}
+		if err != nil {
+			return Blob{}, err
+		}
+	}
 	b, err := s.Put(ctx, id, request)
+	// Most of a large claim is written first, so that it holds up no other job.
+	if err == nil && plan > historyBytes {
+		err = s.fillFor(ctx, plan)
+	}
 	if err == nil {
-		err = s.claim(ctx, id, plan)
+		err = s.inTurn(ctx, func() error {
+			if err := checkPlace(); err != nil {
+				return err
+			}
+			if err := s.fillFor(ctx, plan); err != nil {
+				return err
+			}
+			return s.enqueueClaiming(context.WithoutCancel(ctx), queue, id, plan)
+		})
 	}
 	if err != nil {
 		s.Discard(ctx, b)
 		return Blob{}, err
 	}
 	return b, nil
+}
+
+func (s *Store) inTurn(ctx context.Context, step func() error) error {
+	if err := s.quota.admitting.Acquire(ctx, 1); err != nil {
+		return err
+	}
+	defer s.quota.admitting.Release(1)
+	return step()
 }
 
 // hasRoom counts the filler only where it makes the difference, as that takes more requests.

@@ -42,17 +42,23 @@ func (s *Store) ready(ctx context.Context) error {
 
 // usage is the store at one moment.
 type usage struct {
-	account               *jetstream.AccountInfo
-	records, blobs, queue *jetstream.StreamInfo
+	account        *jetstream.AccountInfo
+	records, blobs *jetstream.StreamInfo
+	queues         []*jetstream.StreamInfo
 }
 
-// measure fails unless all the streams and the consumer answer.
+// measure fails unless all the streams and the consumers answer.
 func (s *Store) measure(ctx context.Context) (*usage, error) {
 	ctx, cancel := context.WithTimeout(ctx, RequestTimeout)
 	defer cancel()
-	u := &usage{}
+	queues := s.nats().queues
+	u := &usage{queues: make([]*jetstream.StreamInfo, len(queues))}
+	infos := map[string]**jetstream.StreamInfo{recordStream: &u.records, blobStream: &u.blobs}
+	for i, q := range queues {
+		infos[q.stream] = &u.queues[i]
+	}
 	var asking errgroup.Group
-	for name, info := range map[string]**jetstream.StreamInfo{recordStream: &u.records, blobStream: &u.blobs, queueStream: &u.queue} {
+	for name, info := range infos {
 		asking.Go(func() error {
 			stream, err := s.nats().js.Stream(ctx, name)
 			if err != nil {
@@ -66,7 +72,11 @@ func (s *Store) measure(ctx context.Context) (*usage, error) {
 	}
 	var consumerErr, accountErr error
 	asking.Go(func() error {
-		_, consumerErr = s.nats().js.Consumer(ctx, queueStream, workerGroup)
+		for _, q := range queues {
+			if _, err := s.nats().js.Consumer(ctx, q.stream, workerGroup); err != nil {
+				consumerErr = fmt.Errorf("consumer %s of %s: %w", workerGroup, q.stream, err)
+			}
+		}
 		return nil
 	})
 	asking.Go(func() error {
@@ -78,7 +88,7 @@ func (s *Store) measure(ctx context.Context) (*usage, error) {
 		return nil, cmp.Or(accountErr, err)
 	}
 	if consumerErr != nil {
-		return nil, fmt.Errorf("consumer %s of %s: %w", workerGroup, queueStream, consumerErr)
+		return nil, consumerErr
 	}
 	return u, nil
 }

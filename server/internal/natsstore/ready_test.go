@@ -15,10 +15,12 @@ func TestReadyNamesWhatKeepsAJobOut(t *testing.T) {
 			s.embedded.Free.Store(new(func(string) int64 { return 2 * embedded.Margin }))
 			return nil
 		},
-		recordBucket: func(s *Store) error { return s.nats().js.DeleteKeyValue(t.Context(), recordBucket) },
-		blobBucket:   func(s *Store) error { return s.nats().js.DeleteObjectStore(t.Context(), blobBucket) },
-		queueStream:  func(s *Store) error { return s.nats().js.DeleteStream(t.Context(), queueStream) },
-		workerGroup:  func(s *Store) error { return s.nats().queue.DeleteConsumer(t.Context(), workerGroup) },
+		recordBucket:                   func(s *Store) error { return s.nats().js.DeleteKeyValue(t.Context(), recordBucket) },
+		blobBucket:                     func(s *Store) error { return s.nats().js.DeleteObjectStore(t.Context(), blobBucket) },
+		"DOCKROUTE_QUEUE:":             func(s *Store) error { return s.nats().js.DeleteStream(t.Context(), "DOCKROUTE_QUEUE") },
+		"DOCKROUTE_QUEUE_2:":           func(s *Store) error { return s.nats().js.DeleteStream(t.Context(), "DOCKROUTE_QUEUE_2") },
+		workerGroup:                    func(s *Store) error { return s.queue(CommonQueue).log.DeleteConsumer(t.Context(), workerGroup) },
+		"workers of DOCKROUTE_QUEUE_2": func(s *Store) error { return s.queue(GuardedQueue).log.DeleteConsumer(t.Context(), workerGroup) },
 	} {
 		s := open(t)
 		check(t, errors.Join(s.Ready(t.Context()), bringAbout(s)))

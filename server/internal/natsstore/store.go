@@ -1,5 +1,5 @@
 // Package natsstore keeps what jobs consist of on NATS JetStream: records and their tombstones in a key-value
-// bucket, blobs in an object store, and a work queue. It knows limits, slow links and outages, and nothing of
+// bucket, blobs in an object store, and work queues. It knows limits, slow links and outages, and nothing of
 // what a record says.
 package natsstore
 
@@ -17,8 +17,7 @@ import (
 // These names are part of the stored format.
 const (
 	recordBucket, blobBucket = "dockroute_jobs", "dockroute_blobs"
-	queueStream, workerGroup = "DOCKROUTE_QUEUE", "workers"
-	queuePrefix              = "dockroute.queue."
+	workerGroup              = "workers"
 )
 
 // RequestTimeout is how long one request to NATS may take. A lost one is never answered.

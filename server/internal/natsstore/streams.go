@@ -33,7 +33,7 @@ func (s *Store) awaitStreams() error {
 	}
 }
 
-// setUp makes what is missing, and takes the streams' handles. With adjust, it also gives the queue this server's limits.
+// setUp makes what is missing, and takes the streams' handles. With adjust, it also gives the queues this server's limits.
 func (s *Store) setUp(ctx context.Context, adjust bool) (err error) {
 	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
 	defer cancel()
@@ -56,7 +56,7 @@ func (s *Store) setUp(ctx context.Context, adjust bool) (err error) {
 	if h.blobs, err = h.js.ObjectStore(ctx, blobBucket); err != nil {
 		return err
 	}
-	if h.queue, h.workers, err = s.setUpQueue(ctx, l, adjust); err != nil {
+	if h.queues, err = s.setUpQueues(ctx, l, adjust); err != nil {
 		return err
 	}
 	if s.handles.Store(&h); s.embedded != nil {

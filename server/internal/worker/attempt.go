@@ -16,6 +16,7 @@ import (
 	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
+	"github.com/dockroute/dockroute/server/internal/needs"
 	"github.com/dockroute/dockroute/server/internal/pause"
 )
 
@@ -30,6 +31,8 @@ type attempt struct {
 	before *jobs.Record
 	// stale is the snapshot before the current one, kept a while for those who are reading it.
 	stale natsstore.Blob
+	// heir is the oldest release that must be able to go on from a checkpoint.
+	heir needs.Vocabulary
 	// release is nil while the attempt holds no cores.
 	release func()
 	progress
@@ -61,7 +64,7 @@ func (w *Worker) Attempt(ctx context.Context, id string, started func()) error {
 	}
 	request, err := a.prepare(ctx)
 	if err == nil && a.release == nil {
-		a.release, err = w.runner.Hold(ctx, r.Needs())
+		a.release, err = w.runner.Hold(ctx, r.Resources())
 	}
 	started()
 	var result *pb.Result
@@ -111,7 +114,7 @@ func (a *attempt) claim(r *jobs.Record) bool {
 func (a *attempt) run(ctx context.Context, request *pb.SolveRequest) (result *pb.Result, err error) {
 	a.store.Logger.Info("running a job", "job", a.id, "attempt", a.before.Attempts)
 
-	ctx, stop := context.WithCancel(resume.From(ctx, a.best.GetPlan()))
+	ctx, stop := context.WithCancel(resume.From(ctx, knownPart(a.best.GetPlan())))
 	var keeping sync.WaitGroup
 	keeping.Go(func() { a.keepCheckpoints(ctx, stop) })
 	defer func() {
@@ -139,6 +142,9 @@ func (a *attempt) broadcast(p *pb.Progress) {
 // conclude stores the end of the job or, if the server is stopping, hands it back.
 func (a *attempt) conclude(ctx context.Context, result *pb.Result, failure error) error {
 	stopped := result.GetStopReason() == pb.StopReason_STOP_REASON_CANCELLED || failure != nil && ctx.Err() != nil
+	if !stopped || ctx.Err() == nil { // the job ends here, and the result is stored as it is to be read
+		a.heir = nil
+	}
 	var r *jobs.Record
 	err := a.retry(ctx, func(ctx context.Context) (err error) {
 		r, err = a.save(ctx, result != nil, func(r *jobs.Record) {

@@ -21,7 +21,7 @@ type signalling struct {
 	released chan struct{}
 }
 
-func (m signalling) Hold(ctx context.Context, _ jobs.Needs) (func(), error) {
+func (m signalling) Hold(ctx context.Context, _ jobs.Resources) (func(), error) {
 	return func() { m.released <- struct{}{} }, ctx.Err()
 }
 

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"time"
 
-	"google.golang.org/protobuf/proto"
-
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
 )
@@ -53,11 +51,8 @@ func (a *attempt) save(ctx context.Context, whole bool, edit func(*jobs.Record))
 	now := a.checkpoint()
 	var fresh, replaced natsstore.Blob
 	if whole || now.improvements != a.savedImprovements {
-		data, err := proto.Marshal(now.snapshot)
-		if err == nil {
-			fresh, err = a.store.NATS.Put(ctx, a.id, data)
-		}
-		if err != nil {
+		var err error
+		if fresh, err = a.store.PutSnapshot(ctx, a.id, now.snapshot, a.heir); err != nil {
 			// A job that is cancelled while the store is full need not wait for room.
 			if r, failure := a.store.Read(ctx, a.id); errors.Is(failure, jobs.ErrNoSuchJob) {
 				return nil, failure

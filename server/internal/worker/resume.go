@@ -10,6 +10,7 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
+	"github.com/dockroute/dockroute/server/internal/needs"
 )
 
 // prepare gives the request with which the job goes on.
@@ -19,7 +20,7 @@ func (a *attempt) prepare(ctx context.Context) (*pb.SolveRequest, error) {
 		return nil, err
 	}
 	if err := a.retry(ctx, func(ctx context.Context) (err error) {
-		if err = a.store.NATS.Get(ctx, a.before.Snapshot, snapshot); !errors.Is(err, natsstore.ErrDataLost) {
+		if snapshot, err = a.store.GetSnapshot(ctx, a.before.Snapshot); !errors.Is(err, natsstore.ErrDataLost) {
 			return err
 		}
 		r, loaded, err := a.store.Load(ctx, a.id) // which records the loss
@@ -31,9 +32,20 @@ func (a *attempt) prepare(ctx context.Context) (*pb.SolveRequest, error) {
 		return nil, err
 	}
 	a.resume(a.before, snapshot)
+	a.heir = a.before.OldestHeir(request)
 	request.Options = remaining(request.Options, a.before)
 	a.replan = request.Options.Replan || request.Options.ChangeCost != nil
 	return request, nil
+}
+
+// knownPart leaves out what a newer server has said in a checkpoint, and the solver would refuse. As this
+// server meets the job's needs, none of it is a decision.
+func knownPart(checkpoint *pb.Plan) *pb.Plan {
+	if checkpoint == nil {
+		return nil
+	}
+	known, _ := needs.Today().Split(checkpoint)
+	return known
 }
 
 // remaining gives the options with which a job goes on from its checkpoint.

@@ -19,7 +19,7 @@ import (
 // Runner has the cores and memory on which jobs run.
 type Runner interface {
 	// Hold waits for cores and memory. It fails with memory.ErrTooLarge if they can never be had.
-	Hold(ctx context.Context, needs jobs.Needs) (release func(), err error)
+	Hold(ctx context.Context, needs jobs.Resources) (release func(), err error)
 	// Solve goes on with a search that has already run for some time.
 	Solve(ctx context.Context, request *pb.SolveRequest, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error)
 	// Trace gives the routes of a plan, which may be nil, their shapes, or warns that it could not.
@@ -37,18 +37,26 @@ type Worker struct {
 // New makes one that does nothing until Run.
 func New(store *jobs.Store, runner Runner) *Worker { return &Worker{store: store, runner: runner} }
 
-// Run takes jobs from the queue until ctx ends. It then hands its jobs back.
+// Run takes jobs from the queues until ctx ends. It then hands its jobs back.
 func (w *Worker) Run(ctx context.Context) {
+	var taking sync.WaitGroup
+	for _, queue := range natsstore.Queues {
+		taking.Go(func() { w.takeFrom(ctx, queue) })
+	}
+	taking.Wait()
+}
+
+func (w *Worker) takeFrom(ctx context.Context, queue natsstore.Queue) {
 	var running sync.WaitGroup
 	defer running.Wait()
 	for {
 		// A server with no core to spare leaves the queue to the others.
-		release, err := w.runner.Hold(ctx, jobs.Needs{Chains: 1})
+		release, err := w.runner.Hold(ctx, jobs.Resources{Chains: 1})
 		if err != nil {
 			return
 		}
 		release()
-		if message := w.store.NATS.Next(ctx); message != nil {
+		if message := w.store.NATS.Next(ctx, queue); message != nil {
 			started := make(chan struct{})
 			running.Go(func() { w.handle(ctx, message, sync.OnceFunc(func() { close(started) })) })
 			<-started
@@ -81,6 +89,10 @@ func (w *Worker) handle(ctx context.Context, message jetstream.Msg, started func
 		_ = message.Ack()
 	case errors.Is(err, errReplaced):
 		w.store.Logger.Warn("another server has taken the job over", "job", id)
+	case jobs.IsForNewerServer(err) && meta != nil:
+		w.store.Logger.Debug("leaving a job to a newer server", "job", id, "reason", err)
+		// One that is free soon gets its turn. While none is, the job comes round ever more slowly.
+		_ = message.NakWithDelay(min(25*time.Millisecond<<min(meta.NumDelivered, 16), w.store.Lease))
 	case ctx.Err() != nil, errors.Is(err, errPassedOn):
 		w.store.NATS.HandBack(message)
 		pause.For(ctx, 100*time.Millisecond) // so that another server is first to ask for it
@@ -100,12 +112,12 @@ func (w *Worker) awaitCores(ctx context.Context, r *jobs.Record) (release func()
 	var looking sync.WaitGroup
 	looking.Go(func() {
 		for pause.For(waiting, min(time.Second, w.store.Lease/4)) {
-			if now, err := w.store.Read(waiting, r.ID); errors.Is(err, jobs.ErrNoSuchJob) || err == nil && now.HasEnded() || w.store.NATS.OthersAreAsking(waiting) {
+			if now, err := w.store.Read(waiting, r.ID); errors.Is(err, jobs.ErrNoSuchJob) || err == nil && now.HasEnded() || w.store.NATS.OthersAreAsking(waiting, r.Queue()) {
 				stop()
 			}
 		}
 	})
-	release, err = w.runner.Hold(waiting, r.Needs())
+	release, err = w.runner.Hold(waiting, r.Resources())
 	stop()
 	looking.Wait()
 	if err != nil && !errors.Is(err, memory.ErrTooLarge) {

@@ -21,7 +21,7 @@ type crowded struct {
 	waits chan struct{}
 }
 
-func (c crowded) Hold(ctx context.Context, needs jobs.Needs) (func(), error) {
+func (c crowded) Hold(ctx context.Context, needs jobs.Resources) (func(), error) {
 	if needs.Chains != 1 {
 		c.waits <- struct{}{}
 		<-ctx.Done()

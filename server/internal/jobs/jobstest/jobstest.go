@@ -94,7 +94,7 @@ type FakeRunner func(ctx context.Context, onProgress func(*pb.Progress)) *pb.Res
 func (FakeRunner) Trace(context.Context, *pb.Instance, *pb.Plan) []string { return nil }
 
 // Hold never waits.
-func (FakeRunner) Hold(ctx context.Context, _ jobs.Needs) (func(), error) {
+func (FakeRunner) Hold(ctx context.Context, _ jobs.Resources) (func(), error) {
 	return func() {}, ctx.Err()
 }
 
