@@ -49,6 +49,7 @@ func registerServeFlags(set *pflag.FlagSet, s *serve.Settings) {
 	set.StringVar(&jobs.NATSURL, "nats", "", "keep jobs in the NATS at `URL,...` instead")
 	set.StringVar(&jobs.NATSCredentials, "nats-creds", "", "its credentials `FILE`")
 	set.Var(flagvalue.Positive(&jobs.Replicas), "nats-replicas", "copies of each job (default 3 on a cluster)")
+	set.Var(flagvalue.OneWordOf(&jobs.OldestServer, "0.1.0", "0.2.0"), "oldest-server", "oldest release on the same jobs (default 0.1.0)")
 	set.Var(flagvalue.Positive(&jobs.MaxQueued), "max-queued", "jobs that may wait or run (default 1000)")
 	set.Var(flagvalue.Duration(&jobs.Retention), "retention", "keep ended jobs this long (default 168h)")
 	set.Var(flagvalue.Positive(&jobs.MaxKept), "max-kept", "and at most this many (default 10000)")
