@@ -22,6 +22,11 @@ test-roads:
 bench-roads:
 	tools/with-routers go test -run '^$$' -bench Fill -benchtime 3x -timeout 1h ./roads
 
+# Builds each released server from git, and runs it on the same jobs as today's.
+.PHONY: test-upgrade
+test-upgrade:
+	go test -count=1 -run '^TestUpgrade' ./cmd/dockroute/integration -upgrade
+
 # -short leaves out the tests that only measure plan quality, which are slow under the detector.
 race:
 	go test -race -short ./...
