@@ -76,7 +76,9 @@ func TestAResumedReplanCountsFromItsOwnStart(t *testing.T) {
 	h := start(t, config)
 	jobs := jobHarness{pb.NewJobServiceClient(h.conn), t}
 	id := jobs.create(request)
-	jobs.watch(id, func(news *pb.WatchJobResponse) bool { return news.GetProgress().GetPlan() != nil })
+	jobs.watch(id, func(news *pb.WatchJobResponse) bool {
+		return news.GetProgress().GetPlan() != nil || news.GetJob().GetCheckpoint() != nil // its best plan may come before the watcher
+	})
 	h.shutDown()
 	must[bool](t)(true, h.served())
 
