@@ -43,7 +43,8 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 		s.Add(sheet.Texts("changes", "", headline)...)
 	}
 	list(o.News()...)
-	list(o.Cautions()...)
+	cautions, mends := partWarnings(o)
+	list(cautions)
 	s.Add(sheet.Texts("verdict", "", o.Verdict)...)
 	if o.Plan != nil {
 		for _, cost := range outcome.Costs(day, o.Plan) {
@@ -54,11 +55,27 @@ func summarySheet(day *pb.Instance, o *outcome.Outcome) *sheet.Sheet {
 			s.Add(row...)
 		}
 	}
+	list(mends)
 	if o.Advice != "" {
 		s.Add(sheet.Texts("advice", "", o.Advice)...)
 	}
 	list(o.Remarks(day)...)
 	return s
+}
+
+// partWarnings sets apart what was mended in a start. The changes above the verdict already
+// tell of that, so those rows stay below the costs, where they move no cell that a formula may read.
+func partWarnings(o *outcome.Outcome) (cautions, mends outcome.List) {
+	all := o.Cautions()[0]
+	cautions.Item, mends.Item = all.Item, all.Item
+	for _, warning := range all.Items {
+		if strings.HasPrefix(warning, "start: ") {
+			mends.Items = append(mends.Items, warning)
+		} else {
+			cautions.Items = append(cautions.Items, warning)
+		}
+	}
+	return cautions, mends
 }
 
 // loadingHeadings and loadingCells tell apart the trucks that share a door. A day without a timetable has neither.
