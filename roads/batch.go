@@ -9,7 +9,7 @@ import (
 
 // A batch is this mark, the time at which it was asked, and tiles. A tile is the numbers of
 // its sources and targets, those points, its snaps and its legs, all in words of 32 bits.
-const batchMark = "dockroute roads 1\n"
+const batchMark = "dockroute roads 2\n"
 
 var order = binary.LittleEndian
 

@@ -1,6 +1,8 @@
 package roads
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"math/rand/v2"
 	"net/http"
 	"os"
@@ -13,6 +15,7 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/routertest"
 )
 
@@ -57,6 +60,74 @@ func TestAnswersThatCannotBeTrustedAreAskedAgain(t *testing.T) {
 		if want, _ := fill(t, connect(t, "OSRM", f.URL, Config{CacheBytes: -1}), day); !proto.Equal(got, want) || asked != 200 {
 			t.Errorf("%s: the matrices are stale, or %d pairs were asked about", name, asked)
 		}
+	}
+}
+
+func TestWhatAMapLackedIsNotKept(t *testing.T) {
+	for _, shops := range []int{20, 60} { // one tile, and several
+		day := routertest.Day(shops)
+		routertest.Add(day, "east", routertest.At(10.001, 20.8))
+		routertest.Add(day, "north-east", routertest.At(10.099, 20.8))
+		east := only(day.Destinations[shops].Location, day.Destinations[shops+1].Location)
+		trace := func(r *Router) string {
+			plan := &pb.Plan{Routes: []*pb.Route{{Stops: []*pb.Stop{{Destination: "shop1"}, {Destination: "east"}}}}}
+			check(t, r.Trace(t.Context(), day, plan))
+			return plan.Routes[0].GetShape()
+		}
+		whole := newFakeValhalla().open(t, Config{})
+		want, _ := fill(t, whole, day)
+		for name, spoil := range map[string]func(*fakeValhalla){
+			"snapped far":          func(f *fakeValhalla) { f.eastEdge = 20.11 },
+			"the dock snapped far": func(f *fakeValhalla) { f.eastEdge = 19.9 },
+			"off the map":          func(f *fakeValhalla) { f.offMap = east },
+			"all off the map":      func(f *fakeValhalla) { f.offMap = everywhere },
+			"cut off":              func(f *fakeValhalla) { f.island = east },
+			"all null":             func(f *fakeValhalla) { f.deadEnd = everywhere },
+		} {
+			f, folder := newFakeValhalla(), t.TempDir()
+			spoil(f)
+			r := f.open(t, Config{CacheDir: folder})
+			before, warnings := fill(t, r, day)
+			if again, warned := fill(t, r, day); !proto.Equal(again, before) || !slices.Equal(warned, warnings) || proto.Equal(before, want) {
+				t.Errorf("%s: the small map gave two answers, or those of the large one", name)
+			}
+			if kept, _ := os.ReadDir(folder); strings.HasPrefix(name, "all ") && len(kept) > 0 {
+				t.Errorf("%s: it kept %v", name, kept)
+			}
+			trace(r)
+			f.eastEdge, f.offMap, f.island, f.deadEnd = 180, only(), only(), only()
+			if got, warnings := fill(t, r, day); !proto.Equal(got, want) || warnings != nil || trace(r) != trace(whole) {
+				t.Errorf("%s: on the large map, the leg is %v km, want %v, or the shape is stale; warnings: %q", name, km(got, 0, shops+1), km(want, 0, shops+1), warnings)
+			}
+		}
+	}
+}
+
+// The shop at the edge is snapped by too little to be left out of the cache, and the route across the day does not pass it.
+func TestAMapThatGrowsForAFarPlaceEmptiesTheCache(t *testing.T) {
+	f, config, day := newFakeValhalla(), Config{CacheDir: t.TempDir()}, routertest.Day(3)
+	f.eastEdge = 20.11
+	fill(t, f.open(t, config), day)
+	routertest.Add(day, "edge", routertest.At(10.05, 20.113))
+	routertest.Add(day, "east", routertest.At(10.05, 20.8))
+	fill(t, f.open(t, config), day)
+	f.eastEdge = 180
+	want, _ := fill(t, f.open(t, Config{}), day)
+	if got, _ := fill(t, f.open(t, config), day); !proto.Equal(got, want) {
+		t.Errorf("the shop at the edge is %v km away, want %v", km(got, 0, 4), km(want, 0, 4))
+	}
+}
+
+// It has the old truck's times, and places that were off the map.
+func TestTheCacheOfRelease020IsNeitherReadNorRemoved(t *testing.T) {
+	folder, sum := t.TempDir(), sha256.Sum256([]byte("Valhallahttp://127.0.0.1"))
+	day := routertest.Day(1)
+	places := []point{pointOf(day.Dock.Location), pointOf(day.Destinations[0].Location)}
+	batch := order.AppendUint64([]byte("dockroute roads 1\n"), uint64(time.Now().Unix()))
+	old, name := &folderStore{folder, 1 << 20}, fmt.Sprintf("%x-legs-A", sum[:8])
+	check(t, old.put(name, appendTile(batch, &tile{places, places, []uint32{0, 0}, []leg{{}, {7, 7}, {7, 7}, {}}})))
+	if got, _ := fill(t, newFakeValhalla().open(t, Config{CacheDir: folder}), day); km(got, 0, 1) < 7 || old.get(name) == nil {
+		t.Errorf("the leg is %v km, or the entry is gone", km(got, 0, 1))
 	}
 }
 

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math"
-	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -20,8 +18,9 @@ var secondsIn = map[pb.TimeUnit]float64{pb.TimeUnit_TIME_UNIT_HOURS: 3600, pb.Ti
 
 // Fill returns the day with the router's matrices in place of its speed and any matrices of
 // its own, and without Travel.Roads. Distances are kilometres and durations in the day's time
-// unit; a day with neither times nor a time unit gets no durations. Two places with no route
-// between them have no road. The day is not changed, and shares all but its Travel with the result.
+// unit; a day with neither times nor a time unit gets no durations. A leg that the router's table
+// lacks is asked for as a route, and has no road if there is none. The day is not changed,
+// and shares all but its Travel with the result.
 //
 // The warnings name the places that lie far from any road. The error is a *solver.InputError
 // for a day that is not sound or lacks coordinates, an *Error if the router fails, or that of ctx.
@@ -41,14 +40,22 @@ func (r *Router) Fill(ctx context.Context, day *pb.Instance, onProgress func(don
 	if err := r.cache.read(ctx, s, all); err != nil {
 		return nil, nil, r.failure(ctx, err)
 	}
-	kept := r.cache.newWriter()
-	err = r.askGaps(ctx, s, all, kept.add, onProgress)
-	unkept := kept.flush()
+	if onProgress == nil {
+		onProgress = func(float64) {}
+	}
+	f, dock := &filling{s, cap(r.http.slots), all, r.cache.newWriter(all), onProgress}, all.index[places[0]]
+	unchecked, err := f.ask(ctx, dock)
+	unkept := f.kept.finish()
 	if err != nil {
 		return nil, nil, r.failure(ctx, err)
 	}
-	r.cache.chooseWitness(ctx, s, all, places[0])
-	if warnings = snapWarnings(day, places, all); unkept != nil {
+	r.cache.chooseWitness(ctx, s, all, dock)
+	warnings = snapWarnings(day, places, all)
+	if unchecked > 0 {
+		warnings = append(warnings, fmt.Sprintf("%d legs are planned as having no road, though they may have one: the router's tables lack them, "+
+			"and only the shortest %d were asked for again; with Valhalla, turn on thor.costmatrix.allow_second_pass", unchecked, maxNullsAsked))
+	}
+	if unkept != nil {
 		warnings = append(warnings, "the router's answers could not be kept for the next day: "+unkept.Error())
 	}
 	day.Travel.Roads = false
@@ -85,109 +92,67 @@ func shallowCopy[M proto.Message](m M) M {
 	return to.Interface().(M)
 }
 
-func (r *Router) askGaps(ctx context.Context, s service, all *table, keep func(*tile), onProgress func(float64)) error {
-	blocks := all.gaps(s.limits())
-	var mu sync.Mutex
-	done := 0
-	report := func() {
-		if onProgress != nil && len(blocks) > 0 {
-			onProgress(float64(done) / float64(len(blocks)))
-		}
+// filling is one call's asking for what the cache lacks.
+type filling struct {
+	service  service
+	parallel int
+	all      *table
+	kept     *cacheWriter
+	// report gets the share that is done.
+	report func(float64)
+}
+
+// ask completes the table, and gives the number of null legs for which it has not asked again.
+func (f *filling) ask(ctx context.Context, dock int) (unchecked int, err error) {
+	blocks := f.all.gaps(f.service.limits())
+	if len(blocks) == 0 {
+		return 0, nil
 	}
-	report()
+	if known := f.all.reachedFrom(dock); len(known) > 0 {
+		f.service.joined(pick(f.all.sources, append(known, dock)))
+	}
+	f.report(0)
+	done, steps := 0.0, float64(len(blocks))
+	err = inParallel(ctx, f.parallel, blocks, func(ctx context.Context, b block) (*tile, error) {
+		return askTable(ctx, f.service, pick(f.all.sources, b.rows), pick(f.all.targets, b.columns))
+	}, func(b block, t *tile) {
+		f.all.take(t)
+		f.kept.add(b)
+		done++
+		if done < steps {
+			f.report(done / steps)
+		}
+	})
+	if err != nil {
+		return 0, err
+	}
+	// The last step ends only with the nulls.
+	unchecked, err = f.askNulls(ctx, dock, func(share float64) { f.report((steps - 1 + share) / steps) })
+	if err == nil {
+		f.report(1)
+	}
+	return unchecked, err
+}
+
+// inParallel asks some questions at a time, and takes one answer at a time.
+func inParallel[Q, A any](ctx context.Context, parallel int, questions []Q, ask func(context.Context, Q) (A, error), take func(Q, A)) error {
+	var mu sync.Mutex
 	group, asking := errgroup.WithContext(ctx)
-	group.SetLimit(cap(r.http.slots))
-	for _, b := range blocks {
+	group.SetLimit(parallel)
+	for _, question := range questions {
 		if asking.Err() != nil {
 			break
 		}
 		group.Go(func() error {
-			t, err := askTable(asking, s, pick(all.sources, b.rows), pick(all.targets, b.columns))
+			answer, err := ask(asking, question)
 			if err != nil {
 				return err
 			}
 			mu.Lock()
 			defer mu.Unlock()
-			all.take(t)
-			keep(t)
-			done++
-			report()
+			take(question, answer)
 			return nil
 		})
 	}
 	return cmp.Or(group.Wait(), ctx.Err())
-}
-
-// table is the tile of a whole day, with each point once.
-type table struct {
-	*tile
-	index map[point]int
-	// missing counts the legs that are unasked.
-	missing int
-}
-
-func newTable(places []point) *table {
-	// From south to north, so that a tile's places are not much farther apart than they must be.
-	points := slices.Compact(slices.SortedFunc(slices.Values(places), func(a, b point) int {
-		return cmp.Or(cmp.Compare(a.lat, b.lat), cmp.Compare(a.lng, b.lng))
-	}))
-	t := &table{newTile(points, points), make(map[point]int, len(points)), len(points) * len(points)}
-	for i := range t.legs {
-		t.legs[i] = unasked
-	}
-	for i, p := range points {
-		t.index[p] = i
-	}
-	return t
-}
-
-// positions gives each point's row and column, or -1. It is nil if the day has none of them.
-func (t *table) positions(points []point) []int {
-	at, some := make([]int, len(points)), false
-	for i, p := range points {
-		at[i] = -1
-		if k, ours := t.index[p]; ours {
-			at[i], some = k, true
-		}
-	}
-	if !some {
-		return nil
-	}
-	return at
-}
-
-// take copies those of a tile's legs that the table lacks, and reports whether there were any.
-func (t *table) take(from *tile) bool {
-	before, columns := t.missing, t.positions(from.targets)
-	for i, row := range t.positions(from.sources) {
-		if row < 0 {
-			continue
-		}
-		ours, theirs := t.row(row), from.row(i)
-		for j, column := range columns {
-			if column >= 0 && ours[column] == unasked && theirs[j] != unasked {
-				ours[column], t.snaps[row] = theirs[j], from.snaps[i]
-				t.missing--
-			}
-		}
-	}
-	return t.missing < before
-}
-
-func (t *table) matrix(places []point, value func(leg) float64) *pb.Matrix {
-	m, at := &pb.Matrix{Rows: make([]*pb.Row, len(places))}, t.positions(places)
-	for i, from := range at {
-		values, legs := make([]float64, len(at)), t.row(from)
-		for j, to := range at {
-			switch {
-			case from == to:
-			case legs[to] == noRoad:
-				values[j] = math.Inf(1)
-			default:
-				values[j] = value(legs[to])
-			}
-		}
-		m.Rows[i] = &pb.Row{Values: values}
-	}
-	return m
 }

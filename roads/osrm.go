@@ -14,6 +14,10 @@ type osrm struct{ *requester }
 
 func (osrm) limits() limits { return limits{pairs: 100 * 100, places: 100, waypoints: 100} }
 
+func (osrm) vehicle() string { return "" }
+
+func (osrm) joined([]point) {}
+
 type osrmVerdict struct{ Code, Message string }
 
 func (o osrm) refusal(v osrmVerdict) error {
@@ -23,11 +27,11 @@ func (o osrm) refusal(v osrmVerdict) error {
 	case "NoRoute", "NoTable":
 		return errNoRoute
 	case "TooBig":
-		return fmt.Errorf("%w: %.200q", errTooLarge, v.Message)
+		return fmt.Errorf("%w: %.200q", errTooLarge, o.secrets.hide(v.Message))
 	case "", "InvalidUrl", "InvalidService", "InvalidVersion":
 		return fmt.Errorf("it does not understand the request; %w", o.stranger())
 	}
-	return fmt.Errorf("it refused the request with %.40q: %.200q", v.Code, v.Message)
+	return fmt.Errorf("it refused the request with %.40q: %.200q", o.secrets.hide(v.Code), o.secrets.hide(v.Message))
 }
 
 func osrmCoordinates(points []point) string {
@@ -75,7 +79,7 @@ func (o osrm) table(ctx context.Context, sources, targets []point) (*tile, error
 		if len(answer.Distances[i]) != len(targets) || len(answer.Durations[i]) != len(targets) {
 			return nil, errPartial
 		}
-		t.snaps[i] = uint32(min(max(answer.Sources[i].Distance, 0), offMap-1))
+		t.snaps[i] = uint32(min(max(answer.Sources[i].Distance, 0), unsnapped-1))
 		for j := range targets {
 			var err error
 			if t.row(i)[j], err = newLeg(answer.Distances[i][j], answer.Durations[i][j]); err != nil {

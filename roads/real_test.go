@@ -108,6 +108,33 @@ func TestRealOneWayStreetsAndLowBridges(t *testing.T) {
 	})
 }
 
+func TestRealValhallaIsAskedForAEuropeanTruck(t *testing.T) {
+	day := routertest.Day(0)
+	day.Dock.Location = routertest.At(10.045, 20)
+	routertest.Add(day, "past 4 m", routertest.At(10.03, 19.985))
+	routertest.Add(day, "past 26 t", routertest.At(10.06, 19.985))
+	routertest.Add(day, "highway", routertest.At(10.25, 20))
+	routertest.Add(day, "further on", routertest.At(11.25, 20))
+	r := connect(t, "VALHALLA", routertest.Real(t, "VALHALLA"), Config{})
+	day, _ = fill(t, r, day)
+	if under, around := km(day, 0, 1), km(day, 0, 2); math.Abs(under-3.3) > 0.1 || math.Abs(around-4.7) > 0.1 {
+		t.Errorf("it drives %v km past the limit of 4 m, which it should keep, and %v past that of 26 t, which it should avoid", under, around)
+	}
+	if speed := 60 * km(day, 3, 4) / day.Travel.DurationMatrix.Rows[3].Values[4]; speed < 70 || speed > 80.1 {
+		t.Errorf("it drives at %v km/h on the highway", speed)
+	}
+}
+
+func TestRealPlacesBehindRoadsForAccessOnlyAreReached(t *testing.T) {
+	day := routertest.Day(2)
+	routertest.Add(day, "destination only", routertest.At(10.085, 19.982))
+	routertest.Add(day, "private", routertest.At(10.095, 19.982))
+	day, warnings := fill(t, connect(t, "VALHALLA", routertest.Real(t, "VALHALLA"), Config{}), day)
+	if nulls := nullsOf(day); nulls > 0 || warnings != nil || math.Abs(km(day, 3, 4)-5.05) > 0.1 {
+		t.Errorf("%d legs have no road in %v, with the warnings %q", nulls, day.Travel.DistanceMatrix, warnings)
+	}
+}
+
 func TestRealStrayPlaces(t *testing.T) {
 	onBoth(t, func(t *testing.T, r *Router, _ *counter) {
 		day := routertest.Day(3)

@@ -10,27 +10,29 @@ import (
 	"net"
 	"net/http"
 	"net/url"
-	"strconv"
 	"strings"
+	"sync/atomic"
 	"time"
 )
 
-const (
-	// maxAnswerBytes is far above any tile or route.
-	maxAnswerBytes = 32 << 20
-	maxPause       = 10 * time.Second
-)
+// maxAnswerBytes is far above any tile or route.
+const maxAnswerBytes = 32 << 20
 
 // requester makes a router's HTTP requests: a few at a time, each within a time and a number of attempts.
 type requester struct {
 	name     string
 	base     *url.URL
+	secrets  secrets
 	client   *http.Client
 	slots    chan struct{}
 	timeout  time.Duration
 	attempts int
 	// pause comes before the second attempt, and grows.
 	pause time.Duration
+	// quietUntil holds back every request, once the router has asked any to wait.
+	quietUntil atomic.Pointer[time.Time]
+	// answered counts the attempts that met no passing failure.
+	answered atomic.Uint64
 }
 
 func newClient(connections int) *http.Client {
@@ -43,16 +45,10 @@ func newClient(connections int) *http.Client {
 	}
 }
 
-// passing is a failure that another attempt may not meet.
-type passing struct {
-	error
-	retryAfter time.Duration
-}
-
 // ask decodes the answer to a GET or, with a body, a POST. Both routers give their
 // refusals in JSON with status 400, so those are decoded too.
 func (r *requester) ask(ctx context.Context, path, query string, body, answer any) error {
-	address := strings.TrimSuffix((&url.URL{Scheme: r.base.Scheme, User: r.base.User, Host: r.base.Host, Path: r.base.Path}).String(), "/") + path
+	address := strings.TrimSuffix((&url.URL{Scheme: r.base.Scheme, User: r.base.User, Host: r.base.Host, Path: r.base.Path, RawPath: r.base.RawPath}).String(), "/") + path
 	if query = strings.Trim(query+"&"+r.base.RawQuery, "&"); query != "" {
 		address += "?" + query
 	}
@@ -66,23 +62,7 @@ func (r *requester) ask(ctx context.Context, path, query string, body, answer an
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	for attempt, pause := 1, r.pause; ; attempt, pause = attempt+1, min(4*pause, maxPause) {
-		err := r.try(ctx, address, sent, answer)
-		failure, passes := errors.AsType[passing](err)
-		switch {
-		case !passes:
-			return err
-		case attempt == 1 && r.attempts == 1:
-			return failure.error
-		case attempt == r.attempts:
-			return fmt.Errorf("%w (tried %d times)", failure.error, attempt)
-		}
-		select {
-		case <-time.After(min(max(pause, failure.retryAfter), maxPause)):
-		case <-ctx.Done():
-			return ctx.Err()
-		}
-	}
+	return r.retry(ctx, func() error { return r.try(ctx, address, sent, answer) })
 }
 
 func (r *requester) try(ctx context.Context, address string, body []byte, answer any) error {
@@ -104,7 +84,7 @@ func (r *requester) try(ctx context.Context, address string, body []byte, answer
 		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
 			return passing{error: fmt.Errorf("it gave no answer within %v", r.timeout)}
 		}
-		return passing{error: fmt.Errorf("%s: %v", what, withoutAddress(err))} //nolint:errorlint // a time-out here is not the caller's
+		return passing{error: fmt.Errorf("%s: %.200s", what, r.secrets.hide(withoutAddress(err).Error()))} // not wrapped, as a time-out here is not the caller's
 	}
 	response, err := r.client.Do(request)
 	if err != nil {
@@ -123,8 +103,7 @@ func (r *requester) decode(response *http.Response, data []byte, answer any) err
 	status := fmt.Sprintf("it answered %d %s", code, http.StatusText(code))
 	switch {
 	case code >= 500 || code == http.StatusTooManyRequests || code == http.StatusRequestTimeout:
-		seconds, _ := strconv.ParseInt(response.Header.Get("Retry-After"), 10, 32)
-		return passing{errors.New(status), time.Duration(seconds) * time.Second}
+		return passing{errors.New(status), code == http.StatusTooManyRequests, retryAfter(response.Header)}
 	case code == http.StatusRequestURITooLong || code == http.StatusRequestEntityTooLarge:
 		return fmt.Errorf("%w: %s", errTooLarge, status)
 	case code == http.StatusUnauthorized || code == http.StatusForbidden:
@@ -134,7 +113,7 @@ func (r *requester) decode(response *http.Response, data []byte, answer any) err
 	case len(data) > maxAnswerBytes:
 		return fmt.Errorf("its answer is longer than %d MiB", maxAnswerBytes>>20)
 	case json.Unmarshal(data, answer) != nil:
-		return fmt.Errorf("%s with %.60q, which is not the JSON that was expected; %w", status, data, r.stranger())
+		return fmt.Errorf("%s with %.60q, which is not the JSON that was expected; %w", status, r.secrets.hide(string(data)), r.stranger())
 	}
 	return nil
 }

@@ -27,7 +27,7 @@ type Config struct {
 	// Timeout bounds each request. Default: one minute.
 	Timeout time.Duration
 	// Attempts is how often a request is made that times out, breaks off, or finds the
-	// router busy or absent. Default: 3.
+	// router busy or absent. A 429 does not count while the router answers other requests. Default: 3.
 	Attempts int
 	// CacheDir is a folder in which answers outlive the process. Processes and routers may
 	// share it. Default: they are kept in memory.
@@ -53,6 +53,10 @@ type Router struct {
 type service interface {
 	// limits are those of a router with its default settings.
 	limits() limits
+	// vehicle is what the requests say of it. Answers hold for no other.
+	vehicle() string
+	// joined tells it, before any table, of places that roads are known to join.
+	joined(places []point)
 	// table gives every leg from the sources to the targets.
 	table(ctx context.Context, sources, targets []point) (*tile, error)
 	// route gives the way through some points, or errNoRoute.
@@ -80,9 +84,10 @@ func OSRM(address string, config Config) (*Router, error) {
 }
 
 // Valhalla makes a client of the valhalla_service at an address such as http://127.0.0.1:8002,
-// which it asks for truck routes. It asks nothing yet.
+// which it asks for the roads of a European articulated truck: 4 m high, 2.55 m wide, 16.5 m long,
+// of 40 t and 10 t an axle, at no more than 80 km/h. It asks nothing yet.
 func Valhalla(address string, config Config) (*Router, error) {
-	return newRouter("Valhalla", address, config, func(r *requester) service { return &valhalla{requester: r} })
+	return newRouter("Valhalla", address, config, func(r *requester) service { return &valhalla{r, newSurvey()} })
 }
 
 func newRouter(name, address string, c Config, newService func(*requester) service) (*Router, error) {
@@ -95,7 +100,7 @@ func newRouter(name, address string, c Config, newService func(*requester) servi
 		return nil, errors.New("a router's Parallel, Timeout and Attempts must not be negative")
 	}
 	r := &Router{shapes: newMemoryStore(shapeCacheBytes), http: &requester{
-		name: name, base: base, timeout: cmp.Or(c.Timeout, time.Minute), attempts: cmp.Or(c.Attempts, 3), pause: 250 * time.Millisecond,
+		name: name, base: base, secrets: secretsOf(base), timeout: cmp.Or(c.Timeout, time.Minute), attempts: cmp.Or(c.Attempts, 3), pause: 250 * time.Millisecond,
 		slots: make(chan struct{}, cmp.Or(c.Parallel, 4)), client: c.Client,
 	}}
 	if c.Client == nil {
@@ -106,7 +111,7 @@ func newRouter(name, address string, c Config, newService func(*requester) servi
 	case bytes < 0:
 		r.shapes = newMemoryStore(0)
 	case c.CacheDir != "":
-		r.cache = newCache(name+base.String(), &folderStore{c.CacheDir, bytes})
+		r.cache = newCache(name+base.String()+r.service().vehicle(), &folderStore{c.CacheDir, bytes})
 	default:
 		r.cache = newCache(name, newMemoryStore(bytes))
 	}
@@ -121,7 +126,7 @@ func (r *Router) Close() { r.http.client.CloseIdleConnections() }
 
 // Error says that the router failed, or gave an answer that cannot be used.
 type Error struct {
-	// Router is its name, and Address its URL without password or query.
+	// Router is its name, and Address the scheme and host of its URL, as any other part may hold a key.
 	Router, Address string
 	// Cause does not hold the address, so it can be told to those who are not to know that.
 	Cause error
@@ -133,5 +138,5 @@ func (e *Error) Unwrap() error { return e.Cause }
 // failure is the error of ctx if that has ended, and else an *Error.
 func (r *Router) failure(ctx context.Context, cause error) error {
 	base := r.http.base
-	return cmp.Or[error](ctx.Err(), &Error{r.Name(), base.Scheme + "://" + base.Host + base.EscapedPath(), cause})
+	return cmp.Or[error](ctx.Err(), &Error{r.Name(), base.Scheme + "://" + base.Host, cause})
 }

@@ -53,8 +53,12 @@ func newLeg(metres, seconds *float64) (leg, error) {
 	return leg{uint32(math.Round(10 * max(*metres, 0))), uint32(math.Round(10 * max(*seconds, 0)))}, nil
 }
 
-// offMap is the snap of a place near which the router has no road at all.
-const offMap = math.MaxUint32
+const (
+	// offMap is the snap of a place near which the router has no road at all.
+	offMap = math.MaxUint32
+	// unsnapped is that of a place about which it has not yet answered.
+	unsnapped = offMap - 1
+)
 
 // tile is a router's answer about some sources and targets.
 type tile struct {

@@ -40,8 +40,9 @@ func (t *tile) gaps(l limits) (blocks []block) {
 	}
 	for _, b := range alike {
 		height, width := l.shape(len(b.rows), len(b.columns))
-		for rows := range slices.Chunk(b.rows, height) {
-			for columns := range slices.Chunk(b.columns, width) {
+		// Down before across: a row tells its place's snap, which the cache needs to know before it keeps a column.
+		for columns := range slices.Chunk(b.columns, width) {
+			for rows := range slices.Chunk(b.rows, height) {
 				blocks = append(blocks, block{rows, columns})
 			}
 		}

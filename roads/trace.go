@@ -70,10 +70,24 @@ func (r *Router) shape(ctx context.Context, s service, stops []*pb.Location) (*s
 	} else if err != nil {
 		return nil, fmt.Errorf("asked for a route's shape, %w", err)
 	}
-	encoded := polyline.EncodeCoords(slices.CompactFunc(line, func(a, b []float64) bool {
-		return math.Abs(a[0]-b[0]) < 5e-6 && math.Abs(a[1]-b[1]) < 5e-6
-	}))
+	line = slices.CompactFunc(line, func(a, b []float64) bool { return math.Abs(a[0]-b[0]) < 5e-6 && math.Abs(a[1]-b[1]) < 5e-6 })
+	encoded := polyline.EncodeCoords(line)
+	if !passesNear(line, through) { // A larger map would change it.
+		return new(string(encoded)), nil
+	}
 	return new(string(encoded)), r.shapes.put(name, encoded)
+}
+
+// passesNear reports whether a line comes within farSnap of each place in turn.
+func passesNear(line [][]float64, places []point) bool {
+	for _, p := range places {
+		at := slices.IndexFunc(line, func(corner []float64) bool { return p.metresTo(pointAt(corner[0], corner[1])) <= farSnap })
+		if at < 0 {
+			return false
+		}
+		line = line[at:]
+	}
+	return true
 }
 
 // askLine asks in pieces of at most some waypoints, each of which begins where the last has ended.

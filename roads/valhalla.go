@@ -2,19 +2,32 @@ package roads
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 
 	"github.com/twpayne/go-polyline"
 )
 
-// valhalla asks for trucks of Valhalla's default size and weight.
+// truck is the largest that is usual in Europe, an articulated one, so that its roads are open to the others too.
+// It is in metres, tonnes and km/h. Unless each request says so, Valhalla takes an American one at 120 km/h.
+const truck = `{"height": 4, "width": 2.55, "length": 16.5, "weight": 40, "axle_load": 10, "top_speed": 80}`
+
+// valhalla asks for the roads of the truck.
 type valhalla struct {
 	*requester
-	survey
+	*survey
 }
 
 func (*valhalla) limits() limits { return limits{pairs: 2500, places: 100, waypoints: 20} }
+
+func (*valhalla) vehicle() string { return truck }
+
+// post adds to a request what all have in common.
+func (v *valhalla) post(ctx context.Context, path string, request map[string]any, answer any) error {
+	request["costing"], request["costing_options"], request["units"] = "truck", map[string]any{"truck": json.RawMessage(truck)}, "kilometers"
+	return v.ask(ctx, path, "", request, answer)
+}
 
 // One place can spoil a whole table with any of these.
 var (
@@ -28,14 +41,14 @@ type valhallaVerdict struct {
 	Message string `json:"error"`
 }
 
-func (v valhallaVerdict) refusal() error {
-	switch v.Code {
+func (v *valhalla) refusal(verdict valhallaVerdict) error {
+	switch verdict.Code {
 	case 0:
 		return nil
 	case 150:
-		return fmt.Errorf("%w: %.200q", errTooLarge, v.Message)
+		return fmt.Errorf("%w: %.200q", errTooLarge, v.secrets.hide(verdict.Message))
 	case 154:
-		return fmt.Errorf("%w: %.200q", errFarApart, v.Message)
+		return fmt.Errorf("%w: %.200q", errFarApart, v.secrets.hide(verdict.Message))
 	case 170:
 		return errUnconnected
 	case 171:
@@ -43,7 +56,7 @@ func (v valhallaVerdict) refusal() error {
 	case 442:
 		return errNoRoute
 	}
-	return fmt.Errorf("it refused the request with error %d: %.200q", v.Code, v.Message)
+	return fmt.Errorf("it refused the request with error %d: %.200q", verdict.Code, v.secrets.hide(verdict.Message))
 }
 
 type valhallaLocation struct {
@@ -85,11 +98,11 @@ func (v *valhalla) matrix(ctx context.Context, sources, targets []point) (*tile,
 		// Sources are where they were snapped to.
 		Sources []*valhallaLocation
 	}
-	request := map[string]any{"costing": "truck", "units": "kilometers", "sources": valhallaLocations(sources), "targets": valhallaLocations(targets)}
-	if err := v.ask(ctx, "/sources_to_targets", "", request, &answer); err != nil {
+	request := map[string]any{"sources": valhallaLocations(sources), "targets": valhallaLocations(targets)}
+	if err := v.post(ctx, "/sources_to_targets", request, &answer); err != nil {
 		return nil, err
 	}
-	if err := answer.refusal(); err != nil {
+	if err := v.refusal(answer.valhallaVerdict); err != nil {
 		return nil, err
 	}
 	if answer.Rows == nil {
@@ -125,11 +138,11 @@ func (v *valhalla) route(ctx context.Context, through []point) (way, error) {
 			Summary struct{ Length, Time float64 }
 		}
 	}
-	request := map[string]any{"costing": "truck", "units": "kilometers", "directions_type": "none", "locations": valhallaLocations(through)}
-	if err := v.ask(ctx, "/route", "", request, &answer); err != nil {
+	request := map[string]any{"directions_type": "none", "locations": valhallaLocations(through)}
+	if err := v.post(ctx, "/route", request, &answer); err != nil {
 		return way{}, err
 	}
-	if err := answer.refusal(); err != nil {
+	if err := v.refusal(answer.valhallaVerdict); err != nil {
 		return way{}, err
 	}
 	if len(answer.Trip.Legs) != len(through)-1 {

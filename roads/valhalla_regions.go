@@ -17,6 +17,16 @@ type survey struct {
 	firsts  []point
 }
 
+func newSurvey() *survey { return &survey{snaps: map[point]uint32{}, regions: map[point]point{}} }
+
+// joined saves a request for each of the places, if another turns out to lie on an island.
+func (s *survey) joined(places []point) {
+	s.firsts = append(s.firsts, places[0])
+	for _, p := range places {
+		s.regions[p] = places[0]
+	}
+}
+
 // byRegion answers a table that was refused whole: no road leads off the map or between
 // regions, and each region gets a table of its own.
 func (v *valhalla) byRegion(ctx context.Context, sources, targets []point, refusal error) (*tile, error) {
@@ -61,9 +71,6 @@ func (v *valhalla) askPair(ctx context.Context, t *tile) error {
 func (v *valhalla) divide(ctx context.Context, t *tile, byRegion bool) (map[point]block, error) {
 	v.mu.Lock()
 	defer v.mu.Unlock()
-	if v.snaps == nil {
-		v.snaps, v.regions = map[point]uint32{}, map[point]point{}
-	}
 	all := slices.Concat(t.sources, t.targets)
 	if err := v.locate(ctx, all); err != nil {
 		return nil, err
@@ -105,7 +112,7 @@ func (v *valhalla) locate(ctx context.Context, points []point) error {
 			Lon float64 `json:"correlated_lon"`
 		}
 	}
-	if err := v.ask(ctx, "/locate", "", map[string]any{"costing": "truck", "locations": valhallaLocations(points)}, &answer); err != nil {
+	if err := v.post(ctx, "/locate", map[string]any{"locations": valhallaLocations(points)}, &answer); err != nil {
 		return err
 	}
 	if len(answer) != len(points) {

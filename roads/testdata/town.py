@@ -2,6 +2,7 @@
 
 Its 21 x 21 crossings are 0.005 degrees apart, from latitude 10, longitude 20. The southern edge is one-way, eastward.
 A lane leads west from the south-west corner to a yard, directly under a bridge too low for trucks, or by a detour.
+Further north, two more pass a limit of 4 m and one of 26 t, each with a detour, and two begin with a stretch that is only for access.
 An island town to the east has no road to the rest. A highway leads north for 5 degrees from the north-west corner.
 """
 
@@ -33,7 +34,15 @@ road([(10, 20), (10, 19.99)], maxheight="2.5")
 road([(10, 20), (9.98, 20), (9.98, 19.99), (10, 19.99)])
 road([(10, 19.99), (10, 19.98)])
 for i in range(50):
-    road([(10.1 + i / 10, 20), (10.2 + i / 10, 20)], "trunk")
+    road([(10.1 + i / 10, 20), (10.2 + i / 10, 20)], "trunk", maxspeed="120")
+for lat, limit in (10.03, {"maxheight": "4"}), (10.06, {"maxweight": "26"}):
+    road([(lat, 20), (lat, 19.99)], **limit)
+    road([(lat, 20), (lat + 0.01, 19.995), (lat, 19.99)])
+    road([(lat, 19.99), (lat, 19.98)])
+for lat, access in (10.085, {"hgv": "destination"}), (10.095, {"access": "private"}):
+    road([(lat, 20), (lat, 19.995)], **access)
+    road([(lat, 19.995), (lat, 19.99)])
+    road([(lat, 19.99), (lat, 19.98)])
 
 with osmium.SimpleWriter(sys.argv[1]) as writer:
     for (lat, lng), node in nodes.items():
