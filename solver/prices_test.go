@@ -128,7 +128,7 @@ func TestNoPriceOutweighsARule(t *testing.T) {
 			}
 		}
 	}
-	if t.Log(len(missed), "of", tried); tried < 100 || len(missed) > tried/50 {
+	if tried < 100 || len(missed) > tried/50 {
 		t.Errorf("%d of %d days got no plan:\n%s", len(missed), tried, strings.Join(missed, "\n"))
 	}
 }

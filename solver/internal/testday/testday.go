@@ -183,3 +183,16 @@ func SupplyAll(rng *rand.Rand, day *pb.Instance) {
 		}
 	}
 }
+
+// Overfill lets routes share every destination, and makes its orders about as heavy as a truck can bear.
+func Overfill(rng *rand.Rand, day *pb.Instance) {
+	for _, d := range day.Destinations {
+		d.MaxVisits = new(int32(4))
+	}
+	for _, s := range day.Shipments {
+		s.ExtraLoads = map[string]float64{"weight": s.Quantity * 100 * rng.Float64()}
+	}
+	for _, v := range day.Fleet {
+		v.ExtraCapacities = map[string]float64{"weight": 300 + 600*rng.Float64()}
+	}
+}

@@ -51,6 +51,7 @@ var All = []Move{
 	{"serve-group", serveGroup, hasOptionalStops, 0.4, 0, 0, 1},
 	{"drop-group", dropGroup, hasOptionalStops, 0.2, 0, 0, 1},
 	{"fill-truck", fillTruck, hasFleetAndStops, 0.3, 0, 0, 1},
+	{"trade-cargo", tradeCargo, hasMixedCargo, 0.5, 0, 0, 1},
 }
 
 // Share is the move's first part of the work on a day, relative to the others'.

@@ -13,7 +13,7 @@ import (
 
 func TestEveryMoveIsCostedAndUndoneExactly(t *testing.T) {
 	kept, undone := map[string]int{}, map[string]int{}
-	for seed := range uint64(600) {
+	for seed := range uint64(640) {
 		d, rng := plantest.RandomDay(t, seed), random.New(seed, 0)
 		p := plantest.NewPlan(d)
 		ruin := recreate.New(d, p, rng)

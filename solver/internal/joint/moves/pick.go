@@ -38,6 +38,20 @@ func (m *Mover) anyDestination() int32 {
 // anyFreeStop picks a visit to one that is not pinned. If it has several, that visit may be.
 func (m *Mover) anyFreeStop() int32 { return m.ruin.AnyVisit(m.anyLead()) }
 
+// twoVisits picks two visits to one destination whose cargo may change, or gives 0.
+func (m *Mover) twoVisits() (n, other int32) {
+	p := m.plan
+	n = m.ruin.AnyVisit(m.rng.Pick(p.FreeStops()))
+	other = n
+	for tries := 0; other == n && tries < 4; tries++ {
+		other = m.ruin.AnyVisit(m.day.Lead(n))
+	}
+	if n == other || p.Pinned(n) || p.Pinned(other) || !p.Owns(p.RouteOf(n)) || !p.Owns(p.RouteOf(other)) {
+		return 0, 0
+	}
+	return n, other
+}
+
 // From sweptStops on, a day does not fit the processor's cache. The sweep moves on by a stop after picksPerStop picks.
 const sweptStops, picksPerStop = 1500, 16
 

@@ -7,18 +7,14 @@ import "math"
 func shiftCargo(m *Mover) bool {
 	p := m.plan
 	p.Spend(12)
-	spare := m.ruin.AnyVisit(m.rng.Pick(p.FreeStops()))
-	other := spare
-	for tries := 0; other == spare && tries < 4; tries++ {
-		other = m.ruin.AnyVisit(m.day.Lead(spare))
+	spare, other := m.twoVisits()
+	if spare == 0 {
+		return false
 	}
 	if !m.day.IsSpare(spare) {
 		spare, other = other, spare
 	}
 	here, there := p.RouteOf(spare), p.RouteOf(other)
-	if spare == other || p.Pinned(spare) || p.Pinned(other) || !p.Owns(here) || !p.Owns(there) {
-		return false
-	}
 	// The spare's load may rise by up to most without an overload, and fall by up to least.
 	most, least := math.Floor(p.SpareLoad(here)), -math.Floor(p.SpareLoad(there))
 	size, both := m.day.Items[spare].Size, m.day.Items[spare].Size+m.day.Items[other].Size

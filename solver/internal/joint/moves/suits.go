@@ -68,6 +68,8 @@ func hasPaidTrips(m *Mover) bool {
 
 func hasSpares(m *Mover) bool { return m.day.Splits && hasStops(m) }
 
+func hasMixedCargo(m *Mover) bool { return hasSpares(m) && len(m.day.Measures) > 0 }
+
 func hasFleet(m *Mover) bool {
 	return len(m.day.Vehicles) > 1 && m.day.LastStop > 0 && m.doors(m.plan.Ships) > 0
 }

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
@@ -45,32 +46,62 @@ func (p *Plan) visitsAlso(r, n int32) bool {
 	return false
 }
 
-// Cut passes as much from a stop to an idle spare as fits a room, of the orders of the origins that are picked,
-// beginning with the first-th order. It does nothing, and reports false, if that is nothing or everything.
-func (p *Plan) Cut(n, spare int32, room Room, first int, picks func(origin int) bool) bool {
-	orders, cargo := p.day.Orders(int(p.day.Lead(n))), p.cargo.now
-	from, _ := p.day.Hold(n)
-	to, _ := p.day.Hold(spare)
-	taken, left := false, false
-	for i := range orders {
-		k := int32((first + i) % len(orders))
-		count := 0.0
-		if cargo[from+k] > 0 && (picks == nil || picks(orders[k].Origin)) {
-			count = fit(cargo[from+k], &orders[k], &room)
-		}
-		if count > 0 {
-			*p.cargo.edit(from + k) -= count
-			*p.cargo.edit(to + k) = count
-		}
-		taken, left = taken || count > 0, left || cargo[from+k] > 0
+// Cutting says which freight a cut takes.
+type Cutting struct {
+	// Even is the share of every order that it takes before all else. It then fills up, beginning with the First-th order.
+	Even  float64
+	First int
+	// Picks says which origins' orders it may take, or is nil.
+	Picks func(origin int) bool
+}
+
+// Cut passes as much from a stop to an idle spare as fits a room. It does nothing, and reports false, if that is nothing or everything.
+func (p *Plan) Cut(n, spare int32, room Room, how Cutting) bool {
+	orders := p.day.Orders(int(p.day.Lead(n)))
+	for k := 0; k < len(orders) && how.Even > 0; k++ {
+		p.pass(n, spare, k, fit(math.Floor(how.Even*math.Floor(p.CountOn(n, k))), &orders[k], &room))
 	}
-	if !taken || !left {
+	for i := range orders {
+		k := (how.First + i) % len(orders)
+		if count := p.CountOn(n, k); count > 0 && (how.Picks == nil || how.Picks(orders[k].Origin)) {
+			p.pass(n, spare, k, fit(count, &orders[k], &room))
+		}
+	}
+	if !p.HasCargo(n) || !p.HasCargo(spare) {
 		p.Merge(spare, n)
 		return false
 	}
 	p.stow(n)
 	p.stow(spare)
 	return true
+}
+
+// CountOn is a divisible stop's count of one of its destination's orders.
+func (p *Plan) CountOn(n int32, order int) float64 {
+	from, _ := p.day.Hold(n)
+	return p.cargo.now[int(from)+order]
+}
+
+// HasCargo reports whether a divisible stop delivers anything.
+func (p *Plan) HasCargo(n int32) bool {
+	from, until := p.day.Hold(n)
+	return slices.ContainsFunc(p.cargo.now[from:until-1], func(count float64) bool { return count > 0 })
+}
+
+// Pass gives another stop of its destination some of a stop's count of an order.
+func (p *Plan) Pass(n, other int32, order int, count float64) {
+	p.pass(n, other, order, count)
+	p.stow(n)
+	p.stow(other)
+}
+
+func (p *Plan) pass(n, other int32, order int, count float64) {
+	if count > 0 {
+		from, _ := p.day.Hold(n)
+		to, _ := p.day.Hold(other)
+		*p.cargo.edit(from + int32(order)) -= count
+		*p.cargo.edit(to + int32(order)) += count
+	}
 }
 
 // fit gives the most of a count of an order that fits a room, and takes it from the room.
@@ -112,12 +143,8 @@ func (p *Plan) PassPickup(n, spare int32) {
 // Merge gives another stop of its destination all the cargo of a spare.
 func (p *Plan) Merge(spare, n int32) {
 	from, until := p.day.Hold(spare)
-	to, _ := p.day.Hold(n)
-	for k := range until - from {
-		if count := p.cargo.now[from+k]; count > 0 {
-			*p.cargo.edit(to + k) += count
-			*p.cargo.edit(from + k) = 0
-		}
+	for k := range int(until - from) {
+		p.pass(spare, n, k, p.CountOn(spare, k))
 	}
 	p.stow(n)
 	p.stow(spare)
@@ -144,14 +171,9 @@ func (p *Plan) takeSpares(n int32) {
 // Deal gives a spare the parts that a start has for it, while its lead is on no route.
 func (p *Plan) Deal(spare int32, visit problem.Visit) {
 	n := p.day.Lead(spare)
-	from, _ := p.day.Hold(n)
-	to, _ := p.day.Hold(spare)
 	for _, part := range visit.Parts {
-		k, left := int32(part.Order), p.cargo.now[from+int32(part.Order)]
-		count := model.CountOf(part.Quantity, p.day.Orders(int(n))[k].Quantity)
-		count = min(math.Floor(count), math.Floor(left)) + min(count-math.Floor(count), left-math.Floor(left))
-		*p.cargo.edit(from + k) -= count
-		*p.cargo.edit(to + k) += count
+		left, count := p.CountOn(n, part.Order), model.CountOf(part.Quantity, p.day.Orders(int(n))[part.Order].Quantity)
+		p.pass(n, spare, part.Order, min(math.Floor(count), math.Floor(left))+min(count-math.Floor(count), left-math.Floor(left)))
 	}
 	if visit.Pickup {
 		p.PassPickup(n, spare)

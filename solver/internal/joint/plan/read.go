@@ -119,6 +119,9 @@ func (p *Plan) ItemsAt(a int32) []int32 {
 	return items
 }
 
+// InBreach reports whether a settled route breaks a rule by itself.
+func (p *Plan) InBreach(r int32) bool { return p.routes.now[r].Breaches }
+
 // NextInBreach finds a route of a timed day that breaks a rule, looking on from r, or 0.
 func (p *Plan) NextInBreach(r int32) int32 {
 	if p.now.Breaches == [rules.Kinds]int32{} {

@@ -31,7 +31,7 @@ func Day(t testing.TB, instance *pb.Instance) *model.Day {
 }
 
 // RandomDay gives days of every kind over a hundred seeds, timed ones from seed 120 on, and from 300 on
-// days with the rules of fleets and stops, every other one timed.
+// days with the rules of fleets and stops, every other one timed. From 600 on, their orders are heavy and must be split.
 func RandomDay(t testing.TB, seed uint64) *model.Day { return Day(t, RandomInstance(seed)) }
 
 // RandomInstance is that of RandomDay.
@@ -53,6 +53,9 @@ func RandomInstance(seed uint64) *pb.Instance {
 	}
 	if seed%10 == 3 { // dense enough for the table of handling
 		testday.SupplyAll(rng, instance)
+	}
+	if seed >= 600 {
+		testday.Overfill(rng, instance)
 	}
 	return instance
 }

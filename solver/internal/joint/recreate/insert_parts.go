@@ -30,7 +30,7 @@ func (rc *Recreator) insertInParts(n int32, budget float64, how manner) bool {
 		if idle > 0 && !shared {
 			parts, more = rc.cheapestSharing(n, idle+1, how)
 		}
-		if !rc.fill(n, parts) {
+		if !rc.fill(n, parts, how) {
 			rc.best = whole
 			return rc.place(n, budget)
 		}
@@ -41,14 +41,15 @@ func (rc *Recreator) insertInParts(n int32, budget float64, how manner) bool {
 }
 
 // fill gives each of some routes as much of a lead's cargo as it has room for, and reports whether any took some.
-func (rc *Recreator) fill(n int32, routes []sharer) (done bool) {
+func (rc *Recreator) fill(n int32, routes []sharer, how manner) (done bool) {
 	var room plan.Room
 	for _, s := range routes {
 		spare, _ := rc.plan.IdleSpares(n)
 		if s.route != 0 && s.vehicle != rc.plan.Vehicle(s.route) && rc.plan.Spare(s.vehicle) <= 0 {
 			continue // an earlier one has taken the last such truck
 		}
-		if rc.plan.RoomOn(s.route, s.vehicle, s.door, &room); rc.cut(n, spare, room, nil) {
+		rc.plan.RoomOn(s.route, s.vehicle, s.door, &room)
+		if rc.cut(n, spare, room, plan.Cutting{Even: rc.evenShare(n, &room, how)}) {
 			rc.best, done = s.insertion, true
 			rc.insertAtBest(spare)
 		}
@@ -56,8 +57,22 @@ func (rc *Recreator) fill(n int32, routes []sharer) (done bool) {
 	return done
 }
 
-func (rc *Recreator) cut(n, spare int32, room plan.Room, picks func(origin int) bool) bool {
-	if !rc.plan.Cut(n, spare, room, rc.rng.Below(len(rc.day.Orders(int(rc.day.Lead(n))))), picks) {
+// evenShare is how much of every order a room gets first. Where a further measure is short, a truck that took only the light
+// orders would leave the next one too heavy. Otherwise, and now and then all the same, orders stay whole as far as they can.
+func (rc *Recreator) evenShare(n int32, room *plan.Room, how manner) float64 {
+	short := false
+	for m, amount := range rc.day.Extra[n] {
+		short = short || amount > room.Extra[m]
+	}
+	if !short || how.blink && rc.rng.OneIn(3) {
+		return 0
+	}
+	return rc.plan.Share(n, room)
+}
+
+func (rc *Recreator) cut(n, spare int32, room plan.Room, how plan.Cutting) bool {
+	how.First = rc.rng.Below(len(rc.day.Orders(int(rc.day.Lead(n)))))
+	if !rc.plan.Cut(n, spare, room, how) {
 		return false
 	}
 	if rc.day.Pickup[n] > 0 && rc.rng.OneIn(2) {
@@ -73,23 +88,23 @@ func (rc *Recreator) cutBlindly(n, spare int32) bool {
 	switch draw := rng.Below(40); {
 	case draw < 4 && len(flows) > 1 && d.Clocked:
 		by := rc.freightIn(flows[rng.Below(len(flows))].To)
-		return rc.cut(n, spare, rc.roomFor(infinity), func(origin int) bool { return rc.freightIn(origin) <= by })
+		return rc.cut(n, spare, rc.roomFor(infinity), plan.Cutting{Picks: func(origin int) bool { return rc.freightIn(origin) <= by }})
 	case draw == 4 && len(flows) > 1:
 		one := flows[rng.Below(len(flows))].To
-		return rc.cut(n, spare, rc.roomFor(infinity), func(origin int) bool { return origin == one })
+		return rc.cut(n, spare, rc.roomFor(infinity), plan.Cutting{Picks: func(origin int) bool { return origin == one }})
 	case draw == 5:
 		return rc.CutLoad(n, spare, (d.Items[n].Size+1)*rng.Unit())
 	case draw < 14 && draw > 5 && len(d.Vehicles) > 1:
 		var room plan.Room
 		rc.plan.RoomOn(0, int32(rng.Below(len(d.Vehicles))), d.Nowhere, &room)
-		return rc.cut(n, spare, room, nil)
+		return rc.cut(n, spare, room, plan.Cutting{Even: rc.evenShare(n, &room, manner{blink: true})})
 	}
 	return false
 }
 
 // CutLoad passes up to some load from a stop to an idle spare, unless that is nothing or everything.
 func (rc *Recreator) CutLoad(n, spare int32, load float64) bool {
-	return load > 0 && rc.cut(n, spare, rc.roomFor(load), nil)
+	return load > 0 && rc.cut(n, spare, rc.roomFor(load), plan.Cutting{})
 }
 
 func (rc *Recreator) roomFor(load float64) plan.Room {
