@@ -59,15 +59,16 @@ func (f *finder) addUp(supposed func(row int) bool) map[int]sum {
 		case rounded(all.quantity) == rounded(stated):
 			s.lines = all.lines
 		}
+		if !f.isOfGroup(i, s.leads) {
+			s.lines = 0
+		}
+		l, labelled := f.labels[i]
 		for _, key := range f.keys() {
-			for _, name := range []string{f.text(i, key), f.labels[i].of} {
-				if g := groups[group{key, name}]; s.lines == 0 && name != "" && rounded(g.quantity) == rounded(stated) {
+			for _, name := range []string{f.text(i, key), l.of} {
+				if g := groups[group{key, name}]; labelled && s.lines == 0 && name != "" && rounded(g.quantity) == rounded(stated) {
 					s.lines = g.lines
 				}
 			}
-		}
-		if _, labelled := f.labels[i]; !labelled && !f.isOfGroup(i, s.leads) {
-			s.lines = 0
 		}
 		sums[i], starts[rounded(here.quantity)] = s, here.lines
 	}
@@ -76,12 +77,17 @@ func (f *finder) addUp(supposed func(row int) bool) map[int]sum {
 
 // isOfGroup is false of a row that names another store or supplier than the rows that it would sum up.
 func (f *finder) isOfGroup(row int, leads bool) bool {
+	next := row - 1
+	if leads {
+		next = row + 1
+	}
+	l, labelled := f.labels[row]
+	if _, nested := f.labels[next]; nested && labelled {
+		return true
+	}
 	for _, key := range f.keys() {
-		own, beside := f.text(row, key), f.text(row-1, key)
-		if leads {
-			beside = f.text(row+1, key)
-		}
-		if own != "" && own != beside && (beside != "" || !leads) {
+		own, beside := f.text(row, key), f.text(next, key)
+		if own != "" && own != beside && (!labelled || key != l.column) && (beside != "" || !leads && !labelled) {
 			return false
 		}
 	}

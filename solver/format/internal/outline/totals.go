@@ -87,7 +87,8 @@ func (f *finder) findLabelled() {
 		}
 	}
 	maps.DeleteFunc(f.labels, func(i int, l label) bool {
-		return f.complete(i) && (!names[l.of] || f.hasOwnID(i)) || f.Listed(l.column, f.text(i, l.column)) && !SaysTotal(f.text(i, l.column))
+		isProduct := !names[l.of] && !slices.Contains(f.keys(), l.column) && f.text(i, f.Origin)+f.text(i, f.Destination) != ""
+		return isProduct || f.complete(i) && (!names[l.of] || f.hasOwnID(i)) || f.Listed(l.column, f.text(i, l.column)) && !SaysTotal(f.text(i, l.column))
 	})
 	sums := f.addUp(func(i int) bool { _, labelled := f.labels[i]; return labelled })
 	// The rows with one label stand or fall together.
@@ -119,7 +120,7 @@ func (f *finder) findLabelled() {
 			total.Verdict = Unlikely
 		case sums[i].lines == 0 && math.Abs(total.Stated-total.Sum) > 1e-3*math.Abs(total.Sum):
 			total.Verdict = Wrong
-		case !plain && (t.lines < 2 || listed):
+		case !plain && (t.lines < 2 || listed || !names[l.of]):
 			total.Verdict = Likely
 		}
 		f.found[i] = total

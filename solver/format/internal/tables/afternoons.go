@@ -40,14 +40,17 @@ func (n *night) toAfternoon(p period, fields ...protoreflect.FieldDescriptor) {
 
 // readAfternoonEnds takes the shorter reading of a period that begins in the morning and ends at a small hour.
 // Where the day's other times are on the 24-hour clock, only a store that opens after eight is read so.
-func (n *night) readAfternoonEnds() {
-	fullClock := n.hasFullClock()
+func (n *night) readAfternoonEnds(fullClock bool) {
+	hasNight := slices.ContainsFunc(n.periods, func(p period) bool {
+		return p.Has(p.end) && n.ofDay(p, p.start) >= evening && n.ofDay(p, p.end) < noon && n.ofDay(p, p.end) > 0
+	})
 	for _, p := range n.periods {
-		if _, opens := n.reading(p, p.start); !opens || !n.mayBeAfternoon(p, p.end, n.ofStore(p)) {
+		start, end := n.ofDay(p, p.start), n.ofDay(p, p.end)
+		if end >= start || start < dawn || start >= min(noon+1, end+noon) {
 			continue
 		}
-		start, end := n.ofDay(p, p.start), n.ofDay(p, p.end)
-		if end < start && start < min(noon+1, end+noon) && start >= dawn && (!fullClock || n.ofStore(p) && start >= 8) {
+		_, opens := n.reading(p, p.start)
+		if opens && n.mayBeAfternoon(p, p.end, n.ofStore(p) && !hasNight) && (!fullClock || n.ofStore(p) && start >= 8) {
 			n.toAfternoon(p, p.end)
 		}
 	}
@@ -73,8 +76,11 @@ func (n *night) windowToAfternoon(p period) {
 func (n *night) hasFullClock() bool {
 	return slices.ContainsFunc(n.periods, func(p period) bool {
 		return slices.ContainsFunc([]protoreflect.FieldDescriptor{p.start, p.end}, func(field protoreflect.FieldDescriptor) bool {
+			if n.ofDay(p, field) < noon+1 {
+				return false
+			}
 			reading, ok := n.reading(p, field)
-			return ok && n.ofDay(p, field) >= noon+1 && !hasHalf.MatchString(reading.at.cell().Text)
+			return ok && !hasHalf.MatchString(reading.at.cell().Text)
 		})
 	})
 }

@@ -43,7 +43,8 @@ func (r *reader) findHeader(t *table) {
 	t.header, t.body, t.width = t.Rows[best], t.Rows[best+1:], len(t.Rows[best].Cells)
 	t.ours = best == 0 && !slices.ContainsFunc(t.header.Cells, func(cell sheet.Cell) bool {
 		prefix, _, further := strings.Cut(cell.Text, ": ")
-		return !(further && among(prefix, t.prefixes)) && !slices.ContainsFunc(t.columns, func(c column) bool { return c.name == cell.Text && c.field != "" && c.is&unwritten == 0 })
+		isLoad := further && among(prefix, t.prefixes)
+		return !isLoad && !slices.ContainsFunc(t.columns, func(c column) bool { return c.name == cell.Text && c.field != "" && c.is&unwritten == 0 })
 	})
 }
 
@@ -212,7 +213,7 @@ func (t *table) mayHold(index int, c *column) bool {
 		case cell.Text == "":
 			continue
 		case k == pair:
-			if _, ok := coordinates.Parse(cell.Text); ok {
+			if _, ok := coordinates.Parse(cell.Text); ok && strings.ContainsAny(cell.Text, ".,\u00b0") { // 12/3 is a shelf
 				return true
 			}
 		case k == yesOrNo:
@@ -228,7 +229,7 @@ func (t *table) mayHold(index int, c *column) bool {
 		}
 		blank = false
 	}
-	return blank
+	return blank && k != pair
 }
 
 // findColumns binds a list's headings.
@@ -236,6 +237,7 @@ func (r *reader) findColumns(t *table) {
 	r.findHeader(t)
 	titles := t.Rows[:len(t.Rows)-len(t.body)-1]
 	r.dropPages(t, titles)
+	r.takeUnitsRow(t)
 	for _, row := range titles {
 		if filled := countFilled(row); filled > 1 && 2*filled > len(t.header.Cells) {
 			r.Warn("%s is above the headings, and was taken for a title", t.at(row, -1))

@@ -127,7 +127,7 @@ func TestProblemsOfAnExport(t *testing.T) {
 		"suplier,store,x,y,qty,service time (kg)\nm,7,3,4,one,0\nm,8,3,4,-1,0\n": {
 			`monday.csv, row 1: no column is headed "origin"`, `monday.csv, row 1, column F: "service time (kg)" is in kg, which is no unit for a duration`,
 			`monday.csv, row 2, column E (qty): "one" is not a number`, `monday.csv, row 3, column E (qty): is -1`,
-			`these columns were not understood, which may be the cause: "suplier" in monday.csv`,
+			`these columns were not understood: "suplier" in monday.csv`,
 		},
 		"supplier,store,qty\nm,7,1\n": {`a day needs a sheet or CSV file called "destinations"`},
 	} {

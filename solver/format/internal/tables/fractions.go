@@ -2,23 +2,12 @@ package tables
 
 import (
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 )
 
 // A time that has lost its format shows as a part of a day: 0.3333 is 08:00.
-
-// cellsOf lists the filled cells of a column, or the one of a setting.
-func (t *table) cellsOf(b binding) (cells []spot) {
-	for _, row := range slices.Concat([]sheet.Row{b.row}, t.body) {
-		if row.At(b.index).Text != "" {
-			cells = append(cells, t.at(row, b.index))
-		}
-	}
-	return cells
-}
 
 // partOfDay gives the roundest time that has these digits. It is telling if it has many digits for a round time.
 func partOfDay(cell sheet.Cell) (seconds int, telling bool) {
@@ -46,7 +35,7 @@ type bareTimes struct {
 }
 
 func (b *bareTimes) add(t *table, column binding) (others bool) {
-	for _, at := range t.cellsOf(column) {
+	for at := range t.cellsOf(column) {
 		v, bare := bareNumber(at.cell())
 		others = others || !bare
 		if !bare || column.unit.top.of != 0 {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
@@ -85,6 +87,11 @@ func TestTheTwelveHourClock(t *testing.T) {
 		"a zero settles it": {tables: storeA("Window", "06:00-02:00"), want: "A 6-26", warning: "next morning's"},
 		"so does am":        {tables: storeA("Window", "11:00am-1:00am"), want: "A 11-25", warning: "next morning's"},
 	})
+}
+
+func TestTheTwelveHourClockInAWorkbook(t *testing.T) {
+	day, _ := parseFiles(t, typedWorkbook(t, func(f *excelize.File) error { return f.SetCellFloat("Customers", "E3", 1.0/24, -1, 64) }))
+	wantSame(t, day.Destinations[0].TimeWindow, window(8.5, 13))
 }
 
 func TestADayWithANightShift(t *testing.T) {

@@ -26,6 +26,9 @@ func TestRowsOfTotals(t *testing.T) {
 		"one does not add up":  {tables: orders(head + "A,m,3\nA,f,2\nA,Total,5\nB,m,4\nB,Total,4\nC,m,1\nC,Total,7\n"), want: want + "; m>C 1", warning: "is a total of 7"},
 		"a supplier":           {tables: orders(head + "A,m,3\nA,Total,2\nB,Total,4\n"), want: "m>A 3; Total>A 2; Total>B 4", warning: "may be totals"},
 		"a listed supplier":    {tables: orders(head+"A,m,3\nA,Total,3\nB,Total,4\n", "origins", "Supplier\nm\nTotal\n"), want: "m>A 3; Total>A 3; Total>B 4"},
+		"another store's":      {tables: orders(head + "A,m,1\nA,f,2\nB,Total,3\n"), want: "m>A 1; f>A 2; Total>B 3", warning: "may be totals"},
+		"a product":            {tables: orders("Store,Supplier,Product,Pallets\nA,m,oats,1\n,f,milk,2\n,f,Total Care,3\n"), want: "m>A 1; f>A 2; f>A 3"},
+		"of the stores":        {tables: []string{"destinations", threeStores + "Total,9,17\n"}, want: "m>A 1"},
 		"a name with the word": {tables: orders(head + "A,m,3\nA,Total Produce,3\n"), want: "m>A 3; Total Produce>A 3"},
 	})
 }
@@ -51,7 +54,8 @@ func TestBlankCellsThatMeanAsAbove(t *testing.T) {
 func TestHeadingsOnEveryPage(t *testing.T) {
 	const page = "Orders, sheet 1\nSupplier,Store,Pallets\n-----,-----,---\n"
 	wantReadings(t, freight, map[string]reading{
-		"of the orders": {tables: orders(page + "m,A,1\nPage 1 of 2\n" + strings.Replace(page, "1", "2", 1) + "m,B,2\n(2 rows affected)\n"), want: "m>A 1; m>B 2", warning: "taken for a title"},
+		"of the orders":   {tables: orders(page + "m,A,1\nPage 1 of 2\n" + strings.Replace(page, "1", "2", 1) + "m,B,2\n(2 rows affected)\n"), want: "m>A 1; m>B 2", warning: "taken for a title"},
+		"and their units": {tables: orders("Supplier,Store,Qty,Weight\n,-,pallets,[kg]\nm,A,1,500\n"), want: "m>A 1 500kg"},
 		"of the others": {tables: []string{
 			"destinations", threeStores + "STORE,X,Y\nD,1,1\n", "fleet", "Type,Pallets\nvan,5\nType,Pallets\n", "settings", "Setting,Value\ndock x,0\nSetting,Value\ndock y,0\n",
 		}, want: "m>A 1"},

@@ -39,7 +39,15 @@ func (r *reader) readMidnights() {
 			if i < 0 && b.kind != clockSpan || r.Full() {
 				continue
 			}
-			for _, at := range t.cellsOf(b) {
+			other := map[sheet.Cell]bool{} // most cells of a column repeat a few times of day
+			for at := range t.cellsOf(b) {
+				if other[at.cell()] {
+					continue
+				}
+				if _, is := r.midnightOf(at.cell()); !is && b.kind != clockSpan {
+					other[at.cell()] = true
+					continue
+				}
 				switch cell, changed := r.withoutMidnight(at, b, i); {
 				case !changed:
 				case r.mayBeMeant(at):
@@ -87,15 +95,12 @@ func (s spot) startOf(period int) spot {
 	return s.at(s.row, b.index)
 }
 
-// withoutMidnight gives what an end or a span should say. A blank end takes its start with it.
+// withoutMidnight gives what an end at midnight, or a span, should say. A blank end takes its start with it.
 func (r *reader) withoutMidnight(at spot, b binding, period int) (cell sheet.Cell, changed bool) {
 	if b.kind == clockSpan {
 		return r.withoutEmptySpans(at.cell())
 	}
-	date, closes := r.midnightOf(at.cell())
-	if !closes {
-		return cell, false
-	}
+	date, _ := r.midnightOf(at.cell())
 	start := at.startOf(period).cell()
 	startDate, opens := r.midnightOf(start)
 	_, bare := bareNumber(at.cell())

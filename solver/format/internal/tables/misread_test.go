@@ -127,6 +127,9 @@ func TestFreightGoesToTheShipTo(t *testing.T) {
 		"a number and its name": {tables: orders("Supplier,Customer No,Ship To,Pallets\nm,1,East,1\n", "destinations", "Customer No,Name,X,Y\n1,East,3,4\n"),
 			want: "m>1 1; m, 1 East"},
 		"places that no table has": {tables: orders("Supplier,Customer,Deliver To,Pallets\nm,A,front,1\nm,A,depot 2,2\n"), want: "m>A 1; m>A 2; m, A, B, C", warning: "names several places"},
+		"the branch that sold it":  {tables: orders("Supplier,Customer No,Branch Code,X,Y,Pallets\nm,8,N,3,4,1\nm,9,N,6,8,1\nm,9,S,6,8,1\n", "destinations", ""), want: "m>8 1; m>9 1; m>9 1; m, 8, 9"},
+		"or perhaps a store":       {tables: orders("Supplier,Customer,Branch,Pallets\nm,A,B,2\n"), want: "m>B 2; m, A, B, C", warning: "both name destinations"},
+		"beside a payer":           {tables: orders("Supplier,Bill To,Customer No,Customer Name,X,Y,Pallets\nm,1,9,Big,3,4,1\n", "destinations", ""), want: "m>9 1; m, 9 Big"},
 		"a time":                   {tables: orders("Supplier,Customer,Deliver To,Pallets\nm,A,10:00,1\n"), want: "m>A 1; m, A, B, C"},
 		"one that is missing":      {tables: orders(both + "m,A,B,1\nm,A,Z,2\n"), problem: `(Ship To Code): no destination has the id "Z"`},
 	})
@@ -185,6 +188,9 @@ func TestAFleetList(t *testing.T) {
 		"types that differ":   {tables: trucks("Type,Fleet No,Pallets\nRigid,11,5\nVan,12,2\n", allowing("12")...), want: "1 Rigid; 1 Van; Van"},
 		"one is off the road": {tables: trucks("Reg,Available,Pallets\nx,0,5\ny,,5\n"), want: "0 x; 1 y"},
 		"types":               {tables: trucks("Truck,Pallets\nRigid 18,5\nRigid 26,9\n"), want: "any Rigid 18; any Rigid 26"},
+		"truck numbers":       {tables: trucks("Truck Number,Pallets\n101,5\n102,9\n"), want: "1 101; 1 102"},
+		"a number of trucks":  {tables: trucks("Type,Vehicle Number\nRigid,4\n"), want: "4 Rigid"},
+		"a row of totals":     {tables: trucks("Type,Count,Pallets\nRigid,4,16\nVan,1,2\nTotal,5,\n"), want: "4 Rigid; 1 Van"},
 		"numbered":            {tables: trucks("Truck,Pallets\nT1,5\nT2,9\n"), want: "any T1; any T2", warning: `has no "count"`},
 		"no rates":            {tables: trucks("Type,Pallets,Day rate\nOwn,5,95\nAgency,5,\n"), want: "any Own; any Agency", warning: `no rates, though others have, and so may take all the work; fill in their costs, with 0 for none: "Agency"`},
 		"one rate is blank":   {tables: trucks("Type,Day rate,Cost per km\nOwn,95,0.5\nAgency,200,\n"), want: "any Own; any Agency", warning: "no cost per distance"},
@@ -201,6 +207,7 @@ func TestAPlaceInOneCell(t *testing.T) {
 	}
 	cases := map[string]reading{
 		"on a plane": {tables: orders("Supplier,Store,Location,Pallets\nm,A,\"3, 4\",1\n", "destinations", ""), want: "0 0 0 0; 0 0 3 4"},
+		"a shelf":    {tables: orders("Supplier,Store,Location,Pallets\nm,A,A-12/3,1\nm,A,12/3,1\n"), want: "0 0 0 0; 0 0 3 4", warning: "is not used"},
 		"a bad cell": {tables: []string{"destinations", "Store,GPS\nA,53.7 -1.9\nB,soon\n", "settings", "dock GPS,53.9 -1.6\n"}, problem: `row 3, column B (GPS): "soon" is not two coordinates`},
 	}
 	for _, column := range [][2]string{
@@ -222,10 +229,10 @@ func TestAFailedReadNamesWhatWasNotUnderstood(t *testing.T) {
 		files := append(stored(t, "../../../../../examples/export/orders.csv"), stored(t, "../../../../../examples/export/site.xlsx")...)
 		files[0].Data = []byte(strings.Replace(string(files[0].Data), c.from, c.to, 1))
 		_, _, err := format.ParseInstance(files...)
-		formattest.WantProblems(t, err, c.want, `these columns were not understood, which may be the cause: "`+strings.ReplaceAll(c.to, ",", `", "`)+`", "Temperature" in orders.csv`)
+		formattest.WantProblems(t, err, c.want, `these columns were not understood: "`+strings.ReplaceAll(c.to, ",", `", "`)+`", "Temperature" in orders.csv`)
 	}
 	_, _, err := format.ParseInstance(tablesOf("destinations", "Store,Nord,Ost\n007,3,4\nNorth Street,6,8\n", "settings", "dock x,0\ndock y,0\n")...)
-	formattest.WantProblems(t, err, `destinations.csv, row 1: no columns are headed "lat" and "lng"`, `these columns were not understood, which may be the cause: "Nord", "Ost"`)
+	formattest.WantProblems(t, err, `destinations.csv, row 1: no columns are headed "lat" and "lng"`, `these columns were not understood: "Nord", "Ost"`)
 	_, _, err = format.ParseInstance(export("Fournisseur,Magasin,x,y,Palettes\nm,7,3,4,1\n", "")...)
 	formattest.WantText(t, fmt.Sprint(err), `"Fournisseur", "Magasin", "Palettes" in monday.csv`)
 }

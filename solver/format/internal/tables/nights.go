@@ -172,13 +172,13 @@ func (n *night) isNextMorning(p period, start float64) bool {
 func (r *reader) readNights() {
 	wanted, stated := r.flag("overnight")
 	n := night{reader: r, hour: unitsInHour(r.day), offset: r.undated.Sub(r.midnight).Hours()}
-	twelveHours := !wanted && !n.hasFullClock()
+	fullClock := n.hasFullClock()
 	if !wanted {
-		n.readAfternoonEnds()
+		n.readAfternoonEnds(fullClock)
 	}
 	if wanted || !stated {
 		n.moveNights()
-		n.moveClosedWindows(wanted, twelveHours || len(n.afternoons) > 0)
+		n.moveClosedWindows(wanted, !wanted && !fullClock || len(n.afternoons) > 0)
 	}
 	say := map[bool]func(string, ...any){true: r.Note, false: r.Warn}[stated]
 	if len(n.afternoons) > 0 {

@@ -220,15 +220,21 @@ func narrowed(cell sheet.Cell) sheet.Cell {
 	return cell
 }
 
-// narrowNumbers leaves ids and names as they are.
+// ledgerMinus is a negative number as accounts write it.
+var ledgerMinus = regexp.MustCompile(`^(\d[\d.,']*)-$|^\((\d[\d.,']*)\)$`)
+
+// narrowNumbers also puts a minus in front. It leaves ids and names as they are.
 func (t *table) narrowNumbers() {
 	narrow := func(row sheet.Row, i int) {
 		if i < len(row.Cells) {
 			row.Cells[i] = narrowed(row.Cells[i])
+			if text := row.Cells[i].Text; strings.HasSuffix(text, "-") || strings.HasSuffix(text, ")") {
+				row.Cells[i].Text = ledgerMinus.ReplaceAllString(text, "-$1$2")
+			}
 		}
 	}
 	for _, b := range t.bound {
-		if !b.kind.isText() {
+		if !b.kind.isText() && b.kind != pair {
 			narrow(b.row, b.index)
 			for _, row := range t.body {
 				narrow(row, b.index)

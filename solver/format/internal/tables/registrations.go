@@ -22,24 +22,29 @@ var (
 // The other column remains as a further name.
 func (r *reader) findRegistrations(t *table) {
 	id, named := t.binding("id")
-	registration, listed := t.binding("registration")
-	if named && !listed {
-		found, _ := r.matchesIn(t, id.heading)
-		noPlate := func(row sheet.Row) bool { return !plate.MatchString(row.At(id.index).Text) }
-		if slices.ContainsFunc(found, func(m match) bool { return m.name == "registration" }) ||
-			!t.ours && t.index("count") < 0 && !slices.ContainsFunc(t.body, noPlate) {
-			t.registrations = &id
-		}
-	}
-	if !listed {
-		return
-	}
-	t.registrations = &registration
 	types := map[string]bool{}
 	for _, row := range t.body {
 		types[row.At(id.index).Text] = true
 	}
-	if named && len(types) == len(t.body) && !types[""] {
+	distinct := named && len(types) == len(t.body) && !types[""]
+	isRegistration := func(b binding) bool {
+		found, _ := r.matchesIn(t, b.heading)
+		return slices.ContainsFunc(found, func(m match) bool { return m.name == "registration" })
+	}
+	for i, b := range t.bound {
+		if b.name == "count" && !distinct && t.index("registration") < 0 && isRegistration(b) { // "Truck number"
+			t.bound[i].column = t.named("registration")
+		}
+	}
+	registration, listed := t.binding("registration")
+	noPlate := func(row sheet.Row) bool { return !plate.MatchString(row.At(id.index).Text) }
+	switch {
+	case listed:
+		t.registrations = &registration
+	case named && (isRegistration(id) || !t.ours && t.index("count") < 0 && !slices.ContainsFunc(t.body, noPlate)):
+		t.registrations = &id
+	}
+	if !listed || distinct {
 		return
 	}
 	for i, b := range t.bound {

@@ -136,9 +136,9 @@ var (
 	}}
 	fleet = &schema{name: "fleet", synonyms: "vehicles trucks", field: "fleet", extra: "extraCapacities", prefixes: "capacity extracapacity extracapacities", owners: "vehicle truck", columns: []column{
 		{"id", "id", label, "vehicle id, vehicle type, truck type, vehicle, truck, type, name; truck id, lorry, van, class, registration, reg", required},
+		{"count", "count", plain, "number, available, qty, quantity; number available, no available, trucks, vehicles, number of trucks, number of vehicles, no of trucks, no of vehicles, how many", 0},
 		{"registration", "", label, "; reg, reg no, reg number, registration no, registration number, VRN, VRM, plate, plate no, plate number, number plate, " +
 			"licence plate, license plate, fleet no, fleet number, unit no, unit number, vehicle no, vehicle number, truck no, truck number, asset no, asset id, VIN, Kennzeichen", 0},
-		{"count", "count", plain, "number, available, qty, quantity; number available, no available, trucks, vehicles, number of trucks, number of vehicles, no of trucks, no of vehicles, how many", 0},
 		{"capacity", "capacity", count, "cap, max load; max pallets, pallet capacity, pallets, " + palletWords + ", max capacity, load capacity, max cages, cases", 0},
 		{"payload", "extraCapacities", weight, "; max payload, max weight, weight limit, weight capacity, payload capacity, weight", unwritten},
 		{"volume", "extraCapacities", volume, "; max volume, volume limit, volume capacity, load volume, cargo volume, cube, max cube", unwritten},

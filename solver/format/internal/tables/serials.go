@@ -2,7 +2,6 @@ package tables
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -35,11 +34,11 @@ func (r *reader) readSerials() {
 			if !isTime && b.kind != calendarDate {
 				continue
 			}
-			for _, row := range slices.Concat([]sheet.Row{b.row}, t.body) {
-				if _, bare := bareNumber(row.At(b.index)); bare && isTime {
-					times = append(times, t.at(row, b.index))
-				} else if isSerial(row.At(b.index)) {
-					dates = append(dates, t.at(row, b.index))
+			for at := range t.cellsOf(b) {
+				if _, bare := bareNumber(at.cell()); bare && isTime {
+					times = append(times, at)
+				} else if isSerial(at.cell()) {
+					dates = append(dates, at)
 				}
 			}
 		}

@@ -109,7 +109,7 @@ func (r *reader) flag(name string) (on, given bool) {
 }
 
 func (r *reader) readSettings() {
-	siteUnit := r.day.TimeUnit
+	siteUnit, placedBySite := r.day.TimeUnit, r.day.Dock.Location != nil
 	for i := range settings.columns { // in this order, the unit comes before the times
 		if at, given := r.setting(settings.columns[i].name); given && settings.columns[i].field != "" {
 			b, _ := at.binding(settings.columns[i].name)
@@ -122,11 +122,12 @@ func (r *reader) readSettings() {
 	if at, given := r.setting("dock location"); given && slices.ContainsFunc(at.bound, func(b binding) bool { return b.isPlace() && b.kind != pair }) {
 		r.fail(at.String(), "gives the dock's place in a second way; remove one")
 	}
-	x, hasX := r.setting("dock x")
-	if y, hasY := r.setting("dock y"); hasX && !hasY {
-		r.fail(x.String(), `"dock y" is missing`)
-	} else if hasY && !hasX {
-		r.fail(y.String(), `"dock x" is missing`)
+	for _, names := range [][2]string{{"dock x", "dock y"}, {"dock y", "dock x"}, {"dock lat", "dock lng"}, {"dock lng", "dock lat"}} {
+		at, given := r.setting(names[0])
+		if _, both := r.setting(names[1]); given && !both && !placedBySite {
+			r.fail(at.String(), "%q is missing", names[1])
+			r.blamed[at.Label] = true
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,7 +14,9 @@ import (
 var (
 	payerHeading = regexp.MustCompile(`^(cust|account|client|kunde|billto|soldto)`)
 	placeHeading = regexp.MustCompile(`^(shipto|deliver(to|ypoint|yaddress)|droppoint|consignee|store|shop|branch|outlet|site|filial|warenempfanger)`)
-	codeHeading  = regexp.MustCompile(`(id|no|nr|number|nummer|code|ref)$`)
+	// sellerHeading may as well be the branch that took the order.
+	sellerHeading = regexp.MustCompile(`^(branch|site|filial)`)
+	codeHeading   = regexp.MustCompile(`(id|no|nr|number|nummer|code|ref)$`)
 )
 
 // preferShipTo binds the destination to the place, unless the two columns only say the same in two ways.
@@ -40,15 +43,17 @@ func (r *reader) preferShipTo(t *table, named []candidate) {
 	})
 	pairs := r.pairUp(t, t.bound[payer], place.binding)
 	switch {
-	case pairs.listed && pairs.agree, !pairs.listed && !pairs.several && (pairs.local || !pairs.flat || !codeHeading.MatchString(fold(place.heading))):
+	case pairs.listed && pairs.agree, !pairs.listed && !pairs.flat && !pairs.several:
+		return
+	case !pairs.listed && pairs.flat && !pairs.apart && (pairs.local || !codeHeading.MatchString(fold(place.heading))):
 		return
 	case !pairs.listed && !pairs.flat:
 		r.Warn("%s in %s names several places for one %s, but no table has them, so all its freight goes to one; add them to the destinations",
 			quote(place.heading), t.Label, quote(t.bound[payer].heading))
 		return
-	case pairs.listed && pairs.shared:
-		r.Warn("most customers in %s have the same %s, which was read as one store; if it only numbers each customer's addresses, set %s to ignore",
-			t.Label, quote(place.heading), quote("column: "+place.heading))
+	case pairs.listed && pairs.payersListed && (pairs.shared || sellerHeading.MatchString(fold(place.heading))):
+		r.Warn("%s and %s in %s both name destinations, and the freight goes to the second; if that is wrong, set %s to ignore in the settings",
+			quote(t.bound[payer].heading), quote(place.heading), t.Label, quote("column: "+place.heading))
 	}
 	for i, row := range t.body {
 		who, where := row.At(t.bound[payer].index), row.At(place.index)
@@ -73,6 +78,10 @@ func (t *table) holdsClocks(column int) bool {
 type pairing struct {
 	// flat is set if the orders say where the stores are, and listed if another table has any of the places.
 	flat, listed bool
+	// payersListed is set if that table has all the customers too.
+	payersListed bool
+	// apart is set if the orders put one customer in two places.
+	apart bool
 	// agree is set if that table has each customer once, and in the same row as its place.
 	agree bool
 	// several is set if a customer has several places, and shared if most customers have the same one.
@@ -90,8 +99,8 @@ func (r *reader) pairUp(t *table, payer, place binding) pairing {
 		}
 	}
 	type sighting struct{ payer, location string }
-	p, rows := pairing{flat: located != nil, agree: true}, r.mentions(destinations)
-	placeOf, firstAt, payers := map[string]string{}, map[string]sighting{}, map[string]int{}
+	p, rows := pairing{flat: located != nil, agree: true, payersListed: true}, r.mentions(destinations)
+	placeOf, payerAt, firstAt, payers := map[string]string{}, map[string]string{}, map[string]sighting{}, map[string]int{}
 	for _, row := range t.body {
 		who, where := ids.Key(row.At(payer.index).Text), ids.Key(row.At(place.index).Text)
 		if who == "" {
@@ -102,18 +111,22 @@ func (r *reader) pairUp(t *table, payer, place binding) pairing {
 			placeOf[who], payers[where] = where, payers[where]+1
 		}
 		p.several = p.several || seen && first != where
+		p.payersListed = p.payersListed && rows[who] != nil
+		var location strings.Builder
+		for _, column := range located {
+			location.WriteString(row.At(column).Text + " ")
+		}
+		here := strings.TrimSpace(location.String())
+		p.apart = p.apart || here != "" && cmp.Or(payerAt[who], here) != here
+		payerAt[who] = cmp.Or(payerAt[who], here)
 		if where == "" {
 			continue
 		}
 		p.listed = p.listed || rows[where] != nil
 		p.agree = p.agree && len(rows[who]) == 1 && (slices.Contains(rows[where], rows[who][0]) || rows[where] == nil && !p.several)
-		var location strings.Builder
-		for _, column := range located {
-			location.WriteString(row.At(column).Text)
-		}
 		if at, seen := firstAt[where]; !seen || at.location == "" {
-			firstAt[where] = sighting{who, location.String()}
-		} else if location.Len() > 0 && at.payer != who && at.location != location.String() {
+			firstAt[where] = sighting{who, here}
+		} else if here != "" && at.payer != who && at.location != here {
 			p.local = true
 		}
 	}
@@ -125,5 +138,9 @@ func (r *reader) pairUp(t *table, payer, place binding) pairing {
 
 // aboutPayer is true of a heading such as "Customer name", where the freight does not go to the customer.
 func (t *table) aboutPayer(heading string) bool {
-	return t.orders != nil && t.schema == destinations && t.orders.index("payer") >= 0 && payerHeading.MatchString(fold(heading))
+	if t.orders == nil || t.schema != destinations || t.orders.index("payer") < 0 {
+		return false
+	}
+	destination, _ := t.orders.binding("destination")
+	return payerHeading.MatchString(fold(heading)) && !payerHeading.MatchString(fold(destination.heading))
 }

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -85,6 +86,19 @@ func (t *table) drop(rows map[int]bool) {
 
 func (t *table) find(row sheet.Row, name string) spot {
 	return t.at(row, t.index(name))
+}
+
+// cellsOf yields the filled cells of a column, or the one of a setting.
+func (t *table) cellsOf(b binding) iter.Seq[spot] {
+	return func(yield func(spot) bool) {
+		for _, rows := range [][]sheet.Row{{b.row}, t.body} {
+			for _, row := range rows {
+				if row.At(b.index).Text != "" && !yield(t.at(row, b.index)) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func (s spot) cell() sheet.Cell {

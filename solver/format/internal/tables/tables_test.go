@@ -357,7 +357,7 @@ func TestTableProblemsNameTheirCell(t *testing.T) {
 		"column twice":     {Edits: []string{"shipments", "origin,destination,qty,pallets\nmill,007,1,2\n"}, Want: []string{`shipments.csv, row 1, column D: "pallets" says the same as "qty"`}},
 		"missing table":    {Edits: []string{"doors", ""}, Want: []string{`a day needs a sheet or CSV file called "doors"`}},
 		"table twice":      {Edits: []string{"orders", "origin,destination,qty\n"}, Want: []string{`shipments.csv: is a second table of shipments, beside orders.csv`}},
-		"row of sums":      {Edits: []string{"doors", "id,side,slot,cap\nL,l,1,20\nR,r,1,30\nTotal,r,2,50\n"}, Want: []string{`doors.csv, row 4: sums up the rows above it`}},
+		"row of sums":      {Edits: []string{"doors", "id,side,slot,capacity\nL,l,1,20\nR,r,1,30\nTotal,r,2,50\n"}, Want: []string{`doors.csv, row 4: sums up the rows above it`}},
 		"half a point":     {Edits: []string{"destinations", "id,x,y\ndock,0,0\n007,3,\nNorth Street,6,8\n"}, Want: []string{`destinations.csv, row 3, column C (y): y is missing`}},
 		"no dock":          {Edits: []string{"destinations", "id,x,y\n007,3,4\nNorth Street,6,8\n"}, Want: []string{`settings: the dock has no place`}},
 		"unknown setting":  {Edits: []string{"settings", "setting,value\nsped,40\n"}, Want: []string{`settings.csv, row 2, column A: there is no setting called "sped"; did you mean "speed"?`}},

@@ -1,9 +1,12 @@
 package tables
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"github.com/dockroute/dockroute/solver/format/internal/outline"
+	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 )
 
 // dropTotals takes the rows of sums off the orders.
@@ -31,7 +34,24 @@ func (r *reader) dropTotals(t *table) {
 	}
 }
 
-// refuseTotal keeps a row of sums from becoming a very large door or truck. In the other tables, one fails by itself.
+// dropOtherTotals takes a last row that is called Total off the other lists, unless the orders name it.
+func (r *reader) dropOtherTotals() {
+	for _, s := range []*schema{doors, fleet, origins, destinations} {
+		t, orders := r.tables[s], r.tables[shipments]
+		if t == nil || t.ours || len(t.body) < 2 || orders == nil {
+			continue
+		}
+		last := t.body[len(t.body)-1]
+		id := t.find(last, "id").cell().Text
+		isNamed := func(row sheet.Row) bool { return orders.find(row, s.singular()).cell().Text == id }
+		if outline.SaysTotal(cmp.Or(id, last.At(firstFilled(last)).Text)) && (id == "" || !slices.ContainsFunc(orders.body, isNamed)) {
+			r.Note("%s is a total, and was left out", t.at(last, -1))
+			t.drop(map[int]bool{len(t.body) - 1: true})
+		}
+	}
+}
+
+// refuseTotal keeps any other row of sums from becoming a very large door or truck. In the other tables, one fails by itself.
 func refuseTotal[T interface {
 	GetId() string
 	GetCapacity() float64

@@ -28,7 +28,7 @@ func (r *reader) nameUnread() {
 		}
 	}
 	if all != nil && r.Failed() {
-		r.Add("", `these columns were not understood, which may be the cause: %s; in the settings, set "column: HEADING" to what one means`, strings.Join(all, "; "))
+		r.Add("", `these columns were not understood: %s; if one matters, set "column: HEADING" to its meaning in the settings`, strings.Join(all, "; "))
 	}
 }
 
