@@ -29,8 +29,8 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--time-factor", type=float, default=1, help="scales every time limit; default: 1")
     parser.add_argument("--runs", type=Path, help="also write each run to this file, as a line of JSON")
     args = parser.parse_args()
-    if not (args.data / "reference.tsv").is_file():
-        parser.error(f"{args.data} has no reference.tsv")
+    if not any(suite.cases(args.data) for suite in SUITES):
+        parser.error(f"{args.data} has no instances; docs/performance.md says where they go")
     return args
 
 
@@ -79,6 +79,9 @@ def main() -> int:
         print(table.HEADER)
         for suite in SUITES:
             if args.sets and suite.name not in args.sets:
+                continue
+            if not suite.cases(args.data):
+                print(f"{suite.name} is left out, as {args.data} has none of its instances", file=sys.stderr)
                 continue
             seconds = suite.seconds * args.time_factor
             runs = run_suite(suite, tools, seconds, args)

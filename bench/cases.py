@@ -40,6 +40,8 @@ class Case:
 
 def days(data: Path, group: str) -> list[Case]:
     """The instances under instances/GROUP that reference.tsv lists."""
+    if not (data / "reference.tsv").is_file():
+        return []
     with (data / "reference.tsv").open(newline="") as table:
         rows = [row for row in csv.DictReader(table, delimiter="\t") if row["set"] == group]
     folder = data / "instances" / group

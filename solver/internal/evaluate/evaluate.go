@@ -1,5 +1,6 @@
 // Package evaluate is the plain judge of plans and days. It works everything out
-// from scratch and shares nothing with the engines, so it can check them.
+// from scratch, so it can check the engines. Like them it has package schedule propose the times that a plan
+// leaves open, but it checks those itself.
 package evaluate
 
 import (

@@ -1,6 +1,6 @@
 // Package moves has the ways to change a plan, one a file. A move chooses a change, may ask
-// the plan what it would cost, and makes it with the plan's edits. It names no rule, and
-// costing and undoing the change are not its concern.
+// the plan what it would cost, and makes it with the plan's edits. It may look at a rule
+// to choose well, but costing the change, checking it and undoing it are not its concern.
 package moves
 
 import (

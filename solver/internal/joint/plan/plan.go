@@ -2,7 +2,7 @@
 // is logged (undo.go) until it is committed or undone.
 //
 // Others read it (read.go), ask what a change would cost (estimate.go) and whether it is
-// allowed (scope.go), and make it (edit.go, permute.go, queue.go, trips.go, cargo.go). None of them needs to know a rule.
+// allowed (scope.go), and make it (edit.go, permute.go, queue.go, trips.go, cargo.go). None of them costs a rule itself.
 package plan
 
 import (
