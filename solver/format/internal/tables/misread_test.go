@@ -130,6 +130,7 @@ func TestFreightGoesToTheShipTo(t *testing.T) {
 		"the branch that sold it":  {tables: orders("Supplier,Customer No,Branch Code,X,Y,Pallets\nm,8,N,3,4,1\nm,9,N,6,8,1\nm,9,S,6,8,1\n", "destinations", ""), want: "m>8 1; m>9 1; m>9 1; m, 8, 9"},
 		"or perhaps a store":       {tables: orders("Supplier,Customer,Branch,Pallets\nm,A,B,2\n"), want: "m>B 2; m, A, B, C", warning: "both name destinations"},
 		"beside a payer":           {tables: orders("Supplier,Bill To,Customer No,Customer Name,X,Y,Pallets\nm,1,9,Big,3,4,1\n", "destinations", ""), want: "m>9 1; m, 9 Big"},
+		"an unusual heading":       {tables: orders("Supplier,Account,Delivery Site,Pallets\nm,A,A,1\nm,A,B,2\n"), want: "m>A 1; m>B 2; m, A, B, C"},
 		"a time":                   {tables: orders("Supplier,Customer,Deliver To,Pallets\nm,A,10:00,1\n"), want: "m>A 1; m, A, B, C"},
 		"one that is missing":      {tables: orders(both + "m,A,B,1\nm,A,Z,2\n"), problem: `(Ship To Code): no destination has the id "Z"`},
 	})
@@ -137,15 +138,18 @@ func TestFreightGoesToTheShipTo(t *testing.T) {
 
 func TestPickupsAmongTheOrders(t *testing.T) {
 	wantReadings(t, freight, map[string]reading{
-		"without a supplier": {tables: orders("Job Type,Supplier,Store,Pallets\nDEL,m,A,3\nCOL,,A,2\nCOL,,B,1\nCOL,,B,1\n"), want: "m>A 3; A returns 2; B returns 2"},
-		"negative returns":   {tables: orders("Order Type,Supplier,Store,Pallets\nStandard,m,A,3\nCustomer Return,m,A,-2\n"), want: "m>A 3; A returns 2"},
-		"German":             {tables: orders("Auftragsart;Lieferant;Filiale;Paletten\nLieferung;m;A;3\nR\u00fccknahme;m;B;2\n"), want: "m>A 3; B returns 2"},
-		"initials":           {tables: orders("D/C,Supplier,Store,Pallets\nD,m,A,3\nC,m,B,2\n"), want: "m>A 3; B returns 2"},
-		"dry or chilled":     {tables: orders("Type,Supplier,Store,Pallets\nD,m,A,3\nC,m,B,2\n"), want: "m>A 3; m>B 2", warning: "may tell deliveries from pickups"},
-		"another heading":    {tables: orders("Leg,Supplier,Store,Pallets\nDrop,m,A,3\nPick-up,m,B,2\n"), want: "m>A 3; B returns 2", warning: `"Leg" in shipments.csv was taken`},
-		"an exchange":        {tables: orders("Type,Supplier,Store,Pallets\nExchange,m,A,3\n"), want: "m>A 3", warning: "more or less than a delivery"},
-		"goods and notes":    {tables: orders("Type,Supplier,Store,Pallets,Note\nChilled,m,A,3,collect the key\nDry,m,B,2,\n"), want: "m>A 3; m>B 2"},
-		"ignored":            {tables: orders("Type,Supplier,Store,Pallets\nPickup,m,A,3\n", "settings", "dock x,0\ndock y,0\ncolumn: Type,ignore\n"), want: "m>A 3"},
+		"without a supplier":       {tables: orders("Job Type,Supplier,Store,Pallets\nDEL,m,A,3\nCOL,,A,2\nCOL,,B,1\nCOL,,B,1\n"), want: "m>A 3; A returns 2; B returns 2"},
+		"negative returns":         {tables: orders("Order Type,Supplier,Store,Pallets\nStandard,m,A,3\nCustomer Return,m,A,-2\n"), want: "m>A 3; A returns 2"},
+		"German":                   {tables: orders("Auftragsart;Lieferant;Filiale;Paletten\nLieferung;m;A;3\nR\u00fccknahme;m;B;2\n"), want: "m>A 3; B returns 2"},
+		"initials":                 {tables: orders("D/C,Supplier,Store,Pallets\nD,m,A,3\nC,m,B,2\n"), want: "m>A 3; B returns 2"},
+		"dry or chilled":           {tables: orders("Type,Supplier,Store,Pallets\nD,m,A,3\nC,m,B,2\n"), want: "m>A 3; m>B 2", warning: "may tell deliveries from pickups"},
+		"another heading":          {tables: orders("Leg,Supplier,Store,Pallets\nDrop,m,A,3\nPick-up,m,B,2\n"), want: "m>A 3; B returns 2", warning: `"Leg" in shipments.csv was taken`},
+		"in and out":               {tables: orders("Direction,Supplier,Store,Pallets\nOutbound,m,A,3\nInbound,m,B,2\n"), want: "m>A 3; m>B 2", warning: "may tell deliveries from pickups"},
+		"a flag":                   {tables: orders("Is Return,Supplier,Store,Pallets\nN,m,A,3\nY,m,B,2\n"), want: "m>A 3; m>B 2", warning: `set "column: Is Return" to row kind`},
+		"a flag that is explained": {tables: orders("Is Return,Supplier,Store,Pallets\nN,m,A,3\nY,m,B,2\n", "settings", "dock x,0\ndock y,0\ncolumn: Is Return,row kind\n"), want: "m>A 3; B returns 2"},
+		"an exchange":              {tables: orders("Type,Supplier,Store,Pallets\nExchange,m,A,3\n"), want: "m>A 3", warning: "more or less than a delivery"},
+		"goods and notes":          {tables: orders("Type,Supplier,Store,Pallets,Note\nChilled,m,A,3,collect the key\nDry,m,B,2,\n"), want: "m>A 3; m>B 2"},
+		"ignored":                  {tables: orders("Type,Supplier,Store,Pallets\nPickup,m,A,3\n", "settings", "dock x,0\ndock y,0\ncolumn: Type,ignore\n"), want: "m>A 3"},
 		"a store is not skipped": {tables: orders("Type,Supplier,Store,Pallets\nDelivery,m,A,3\nPickup,m,B,2\n", "settings", "dock x,0\ndock y,0\nskip stores without orders,yes\n"),
 			want: "m>A 3; B returns 2"},
 	})

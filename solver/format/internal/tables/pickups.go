@@ -70,18 +70,22 @@ func (r *reader) findKinds(t *table) {
 		if t.owner(i) != nil || r.mappingOf(t, heading) != nil {
 			continue
 		}
-		has, initials := map[rowKind]bool{}, false
+		has, says, initials, flagged := map[rowKind]bool{}, map[string]bool{}, false, false
 		for text, kind := range t.kindsIn(i) {
-			has[kind], initials = true, initials || kind == pickup && len(text) == 1
+			on, _ := parseFlag(text)
+			has[kind], says[fold(text)], initials, flagged = true, true, initials || kind == pickup && len(text) == 1, flagged || on
 		}
+		bothWays := says["inbound"] && says["outbound"] || says["in"] && says["out"]
 		headed, advice := among(fold(heading), kindHeadings), fmt.Sprintf("set %s to row kind or to ignore in the settings", quote("column: "+heading))
 		switch {
+		case flagged && len(heading) > 1 && kindIn(heading) == pickup, // the row may be a return, or only have one
+			headed && bothWays && !has[pickup],
+			headed && initials && !among(fold(heading), letterHeadings) && has[delivery] && !has[unsaid]: // D and C may be dry and chilled
+			r.Warn("%s in %s may tell deliveries from pickups, but every row was read as a delivery; %s", quote(heading), t.Label, advice)
+			continue
 		case !has[pickup] && !has[unclear], !headed && (has[unsaid] || !has[delivery] || initials):
 			continue
-		case initials && !among(fold(heading), letterHeadings): // D and C may be dry and chilled
-			if has[delivery] && !has[unsaid] {
-				r.Warn("%s in %s may tell deliveries from pickups, but every row was read as a delivery; %s", quote(heading), t.Label, advice)
-			}
+		case initials && !among(fold(heading), letterHeadings):
 			continue
 		case !headed:
 			r.Warn("%s in %s was taken to tell deliveries from what a truck picks up at a store; to be sure, %s", quote(heading), t.Label, advice)
@@ -89,8 +93,15 @@ func (r *reader) findKinds(t *table) {
 		t.bound = append(t.bound, binding{column: t.named("row kind"), index: i, heading: heading})
 	}
 	if column := t.index("row kind"); column >= 0 {
-		if t.kinds = t.kindsIn(column); t.kinds == nil {
+		mapped := r.mappingOf(t, t.header.At(column).Text) != nil
+		t.kinds = t.kindsIn(column)
+		if t.kinds == nil {
 			r.fail(t.at(t.header, column).String(), "has more than %d different values; it must say delivery or pickup", maxListed)
+		}
+		for text := range t.kinds {
+			if on, _ := parseFlag(text); mapped && (on || among(fold(text), "inbound in")) {
+				t.kinds[text] = pickup
+			}
 		}
 	}
 }

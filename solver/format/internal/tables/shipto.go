@@ -12,10 +12,11 @@ import (
 
 // An export may name both the customer who pays and the place that gets the freight. These patterns are for folded headings.
 var (
-	payerHeading = regexp.MustCompile(`^(cust|account|client|kunde|billto|soldto)`)
-	placeHeading = regexp.MustCompile(`^(shipto|deliver(to|ypoint|yaddress)|droppoint|consignee|store|shop|branch|outlet|site|filial|warenempfanger)`)
+	payerHeading      = regexp.MustCompile(`^(cust|account|client|kunde|billto|soldto)`)
+	placeHeading      = regexp.MustCompile(`^(shipto|deliver(to|ypoint|yaddress)|droppoint|consignee|store|shop|branch|outlet|site|filial|warenempfanger)`)
+	loosePlaceHeading = regexp.MustCompile(`^((ship(ping)?|del|delivery?|drop(off)?)(to)?(site|location|loc|place|point|address|store|branch|customer|account|party)|shipto|dest|location|recipient|receiver|empfanger|liefer(adresse|anschrift|ort|stelle))(id|no|nr|number|nummer|code|ref|name)?$`)
 	// sellerHeading may as well be the branch that took the order.
-	sellerHeading = regexp.MustCompile(`^(branch|site|filial)`)
+	sellerHeading = regexp.MustCompile(`^(branch|site|filial|location)`)
 	codeHeading   = regexp.MustCompile(`(id|no|nr|number|nummer|code|ref)$`)
 )
 
@@ -31,6 +32,9 @@ func (r *reader) preferShipTo(t *table, named []candidate) {
 		if placeHeading.MatchString(fold(c.heading)) && t.owner(c.index) == nil && t.hasValue(c.binding) && !t.holdsClocks(c.index) {
 			places = append(places, c)
 		}
+	}
+	if places == nil {
+		places = r.placesByValue(t)
 	}
 	if places == nil {
 		return
@@ -65,6 +69,20 @@ func (r *reader) preferShipTo(t *table, named []candidate) {
 	}
 	t.bound[payer].column = t.named("payer")
 	t.bound = append(t.bound, place.binding)
+}
+
+// placesByValue finds a column such as "Delivery site", whose heading is not among the usual words, by its naming listed stores.
+func (r *reader) placesByValue(t *table) []candidate {
+	listed := r.mentions(destinations)
+	for i, cell := range t.header.Cells[:min(t.width, maxHeadings)] {
+		if !loosePlaceHeading.MatchString(fold(cell.Text)) || t.owner(i) != nil || r.mappingOf(t, cell.Text) != nil {
+			continue
+		}
+		if slices.ContainsFunc(t.body, func(row sheet.Row) bool { return listed[ids.Key(row.At(i).Text)] != nil }) {
+			return []candidate{{binding: binding{column: t.named("destination"), index: i, heading: cell.Text}}}
+		}
+	}
+	return nil
 }
 
 func (t *table) holdsClocks(column int) bool {
