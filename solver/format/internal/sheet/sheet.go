@@ -118,19 +118,27 @@ func (r Row) all() iter.Seq2[int, Cell] {
 	}
 }
 
-// AsRead gives the sheet as reading its workbook would.
+// AsRead gives the sheet as reading its workbook would. The two may share their cells.
 func (s *Sheet) AsRead() *Sheet {
 	read := &Sheet{Name: s.Name}
 	for _, row := range s.Rows {
-		row.Cells = slices.Clone(row.Cells)
-		for i, cell := range row.Cells {
-			if cell.Kind == Text {
-				row.Cells[i].Text = escape(cell.Text, false)
+		// Few rows need a copy, which for all would double what a large plan takes.
+		if slices.ContainsFunc(row.Cells, func(cell Cell) bool { return cell.escaped() != cell }) {
+			row.Cells = slices.Clone(row.Cells)
+			for i, cell := range row.Cells {
+				row.Cells[i] = cell.escaped()
 			}
 		}
 		read.keep(row)
 	}
 	return read
+}
+
+func (c Cell) escaped() Cell {
+	if c.Kind == Text {
+		c.Text = escape(c.Text, false)
+	}
+	return c
 }
 
 // FileName is the name of the sheet as a CSV file.
