@@ -30,7 +30,7 @@ func addPlaces(s *sheet.Sheet, prefix string, places outcome.Places, id func(she
 			if i > 0 {
 				cell = textCell(text(places[id(s.Rows[i])]))
 			}
-			s.Rows[i].Cells = append(s.Rows[i].Cells, cell)
+			s.Rows[i].Cells = slices.Concat(s.Rows[i].Cells, []sheet.Cell{cell}) // append would double every row
 		}
 	}
 	add("name", outcome.Place.NameLine)

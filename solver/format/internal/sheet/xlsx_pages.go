@@ -34,8 +34,8 @@ func (l pageLook) style() *excelize.Style {
 	return style
 }
 
-// fillPages writes a sheet that a Stack has laid out.
-func (l looks) fillPages(f *excelize.File, s *Sheet) error {
+// layOutPages sets up a sheet that a Stack has made, and adds the styles of its cells.
+func (l looks) layOutPages(f *excelize.File, s *Sheet) error {
 	err := errors.Join(
 		f.SetPageLayout(s.Name, &excelize.PageLayoutOptions{Orientation: new("portrait")}),
 		f.SetPageMargins(s.Name, &excelize.PageLayoutMarginsOptions{Left: new(0.5), Right: new(0.5), Top: new(0.5), Bottom: new(0.5)}),
@@ -50,21 +50,14 @@ func (l looks) fillPages(f *excelize.File, s *Sheet) error {
 	for _, row := range s.layout.breaks[:min(len(s.layout.breaks), mostBreaks)] {
 		err = errors.Join(err, out.InsertPageBreak("A"+strconv.Itoa(row)))
 	}
-	styles := map[pageLook]int{}
-	for r := 0; r < len(s.Rows) && err == nil; r++ {
-		row := s.Rows[r]
-		values := make([]any, len(row.Cells))
-		for c, cell := range row.Cells {
-			look, value := pageLook{row.role, cell.Kind == Time}, l.value(cell, false)
-			if _, known := styles[look]; !known {
-				styles[look], err = f.NewStyle(look.style())
+	for _, row := range s.Rows {
+		for _, cell := range row.Cells {
+			look := pageLook{row.role, cell.Kind == Time}
+			if _, known := l.pages[look]; !known {
+				l.pages[look], failure = f.NewStyle(look.style())
+				err = errors.Join(err, failure)
 			}
-			if value.StyleID = styles[look]; cell.Text == "" {
-				value.Value = nil
-			}
-			values[c] = value
 		}
-		err = errors.Join(err, out.SetRow("A"+strconv.Itoa(r+1), values, excelize.RowOpts{Height: row.height}))
 	}
 	return errors.Join(err, out.Flush())
 }

@@ -1,10 +1,12 @@
 package sheet
 
 import (
+	"archive/zip"
+	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -18,14 +20,70 @@ const (
 )
 
 // looks holds the ids of a workbook's styles.
-type looks struct{ heading, text, wrapped, minutes, seconds int }
+type looks struct {
+	heading, text, wrapped, minutes, seconds int
+	pages                                    map[pageLook]int
+}
 
 // WriteXLSX writes a workbook. Each sheet's first row is its heading, and stays in view and
 // on every printed page. An *Error says what a workbook cannot hold.
+//
+// excelize writes all but the rows. It would hold those of every sheet as XML until the end, and here they go straight into the archive.
 func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
+	byPart := map[string]*Sheet{}
+	for i, s := range sheets {
+		if err := checkFits(s); err != nil {
+			return err
+		}
+		byPart[fmt.Sprintf("xl/worksheets/sheet%d.xml", i+1)] = s
+	}
+	frame, l, err := emptyWorkbook(sheets)
+	if err != nil {
+		return err
+	}
+	archive := zip.NewWriter(w)
+	for _, part := range frame.File {
+		if s := byPart[part.Name]; s != nil {
+			err = l.fill(archive, part, s)
+		} else {
+			err = archive.Copy(part)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return archive.Close()
+}
+
+// fill copies an empty sheet, and puts the rows in.
+func (l looks) fill(archive *zip.Writer, part *zip.File, s *Sheet) error {
+	in, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	empty, err := io.ReadAll(in)
+	if err != nil {
+		return err
+	}
+	at := bytes.Index(empty, []byte("</sheetData>"))
+	if at < 0 {
+		return fmt.Errorf("%s has no place for its rows", part.Name)
+	}
+	out, err := archive.Create(part.Name)
+	if err != nil {
+		return err
+	}
+	_, opening := out.Write(empty[:at])
+	err = l.writeRows(out, s)
+	_, closing := out.Write(empty[at:])
+	return cmp.Or(opening, err, closing)
+}
+
+func emptyWorkbook(sheets []*Sheet) (*zip.Reader, looks, error) {
 	f := excelize.NewFile()
 	defer f.Close()
-	var l looks
+	l := looks{pages: map[pageLook]int{}}
 	var failures []error
 	const textFormat = 49 // what is typed there stays as it is, zeros and all
 	for _, s := range []struct {
@@ -44,17 +102,22 @@ func WriteXLSX(w io.Writer, sheets ...*Sheet) error {
 		*s.id, failures = id, append(failures, err)
 	}
 	failures = append(failures, f.SetSheetName("Sheet1", sheets[0].Name))
-	// All are set up while they are empty: to hide one, excelize parses every sheet that has been filled.
 	for _, s := range sheets {
 		failures = append(failures, setUp(f, s))
 	}
 	for _, s := range sheets {
-		failures = append(failures, l.fill(f, s))
+		if s.layout != nil {
+			failures = append(failures, l.layOutPages(f, s))
+		} else {
+			failures = append(failures, layOutTable(f, s))
+		}
 	}
-	if err := errors.Join(failures...); err != nil {
-		return err
+	data, err := f.WriteToBuffer()
+	if err = errors.Join(append(failures, err)...); err != nil {
+		return nil, l, err
 	}
-	return f.Write(w)
+	frame, err := zip.NewReader(bytes.NewReader(data.Bytes()), int64(data.Len()))
+	return frame, l, err
 }
 
 func setUp(f *excelize.File, s *Sheet) error {
@@ -69,10 +132,7 @@ func setUp(f *excelize.File, s *Sheet) error {
 		f.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + name + "'!$1:$1", Scope: name}))
 }
 
-func (l looks) fill(f *excelize.File, s *Sheet) error {
-	if s.layout != nil {
-		return l.fillPages(f, s)
-	}
+func layOutTable(f *excelize.File, s *Sheet) error {
 	out, err := f.NewStreamWriter(s.Name)
 	if err != nil {
 		return err
@@ -81,39 +141,7 @@ func (l looks) fill(f *excelize.File, s *Sheet) error {
 	for c, width := range widths(s) {
 		err = errors.Join(err, out.SetColWidth(c+1, c+1, float64(width)))
 	}
-	for r := 0; r < len(s.Rows) && err == nil; r++ {
-		values, row := make([]any, s.Rows[r].width()), excelize.RowOpts{}
-		for c, cell := range s.Rows[r].all() {
-			value := l.value(cell, r == 0)
-			if text, _ := value.Value.(string); len(text) > excelize.TotalCellChars {
-				return &Error{s.Name, r + 1, fmt.Sprintf("a text of %d bytes is too long for a workbook; use CSV", len(text))}
-			}
-			if lines := (utf8.RuneCountInString(cell.Text)+padding-1)/mostWidth + 1; lines > 1 && value.StyleID == l.text && !s.Hidden {
-				value.StyleID, row.Height = l.wrapped, min(max(row.Height, lineHeight*float64(lines)+rowPadding), excelize.MaxRowHeight)
-			}
-			if cell.Text != "" {
-				values[c] = value
-			}
-		}
-		err = out.SetRow("A"+strconv.Itoa(r+1), values, row)
-	}
 	return errors.Join(err, out.Flush())
-}
-
-// value gives text the type of a string, so that none is ever a formula.
-func (l looks) value(cell Cell, heading bool) excelize.Cell {
-	v, _ := strconv.ParseFloat(cell.Text, 64)
-	switch {
-	case heading:
-		return excelize.Cell{StyleID: l.heading, Value: escape(cell.Text, false)}
-	case cell.Kind == Number:
-		return excelize.Cell{Value: v}
-	case cell.Kind == Time && int(v)%60 == 0:
-		return excelize.Cell{StyleID: l.minutes, Value: v / 86400}
-	case cell.Kind == Time:
-		return excelize.Cell{StyleID: l.seconds, Value: v / 86400}
-	}
-	return excelize.Cell{StyleID: l.text, Value: escape(cell.Text, false)}
 }
 
 func widths(s *Sheet) (columns []int) {
