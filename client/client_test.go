@@ -15,6 +15,7 @@ import (
 	"go.uber.org/goleak"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/encoding/gzip"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
@@ -152,6 +153,13 @@ func TestMessagesMayExceedGRPCsDefaultUnlessDialOptionsSayOtherwise(t *testing.T
 	limited := connectToServer(t, client.WithDialOptions(grpc.WithDefaultCallOptions(grpc.MaxCallSendMsgSize(1<<20))))
 	if result, err := limited.Solve(t.Context(), in, nil, nil); result != nil || status.Code(err) != codes.ResourceExhausted {
 		t.Errorf("got %v, %v; want RESOURCE_EXHAUSTED", result, err)
+	}
+}
+
+func TestRequestsMayBeCompressed(t *testing.T) {
+	c := connectToServer(t, client.WithDialOptions(grpc.WithDefaultCallOptions(grpc.UseCompressor(gzip.Name))))
+	if result, err := c.Solve(t.Context(), day(), &pb.Options{Iterations: new(int64(1000))}, nil); err != nil || result.GetPlan().GetTotalCost() != 26 {
+		t.Errorf("got %v, %v", result, err)
 	}
 }
 

@@ -177,7 +177,7 @@ func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
 	}
 	pb.RegisterComparisonServiceServer(rpc, &comparisonService{runner: s.service.runner})
 	rpc.RegisterService(s.receiver.UnaryMethods(pb.RoadService_ServiceDesc), &roadService{runner: s.service.runner})
-	grpc_health_v1.RegisterHealthServer(rpc, s.health)
+	rpc.RegisterService(s.receiver.UnaryMethods(grpc_health_v1.Health_ServiceDesc), s.health)
 	reflection.Register(rpc)
 	s.metrics.calls.InitializeMetrics(rpc)
 	return rpc

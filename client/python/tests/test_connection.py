@@ -76,6 +76,14 @@ def test_token(tmp_path):
         assert (wrong.code, wrong.reason) == (grpc.StatusCode.UNAUTHENTICATED, "WRONG_TOKEN")
 
 
+def test_requests_may_be_compressed(address):
+    gzip = [("grpc.default_compression_algorithm", grpc.Compression.Gzip)]
+    with dockroute.Client(address, channel_options=gzip) as client:
+        assert client.solve(BAKERY, iterations=1000).status == dockroute.Status.STATUS_FEASIBLE
+        job = client.watch_job(client.create_job(BAKERY, iterations=1000).id)
+        assert job.state == dockroute.JobState.JOB_STATE_COMPLETED
+
+
 def test_messages_over_4_mib(client, address, bakery):
     ids = ["dock", *(destination["id"] for destination in bakery["destinations"])]
     ids += [f"unused-{i}" for i in range(760 - len(ids))]

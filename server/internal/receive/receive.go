@@ -13,6 +13,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/encoding"
+	"google.golang.org/grpc/encoding/gzip"
 	protocodec "google.golang.org/grpc/encoding/proto"
 	"google.golang.org/grpc/mem"
 	"google.golang.org/grpc/status"
@@ -43,12 +44,16 @@ var errAbandoned = status.Error(codes.Canceled, "the caller left before it had s
 // receive returns io.EOF if the caller has sent all that it will. viaGRPC is the usual way to receive.
 func (r Receiver) receive(ctx context.Context, viaGRPC func(any) error, request any) error {
 	stream, ok := grpc.ServerTransportStreamFromContext(ctx).(frames)
-	if !ok || stream.RecvCompress() != "" && stream.RecvCompress() != encoding.Identity {
+	if !ok || !slices.Contains([]string{"", encoding.Identity, gzip.Name}, stream.RecvCompress()) {
 		d := deferred{ctx: ctx, request: request.(proto.Message)}
 		if err := viaGRPC(&d); err != nil {
 			return err
 		}
 		return d.err
+	}
+	if stream.RecvCompress() == gzip.Name {
+		// gRPC would answer in kind, with a copy for each watcher and none of it charged.
+		_ = grpc.SetSendCompressor(ctx, encoding.Identity) // it fails once that is settled
 	}
 	var header [5]byte
 	if err := stream.ReadMessageHeader(header[:]); errors.Is(err, io.EOF) {
@@ -56,7 +61,7 @@ func (r Receiver) receive(ctx context.Context, viaGRPC func(any) error, request 
 	} else if err != nil {
 		return errAbandoned
 	}
-	size := int64(binary.BigEndian.Uint32(header[1:]))
+	packed, size := header[0] != 0, int64(binary.BigEndian.Uint32(header[1:]))
 	if size > int64(r.MaxBytes) {
 		return status.Errorf(codes.ResourceExhausted, "the request has %d bytes, and is larger than the limit of %d", size, r.MaxBytes)
 	}
@@ -66,6 +71,12 @@ func (r Receiver) receive(ctx context.Context, viaGRPC func(any) error, request 
 	wire := make([]byte, size)
 	for piece := range slices.Chunk(wire, 1<<20) {
 		if err := r.fill(piece, stream); err != nil {
+			return err
+		}
+	}
+	if packed {
+		var err error
+		if wire, err = r.unpack(ctx, wire); err != nil {
 			return err
 		}
 	}
@@ -134,6 +145,7 @@ func (c checkingCodec) Unmarshal(data mem.BufferSlice, v any) error {
 // UnaryMethods has a service's unary requests read only once the interceptors have let the call
 // in, so that a stranger cannot make the server hold a large one, and so that they see any error.
 func (r Receiver) UnaryMethods(service grpc.ServiceDesc) *grpc.ServiceDesc {
+	r = r.forService(service.ServiceName)
 	service.Methods = slices.Clone(service.Methods)
 	for i, method := range service.Methods {
 		service.Methods[i].Handler = r.unary(method.Handler)
@@ -162,12 +174,21 @@ func required(err error) error {
 	return err
 }
 
-// Streams is the interceptor that does the same for the streaming methods of dockroute's services.
+// Streams is the interceptor that does the same for streaming methods.
 func (r Receiver) Streams(service any, stream grpc.ServerStream, info *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
-	if strings.HasPrefix(info.FullMethod, "/dockroute.") {
-		stream = &receivingStream{ServerStream: stream, Receiver: r}
+	name := strings.TrimPrefix(info.FullMethod, "/")
+	// A caller of reflection may have nothing to ask.
+	return handler(service, &receivingStream{ServerStream: stream, Receiver: r.forService(name), begun: !isOurs(name)})
+}
+
+func isOurs(service string) bool { return strings.HasPrefix(service, "dockroute.") }
+
+// forService allows little to health and reflection, whose requests are names. Health takes no token.
+func (r Receiver) forService(name string) Receiver {
+	if !isOurs(name) {
+		r.MaxBytes = min(r.MaxBytes, 16<<10)
 	}
-	return handler(service, stream)
+	return r
 }
 
 type receivingStream struct {
