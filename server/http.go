@@ -31,10 +31,14 @@ func (s *Server) serveHTTP(group *errgroup.Group, listener net.Listener) (end fu
 	if err != nil {
 		return nil, err
 	}
-	api, err := gateway.New(gateway.Config{
+	config := gateway.Config{
 		Conn: conn, MaxBytes: s.config.MaxMessageBytes, TimePerMiB: s.receiver.TimePerMiB, Status: refusal.Status,
 		Admits: func(authorization string) bool { return s.access.checkToken(authorization) == nil },
-	})
+	}
+	if s.store != nil {
+		config.Watch = s.watchOverHTTP
+	}
+	api, err := gateway.New(config)
 	if err != nil {
 		return nil, errors.Join(err, conn.Close())
 	}
@@ -94,7 +98,7 @@ func (s *Server) withToken(next http.Handler) http.Handler {
 // withAccount is for the JSON of a call. Its messages are charged where they are received.
 func (s *Server) withAccount(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		account := s.service.memory.Open(memoryWait)
+		account := s.service.memory.Open(memory.CallWait)
 		defer account.Close()
 		next.ServeHTTP(w, r.WithContext(memory.With(r.Context(), account)))
 	})

@@ -15,13 +15,18 @@ import (
 )
 
 type httpHarness struct {
-	t       *testing.T
-	address string
+	t           *testing.T
+	address     string
+	server      *Server
+	grpcAddress string
 }
 
-func startHTTP(t *testing.T, config Config) httpHarness {
+func startHTTP(t *testing.T, config Config, adjust ...func(*Server)) httpHarness {
 	config.Logger = slog.New(slog.DiscardHandler)
-	s, listeners := must[*Server](t)(New(config)), Listeners{GRPC: listen(t), HTTP: listen(t)}
+	s, listeners := must[*Server](t)(New(config)), Listeners{GRPC: listen(t), HTTP: smallBuffers{listen(t)}}
+	for _, f := range adjust {
+		f(s)
+	}
 	served := make(chan error)
 	go func() { served <- s.Serve(t.Context(), listeners) }()
 	t.Cleanup(func() {
@@ -29,7 +34,7 @@ func startHTTP(t *testing.T, config Config) httpHarness {
 			t.Error("Serve failed")
 		}
 	})
-	return httpHarness{t, listeners.HTTP.Addr().String()}
+	return httpHarness{t, listeners.HTTP.Addr().String(), s, listeners.GRPC.Addr().String()}
 }
 
 // open takes a request such as "GET /v1/jobs", and headers as names and values.

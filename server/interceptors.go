@@ -20,44 +20,49 @@ import (
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
-// interceptors puts metrics and logging outside the statuses, so that they see the status that the caller gets.
-func (s *Server) interceptors() []grpc.ServerOption {
-	logger := s.config.Logger
-	log := logging.LoggerFunc(func(ctx context.Context, level logging.Level, message string, fields ...any) {
-		logger.Log(ctx, slog.Level(level), message, fields...)
-	})
-	logOptions := []logging.Option{
-		logging.WithLogOnEvents(logging.FinishCall),
-		logging.WithDisableLoggingFields(logging.SystemTag[0], logging.ComponentFieldKey, logging.MethodTypeFieldKey),
+// The interceptors have metrics and logging outside the statuses, so that they see the status that the caller gets.
+
+func (s *Server) unaryInterceptors() []grpc.UnaryServerInterceptor {
+	return []grpc.UnaryServerInterceptor{
+		s.unaryAccount,
+		s.metrics.calls.UnaryServerInterceptor(),
+		selector.UnaryServerInterceptor(logging.UnaryServerInterceptor(logging.LoggerFunc(s.log), logOptions...), notProbe),
+		unaryStatus,
+		recovery.UnaryServerInterceptor(recovery.WithRecoveryHandlerContext(s.onPanic)),
+		selector.UnaryServerInterceptor(auth.UnaryServerInterceptor(s.access.admit), notProbe),
 	}
-	// Probes come every few seconds and would drown the rest. They need no token either.
-	notProbe := selector.MatchFunc(func(_ context.Context, call interceptors.CallMeta) bool {
-		return call.Service != grpc_health_v1.Health_ServiceDesc.ServiceName
-	})
-	// The default handler would send the stack to the caller.
-	onPanic := recovery.WithRecoveryHandlerContext(func(ctx context.Context, value any) error {
-		logger.ErrorContext(ctx, "a call panicked", "panic", value, "stack", string(debug.Stack()))
-		return refusal.ErrPanic
-	})
-	return []grpc.ServerOption{
-		grpc.ChainUnaryInterceptor(
-			s.unaryAccount,
-			s.metrics.calls.UnaryServerInterceptor(),
-			selector.UnaryServerInterceptor(logging.UnaryServerInterceptor(log, logOptions...), notProbe),
-			unaryStatus,
-			recovery.UnaryServerInterceptor(onPanic),
-			selector.UnaryServerInterceptor(auth.UnaryServerInterceptor(s.access.admit), notProbe),
-		),
-		grpc.ChainStreamInterceptor(
-			s.streamAccount,
-			s.receiver.Streams,
-			s.metrics.calls.StreamServerInterceptor(),
-			selector.StreamServerInterceptor(logging.StreamServerInterceptor(log, logOptions...), notProbe),
-			streamStatus,
-			recovery.StreamServerInterceptor(onPanic),
-			selector.StreamServerInterceptor(auth.StreamServerInterceptor(s.access.admit), notProbe),
-		),
+}
+
+func (s *Server) streamInterceptors() []grpc.StreamServerInterceptor {
+	return []grpc.StreamServerInterceptor{
+		s.streamAccount,
+		s.receiver.Streams,
+		s.metrics.calls.StreamServerInterceptor(),
+		selector.StreamServerInterceptor(logging.StreamServerInterceptor(logging.LoggerFunc(s.log), logOptions...), notProbe),
+		streamStatus,
+		recovery.StreamServerInterceptor(recovery.WithRecoveryHandlerContext(s.onPanic)),
+		selector.StreamServerInterceptor(auth.StreamServerInterceptor(s.access.admit), notProbe),
 	}
+}
+
+var logOptions = []logging.Option{
+	logging.WithLogOnEvents(logging.FinishCall),
+	logging.WithDisableLoggingFields(logging.SystemTag[0], logging.ComponentFieldKey, logging.MethodTypeFieldKey),
+}
+
+// Probes come every few seconds and would drown the rest. They need no token either.
+var notProbe = selector.MatchFunc(func(_ context.Context, call interceptors.CallMeta) bool {
+	return call.Service != grpc_health_v1.Health_ServiceDesc.ServiceName
+})
+
+func (s *Server) log(ctx context.Context, level logging.Level, message string, fields ...any) {
+	s.config.Logger.Log(ctx, slog.Level(level), message, fields...)
+}
+
+// onPanic replaces a handler that would send the stack to the caller.
+func (s *Server) onPanic(ctx context.Context, value any) error {
+	s.config.Logger.ErrorContext(ctx, "a call panicked", "panic", value, "stack", string(debug.Stack()))
+	return refusal.ErrPanic
 }
 
 func unaryStatus(ctx context.Context, request any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
@@ -76,7 +81,7 @@ func streamStatus(service any, stream grpc.ServerStream, _ *grpc.StreamServerInf
 
 // openAccount keeps a call's memory on the books until its handler has returned and its answer is on its way.
 func (s *Server) openAccount(call context.Context) (_ context.Context, handled func()) {
-	account := s.service.memory.Open(memoryWait)
+	account := s.service.memory.Open(memory.CallWait)
 	return memory.With(call, account), func() { context.AfterFunc(call, account.Close) }
 }
 

@@ -73,17 +73,6 @@ func (s *jobService) ListJobs(ctx context.Context, request *pb.ListJobsRequest) 
 	return s.store.List(ctx, request.States, min(cmp.Or(int(request.PageSize), 100), 1000), request.PageToken)
 }
 
-func (s *jobService) WatchJob(request *pb.WatchJobRequest, stream pb.JobService_WatchJobServer) error {
-	if err := checkEnvelope(request, nil); err != nil {
-		return err
-	}
-	// A watcher is sent off at shutdown, to come back or find another server.
-	ctx, cancel := context.WithCancelCause(stream.Context())
-	defer cancel(nil)
-	defer context.AfterFunc(s.runner.queue.Closed(), func() { cancel(refusal.ErrShuttingDown) })()
-	return s.store.Watch(ctx, request.Id, stream.Send)
-}
-
 func (s *jobService) CancelJob(ctx context.Context, request *pb.CancelJobRequest) (*pb.CancelJobResponse, error) {
 	if err := checkEnvelope(request, nil); err != nil {
 		return nil, err

@@ -2,7 +2,6 @@ package server
 
 import (
 	"slices"
-	"time"
 
 	"google.golang.org/protobuf/proto"
 
@@ -11,9 +10,6 @@ import (
 )
 
 // These estimates of memory err on the high side. A test holds them against what is allocated.
-
-// memoryWait is how long a call may wait for memory, in all.
-const memoryWait = 5 * time.Second
 
 // workMemory is the part of a process's memory that calls and jobs may hold. The
 // rest is for the program, the job store, and garbage that is yet to be collected.
@@ -58,24 +54,6 @@ func jobMemory(request *pb.SolveRequest, chains int32) int64 {
 	entries := len(day.GetShipments()) + 3*len(day.GetDestinations()) + len(day.GetOrigins()) + 2*len(day.GetDock().GetDoors())
 	options := &pb.Options{Engine: request.Options.GetEngine(), Chains: chains, Start: request.Options.GetStart()}
 	return receive.Memory(proto.Size(request), entries) + searchMemory(day, options)
-}
-
-// exportMemory is what writing a result takes beside its request. A workbook takes the most.
-func exportMemory(day *pb.Instance, plan *pb.Plan) int64 {
-	trucks := len(day.GetDestinations()) + len(day.GetOrigins())
-	rows := len(day.GetShipments()) + len(day.GetDestinations()) + trucks + len(day.GetDock().GetDoors())
-	if timed(day) { // each truck's stay is written too
-		rows += trucks
-	}
-	for _, route := range plan.GetRoutes() {
-		rows += len(route.GetBreaks())
-		for _, stop := range route.GetStops() {
-			if parts := len(stop.GetParts()); parts > 0 { // the visit may be a truck's only one
-				rows += parts + 3
-			}
-		}
-	}
-	return 1<<20 + 2000*int64(rows)
 }
 
 func schedulesTrucks(day *pb.Instance) bool {

@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -125,16 +124,9 @@ func TestParsingObeysTheLimitsAndStopsOnACancel(t *testing.T) {
 
 // heldDuring gives the most memory that is in use when work calls look.
 func heldDuring(work func(look func())) (most int64) {
-	inUse := func() int64 {
-		var stats runtime.MemStats
-		runtime.GC()
-		runtime.GC() // pools are emptied in two steps
-		runtime.ReadMemStats(&stats)
-		return int64(stats.HeapAlloc)
-	}
-	before := inUse()
-	work(func() { most = max(most, inUse()) })
-	return most - min(before, inUse()) // what an earlier test left may have gone meanwhile
+	before := settledHeap()
+	work(func() { most = max(most, settledHeap()) })
+	return most - min(before, settledHeap()) // what an earlier test left may have gone meanwhile
 }
 
 func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {

@@ -33,7 +33,7 @@ func startDocumented(t *testing.T, config Config, adjust ...func(*Server)) *docu
 		f(s)
 	}
 	ctx, shutDown := context.WithCancel(t.Context())
-	d, served := &documented{httpHarness: httpHarness{t, listeners.HTTP.Addr().String()}, succeeded: map[string]bool{}, shutDown: shutDown}, make(chan error)
+	d, served := &documented{httpHarness: httpHarness{t: t, address: listeners.HTTP.Addr().String()}, succeeded: map[string]bool{}, shutDown: shutDown}, make(chan error)
 	go func() { served <- s.Serve(ctx, listeners) }()
 	t.Cleanup(func() {
 		http.DefaultClient.CloseIdleConnections()

@@ -24,6 +24,7 @@ import (
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
 	"github.com/dockroute/dockroute/server/internal/receive"
+	"github.com/dockroute/dockroute/server/internal/send"
 	"github.com/dockroute/dockroute/server/internal/worker"
 )
 
@@ -46,8 +47,9 @@ type Server struct {
 	metrics   *metrics
 	health    *health.Server
 	service   *solverService
-	// store is nil if the server keeps no jobs.
+	// store and jobService are nil if the server keeps no jobs.
 	store      *jobs.Store
+	jobService *jobService
 	closeStore func()
 	flush      time.Duration
 	used       atomic.Bool
@@ -64,6 +66,7 @@ func New(config Config) (*Server, error) {
 		config: config, access: newAccess(config), receiver: receive.Receiver{MaxBytes: config.MaxMessageBytes, TimePerMiB: time.Minute},
 		health: health.NewServer(), flush: flushTime, closeStore: func() {},
 	}
+	s.service = &solverService{runner: newRunner(config)}
 	if j := config.Jobs; j.DataDir != "" || j.NATSURL != "" {
 		s.store, err = jobs.Open(jobs.Config{
 			Config: natsstore.Config{
@@ -71,13 +74,15 @@ func New(config Config) (*Server, error) {
 				MaxQueued: j.MaxQueued, MaxKept: j.MaxKept, Lease: j.Lease,
 			},
 			MaxAttempts: j.MaxAttempts, Retention: j.Retention, Names: s.access.tokens.names(), OldestServer: j.OldestServer,
+			// Watchers stay for long, and must not keep out the work that they are watching.
+			WatchMemory: s.service.memory.Part(s.service.memory.Total() / 2),
 		})
 		if err != nil {
 			return nil, err
 		}
+		s.jobService = &jobService{store: s.store, runner: s.service.runner, logger: config.Logger}
 		s.closeStore = sync.OnceFunc(s.store.Close)
 	}
-	s.service = &solverService{runner: newRunner(config)}
 	s.metrics = newMetrics(s.service.queue, s.service.memory, s.store)
 	s.service.metrics = s.metrics
 	for _, name := range []string{pb.SolverService_ServiceDesc.ServiceName, pb.ComparisonService_ServiceDesc.ServiceName} {
@@ -159,8 +164,10 @@ func (l Listeners) close() {
 }
 
 func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
-	rpc := grpc.NewServer(append(append(options, s.interceptors()...),
-		grpc.ForceServerCodecV2(receive.Codec()),
+	rpc := grpc.NewServer(append(options,
+		grpc.ChainUnaryInterceptor(s.unaryInterceptors()...),
+		grpc.ChainStreamInterceptor(s.streamInterceptors()...),
+		grpc.ForceServerCodecV2(send.Codec(receive.Codec(), s.service.memory)),
 		grpc.MaxRecvMsgSize(s.config.MaxMessageBytes),
 		grpc.MaxSendMsgSize(maxMessageBytes),
 		// This is all that a call can send before it has been charged. Reading a message widens its window.
@@ -173,7 +180,7 @@ func (s *Server) newGRPC(options ...grpc.ServerOption) *grpc.Server {
 		grpc.WaitForHandlers(true),
 	)...)
 	if rpc.RegisterService(s.receiver.UnaryMethods(pb.SolverService_ServiceDesc), s.service); s.store != nil {
-		rpc.RegisterService(s.receiver.UnaryMethods(pb.JobService_ServiceDesc), &jobService{store: s.store, runner: s.service.runner, logger: s.config.Logger})
+		rpc.RegisterService(s.receiver.UnaryMethods(pb.JobService_ServiceDesc), s.jobService)
 	}
 	pb.RegisterComparisonServiceServer(rpc, &comparisonService{runner: s.service.runner})
 	rpc.RegisterService(s.receiver.UnaryMethods(pb.RoadService_ServiceDesc), &roadService{runner: s.service.runner})

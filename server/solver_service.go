@@ -156,7 +156,7 @@ func (s *solverService) ExportResult(ctx context.Context, request *pb.ExportResu
 		bare := slices.DeleteFunc(slices.Clone(request.Result.Plan.GetRoutes()), func(r *pb.Route) bool { return r.GetShape() != "" })
 		request.Result.Warnings = append(request.Result.Warnings, s.Trace(ctx, day, &pb.Plan{Routes: bare})...)
 	}
-	if err := memory.Charge(ctx, exportMemory(request.Instance, request.Result.Plan)); err != nil {
+	if err := memory.Charge(ctx, exportMemory(form, request.Instance, request.Result)); err != nil {
 		return nil, err
 	}
 	var data bytes.Buffer

@@ -12,11 +12,17 @@ import (
 	"time"
 )
 
+// CallWait is how long a call may wait for memory, in all.
+const CallWait = 5 * time.Second
+
 // These are in the errors of a charge: one that may pass later, and one that never will.
 var (
 	ErrBusy     = errors.New("the server is busy: its memory is in use")
 	ErrTooLarge = errors.New("the server has too little memory")
 )
+
+// Refused reports whether err is either.
+func Refused(err error) bool { return errors.Is(err, ErrBusy) || errors.Is(err, ErrTooLarge) }
 
 // smallAccount is the most that an account may hold and still draw on the last eighth
 // of the budget. Large work can so never keep out a small call, such as a cancel.
@@ -25,15 +31,24 @@ const smallAccount = 4 << 20
 // Budget is the bytes that all accounts may hold together.
 type Budget struct {
 	total int64
+	// whole is nil unless this is a part of another.
+	whole *Budget
 
 	mu   sync.Mutex
 	used int64
-	// freed is closed, and replaced, when an account is closed.
+	// freed is closed, and replaced, when an account gives something back.
 	freed chan struct{}
 }
 
 // NewBudget makes one of the given size.
 func NewBudget(bytes int64) *Budget { return &Budget{total: bytes, freed: make(chan struct{})} }
+
+// Part makes a smaller budget within this one. Its accounts are charged to both.
+func (b *Budget) Part(bytes int64) *Budget {
+	part := NewBudget(bytes)
+	part.whole = b
+	return part
+}
 
 // Total is its size.
 func (b *Budget) Total() int64 { return b.total }
@@ -67,6 +82,8 @@ func (b *Budget) limitFor(held int64) int64 {
 // Account is what one call or job holds.
 type Account struct {
 	budget *Budget
+	// inWhole is its account with the budget of which its own is a part.
+	inWhole *Account
 	// The rest is under the budget's lock.
 	closed  bool
 	held    int64
@@ -75,14 +92,28 @@ type Account struct {
 
 // Open starts an account whose charges may together wait for as long as maxWait.
 func (b *Budget) Open(maxWait time.Duration) *Account {
-	return &Account{budget: b, maxWait: maxWait}
+	a := &Account{budget: b, maxWait: maxWait}
+	if b.whole != nil {
+		a.inWhole = b.whole.Open(maxWait)
+	}
+	return a
+}
+
+// Overdraw opens an account for what has been allocated already, whether or not there is room.
+func (b *Budget) Overdraw(bytes int64) *Account {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.used += bytes
+	return &Account{budget: b, held: bytes}
 }
 
 // Charge waits until the budget has room for some more bytes.
 func (a *Account) Charge(ctx context.Context, bytes int64) error {
 	for {
 		freed, maxWait, err := a.try(bytes)
-		if freed == nil {
+		if freed == nil && err == nil && a.inWhole != nil {
+			return a.inWhole.Charge(ctx, bytes)
+		} else if freed == nil {
 			return err
 		}
 		began := time.Now()
@@ -119,12 +150,21 @@ func (a *Account) try(bytes int64) (freed <-chan struct{}, maxWait time.Duration
 	return b.freed, a.maxWait, nil
 }
 
+// Keep gives back what the account holds beyond some bytes.
+func (a *Account) Keep(bytes int64) { a.shrink(bytes, false) }
+
 // Close gives back all that the account holds.
-func (a *Account) Close() {
+func (a *Account) Close() { a.shrink(0, true) }
+
+func (a *Account) shrink(most int64, closing bool) {
+	if a.inWhole != nil {
+		a.inWhole.shrink(most, closing)
+	}
 	b := a.budget
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	b.used, a.held, a.closed = b.used-a.held, 0, true
+	back := max(a.held-most, 0)
+	b.used, a.held, a.closed = b.used-back, a.held-back, a.closed || closing
 	close(b.freed)
 	b.freed = make(chan struct{})
 }

@@ -8,6 +8,29 @@ import (
 	"time"
 )
 
+func TestAPartAndAnOverdraftCountInTheWhole(t *testing.T) {
+	whole := NewBudget(1000)
+	part := whole.Part(500)
+	a := part.Open(0)
+	if err := a.Charge(t.Context(), 400); err != nil || whole.Used() != 400 {
+		t.Fatalf("got %v, with %d used", err, whole.Used())
+	}
+	if err := part.Open(0).Charge(t.Context(), 200); !errors.Is(err, ErrBusy) {
+		t.Errorf("beyond the part, got %v", err)
+	}
+	a.Keep(100)
+	overdraft, b := whole.Overdraw(2000), part.Open(0)
+	if err := b.Charge(t.Context(), 1); !errors.Is(err, ErrBusy) || whole.Used() != 2100 {
+		t.Errorf("beyond the whole, got %v with %d used", err, whole.Used())
+	}
+	for _, account := range []*Account{a, b, overdraft} {
+		account.Close()
+	}
+	if whole.Used() != 0 || part.Used() != 0 {
+		t.Errorf("%d and %d are left", whole.Used(), part.Used())
+	}
+}
+
 func TestChargesWaitBrieflyAndSmallOnesPassTheLarge(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		b, ctx := NewBudget(80<<20), t.Context()

@@ -31,8 +31,10 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
-func (n *node) peakMiB(t *testing.T) int {
-	kB, err := strconv.Atoi(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindStringSubmatch(clitest.Content(t, fmt.Sprint("/proc/", n.Process.Pid, "/status")))[1])
+func (n *node) peakMiB(t testing.TB) int {
+	figures, err := os.ReadFile(fmt.Sprint("/proc/", n.Process.Pid, "/status"))
+	must(t, err)
+	kB, err := strconv.Atoi(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindStringSubmatch(string(figures))[1])
 	must(t, err)
 	return kB >> 10
 }

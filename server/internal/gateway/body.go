@@ -2,7 +2,6 @@ package gateway
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"io"
 	"net/http"
@@ -11,7 +10,6 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/refusal"
 	"github.com/dockroute/dockroute/solver/format"
@@ -69,13 +67,4 @@ func (b *body) readInto(data *bytes.Buffer, count int64) (ended bool, _ error) {
 	}
 	_ = b.setDeadline(time.Time{}) // as above
 	return ended, nil
-}
-
-// chargeForAnswer pays for the JSON of the answers that may be far larger than their requests.
-func chargeForAnswer(ctx context.Context, _ http.ResponseWriter, m proto.Message) error {
-	switch m.(type) {
-	case *pb.ParseInstanceResponse, *pb.GetJobResponse, *pb.ExportResultResponse:
-		return memory.Charge(ctx, 6*int64(proto.Size(m)))
-	}
-	return nil
 }

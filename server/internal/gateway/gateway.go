@@ -1,5 +1,5 @@
 // Package gateway offers the gRPC services as HTTP and JSON. It calls them as any
-// client does, so every call passes the same interceptors.
+// client does, but for WatchJob, and every call passes the same interceptors.
 package gateway
 
 import (
@@ -20,7 +20,7 @@ import (
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/dockroute/dockroute/internal/memory"
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/internal/planjson"
 	routes "github.com/dockroute/dockroute/server/internal/gateway/routes/dockroute/v1"
 )
@@ -36,6 +36,8 @@ type Config struct {
 	MaxBytes int
 	// TimePerMiB is how long each MiB of a body may take to arrive.
 	TimePerMiB time.Duration
+	// Watch is WatchJob, with each message as a Line. It is nil if the server keeps no jobs.
+	Watch func(ctx context.Context, id string, write func(line []byte) error) error
 	// Admits reports whether an Authorization header will do.
 	Admits func(authorization string) bool
 	// Status translates an error as the server does.
@@ -45,9 +47,8 @@ type Config struct {
 // New returns the handler of the routes under /v1.
 func New(c Config) (http.Handler, error) {
 	mux := runtime.NewServeMux(
-		runtime.WithMarshalerOption(runtime.MIMEWildcard, &codec{runtime.JSONPb{MarshalOptions: protojson.MarshalOptions{EmitDefaultValues: true}}}),
+		runtime.WithMarshalerOption(runtime.MIMEWildcard, marshaler),
 		runtime.WithErrorHandler(c.writeError),
-		runtime.WithForwardResponseOption(chargeForAnswer),
 		runtime.WithDisablePathLengthFallback(),
 		runtime.WithOutgoingHeaderMatcher(func(string) (string, bool) { return "", false }),
 		runtime.WithRoutingErrorHandler(func(ctx context.Context, mux *runtime.ServeMux, m runtime.Marshaler, w http.ResponseWriter, r *http.Request, code int) {
@@ -55,9 +56,14 @@ func New(c Config) (http.Handler, error) {
 			c.writeError(ctx, mux, m, w, r, &runtime.HTTPStatusError{HTTPStatus: code, Err: err})
 		}),
 	)
-	ctx := context.Background()
+	ctx, conn := context.Background(), chargingConn{c.Conn}
 	err := errors.Join(
-		routes.RegisterSolverServiceHandler(ctx, mux, c.Conn), routes.RegisterJobServiceHandler(ctx, mux, c.Conn), routes.RegisterRoadServiceHandler(ctx, mux, c.Conn))
+		routes.RegisterSolverServiceHandlerClient(ctx, mux, pb.NewSolverServiceClient(conn)),
+		routes.RegisterJobServiceHandlerClient(ctx, mux, pb.NewJobServiceClient(conn)),
+		routes.RegisterRoadServiceHandlerClient(ctx, mux, pb.NewRoadServiceClient(conn)))
+	if c.Watch != nil { // the later route wins
+		err = errors.Join(err, mux.HandlePath(http.MethodGet, "/v1/jobs/{id}/watch", c.watch(mux)))
+	}
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		// The interceptors will refuse a stranger. Until then, nothing of theirs is read.
 		if !c.Admits(r.Header.Get("Authorization")) {
@@ -91,6 +97,8 @@ func checkQuery(r *http.Request) error {
 // codec reads as dockroute reads files: it names each field that is misspelt or wrong.
 type codec struct{ runtime.JSONPb }
 
+var marshaler = &codec{runtime.JSONPb{MarshalOptions: protojson.MarshalOptions{EmitDefaultValues: true}}}
+
 func (*codec) NewDecoder(r io.Reader) runtime.Decoder {
 	return runtime.DecoderFunc(func(v any) error {
 		b := r.(*body)
@@ -114,9 +122,6 @@ func (c Config) writeError(ctx context.Context, mux *runtime.ServeMux, m runtime
 				Err:        status.Error(codes.ResourceExhausted, fmt.Sprint("the request is larger than the limit of ", c.MaxBytes, " bytes")),
 			}
 		}
-	}
-	if errors.Is(err, memory.ErrBusy) || errors.Is(err, memory.ErrTooLarge) {
-		err = c.Status(err).Err()
 	}
 	runtime.DefaultHTTPErrorHandler(ctx, mux, m, w, r, err)
 }

@@ -16,7 +16,6 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
 	"github.com/dockroute/dockroute/server/internal/pause"
 	"github.com/dockroute/dockroute/server/internal/refusal"
@@ -134,7 +133,7 @@ func (s *Store) Load(ctx context.Context, id string) (*Record, *pb.WatchJobRespo
 	}
 }
 
-// whole is the job with its result or checkpoint.
+// whole is the job with its result or checkpoint, which it takes from the snapshot.
 func (r *Record) whole(snapshot *pb.WatchJobResponse) *pb.Job {
 	job, result := r.summary(), snapshot.GetJob().GetResult()
 	if !r.HasEnded() {
@@ -143,7 +142,7 @@ func (r *Record) whole(snapshot *pb.WatchJobResponse) *pb.Job {
 		}
 		return job
 	}
-	if job.Result = proto.CloneOf(result); result == nil {
+	if job.Result = result; result == nil {
 		job.Result = &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Seed: r.Seed, Version: solver.Version()}
 	}
 	job.Result.Elapsed, job.Result.Iterations = durationpb.New(r.Elapsed), r.Iterations
@@ -155,9 +154,6 @@ func (s *Store) Get(ctx context.Context, id string, withInstance bool) (*pb.GetJ
 	r, snapshot, err := s.Load(ctx, id)
 	request := &pb.SolveRequest{}
 	if err == nil && withInstance {
-		if err := memory.Charge(ctx, r.Request.Memory()); err != nil {
-			return nil, err
-		}
 		err = s.NATS.Get(ctx, r.Request, request)
 	}
 	if err != nil {
@@ -174,8 +170,15 @@ func ValidPageToken(token string) bool {
 	return token == "" || len(token) > 19 && strings.Trim(token[:19], "0123456789") == "" && validID.MatchString(token[19:])
 }
 
+// mostLists is how many are made at once. Each reads all records, and is not charged for that, so that it passes when memory is short.
+const mostLists = 2
+
 // List gives the next page of the jobs in some states, or in any.
 func (s *Store) List(ctx context.Context, states []pb.JobState, size int, token string) (*pb.ListJobsResponse, error) {
+	if err := s.listing.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	defer s.listing.Release(1)
 	found, err := s.scan(ctx)
 	if err != nil {
 		return nil, s.NATS.Explain(err)

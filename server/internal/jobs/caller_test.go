@@ -22,7 +22,7 @@ func TestAnUnreadableRecordIsHiddenFromOtherNames(t *testing.T) {
 		Check(t, err)
 		_, get := s.Get(south, id, false)
 		_, cancel := s.Cancel(south, id)
-		for i, err := range []error{get, cancel, s.Delete(south, id), s.Watch(south, id, nil)} {
+		for i, err := range []error{get, cancel, s.Delete(south, id), s.Watch(south, id, nil, nil)} {
 			if !errors.Is(err, jobs.ErrNoSuchJob) {
 				t.Errorf("with the record %s, call %d gives %v", stored, i, err)
 			}

@@ -81,7 +81,7 @@ func mustBeWholeOrReported(t *testing.T, s *jobs.Store, id, log string) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	Check(t, s.Watch(ctx, id, func(*pb.WatchJobResponse) error { return nil }))
+	Check(t, s.Watch(ctx, id, &jobs.Encoding{}, func([]byte) error { return nil }))
 	job, err := s.Cancel(ctx, id)
 	Check(t, err)
 	_, err = s.Get(ctx, id, true)

@@ -101,7 +101,7 @@ func TestEveryCallTakesADeletedJobForGoneAfterACrash(t *testing.T) {
 		mustHoldOnly(t, s, ids[0])
 		_, get := s.Get(ctx, ids[1], false)
 		_, cancel := s.Cancel(ctx, ids[2])
-		watch := s.Watch(ctx, ids[3], func(*pb.WatchJobResponse) error { return errors.New("there is news") })
+		watch := s.Watch(ctx, ids[3], &jobs.Encoding{}, func([]byte) error { return errors.New("there is news") })
 		for i, err := range []error{get, cancel, watch, s.Delete(ctx, ids[4]), Attempt(ctx, s, ids[5], solvesAtOnce)} {
 			if !errors.Is(err, jobs.ErrNoSuchJob) {
 				t.Errorf("call %d gives %v", i, err)

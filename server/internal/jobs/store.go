@@ -12,6 +12,9 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
 )
 
@@ -20,6 +23,8 @@ type Config struct {
 	natsstore.Config
 	MaxAttempts int
 	Retention   time.Duration
+	// WatchMemory is the budget for watchers, and all that they hold.
+	WatchMemory *memory.Budget
 	// Names are all who may create jobs, each once. The empty one stands for those without a name.
 	Names []string
 	// OldestServer is the oldest release that may share the store. Empty means the first.
@@ -33,6 +38,7 @@ type Store struct {
 	// manifest is nil for an outside NATS.
 	manifest *manifest
 	owners   owners
+	listing  *semaphore.Weighted
 
 	feeds struct {
 		sync.Mutex
@@ -43,7 +49,7 @@ type Store struct {
 
 // Open connects to the store, makes what it lacks, and logs what it has lost.
 func Open(config Config) (_ *Store, err error) {
-	s := &Store{Config: config}
+	s := &Store{Config: config, listing: semaphore.NewWeighted(mostLists)}
 	s.feeds.byID, s.owners.byID = map[string]*feed{}, map[string]string{}
 	if s.NATS, err = natsstore.Open(config.Config); err != nil {
 		return nil, err

@@ -12,6 +12,9 @@ import (
 
 	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/protobuf/proto"
+
+	"github.com/dockroute/dockroute/internal/memory"
+	"github.com/dockroute/dockroute/server/internal/receive"
 )
 
 // partSize bounds an object. Earlier releases have NATS send them a whole one at once, and it drops what it cannot buffer.
@@ -74,11 +77,15 @@ func (s *Store) putPart(ctx context.Context, name string, data []byte) (err erro
 	return write(metaSubject(info), meta)
 }
 
-// Get fails with ErrDataLost, and the cause beside it, if the blob is missing, short or corrupt.
-func (s *Store) Get(ctx context.Context, b Blob, into proto.Message) (err error) {
+// Get charges ctx for what it reads. It fails with ErrDataLost, and the cause beside it, if the blob is missing, short or corrupt.
+func (s *Store) Get(ctx context.Context, b Blob, into proto.Message) error {
 	var data []byte
+	err := memory.Charge(ctx, b.Memory())
 	for i := 0; i < b.Parts && err == nil; i++ {
-		data, err = s.appendPart(ctx, data, b.part(i))
+		data, err = s.appendPart(ctx, data, b.part(i), i == b.Parts-1)
+	}
+	if err == nil {
+		err = memory.Charge(ctx, receive.DecodedMemory(data, into)-int64(len(data)))
 	}
 	if err == nil {
 		err = proto.Unmarshal(data, into)
@@ -91,7 +98,7 @@ func (s *Store) Get(ctx context.Context, b Blob, into proto.Message) (err error)
 
 // appendPart asks the stream's leader for one chunk after another. The object store's own
 // reader has them all sent at once, and waits for ever for one that is missing.
-func (s *Store) appendPart(ctx context.Context, data []byte, name string) ([]byte, error) {
+func (s *Store) appendPart(ctx context.Context, data []byte, name string, last bool) ([]byte, error) {
 	asking, cancel := context.WithTimeout(ctx, RequestTimeout)
 	info, err := s.nats().blobs.GetInfo(asking, name)
 	if cancel(); errors.Is(err, jetstream.ErrBadObjectMeta) {
@@ -99,7 +106,13 @@ func (s *Store) appendPart(ctx context.Context, data []byte, name string) ([]byt
 	} else if err != nil {
 		return nil, err
 	}
-	data = slices.Grow(data, int(min(info.Size, partSize)))
+	size := min(info.Size, partSize)
+	if last { // only now is its size known
+		if err := memory.Charge(ctx, readFactor*int64(size)); err != nil {
+			return nil, err
+		}
+	}
+	data = slices.Grow(data, int(size))
 	digest, next := sha256.New(), uint64(1)
 	for i := range info.Chunks {
 		var chunk *jetstream.RawStreamMsg
@@ -151,5 +164,8 @@ func (s *Store) purgeObject(ctx context.Context, info *jetstream.ObjectInfo) err
 	return s.nats().blobLog.Purge(ctx, jetstream.WithPurgeSubject(chunkPrefix+info.NUID))
 }
 
-// Memory is about what reading a blob takes: in parts, joined, and decoded. Its last part may be all but empty.
-func (b Blob) Memory() int64 { return 3 * partSize * int64(max(0, b.Parts-1)) }
+// readFactor counts a blob in parts, joined, and decoded.
+const readFactor = 3
+
+// Memory is the least that reading a blob takes. Its last part may be all but empty.
+func (b Blob) Memory() int64 { return readFactor * partSize * int64(max(0, b.Parts-1)) }

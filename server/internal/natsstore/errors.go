@@ -11,6 +11,7 @@ import (
 	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/grpc/codes"
 
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/refusal"
 )
 
@@ -58,7 +59,7 @@ func quotaReached(limit string) error {
 // Explain turns what NATS says into what a caller can act on.
 func (s *Store) Explain(err error) error {
 	switch {
-	case err == nil || errors.As(err, new(*refusal.Error)) || errors.Is(err, context.Canceled):
+	case err == nil || errors.As(err, new(*refusal.Error)) || errors.Is(err, context.Canceled) || memory.Refused(err):
 		return err
 	case s.embedded == nil && fullLimit(err) != "":
 		return quotaReached(fullLimit(err))

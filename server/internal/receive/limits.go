@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"google.golang.org/protobuf/encoding/protowire"
+	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	"github.com/dockroute/dockroute/solver"
@@ -112,6 +113,13 @@ const (
 	// entryFactor counts each entry of a day as a message, as checked, and in a plan.
 	entryFactor = 3
 )
+
+// DecodedMemory estimates what a message takes once it is decoded from its wire form.
+func DecodedMemory(wire []byte, m proto.Message) int64 {
+	var c entryCount
+	c.walk(wire, m.ProtoReflect().Descriptor())
+	return int64(len(wire)) + c.overhead*5/4
+}
 
 // Memory estimates what a request of so many bytes and entries takes.
 func Memory(bytes, entries int) int64 {

@@ -11,8 +11,10 @@ import (
 	natsserver "github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/internal/memory"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
 	"github.com/dockroute/dockroute/server/internal/worker"
@@ -28,7 +30,7 @@ func Check(t testing.TB, err error) {
 
 func open(t testing.TB, where natsstore.Config) *jobs.Store {
 	where.MaxKept, where.Lease, where.Logger = 100, time.Second, slog.New(slog.DiscardHandler)
-	s, err := jobs.Open(jobs.Config{Config: where, MaxAttempts: 3, Retention: time.Hour})
+	s, err := jobs.Open(jobs.Config{Config: where, MaxAttempts: 3, Retention: time.Hour, WatchMemory: memory.NewBudget(1 << 30)})
 	Check(t, err)
 	t.Cleanup(s.Close)
 	return s
@@ -117,11 +119,9 @@ func Costing(cost float64) *pb.Result {
 }
 
 // AwaitEnd watches a job to its end.
-func AwaitEnd(t *testing.T, s *jobs.Store, id string) (job *pb.Job) {
+func AwaitEnd(t *testing.T, s *jobs.Store, id string) *pb.Job {
 	t.Helper()
-	Check(t, s.Watch(t.Context(), id, func(news *pb.WatchJobResponse) error {
-		job = news.Job
-		return nil
-	}))
-	return job
+	news := &pb.WatchJobResponse{}
+	Check(t, s.Watch(t.Context(), id, &jobs.Encoding{}, func(wire []byte) error { return proto.Unmarshal(wire, news) }))
+	return news.Job
 }
