@@ -8,8 +8,10 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/changes"
-	"github.com/dockroute/dockroute/solver/internal/evaluate"
+	"github.com/dockroute/dockroute/solver/internal/oddities"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/proof"
+	"github.com/dockroute/dockroute/solver/internal/stated"
 )
 
 // Validate checks an instance without solving it. Bad input gives an *InputError.
@@ -29,7 +31,7 @@ func ValidateContext(ctx context.Context, instance *pb.Instance) (*pb.ValidateRe
 	if p.Unrouted {
 		return &pb.ValidateResponse{Warnings: p.Warnings}, nil
 	}
-	proofs := evaluate.Impossible(p)
+	proofs := proof.Impossible(p)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -49,6 +51,7 @@ func buildUnrouted(ctx context.Context, instance *pb.Instance, faults *problem.F
 	p := problem.Build(instance, faults)
 	if p != nil {
 		p.Abandoned = func() bool { return ctx.Err() != nil }
+		p.Warnings = append(p.Warnings, oddities.Find(p, instance)...)
 	}
 	return p
 }
@@ -72,7 +75,7 @@ func check(ctx context.Context, instance *pb.Instance, start, plan *pb.Plan, fau
 		return nil, inputError(faults)
 	}
 	start, plan = respell(instance, start, "start", faults), respell(instance, plan, "plan", faults)
-	decisions := p.ReadPlan(plan, faults)
+	decisions := stated.Plan(p, plan, faults)
 	if err := cmp.Or(ctx.Err(), inputError(faults)); err != nil {
 		return nil, err
 	}

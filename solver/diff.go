@@ -7,6 +7,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/changes"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/stated"
 )
 
 // Diff evaluates the plan after, as Evaluate does, and says how it differs from the plan before, which may be stale.
@@ -46,7 +47,7 @@ func publish(p *problem.Problem, start *pb.Plan, plan *problem.Plan) (*pb.Plan, 
 
 // startCost is what an earlier plan costs on the day or, if it cannot be costed there, what it states.
 func startCost(p *problem.Problem, start *pb.Plan) *float64 {
-	if plan := p.ReadStale(start); plan != nil && len(plan.Routes)+len(plan.Unloads) > 0 {
+	if plan := stated.Stale(p, start); plan != nil && len(plan.Routes)+len(plan.Unloads) > 0 {
 		costed, _ := evaluate.Plan(p, plan)
 		return &costed.TotalCost
 	}

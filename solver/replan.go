@@ -9,6 +9,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/changes"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/stated"
 )
 
 // changeShare is the default price of a change, as a part of what it costs to handle and drive the freight of one stop.
@@ -19,9 +20,9 @@ const adjustmentShare = 0.1
 
 // readAnchor gives a re-plan the price of a change.
 func readAnchor(p *problem.Problem, options *pb.Options, start *problem.Start, faults *problem.Faults) *problem.Anchor {
-	anchor := p.ReadAnchor(options, faults)
+	anchor := stated.Anchor(p, options, faults)
 	if options.Replan && options.ChangeCost == nil && faults.List() == nil {
-		anchor.ChangeCost = defaultChangeCost(p, cmp.Or(p.ReadStale(options.Start), &start.Plan))
+		anchor.ChangeCost = defaultChangeCost(p, cmp.Or(stated.Stale(p, options.Start), &start.Plan))
 	}
 	return anchor
 }
@@ -53,7 +54,7 @@ func tidy(p *problem.Problem, options *pb.Options, start *problem.Start, plan *p
 	if reason == pb.StopReason_STOP_REASON_CANCELLED || reason == pb.StopReason_STOP_REASON_DEADLINE || reason == pb.StopReason_STOP_REASON_TARGET_COST {
 		return plan
 	}
-	earlier, worth := p.ReadStale(options.Start), 0.0
+	earlier, worth := stated.Stale(p, options.Start), 0.0
 	if earlier == nil {
 		return plan
 	}
@@ -65,7 +66,7 @@ func tidy(p *problem.Problem, options *pb.Options, start *problem.Start, plan *p
 
 // keepStart has a re-plan return its start, times and all, if that still holds and nothing better was found.
 func keepStart(p *problem.Problem, options *pb.Options, start *problem.Start, r *pb.Result) {
-	plan := p.ReadStale(options.Start)
+	plan := stated.Stale(p, options.Start)
 	if plan == nil || !start.Stamp(plan) {
 		return
 	}

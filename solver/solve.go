@@ -14,12 +14,13 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/advice"
 	"github.com/dockroute/dockroute/solver/internal/engine"
-	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/exact"
 	"github.com/dockroute/dockroute/solver/internal/joint"
 	"github.com/dockroute/dockroute/solver/internal/paper"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/proof"
 )
 
 const version = "0.2.0"
@@ -58,7 +59,7 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 		return nil, err
 	}
 	p.Abandoned = settings.overdue(ctx)
-	proofs, warnings := evaluate.Impossible(p), slices.Concat(options.Warnings, p.Warnings)
+	proofs, warnings := proof.Impossible(p), slices.Concat(options.Warnings, p.Warnings)
 	if breaksProofs(p, start) {
 		proofs = nil
 	}
@@ -99,7 +100,7 @@ func result(p *problem.Problem, options *pb.Options, start *problem.Start, run *
 			best = tidy(p, options, start, best, r.StopReason)
 		}
 		if r.Plan, r.Violations = publish(p, options.Start, best); len(proofs) == 0 {
-			r.Advice = evaluate.Advice(p, best, r.Violations)
+			r.Advice = advice.For(p, best, r.Violations)
 		}
 	}
 	if problem.IsReplan(options) {

@@ -10,11 +10,12 @@ import (
 	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/stated"
 )
 
 // readStart gives the plan that the engine goes on from, or nil. That of a resumed solve is not the options' own.
 func readStart(ctx context.Context, p *problem.Problem, options *pb.Options, faults *problem.Faults) *problem.Start {
-	start := p.ReadStart(withTimes(p, options), faults)
+	start := stated.Start(p, withTimes(p, options), faults)
 	if start != nil && problem.IsReplan(options) {
 		start.Anchor = readAnchor(p, options, start, faults)
 	}
@@ -23,7 +24,7 @@ func readStart(ctx context.Context, p *problem.Problem, options *pb.Options, fau
 	}
 	options = shallowCopy(options)
 	options.Start = resume.Plan(ctx)
-	resumed := p.ReadStart(options, faults)
+	resumed := stated.Start(p, options, faults)
 	if resumed.Warnings = nil; start != nil {
 		resumed.Anchor, resumed.Warnings = start.Anchor, start.Warnings
 	}
@@ -41,7 +42,7 @@ func withTimes(p *problem.Problem, options *pb.Options) *pb.Options {
 		return withTimesForNow(p, options)
 	}
 	var stale problem.Faults
-	plan := p.ReadPlan(options.Start, &stale)
+	plan := stated.Plan(p, options.Start, &stale)
 	if stale.List() != nil || plan.HasStarts() {
 		return options
 	}
@@ -57,7 +58,7 @@ func withTimes(p *problem.Problem, options *pb.Options) *pb.Options {
 
 // withTimesForNow fills in the times that a start lacks and now needs, and leaves all else as it is stated.
 func withTimesForNow(p *problem.Problem, options *pb.Options) *pb.Options {
-	plan := p.ReadStale(options.Start)
+	plan := stated.Stale(p, options.Start)
 	if plan == nil {
 		return options
 	}

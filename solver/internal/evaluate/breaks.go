@@ -4,6 +4,7 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/schedule"
+	"github.com/dockroute/dockroute/solver/internal/violation"
 )
 
 const badBreak = pb.ViolationKind_VIOLATION_KIND_BREAK
@@ -37,7 +38,7 @@ func (w *walk) drive(left float64) (elapsed float64) {
 		start := w.ahead[0].Start
 		if w.broken(problem.OnTime(w.now, start)) {
 			at := w.Clock.Apart(w.now, start)
-			w.e.add(badBreak, w.trip.out.Door, w.now, start, "%s has a break from %s, but its driver is neither on the road nor waiting before %s",
+			w.e.broken.Add(badBreak, w.trip.out.Door, w.now, start, "%s has a break from %s, but its driver is neither on the road nor waiting before %s",
 				w.trip.name(), at(start), at(w.now))
 		}
 		stint := max(0, start-w.now)
@@ -61,13 +62,13 @@ func (w *walk) steer(time float64) {
 	if w.overdriven = true; !w.broken(false) {
 		return
 	}
-	var latest violations
+	var latest violation.List
 	limit := w.vehicle.BreakAfter
 	lasting := w.Clock.Lengths(w.driven, limit)
-	latest.add(badBreak, w.trip.out.Door, w.driven, limit, "by %s, the driver of %s has driven %s without a break, over the limit of %s",
+	latest.Add(badBreak, w.trip.out.Door, w.driven, limit, "by %s, the driver of %s has driven %s without a break, over the limit of %s",
 		w.Clock.Moment(w.now), w.trip.name(), lasting(w.driven), lasting(limit))
-	if v := latest.last(); w.overdue == nil {
-		w.overdue, w.e.violations = v, append(w.e.violations, v)
+	if v := latest.Last(); w.overdue == nil {
+		w.overdue, w.e.broken = v, append(w.e.broken, v)
 	} else {
 		w.overdue.Subject, w.overdue.Amount, w.overdue.Message = v.Subject, v.Amount, v.Message
 	}
@@ -77,10 +78,10 @@ func (w *walk) steer(time float64) {
 func (w *walk) rest() float64 {
 	b, least, door := w.ahead[0], w.vehicle.BreakLength, w.trip.out.Door
 	if w.broken(least > 0) {
-		w.e.add(badBreak, door, b.End-b.Start, 0, "%s has a break from %s, but its truck has no break rule", w.trip.name(), w.Clock.Moment(b.Start))
+		w.e.broken.Add(badBreak, door, b.End-b.Start, 0, "%s has a break from %s, but its truck has no break rule", w.trip.name(), w.Clock.Moment(b.Start))
 	} else if w.broken(problem.OnTime(b.Start+least, b.End)) {
 		lasting := w.Clock.Lengths(least, b.End-b.Start)
-		w.e.add(badBreak, door, least, b.End-b.Start, "%s has a break from %s that lasts %s, and must last %s",
+		w.e.broken.Add(badBreak, door, least, b.End-b.Start, "%s has a break from %s that lasts %s, and must last %s",
 			w.trip.name(), w.Clock.Moment(b.Start), lasting(b.End-b.Start), lasting(least))
 	}
 	held := max(0, b.End-w.now)
@@ -104,6 +105,6 @@ func (w *walk) checkLeftOver() {
 	if w.broken(len(w.ahead) == 0) {
 		start := w.ahead[0].Start
 		at := w.Clock.Apart(start, w.now)
-		w.e.add(badBreak, w.trip.out.Door, start, w.now, "%s has a break from %s, which is not on its way; it ends at %s", w.trip.name(), at(start), at(w.now))
+		w.e.broken.Add(badBreak, w.trip.out.Door, start, w.now, "%s has a break from %s, which is not on its way; it ends at %s", w.trip.name(), at(start), at(w.now))
 	}
 }

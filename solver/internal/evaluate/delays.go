@@ -13,7 +13,7 @@ func sameTime(a, b float64) bool { return problem.OnTime(a, b) && problem.OnTime
 // blameDock marks the last violation as one that an earlier departure would have eased. On a timed day
 // the cause is added by explainDelays, as it may be a truck that has not been seen yet.
 func (e *evaluation) blameDock(t *trip) {
-	late, leaves := e.last(), t.out.GetDeparture()
+	late, leaves := e.broken.Last(), t.out.GetDeparture()
 	if e.Timetable != nil {
 		if s := &e.stays[t.stay]; sameTime(s.end, leaves) {
 			s.late = append(s.late, late)

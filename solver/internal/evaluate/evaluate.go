@@ -1,4 +1,4 @@
-// Package evaluate is the plain judge of plans and days. It works everything out
+// Package evaluate is the plain judge of plans. It works everything out
 // from scratch, so it can check the engines. Like them it has package schedule propose the times that a plan
 // leaves open, but it checks those itself.
 package evaluate
@@ -10,12 +10,13 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/schedule"
+	"github.com/dockroute/dockroute/solver/internal/violation"
 )
 
 type evaluation struct {
 	*problem.Problem
-	violations
-	out *pb.Plan
+	broken violation.List
+	out    *pb.Plan
 	// trips is in the order of out's routes.
 	trips    []*trip
 	schedule schedule.Truck
@@ -38,15 +39,15 @@ type evaluation struct {
 // Plan costs a plan and lists the rules that it breaks.
 func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 	e := run(p, plan)
-	return e.out, e.violations
+	return e.out, e.broken
 }
 
 // Named is Plan for routes that may lack ids. Once name has given those to the costed plan, the violations use them.
 func Named(p *problem.Problem, plan *problem.Plan, name func(*pb.Plan)) (*pb.Plan, []*pb.Violation) {
 	e := run(p, plan)
 	name(e.out)
-	if len(e.violations) == 0 || !slices.ContainsFunc(e.trips, func(t *trip) bool { return t.ID == "" }) {
-		return e.out, e.violations
+	if len(e.broken) == 0 || !slices.ContainsFunc(e.trips, func(t *trip) bool { return t.ID == "" }) {
+		return e.out, e.broken
 	}
 	named := *plan
 	named.Routes = slices.Clone(plan.Routes)
@@ -139,13 +140,13 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 			e.timeUnloading(u)
 		}
 		if !origin.Allowed.Has(u.Door) && u.Stage != problem.Ended {
-			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, origin.ID, 1, 0,
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, origin.ID, 1, 0,
 				"origin %s unloads at door %q, which is not among its allowed doors", origin.Label(), door.ID)
 		}
 	}
 	for o, count := range doors {
 		if origin := &e.Origins[o]; count != 1 {
-			e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, float64(count), 1,
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, float64(count), 1,
 				"origin %s is at %d doors; it must be at one", origin.Label(), count)
 		}
 	}
@@ -154,7 +155,7 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 func (e *evaluation) checkInbound(disputed []problem.Unload) {
 	for _, u := range disputed {
 		origin := &e.Origins[u.Origin]
-		e.add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, 2, 1,
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, 2, 1,
 			"origin %s is at door %q in unloadings and at door %q in inbound; make the two agree, or leave inbound out",
 			origin.Label(), e.Doors[e.originDoor[u.Origin]].ID, e.Doors[u.Door].ID)
 	}
@@ -198,18 +199,18 @@ func (e *evaluation) checkDoors(plan *problem.Plan) {
 		}
 		switch ships := e.doorTrucks[d] > 0; {
 		case ships && e.receives[d] && e.Timetable == nil:
-			e.add(mode, door.ID, 2, 1, "door %q both receives and ships", door.ID)
+			e.broken.Add(mode, door.ID, 2, 1, "door %q both receives and ships", door.ID)
 		case rest[d].ships && !door.CanShip:
-			e.add(mode, door.ID, 1, 0, "door %q ships, which its mode or side forbids", door.ID)
+			e.broken.Add(mode, door.ID, 1, 0, "door %q ships, which its mode or side forbids", door.ID)
 		case rest[d].receives && !door.CanReceive:
-			e.add(mode, door.ID, 1, 0, "door %q receives, which its mode or side forbids", door.ID)
+			e.broken.Add(mode, door.ID, 1, 0, "door %q receives, which its mode or side forbids", door.ID)
 		}
 		if load := e.doorLoad[d]; !problem.Fits(load, door.Capacity) {
-			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, door.ID, load, door.Capacity,
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, door.ID, load, door.Capacity,
 				"door %q handles %v, over its capacity of %v", door.ID, load, door.Capacity)
 		}
 		if trucks := e.doorTrucks[d]; trucks > door.MaxTrucks && rest[d].ships {
-			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS, door.ID, float64(trucks), float64(door.MaxTrucks),
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS, door.ID, float64(trucks), float64(door.MaxTrucks),
 				"%d trucks load at door %q, which takes %d (its \"max trucks\")", trucks, door.ID, door.MaxTrucks)
 		}
 	}
@@ -230,11 +231,11 @@ func (e *evaluation) checkVisits() {
 		case visits == 0 && !place.Required():
 			e.out.DropCost += place.DropCost
 		case visits != 1 && most == 1:
-			e.add(kind, place.ID, float64(visits), 1, "destination %s is visited %d times; it must be visited once", place.Label(), visits)
+			e.broken.Add(kind, place.ID, float64(visits), 1, "destination %s is visited %d times; it must be visited once", place.Label(), visits)
 		case visits == 0:
-			e.add(kind, place.ID, 0, 1, "destination %s is not visited", place.Label())
+			e.broken.Add(kind, place.ID, 0, 1, "destination %s is not visited", place.Label())
 		case visits > most:
-			e.add(kind, place.ID, float64(visits), float64(most), "destination %s is visited %d times, and allows %d (its \"max visits\")", place.Label(), visits, most)
+			e.broken.Add(kind, place.ID, float64(visits), float64(most), "destination %s is visited %d times, and allows %d (its \"max visits\")", place.Label(), visits, most)
 		}
 		if shares := e.shares[n]; shares != nil {
 			e.checkShares(n, shares)

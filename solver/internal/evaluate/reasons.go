@@ -6,17 +6,20 @@ import (
 
 	"github.com/dockroute/dockroute/solver/internal/clock"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/proof"
+	"github.com/dockroute/dockroute/solver/internal/violation"
 )
 
 // reasons explains why a plan leaves destinations unserved.
 type reasons struct {
-	*prover
+	*problem.Problem
+	obstacles func(n int) violation.List
 	// room is the most that could join one trip of each type, already out or still free.
 	room []float64
 }
 
 func newReasons(e *evaluation) *reasons {
-	r := &reasons{prover: newProver(e.Problem), room: slices.Repeat([]float64{-1}, len(e.Fleet))}
+	r := &reasons{Problem: e.Problem, obstacles: proof.Obstacles(e.Problem), room: slices.Repeat([]float64{-1}, len(e.Fleet))}
 	doorRoom := func(d int) float64 { return e.Doors[d].Capacity*(1+problem.Tolerance) - e.doorLoad[d] }
 	freeDoor, trips := -1.0, make([]int64, len(e.Fleet))
 	for d, door := range e.Doors {
@@ -58,7 +61,7 @@ func (r *reasons) of(n int) string {
 		if place.MaxVisits > 1 {
 			divided = fmt.Sprintf(", even in %d visits", place.MaxVisits)
 		}
-		return fmt.Sprintf("no door and truck%s have room left for its quantity of %s%s", thatItAllows(place), clock.Number(place.Demand), divided)
+		return fmt.Sprintf("no door and truck%s have room left for its quantity of %s%s", proof.ThatItAllows(place), clock.Number(place.Demand), divided)
 	case place.Required():
 		return "no route was found that can take it"
 	}

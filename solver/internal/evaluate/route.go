@@ -95,7 +95,7 @@ func (e *evaluation) drive(t *trip) {
 	e.load(t)
 	for _, k := range t.roadless {
 		from, to := t.leg(k)
-		e.add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, e.Places[t.Stops[min(k, len(t.Stops)-1)]].ID, 1, 0,
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, e.Places[t.Stops[min(k, len(t.Stops)-1)]].ID, 1, 0,
 			"no road leads from %s to %s", e.Places[from].Label(), e.Places[to].Label())
 	}
 	t.out.Cost = d.vehicle.CostPerDistance * t.out.Distance

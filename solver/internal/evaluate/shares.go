@@ -16,10 +16,10 @@ type share struct {
 
 // checkShares checks how a destination's visits divide its freight and its pickup, and lists their parts.
 func (e *evaluation) checkShares(n int, shares []share) {
-	place, before, pickups := &e.Places[n], len(e.violations), 0
+	place, before, pickups := &e.Places[n], len(e.broken), 0
 	for i, s := range shares {
 		if i > 0 && s.trip == shares[i-1].trip && e.visits[n] <= place.MaxVisits {
-			e.add(pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS, place.ID, 2, 1, "destination %s is visited twice by %s", place.Label(), s.trip.name())
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS, place.ID, 2, 1, "destination %s is visited twice by %s", place.Label(), s.trip.name())
 		}
 		if s.stop.Pickup {
 			pickups++
@@ -28,11 +28,11 @@ func (e *evaluation) checkShares(n int, shares []share) {
 	if len(shares) == e.visits[n] {
 		e.checkParts(n, shares)
 		if place.Pickup > 0 && pickups != 1 {
-			e.add(pb.ViolationKind_VIOLATION_KIND_PICKUP, place.ID, float64(pickups), 1,
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_PICKUP, place.ID, float64(pickups), 1,
 				"the pickup of destination %s is taken by %d of its %d visits; exactly one must take it", place.Label(), pickups, len(shares))
 		}
 	}
-	if e.visits[n] == 1 && len(e.violations) == before {
+	if e.visits[n] == 1 && len(e.broken) == before {
 		return
 	}
 	for _, s := range shares {
@@ -62,13 +62,13 @@ func (e *evaluation) checkParts(n int, shares []share) {
 		}
 		switch {
 		case pieces[i] == nil:
-			e.add(kind, id, 0, order.Quantity, "%s is on no visit", e.shipment(n, order))
+			e.broken.Add(kind, id, 0, order.Quantity, "%s is on no visit", e.shipment(n, order))
 		case !order.Delivers(sum):
-			e.add(kind, id, sum, order.Quantity, "the parts of %s come to %v, and its quantity is %v", e.shipment(n, order), sum, order.Quantity)
+			e.broken.Add(kind, id, sum, order.Quantity, "the parts of %s come to %v, and its quantity is %v", e.shipment(n, order), sum, order.Quantity)
 		case len(broken) > 1:
-			e.add(kind, id, broken[0], order.Quantity, "%s is cut inside a unit, into %v and %v; all its parts but one must be whole units", e.shipment(n, order), broken[0], broken[1])
+			e.broken.Add(kind, id, broken[0], order.Quantity, "%s is cut inside a unit, into %v and %v; all its parts but one must be whole units", e.shipment(n, order), broken[0], broken[1])
 		case empty && order.Quantity > 0:
-			e.add(kind, id, 0, order.Quantity, "a part of %s is empty; leave it out", e.shipment(n, order))
+			e.broken.Add(kind, id, 0, order.Quantity, "a part of %s is empty; leave it out", e.shipment(n, order))
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/violation"
 )
 
 const tooEarly = pb.ViolationKind_VIOLATION_KIND_TOO_EARLY
@@ -40,13 +41,13 @@ func (e *evaluation) timeUnloading(u problem.Unload) {
 	e.unloaded[u.Origin], e.stays = end, append(e.stays, stay{door: u.Door, origin: u.Origin, start: start, end: end})
 	if !problem.OnTime(origin.Ready, start) {
 		at := e.Clock.Apart(origin.Ready, start)
-		e.add(tooEarly, origin.ID, origin.Ready, start, "origin %s is unloaded from %s, before it arrives at %s", origin.Label(), at(start), at(origin.Ready))
+		e.broken.Add(tooEarly, origin.ID, origin.Ready, start, "origin %s is unloaded from %s, before it arrives at %s", origin.Label(), at(start), at(origin.Ready))
 	}
 	if !problem.OnTime(end, origin.Due) {
 		at := e.Clock.Apart(end, origin.Due)
-		e.add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
 			"origin %s is unloaded by %s, after its due time of %s", origin.Label(), at(end), at(origin.Due))
-		e.stays[len(e.stays)-1].late = []*pb.Violation{e.last()}
+		e.stays[len(e.stays)-1].late = []*pb.Violation{e.broken.Last()}
 	}
 }
 
@@ -57,12 +58,12 @@ func (e *evaluation) timeLoading(t *trip) {
 	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, route: t, crossed: crossed, lastOrigin: last})
 	if !problem.OnTime(crossed, start) {
 		at := e.Clock.Apart(crossed, start)
-		e.add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %s is not there before %s",
+		e.broken.Add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %s is not there before %s",
 			t.name(), at(start), e.Origins[last].Label(), at(crossed))
 	}
 	if t.Departure != nil && !problem.OnTime(end, *t.Departure) {
 		at := e.Clock.Apart(end, *t.Departure)
-		e.add(tooEarly, t.out.Door, end, *t.Departure, "%s leaves at %s, before its loading ends at %s", t.name(), at(*t.Departure), at(end))
+		e.broken.Add(tooEarly, t.out.Door, end, *t.Departure, "%s leaves at %s, before its loading ends at %s", t.name(), at(*t.Departure), at(end))
 	}
 }
 
@@ -99,7 +100,7 @@ func (e *evaluation) checkQueues() {
 		door, before := e.Doors[s.door].ID, holder[s.door]
 		if !problem.OnTime(opens, s.start) {
 			at := e.Clock.Apart(opens, s.start)
-			e.add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, door, opens, s.start,
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, door, opens, s.start,
 				"%s is at door %q from %s, before the dock opens at %s", e.truck(s), door, at(s.start), at(opens))
 		}
 		if before != nil && !problem.OnTime(before.end+e.Timetable.Changeover, s.start) {
@@ -108,7 +109,7 @@ func (e *evaluation) checkQueues() {
 			if free > before.end {
 				changeover = ", and with the changeover it is free at " + at(free)
 			}
-			e.add(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, door, free, s.start, "%s wants door %q at %s, but %s has it from %s to %s%s",
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, door, free, s.start, "%s wants door %q at %s, but %s has it from %s to %s%s",
 				e.truck(s), door, at(s.start), e.truck(before), at(before.start), at(before.end), changeover)
 		}
 		if s.before = before; before == nil || s.end > before.end {
@@ -133,7 +134,7 @@ func (e *evaluation) checkCrews() {
 		}
 		k, _ := slices.BinarySearch(ends, s.end)
 		if ends = slices.Insert(ends, k, s.end); len(ends) > e.Timetable.Crews {
-			e.add(pb.ViolationKind_VIOLATION_KIND_CREWS, wholeDay, float64(len(ends)), float64(e.Timetable.Crews),
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_CREWS, violation.WholeDay, float64(len(ends)), float64(e.Timetable.Crews),
 				"with %s at door %q, %d trucks are worked at %s, and the crews can work %d",
 				e.truck(s), e.Doors[s.door].ID, len(ends), e.Clock.Moment(s.start), e.Timetable.Crews)
 		}

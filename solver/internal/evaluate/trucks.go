@@ -75,7 +75,7 @@ func (e *evaluation) checkTrips(d *duty) {
 	const kind = pb.ViolationKind_VIOLATION_KIND_TRIPS
 	v := d.vehicle
 	if trips := len(d.trips); trips > v.MaxTrips {
-		e.add(kind, v.ID, float64(trips), float64(v.MaxTrips), "%s drives %d trips, and may drive %d (its \"max trips\")", d.truck(), trips, v.MaxTrips)
+		e.broken.Add(kind, v.ID, float64(trips), float64(v.MaxTrips), "%s drives %d trips, and may drive %d (its \"max trips\")", d.truck(), trips, v.MaxTrips)
 		return
 	}
 	for i, t := range d.trips {
@@ -83,9 +83,9 @@ func (e *evaluation) checkTrips(d *duty) {
 			continue
 		}
 		if t.Truck == 0 {
-			e.add(kind, v.ID, float64(t.Trip), 1, "%s is trip %d, but does not say of which truck", t.name(), t.Trip)
+			e.broken.Add(kind, v.ID, float64(t.Trip), 1, "%s is trip %d, but does not say of which truck", t.name(), t.Trip)
 		} else {
-			e.add(kind, v.ID, float64(t.Trip), float64(i+1), "%s has a trip %d where trip %d is due; number its trips from 1, without a gap", d.truck(), t.Trip, i+1)
+			e.broken.Add(kind, v.ID, float64(t.Trip), float64(i+1), "%s has a trip %d where trip %d is due; number its trips from 1, without a gap", d.truck(), t.Trip, i+1)
 		}
 		return
 	}
@@ -98,7 +98,7 @@ func (e *evaluation) checkDistance(d *duty) {
 	}
 	if limit := d.vehicle.MaxDistance; !problem.Fits(distance, limit) {
 		number := clock.Numbers(distance, limit)
-		e.add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, d.last().out.Door, distance, limit,
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, d.last().out.Door, distance, limit,
 			"%s is %v long, over its truck's limit of %v", d.name(), e.Length(number(distance)), e.Length(number(limit)))
 	}
 }
@@ -111,9 +111,9 @@ func (e *evaluation) checkFleet() {
 	const kind = pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT
 	for v, vehicle := range e.Fleet {
 		if trucks := e.trucks[v]; trucks > vehicle.Count {
-			e.add(kind, vehicle.ID, float64(trucks), float64(vehicle.Count), "%d trucks of type %q go out, and there are %d", trucks, vehicle.ID, vehicle.Count)
+			e.broken.Add(kind, vehicle.ID, float64(trucks), float64(vehicle.Count), "%d trucks of type %q go out, and there are %d", trucks, vehicle.ID, vehicle.Count)
 		} else if highest[v] > vehicle.Count {
-			e.add(kind, vehicle.ID, float64(highest[v]), float64(vehicle.Count), "truck %d of type %q goes out, and there are only %d", highest[v], vehicle.ID, vehicle.Count)
+			e.broken.Add(kind, vehicle.ID, float64(highest[v]), float64(vehicle.Count), "truck %d of type %q goes out, and there are only %d", highest[v], vehicle.ID, vehicle.Count)
 		}
 	}
 }

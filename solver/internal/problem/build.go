@@ -44,9 +44,6 @@ func Build(in *pb.Instance, faults *Faults) *Problem {
 	if failed() {
 		return nil
 	}
-	b.warnOfLoads()
-	b.warnOfPlaces()
-	b.warnOfIdleRules()
 	return b.Problem
 }
 

@@ -14,16 +14,16 @@ func (b *builder) buildDoors() {
 		b.Add(At("dock"), "doors", "is missing; a dock needs at least one door")
 	}
 	exclusive := b.in.GetServiceMode() == pb.ServiceMode_SERVICE_MODE_EXCLUSIVE
-	b.doorIndex = make(map[string]int, len(dock.GetDoors()))
+	b.DoorIndex = make(map[string]int, len(dock.GetDoors()))
 	b.Doors = make([]Door, len(dock.GetDoors()))
 	for i, d := range dock.GetDoors() {
-		at := item("dock.doors", i)
+		at := Item("dock.doors", i)
 		if d == nil {
 			d = &pb.Door{}
 		}
 		b.Known(at, d)
 		b.Known(at.in("position"), d.Position)
-		b.id(at, d.Id, b.doorIndex, i)
+		b.id(at, d.Id, b.DoorIndex, i)
 		b.Enum(at, "side", d.Side)
 		b.Enum(at, "mode", d.Mode)
 		if d.Side == pb.Side_SIDE_UNSPECIFIED && (exclusive || dock.GetIShape() != nil) {
@@ -75,11 +75,11 @@ func (b *builder) doorMatrix(name string, m *pb.Matrix) func(from, to int) float
 func (b *builder) iShape(shape *pb.IShape) func(from, to int) float64 {
 	at := At("dock.iShape")
 	b.Known(at, shape)
-	width, spacing := b.amount(at, "width", shape.Width), b.amount(at, "spacing", shape.Spacing)
+	width, spacing := b.Amount(at, "width", shape.Width), b.Amount(at, "spacing", shape.Spacing)
 	doors, slots := b.Doors, make([]float64, len(b.Doors))
 	for i, d := range b.in.GetDock().GetDoors() {
 		if slots[i] = float64(d.GetSlot()); d.GetSlot() < 1 {
-			b.Add(item("dock.doors", i), "slot", "is %d; iShape needs a slot, counted from 1", d.GetSlot())
+			b.Add(Item("dock.doors", i), "slot", "is %d; iShape needs a slot, counted from 1", d.GetSlot())
 		}
 	}
 	return func(from, to int) float64 {
@@ -98,7 +98,7 @@ func (b *builder) floor(floor *pb.Floor) func(from, to int) float64 {
 	rate := b.amountOr(at, "costPerDistance", floor.CostPerDistance, 1)
 	x, y := make([]float64, len(b.Doors)), make([]float64, len(b.Doors))
 	for i, d := range b.in.GetDock().GetDoors() {
-		at := item("dock.doors", i).in("position")
+		at := Item("dock.doors", i).in("position")
 		if d.GetPosition() == nil {
 			b.Add(at, "", "is missing; floor needs every door's position")
 		}
@@ -120,7 +120,7 @@ func (b *builder) doorSet(at Path, ids []string) Set {
 	}
 	set := make(Set, len(b.Doors)/64+1)
 	for k, id := range ids {
-		if d, ok := b.doorIndex[id]; ok {
+		if d, ok := b.DoorIndex[id]; ok {
 			set[d>>6] |= 1 << (d & 63)
 		} else {
 			b.Add(at, fmt.Sprintf("allowedDoors[%d]", k), "no door has the id %q", id)

@@ -20,10 +20,10 @@ func (v *Vehicle) MindsDuration() bool {
 func (b *builder) duty(at Path, m *pb.Vehicle, v *Vehicle) {
 	b.trips(at, m, v)
 	v.Shift = b.window(at, "shift", m.Shift)
-	v.CostPerTime = b.amount(at, "costPerTime", m.CostPerTime)
+	v.CostPerTime = b.Amount(at, "costPerTime", m.CostPerTime)
 	overtime := at.in("overtime")
 	b.Known(overtime, m.Overtime)
-	v.OvertimeAfter, v.OvertimeCost = b.amount(overtime, "after", m.Overtime.GetAfter()), b.amount(overtime, "costPerTime", m.Overtime.GetCostPerTime())
+	v.OvertimeAfter, v.OvertimeCost = b.Amount(overtime, "after", m.Overtime.GetAfter()), b.Amount(overtime, "costPerTime", m.Overtime.GetCostPerTime())
 	if v.BreakAfter = math.Inf(1); m.BreakRule != nil {
 		rule := at.in("breakRule")
 		b.Known(rule, m.BreakRule)
@@ -36,7 +36,7 @@ func (b *builder) duty(at Path, m *pb.Vehicle, v *Vehicle) {
 }
 
 func (b *builder) trips(at Path, m *pb.Vehicle, v *Vehicle) {
-	v.MaxTrips, v.ReloadTime, v.Open = b.atLeastOne(at, "maxTrips", m.MaxTrips), b.amount(at, "reloadTime", m.ReloadTime), m.Open
+	v.MaxTrips, v.ReloadTime, v.Open = b.atLeastOne(at, "maxTrips", m.MaxTrips), b.Amount(at, "reloadTime", m.ReloadTime), m.Open
 	if v.Open && v.MaxTrips > 1 {
 		b.Add(at, "maxTrips", "is %d, but an open truck does not come back for another trip; remove one of the two", v.MaxTrips)
 	}
@@ -49,5 +49,5 @@ func (f *Faults) positive(at Path, field string, v float64) float64 {
 	if v == 0 {
 		f.Add(at, field, "is 0 or missing; it must be above 0")
 	}
-	return f.amount(at, field, v)
+	return f.Amount(at, field, v)
 }

@@ -12,8 +12,8 @@ import (
 const (
 	// maxFaults keeps the report on a wholly broken file readable and small.
 	maxFaults = 1000
-	// maxMagnitude keeps every product and sum of a day's numbers finite.
-	maxMagnitude = 1e30
+	// MaxMagnitude keeps every product and sum of a day's numbers finite.
+	MaxMagnitude = 1e30
 )
 
 // Fault is one thing wrong with the input, at the path of a JSON field.
@@ -35,14 +35,16 @@ type Path struct {
 // At is the path of a single message; the empty name is the root.
 func At(name string) Path { return Path{name: name, index: -1} }
 
-func item(list string, index int) Path { return Path{name: list, index: index} }
+// Item is the path of one of a list.
+func Item(list string, index int) Path { return Path{name: list, index: index} }
 
 func (p Path) in(field string) Path {
 	p.suffix = field
 	return p
 }
 
-func (p Path) field(name string) string {
+// Field spells the path of one of the message's fields.
+func (p Path) Field(name string) string {
 	s := p.name
 	if p.index >= 0 {
 		s += "[" + strconv.Itoa(p.index) + "]"
@@ -70,7 +72,7 @@ func (f *Faults) Add(at Path, field, format string, args ...any) {
 		f.omitted++
 		return
 	}
-	f.list = append(f.list, Fault{at.field(field), fmt.Sprintf(format, args...)})
+	f.list = append(f.list, Fault{at.Field(field), fmt.Sprintf(format, args...)})
 }
 
 // List returns the faults, or nil when there are none.
@@ -99,14 +101,14 @@ func (f *Faults) Enum(at Path, field string, e protoreflect.Enum) {
 func (f *Faults) Number(at Path, field string, v float64) float64 {
 	if math.IsNaN(v) || math.IsInf(v, 0) {
 		f.Add(at, field, "is %v; it must be a finite number", v)
-	} else if math.Abs(v) > maxMagnitude {
-		f.Add(at, field, "is %v; its size must be at most %v", v, maxMagnitude)
+	} else if math.Abs(v) > MaxMagnitude {
+		f.Add(at, field, "is %v; its size must be at most %v", v, MaxMagnitude)
 	}
 	return v
 }
 
-// amount checks that v is finite and not negative, and returns it.
-func (f *Faults) amount(at Path, field string, v float64) float64 {
+// Amount checks that v is finite and not negative, and returns it.
+func (f *Faults) Amount(at Path, field string, v float64) float64 {
 	if v < 0 {
 		f.Add(at, field, "is %v; it must not be negative", v)
 		return v
@@ -118,15 +120,15 @@ func (f *Faults) amountOr(at Path, field string, v *float64, absent float64) flo
 	if v == nil {
 		return absent
 	}
-	return f.amount(at, field, *v)
+	return f.Amount(at, field, *v)
 }
 
 // limit is an amount that may also be absent or huge, both meaning no limit.
 func (f *Faults) limit(at Path, field string, v *float64) float64 {
-	if v == nil || *v > maxMagnitude {
+	if v == nil || *v > MaxMagnitude {
 		return math.Inf(1)
 	}
-	return f.amount(at, field, *v)
+	return f.Amount(at, field, *v)
 }
 
 // id enters a required, unique id in the index under the given value.
@@ -140,8 +142,8 @@ func (f *Faults) id(at Path, id string, index map[string]int, value int) {
 	}
 }
 
-// find looks an id up, and records a fault if no such thing has it.
-func (f *Faults) find(at Path, field, thing, id string, index map[string]int) (int, bool) {
+// Find looks an id up, and records a fault if no such thing has it.
+func (f *Faults) Find(at Path, field, thing, id string, index map[string]int) (int, bool) {
 	i, ok := index[id]
 	if id == "" {
 		f.Add(at, field, "is missing")

@@ -13,13 +13,13 @@ func (b *builder) buildFleet() {
 	if travel := b.in.GetTravel(); travel != nil {
 		rate = b.amountOr(At("travel"), "costPerDistance", travel.CostPerDistance, 1)
 	}
-	b.vehicleIndex = make(map[string]int, len(b.in.Fleet))
+	b.VehicleIndex = make(map[string]int, len(b.in.Fleet))
 	for i, v := range b.in.Fleet {
-		at := item("fleet", i)
+		at := Item("fleet", i)
 		if v == nil {
 			v = &pb.Vehicle{}
 		}
-		b.id(at, v.Id, b.vehicleIndex, i)
+		b.id(at, v.Id, b.VehicleIndex, i)
 		b.Fleet = append(b.Fleet, b.vehicle(at, v, rate))
 	}
 	if len(b.Fleet) == 0 {
@@ -34,14 +34,14 @@ func (b *builder) vehicle(at Path, v *pb.Vehicle, rate float64) Vehicle {
 		Count:           math.MaxInt32,
 		Capacity:        b.limit(at, "capacity", v.Capacity),
 		Extra:           slices.Repeat([]float64{math.Inf(1)}, len(b.Measures)),
-		FixedCost:       b.amount(at, "fixedCost", v.FixedCost),
+		FixedCost:       b.Amount(at, "fixedCost", v.FixedCost),
 		CostPerDistance: b.amountOr(at, "costPerDistance", v.CostPerDistance, rate),
 		MaxDistance:     b.limit(at, "maxDistance", v.MaxDistance),
 		MaxDuration:     b.limit(at, "maxDuration", v.MaxDuration),
 	}
 	b.Clocked = b.Clocked || v.MaxDuration != nil
 	if v.Count != nil {
-		vehicle.Count = int(b.amount(at, "count", float64(*v.Count)))
+		vehicle.Count = int(b.Amount(at, "count", float64(*v.Count)))
 	}
 	b.duty(at, v, &vehicle)
 	for _, name := range slices.Sorted(maps.Keys(v.ExtraCapacities)) {

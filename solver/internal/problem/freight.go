@@ -10,41 +10,41 @@ import (
 )
 
 func (b *builder) buildOrigins() {
-	b.originIndex = make(map[string]int, len(b.in.Origins))
+	b.OriginIndex = make(map[string]int, len(b.in.Origins))
 	b.Origins = make([]Origin, len(b.in.Origins))
 	for i, o := range b.in.Origins {
-		at := item("origins", i)
+		at := Item("origins", i)
 		b.Known(at, o)
-		b.id(at, o.GetId(), b.originIndex, i)
+		b.id(at, o.GetId(), b.OriginIndex, i)
 		b.Origins[i] = Origin{
 			ID:      o.GetId(),
 			Name:    o.GetName(),
 			Allowed: b.doorSet(at, o.GetAllowedDoors()),
-			Ready:   b.amount(at, "readyTime", o.GetReadyTime()),
+			Ready:   b.Amount(at, "readyTime", o.GetReadyTime()),
 		}
 		b.Clocked = b.Clocked || o.GetReadyTime() > 0
 	}
 }
 
 func (b *builder) buildPlaces() {
-	b.placeIndex = make(map[string]int, len(b.in.Destinations))
+	b.PlaceIndex = make(map[string]int, len(b.in.Destinations))
 	b.Places = make([]Place, len(b.in.Destinations)+1)
 	dock := &b.Places[Dock]
 	dock.ID = cmp.Or(b.in.GetDock().GetId(), "dock")
 	hours := b.window(At("dock"), "timeWindow", b.in.GetDock().GetTimeWindow())
 	dock.Earliest, dock.Latest = hours.Earliest, hours.Latest
 	for i, d := range b.in.Destinations {
-		at, place := item("destinations", i), &b.Places[i+1]
+		at, place := Item("destinations", i), &b.Places[i+1]
 		if d == nil {
 			d = &pb.Destination{}
 		}
 		b.Known(at, d)
-		b.id(at, d.Id, b.placeIndex, i+1)
+		b.id(at, d.Id, b.PlaceIndex, i+1)
 		*place = Place{
 			ID:       d.Id,
 			Name:     d.Name,
 			Allowed:  b.doorSet(at, d.AllowedDoors),
-			Service:  b.amount(at, "serviceTime", d.ServiceTime),
+			Service:  b.Amount(at, "serviceTime", d.ServiceTime),
 			DropCost: b.amountOr(at, "dropCost", d.DropCost, math.Inf(1)),
 		}
 		w := b.window(at, "timeWindow", d.TimeWindow)
@@ -60,7 +60,7 @@ func (b *builder) window(at Path, field string, w *pb.TimeWindow) Window {
 	b.Clocked = true
 	at = at.in(field)
 	b.Known(at, w)
-	earliest, latest := b.amount(at, "earliest", w.Earliest), b.limit(at, "latest", w.Latest)
+	earliest, latest := b.Amount(at, "earliest", w.Earliest), b.limit(at, "latest", w.Latest)
 	if latest >= 0 && latest < earliest {
 		reading := b.Clock.Apart(latest, earliest)
 		b.Add(at, "", "closes at %s, before it opens at %s", reading(latest), reading(earliest))
@@ -75,16 +75,16 @@ func (b *builder) buildShipments() {
 		keys[m] = key(name)
 	}
 	for i, s := range b.in.Shipments {
-		at := item("shipments", i)
+		at := Item("shipments", i)
 		b.Known(at, s)
 		if s.GetId() != "" {
 			b.id(at, s.GetId(), ids, i)
 		}
-		o, knownOrigin := b.find(at, "origin", "origin", s.GetOrigin(), b.originIndex)
-		n, knownPlace := b.find(at, "destination", "destination", s.GetDestination(), b.placeIndex)
-		quantity, place := b.amount(at, "quantity", s.GetQuantity()), &b.Places[n]
+		o, knownOrigin := b.Find(at, "origin", "origin", s.GetOrigin(), b.OriginIndex)
+		n, knownPlace := b.Find(at, "destination", "destination", s.GetDestination(), b.PlaceIndex)
+		quantity, place := b.Amount(at, "quantity", s.GetQuantity()), &b.Places[n]
 		for m, name := range b.Measures {
-			place.Extra[m] += b.amount(at.in("extraLoads"), keys[m], s.GetExtraLoads()[name])
+			place.Extra[m] += b.Amount(at.in("extraLoads"), keys[m], s.GetExtraLoads()[name])
 		}
 		if knownOrigin && knownPlace {
 			place.Flows = append(place.Flows, Flow{o, quantity})
@@ -102,7 +102,7 @@ func (b *builder) findMeasures() {
 	for i, s := range b.in.Shipments {
 		for name := range s.GetExtraLoads() {
 			if names[name] = true; len(names) > MaxMeasures {
-				b.Add(item("shipments", i), "extraLoads", "brings the day past the limit of %d further measures", MaxMeasures)
+				b.Add(Item("shipments", i), "extraLoads", "brings the day past the limit of %d further measures", MaxMeasures)
 				return
 			}
 		}

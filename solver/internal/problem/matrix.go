@@ -38,14 +38,14 @@ func (b *builder) matrix(name string, m *pb.Matrix, wanted []string, layout stri
 		size = len(m.Rows)
 	}
 	for i, row := range m.Rows {
-		at := item(name+".rows", i)
+		at := Item(name+".rows", i)
 		b.Known(at, row)
 		if len(row.GetValues()) != size {
 			b.Add(at, "values", "has %d values; it needs %d, as the matrix is square", len(row.GetValues()), size)
 		}
 		for j, v := range row.GetValues() {
-			if plain := v >= 0 && v <= maxMagnitude; !plain && (!gaps || !math.IsInf(v, 1)) {
-				b.amount(at, fmt.Sprintf("values[%d]", j), v)
+			if plain := v >= 0 && v <= MaxMagnitude; !plain && (!gaps || !math.IsInf(v, 1)) {
+				b.Amount(at, fmt.Sprintf("values[%d]", j), v)
 			}
 		}
 	}
@@ -62,7 +62,7 @@ func (b *builder) columns(name string, ids, wanted []string) []int {
 	index := make(map[string]int, len(ids))
 	for k, id := range ids {
 		if _, taken := index[id]; taken {
-			b.Add(item(name+".ids", k), "", "%q is listed twice", id)
+			b.Add(Item(name+".ids", k), "", "%q is listed twice", id)
 		}
 		index[id] = k
 	}

@@ -39,11 +39,3 @@ func Few(labels []string) string {
 	}
 	return strings.Join(labels, ", ")
 }
-
-// these begins a message about one or more things of a kind, with the verb that suits their number.
-func these(thing string, labels []string, one, several string) string {
-	if len(labels) == 1 {
-		return thing + " " + labels[0] + " " + one
-	}
-	return thing + "s " + Few(labels) + " " + several
-}

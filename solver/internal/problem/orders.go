@@ -28,7 +28,7 @@ func (b *builder) deferOrders() {
 	p.orders = sync.OnceValue(func() [][]Order {
 		orders := make([][]Order, len(p.Places))
 		for i, s := range shipments {
-			order, n := Order{Shipment: i, Origin: p.originIndex[s.Origin], ID: s.Id, Quantity: s.Quantity}, p.placeIndex[s.Destination]
+			order, n := Order{Shipment: i, Origin: p.OriginIndex[s.Origin], ID: s.Id, Quantity: s.Quantity}, p.PlaceIndex[s.Destination]
 			for _, name := range p.Measures {
 				order.Extra = append(order.Extra, s.ExtraLoads[name])
 			}

@@ -45,12 +45,13 @@ type Problem struct {
 	Timetable *Timetable
 	// Uses says which of the rules of fleets and stops the day has.
 	Uses Uses
-	// Warnings lists what is allowed but odd.
+	// Warnings has what reading the day has met that is allowed but odd. Package oddities looks for more.
 	Warnings []string
 	// Abandoned reports that nobody waits any more for work that can be done without, such as a long proof.
 	Abandoned func() bool
+	// These give the index of each id.
+	DoorIndex, OriginIndex, PlaceIndex, VehicleIndex map[string]int
 
-	doorIndex, originIndex, placeIndex, vehicleIndex map[string]int
 	// orders lists each place's, the first time that it is called.
 	orders func() [][]Order
 }

@@ -19,8 +19,9 @@ type Roads struct {
 	Points []Point
 	// Unrouted says that the day asks for a router's roads. Its legs are then straight lines, by which nothing may be judged.
 	Unrouted bool
+	// Globe is whether the Points are on one.
+	Globe bool
 
-	globe                bool
 	rounding             pb.Rounding
 	speed                float64
 	distances, durations *table
@@ -34,13 +35,14 @@ func (r *Roads) Distance(from, to int) float64 {
 	if r.distances != nil {
 		return r.Round(r.distances.at(from, to))
 	}
-	return r.Round(r.between(&r.Points[from], &r.Points[to]))
+	return r.Round(r.Between(&r.Points[from], &r.Points[to]))
 }
 
-func (r *Roads) between(a, b *Point) float64 {
+// Between is the length of the straight way, not rounded.
+func (r *Roads) Between(a, b *Point) float64 {
 	dx, dy, dz := a[0]-b[0], a[1]-b[1], a[2]-b[2]
 	d := math.Sqrt(dx*dx + dy*dy + dz*dz)
-	if r.globe {
+	if r.Globe {
 		return 2 * earthRadius * math.Asin(min(1, d/2))
 	}
 	return d
@@ -70,11 +72,11 @@ func (r *Roads) Duration(from, to int, distance float64) float64 {
 func (r *Roads) Tabulated() bool { return r.distances != nil || r.durations != nil }
 
 // Planar reports whether every leg is a straight line between two Points on a plane.
-func (r *Roads) Planar() bool { return !r.Tabulated() && !r.globe }
+func (r *Roads) Planar() bool { return !r.Tabulated() && !r.Globe }
 
 // Length writes a distance for a message, given how to write its number. Only the globe has a known unit.
 func (r *Roads) Length(number string) string {
-	if r.globe && r.distances == nil {
+	if r.Globe && r.distances == nil {
 		return number + " km"
 	}
 	return number
@@ -96,7 +98,7 @@ func (b *builder) buildRoads() {
 		return
 	}
 	b.speed = b.amountOr(at, "speed", travel.Speed, 1)
-	if b.speed >= 0 && b.speed < 1/maxMagnitude {
+	if b.speed >= 0 && b.speed < 1/MaxMagnitude {
 		b.Add(at, "speed", "is %v; it must be above 0", b.speed)
 	}
 	if travel.Speed != nil && travel.DurationMatrix != nil {
@@ -129,7 +131,7 @@ func (b *builder) dockIn(name string, ids []string) string {
 	dock := b.Places[Dock].ID
 	var others []string
 	for _, id := range ids {
-		if _, isDestination := b.placeIndex[id]; !isDestination {
+		if _, isDestination := b.PlaceIndex[id]; !isDestination {
 			others = append(others, id)
 		}
 	}
@@ -137,7 +139,7 @@ func (b *builder) dockIn(name string, ids []string) string {
 		dock = others[0]
 		b.warn("%s: %q is taken to be the dock, as it is no destination; set dock.id to say so", name, dock)
 	}
-	if _, clash := b.placeIndex[dock]; clash {
+	if _, clash := b.PlaceIndex[dock]; clash {
 		b.Add(At("dock"), "id", "%q is also a destination's id, so %s cannot tell them apart", dock, name)
 	}
 	return dock
@@ -150,7 +152,7 @@ func (b *builder) points(needed bool) []Point {
 	for n := range points {
 		at, location := At("dock"), b.in.GetDock().GetLocation()
 		if n != Dock {
-			at, location = item("destinations", n-1), b.in.Destinations[n-1].GetLocation()
+			at, location = Item("destinations", n-1), b.in.Destinations[n-1].GetLocation()
 		}
 		if at = at.in("location"); location == nil {
 			if needed {
@@ -160,8 +162,8 @@ func (b *builder) points(needed bool) []Point {
 		}
 		var globe bool
 		if points[n], globe = b.point(at, location); first == "" {
-			first, b.globe = at.field(""), globe
-		} else if globe != b.globe {
+			first, b.Globe = at.Field(""), globe
+		} else if globe != b.Globe {
 			b.Add(at, "", "is not of the same kind as %s; use either x and y or lat and lng throughout", first)
 		}
 	}

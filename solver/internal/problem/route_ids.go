@@ -40,14 +40,3 @@ func NewIDs(used []string) (next func() string) {
 		}
 	}
 }
-
-// renamed reports whether RouteIDs found a route's id taken.
-func renamed(m *pb.Route, id string) bool { return m.GetId() != "" && m.Id != id }
-
-func (f *Faults) distinctRoutes(list string, m *pb.Plan, ids []string) {
-	for i, r := range m.GetRoutes() {
-		if renamed(r, ids[i]) {
-			f.Add(item(list, i), "id", "an earlier route has the id %q too; give each its own, or leave it out", r.Id)
-		}
-	}
-}

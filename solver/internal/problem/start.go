@@ -1,8 +1,7 @@
 package problem
 
 import (
-	"fmt"
-	"slices"
+	"cmp"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
@@ -26,207 +25,75 @@ type Start struct {
 	Warnings []string
 }
 
-type startReader struct {
-	*Problem
-	*Start
-	faults *Faults
-	stages
-
-	seenOrigin, seenPlace, receives []bool
-	trucks                          []int
-	// notes holds the ids that each warning is about, and order the warnings.
-	notes map[string][]string
-	order []string
+// Holds reports whether a route must keep its door and its stops.
+func (s *Start) Holds(route *Route) bool {
+	return route.Stage != Planned || route.Door != None && s.Locked[route.Door]
 }
 
-// ReadStart matches the options' start to the day. It returns nil if there is none.
-func (p *Problem) ReadStart(o *pb.Options, faults *Faults) *Start {
-	if o.GetStart() == nil {
-		if o.GetKeepRoutes() {
-			faults.Add(At("options"), "keepRoutes", "needs a start to take the routes from")
-		}
-		if len(o.GetLockedDoors()) > 0 {
-			faults.Add(At("options"), "lockedDoors", "needs a start to say what the doors hold")
-		}
-		for _, field := range []struct {
-			name  string
-			given bool
-		}{{"replan", o.Replan}, {"changeCost", o.ChangeCost != nil}, {"now", o.Now != nil}} {
-			if field.given {
-				faults.Add(At("options"), field.name, "needs a start, which is the plan that the floor has")
-			}
-		}
-		return nil
+// Stamp tells the start as it stands, from stated.Stale, what of it has begun. It reports false if anything else is to begin before now.
+func (s *Start) Stamp(plan *Plan) bool {
+	origins, routes := map[int]Stage{}, map[string]*Route{}
+	for _, u := range s.Unloads {
+		origins[u.Origin] = u.Stage
 	}
-	r := &startReader{
-		Problem: p, faults: faults, notes: map[string][]string{},
-		Start:      &Start{KeepRoutes: o.KeepRoutes, Locked: make([]bool, len(p.Doors))},
-		seenOrigin: make([]bool, len(p.Origins)), seenPlace: make([]bool, len(p.Places)),
-		receives: make([]bool, len(p.Doors)), trucks: make([]int, len(p.Doors)),
+	for i := range s.Routes {
+		routes[s.Routes[i].ID] = &s.Routes[i]
 	}
-	faults.knownPlan("options.start", o.Start)
-	for k, id := range o.LockedDoors {
-		if d, ok := faults.find(item("options.lockedDoors", k), "", "door", id, p.doorIndex); ok {
-			r.Locked[d] = true
+	plan.Now = s.Now
+	ahead := func(time *float64) bool { return time == nil || OnTime(s.Now, *time) }
+	for i := range plan.Unloads {
+		u := &plan.Unloads[i]
+		if u.Stage = origins[u.Origin]; u.Stage == Planned && !ahead(u.Start) {
+			return false
 		}
 	}
-	r.readNow(o)
-	r.readOrigins(o.Start)
-	ids := RouteIDs(o.Start)
-	routes, further := r.readStops(o.Start)
-	for i, route := range routes { // those that have begun come first at their doors
-		if d, known := p.doorIndex[o.Start.Routes[i].GetDoor()]; known && r.routeStage[i] != Planned && len(route.Stops) > 0 {
-			r.trucks[d]++
+	for i := range plan.Routes {
+		route := &plan.Routes[i]
+		if begun := routes[route.ID]; begun != nil && begun.Stage != Planned {
+			route.Stage, route.Departure = begun.Stage, cmp.Or(begun.Departure, route.Departure)
+		} else if !ahead(route.LoadStart) || !ahead(route.Departure) {
+			return false
 		}
 	}
-	for i := range routes {
-		if routes[i].Stage = r.routeStage[i]; routes[i].Stage != Planned {
-			r.noteOutdated(o.Start.Routes[i], &routes[i])
-		}
-		if routes[i].ID = ids[i]; renamed(o.Start.Routes[i], ids[i]) {
-			r.note("gave new ids to routes that repeat an id", o.Start.Routes[i].Id)
-		}
-		r.readRoute(item("options.start.routes", i), o.Start.Routes[i], routes[i])
-	}
-	r.Routes = append(r.Routes, further...)
-	r.mendTrucks()
-	if p.Timetable != nil {
-		r.readQueues()
-	}
-	r.noteNew(o.Start)
-	for _, text := range r.order {
-		r.Start.Warnings = append(r.Start.Warnings, fmt.Sprintf("start: %s: %s", text, Some(r.notes[text])))
-	}
-	return r.Start
+	return true
 }
 
-func (r *startReader) note(text, id string) {
-	ids, known := r.notes[text]
-	if !known {
-		r.order = append(r.order, text)
-	}
-	if len(ids) == 0 || ids[len(ids)-1] != id {
-		r.notes[text] = append(ids, id)
-	}
+// Turn is a truck of a start at its door.
+type Turn struct {
+	// Index is among the start's routes if Loads, and otherwise among its unloads.
+	Loads bool
+	Index int
+	// Start is as stated, or else that of the truck before it.
+	Start float64
+	// Fixed is whether its work has begun. Those come first.
+	Fixed bool
 }
 
-// claim finds an origin that the start has not used yet.
-func (r *startReader) claim(id string) (int, bool) {
-	o, ok := r.originIndex[id]
-	switch {
-	case !ok:
-		r.note("dropped origins that are gone", id)
-	case r.seenOrigin[o]:
-		r.note("kept only the first mention of origins", id)
-	default:
-		r.seenOrigin[o] = true
-		return o, true
-	}
-	return 0, false
+// Stage is how far a truck's work at its door has come by now.
+type Stage uint8
+
+// Work that has begun is fixed, and work that has ended breaks no door rule.
+const (
+	Planned Stage = iota
+	Begun
+	Ended
+)
+
+// Gone stands for a door that the day no longer has.
+const Gone = -2
+
+// Anchor is the plan that a re-plan counts its changes from. Unlike a Start it is as stated, whatever rule it now breaks.
+type Anchor struct {
+	ChangeCost float64
+	// Routes gives the index of each route's id.
+	Routes map[string]int
+	// RouteDoors and OriginDoors have None where the plan names no door.
+	RouteDoors, OriginDoors []int
+	// Visitors has each place's routes. It is nil for a place that the plan does not mention, and empty for one left unserved.
+	Visitors [][]int
 }
 
-// door returns the door with the id if it can still be used as the start uses it, or None.
-func (r *startReader) door(id string, usable func(d int) bool) int {
-	d, ok := r.doorIndex[id]
-	switch {
-	case id == "":
-	case !ok:
-		r.note("moved freight from doors that are gone", id)
-	case usable(d):
-		return d
-	case !r.Locked[d]:
-		r.note("moved freight from doors that may not take it", id)
-	default:
-		r.faults.Add(At("options"), "lockedDoors",
-			"door %q is locked, but its mode, maxTrucks or an allowedDoors forbids what the start has there; unlock it", id)
-	}
-	return None
-}
-
-// readOrigins prefers an origin's unloading to its mention in inbound.
-func (r *startReader) readOrigins(m *pb.Plan) {
-	unloadedAt := map[string]string{}
-	for i, u := range m.Unloadings {
-		if u != nil {
-			unloadedAt[u.Origin] = u.Door
-			r.readOrigin(u.Origin, u.Door, r.decided(r.faults, item("options.start.unloadings", i), "start", u.Start))
-		}
-	}
-	for _, in := range m.Inbound {
-		for _, id := range in.GetOrigins() {
-			if door, unloaded := unloadedAt[id]; !unloaded {
-				r.readOrigin(id, in.Door, nil)
-			} else if door != in.Door {
-				r.note("followed unloadings for origins that inbound has at another door", id)
-			}
-		}
-	}
-}
-
-func (r *startReader) readOrigin(id, door string, start *float64) {
-	o, ok := r.claim(id)
-	if !ok {
-		return
-	}
-	var d int
-	if r.originStage[o] != Planned && door != "" {
-		d = r.fixedDoor(door)
-	} else {
-		d = r.door(door, func(d int) bool { return r.Doors[d].CanReceive && r.Origins[o].Allowed.Has(d) })
-	}
-	if d != None {
-		r.receives[d] = true
-		r.Unloads = append(r.Unloads, Unload{o, d, start, r.originStage[o]})
-	}
-}
-
-// readRoute completes a route that has its stops.
-func (r *startReader) readRoute(at Path, m *pb.Route, route Route) {
-	if len(route.Stops) == 0 {
-		return
-	}
-	route.LoadStart = r.decided(r.faults, at, "loadStart", m.LoadStart)
-	if route.Stage != Planned {
-		r.fixRoute(at, m, &route)
-	} else {
-		r.giveDoor(m, &route)
-	}
-	route.Truck, route.Trip = r.faults.numbers(at, m)
-	switch v, known := r.vehicleIndex[m.Vehicle]; {
-	case known:
-		route.Vehicle = v
-	case m.Vehicle != "":
-		r.note("chose other trucks for vehicle types that are gone", m.Vehicle)
-	case route.Truck > 0 && len(r.Fleet) == 1:
-		route.Vehicle = 0
-	}
-	r.Routes = append(r.Routes, route)
-}
-
-func (r *startReader) giveDoor(m *pb.Route, route *Route) {
-	route.Door = r.door(m.GetDoor(), func(d int) bool {
-		barred := slices.ContainsFunc(route.Stops, func(n int) bool { return !r.Places[n].Allowed.Has(d) })
-		return r.Doors[d].CanShip && (!r.receives[d] || r.Timetable != nil) && r.trucks[d] < r.Doors[d].MaxTrucks && !barred
-	})
-	if route.Door != None {
-		r.trucks[route.Door]++
-	}
-}
-
-func (r *startReader) noteNew(m *pb.Plan) {
-	for _, u := range m.Unserved {
-		if n, ok := r.placeIndex[u.GetDestination()]; ok {
-			r.seenPlace[n] = true
-		}
-	}
-	for o, lacks := range r.newOrigin {
-		if lacks {
-			r.note("added origins that it lacks", r.Origins[o].ID)
-		}
-	}
-	for n, seen := range r.seenPlace {
-		if !seen && n != Dock {
-			r.note("added destinations that it lacks", r.Places[n].ID)
-		}
-	}
+// IsReplan reports whether the options ask for one.
+func IsReplan(o *pb.Options) bool {
+	return o != nil && (o.Replan || o.ChangeCost != nil || o.Now != nil)
 }

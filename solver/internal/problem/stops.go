@@ -28,10 +28,10 @@ func (b *builder) buildStops() {
 		if d == nil {
 			continue
 		}
-		at, place := item("destinations", i), &b.Places[i+1]
+		at, place := Item("destinations", i), &b.Places[i+1]
 		b.windows(at, d, place)
 		place.Vehicles = b.vehicleSet(at, d.AllowedVehicles)
-		place.Pickup, place.MaxVisits = b.amount(at, "pickup", d.Pickup), b.atLeastOne(at, "maxVisits", d.MaxVisits)
+		place.Pickup, place.MaxVisits = b.Amount(at, "pickup", d.Pickup), b.atLeastOne(at, "maxVisits", d.MaxVisits)
 		b.Uses.AllowedVehicles = b.Uses.AllowedVehicles || place.Vehicles != nil
 		b.Uses.Pickups = b.Uses.Pickups || place.Pickup > 0
 		b.Uses.Splits = b.Uses.Splits || place.MaxVisits > 1
@@ -80,9 +80,9 @@ func (b *builder) vehicleSet(at Path, ids []string) Set {
 	}
 	set := make(Set, (len(b.Fleet)+63)/64)
 	for k, id := range ids {
-		v, known := b.vehicleIndex[id]
+		v, known := b.VehicleIndex[id]
 		if !known {
-			b.find(at, fmt.Sprintf("allowedVehicles[%d]", k), "vehicle type", id, b.vehicleIndex)
+			b.Find(at, fmt.Sprintf("allowedVehicles[%d]", k), "vehicle type", id, b.VehicleIndex)
 		}
 		set[v>>6] |= 1 << (v & 63)
 	}

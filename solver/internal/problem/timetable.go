@@ -31,11 +31,11 @@ func (b *builder) buildTimetable() {
 		return
 	}
 	b.Known(at, m)
-	t := &Timetable{Loading: b.rate(at.in("loading"), m.Loading), Changeover: b.amount(at, "changeover", m.Changeover), Crews: math.MaxInt32}
+	t := &Timetable{Loading: b.rate(at.in("loading"), m.Loading), Changeover: b.Amount(at, "changeover", m.Changeover), Crews: math.MaxInt32}
 	if matrix := m.GetCrossingMatrix(); matrix != nil {
 		t.Crossing = b.doorMatrix("dock.timetable.crossingMatrix", matrix)
 	} else {
-		crossing := b.amount(at, "crossingTime", m.GetCrossingTime())
+		crossing := b.Amount(at, "crossingTime", m.GetCrossingTime())
 		t.Crossing, t.UniformCrossing = func(int, int) float64 { return crossing }, true
 	}
 	if m.Crews != nil {
@@ -49,7 +49,7 @@ func (b *builder) buildTimetable() {
 
 func (b *builder) rate(at Path, m *pb.WorkRate) Rate {
 	b.Known(at, m)
-	return Rate{b.amount(at, "fixed", m.GetFixed()), b.amount(at, "perUnit", m.GetPerUnit())}
+	return Rate{b.Amount(at, "fixed", m.GetFixed()), b.Amount(at, "perUnit", m.GetPerUnit())}
 }
 
 func (b *builder) timeOrigins(unloading Rate) {
@@ -57,9 +57,9 @@ func (b *builder) timeOrigins(unloading Rate) {
 		if m == nil {
 			continue
 		}
-		at, origin := item("origins", i), &b.Origins[i]
+		at, origin := Item("origins", i), &b.Origins[i]
 		origin.UnloadTime = b.amountOr(at, "unloadTime", m.UnloadTime, unloading.Of(origin.Supply))
-		origin.Due, origin.WaitingCost = b.limit(at, "dueTime", m.DueTime), b.amount(at, "waitingCost", m.WaitingCost)
+		origin.Due, origin.WaitingCost = b.limit(at, "dueTime", m.DueTime), b.Amount(at, "waitingCost", m.WaitingCost)
 		if origin.Due >= 0 && origin.Due < origin.Ready {
 			reading := b.Clock.Apart(origin.Due, origin.Ready)
 			b.Add(at, "dueTime", "is %s, before its readyTime of %s", reading(origin.Due), reading(origin.Ready))
@@ -71,7 +71,7 @@ func (b *builder) refuseOriginTimes() {
 	for i, m := range b.in.Origins {
 		refuse := func(field string, given bool) {
 			if given {
-				b.Add(item("origins", i), field, "needs dock.timetable, as without one unloading takes no time; add a timetable, or remove the field")
+				b.Add(Item("origins", i), field, "needs dock.timetable, as without one unloading takes no time; add a timetable, or remove the field")
 			}
 		}
 		if m != nil {

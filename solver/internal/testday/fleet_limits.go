@@ -8,12 +8,13 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/stated"
 )
 
 func (m *maker) evaluate(plan *pb.Plan) *pb.Plan {
 	var faults problem.Faults
 	p := m.build()
-	read := p.ReadPlan(plan, &faults)
+	read := stated.Plan(p, plan, &faults)
 	if faults.List() != nil {
 		panic(fmt.Sprint("testday made a bad plan: ", faults.List()))
 	}

@@ -6,8 +6,8 @@ import (
 
 	"google.golang.org/protobuf/proto"
 
-	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/proof"
 	"github.com/dockroute/dockroute/solver/internal/testday"
 )
 
@@ -26,7 +26,7 @@ func TestDaysAreWellFormedRepeatableAndMostlyPossible(t *testing.T) {
 		if p == nil {
 			t.Fatalf("seed %d: %v", seed, faults.List())
 		}
-		if len(evaluate.Impossible(p)) > 0 {
+		if len(proof.Impossible(p)) > 0 {
 			impossible++
 		}
 	}

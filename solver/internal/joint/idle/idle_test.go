@@ -6,6 +6,7 @@ import (
 
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/stated"
 	"github.com/dockroute/dockroute/solver/internal/testday"
 )
 
@@ -16,7 +17,7 @@ func TestNoPlanPassesTheExtents(t *testing.T) {
 		size := testday.Size{Doors: 2 + int(seed%5), Origins: 1 + int(seed%3), Destinations: 1 + int(seed%11), Timed: seed%2 == 0, Fleets: true}
 		day, hidden := testday.WithPlan(rand.New(rand.NewPCG(seed, 24)), size)
 		p := problem.Build(day, &problem.Faults{})
-		plan, violations := evaluate.Plan(p, p.ReadPlan(hidden, &problem.Faults{}))
+		plan, violations := evaluate.Plan(p, stated.Plan(p, hidden, &problem.Faults{}))
 		if len(violations) > 0 {
 			continue
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
 	"github.com/dockroute/dockroute/solver/internal/joint/recreate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/stated"
 )
 
 // randomReplan lays out a day to be re-planned from its first plan, or gives nil if that breaks a rule.
@@ -41,8 +42,8 @@ func randomReplan(t *testing.T, seed uint64, rng *random.Source) (*model.Day, *p
 	}
 	var faults problem.Faults
 	day := problem.Build(instance, &faults)
-	start := day.ReadStart(options, &faults)
-	if start.Anchor = day.ReadAnchor(options, &faults); faults.List() != nil {
+	start := stated.Start(day, options, &faults)
+	if start.Anchor = stated.Anchor(day, options, &faults); faults.List() != nil {
 		t.Fatal(faults.List())
 	}
 	return model.New(day, start, plantest.NeverStop), first

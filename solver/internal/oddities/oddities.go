@@ -1,0 +1,36 @@
+// Package oddities finds what a checked day allows, but its author is unlikely to have meant.
+package oddities
+
+import (
+	"fmt"
+
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
+
+type finder struct {
+	*problem.Problem
+	in    *pb.Instance
+	found []string
+}
+
+// Find gives the warnings about an instance and the problem that was built from it.
+func Find(p *problem.Problem, in *pb.Instance) []string {
+	f := &finder{Problem: p, in: in}
+	f.warnOfLoads()
+	f.warnOfPlaces()
+	f.warnOfIdleRules()
+	return f.found
+}
+
+func (f *finder) warn(format string, args ...any) {
+	f.found = append(f.found, fmt.Sprintf(format, args...))
+}
+
+// these begins a message about one or more things of a kind, with the verb that suits their number.
+func these(thing string, labels []string, one, several string) string {
+	if len(labels) == 1 {
+		return thing + " " + labels[0] + " " + one
+	}
+	return thing + "s " + problem.Few(labels) + " " + several
+}
