@@ -1,7 +1,6 @@
 // Package joint anneals doors, origins and routes at once. Its packages each import only those above:
 //
 //	random    random numbers
-//	work      counted work, and breaking it off
 //	idle      the day without the limits that cannot bind
 //	model     the day, laid out for speed
 //	rules     one file a rule: its summary of a route, its cost and its penalty
@@ -16,8 +15,8 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/anneal"
 	"github.com/dockroute/dockroute/solver/internal/joint/idle"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
-	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 type joint struct{ start *problem.Start }

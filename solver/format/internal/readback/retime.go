@@ -1,14 +1,13 @@
 package readback
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver"
 	"github.com/dockroute/dockroute/solver/format/internal/outcome"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
 )
 
 // maxRounds bounds how often a delay is passed on from a truck's trip to its next.
@@ -64,16 +63,12 @@ func (r *reader) forget(trucks [][]*route) {
 
 // stay is a truck's time at a door.
 type stay struct {
+	timetable.Wish
 	name string
-	door int
-	// start is the plan's own field. The stay would begin at wanted, and cannot before ready.
-	start                 **float64
-	wanted, ready, length float64
-	typed, done           bool
-	// route is nil for a supplier. It waits for some stays, and others wait for it.
-	route   *route
-	waits   int
-	awaited []*stay
+	// start is the plan's own field.
+	start **float64
+	// route is nil for a supplier.
+	route *route
 }
 
 type queue struct {
@@ -83,12 +78,12 @@ type queue struct {
 
 // newQueue takes the lengths of the stays, and when trucks are back, from the plan as it was evaluated.
 func (r *reader) newQueue(p *problem.Problem, plan *pb.Plan, trucks [][]*route, evaluated *pb.Plan) *queue {
-	q, doors, unloadings := &queue{Problem: p}, map[string]int{}, map[string]*stay{}
+	q, doors, unloadings := &queue{Problem: p}, map[string]int{}, map[string][]int{}
 	for i, door := range r.day.Dock.Doors {
 		doors[door.Id] = i
 	}
 	add := func(name, door string, start **float64, at outcome.Stay) *stay {
-		s := &stay{name: name, door: doors[door], start: start, wanted: at.Start, length: at.End - at.Start, typed: r.typed[*start]}
+		s := &stay{Wish: timetable.Wish{Door: doors[door], Wanted: at.Start, Length: at.End - at.Start, Fixed: r.typed[*start]}, name: name, start: start}
 		q.stays = append(q.stays, s)
 		return s
 	}
@@ -103,7 +98,8 @@ func (r *reader) newQueue(p *problem.Problem, plan *pb.Plan, trucks [][]*route, 
 		}
 	}
 	for _, u := range plan.Unloadings {
-		unloadings[u.Origin] = add("origin "+quote(u.Origin), u.Door, &u.Start, atDoor[u.Origin])
+		unloadings[u.Origin] = []int{len(q.stays)}
+		add("origin "+quote(u.Origin), u.Door, &u.Start, atDoor[u.Origin])
 	}
 	suppliers := map[string][]string{}
 	for _, s := range r.day.Shipments {
@@ -112,77 +108,35 @@ func (r *reader) newQueue(p *problem.Problem, plan *pb.Plan, trucks [][]*route, 
 	for _, trips := range trucks {
 		for i, t := range trips {
 			s := add("route "+quote(t.Id), t.Door, &t.LoadStart, loadings[t.Id])
-			if s.route = t; i > 0 {
-				s.ready = loadings[trips[i-1].Id].Route.GetReturnTime()
-				s.await(q.stays[len(q.stays)-2])
+			s.route = t
+			if i > 0 {
+				s.Ready, s.After = loadings[trips[i-1].Id].Route.GetReturnTime(), []int{len(q.stays) - 2}
 			}
 			for _, stop := range t.Stops {
 				for _, part := range stop.Parts {
-					s.await(unloadings[part.Origin])
+					s.Freight = append(s.Freight, unloadings[part.Origin]...)
 				}
 				for k := 0; len(stop.Parts) == 0 && k < len(suppliers[stop.Destination]); k++ {
-					s.await(unloadings[suppliers[stop.Destination][k]])
+					s.Freight = append(s.Freight, unloadings[suppliers[stop.Destination][k]]...)
 				}
 			}
 		}
 	}
-	slices.SortStableFunc(q.stays, func(a, b *stay) int { return cmp.Or(cmp.Compare(a.wanted, b.wanted), cmp.Compare(a.length, b.length)) })
 	return q
 }
 
-func (s *stay) await(other *stay) {
-	if other != nil && !slices.Contains(other.awaited, s) {
-		s.waits, other.awaited = s.waits+1, append(other.awaited, s)
-	}
-}
-
-// work begins the stays one by one, always the one that can go first, and names those that begin later than they were to.
+// work gives later starts to the stays that need them, and names those.
 func (q *queue) work() (late []string) {
-	free := make([]float64, len(q.Doors))
-	crews := make([]float64, min(q.Timetable.Crews, len(q.stays)))
-	typed := slices.DeleteFunc(slices.Clone(q.stays), func(s *stay) bool { return !s.typed })
-	for range q.stays {
-		var next *stay
-		start, crew := math.Inf(1), slices.Index(crews, slices.Min(crews))
-		for _, s := range q.stays {
-			if s.done || s.waits > 0 {
-				continue
-			}
-			if at := q.earliest(s, free[s.door], crews[crew], typed); next == nil || at < start {
-				next, start = s, at
-			}
-		}
-		if next.done = true; start > next.wanted {
-			if late = append(late, next.name); next.route != nil {
-				next.route.outdated = true
-			}
-			*next.start = new(start)
-		}
-		end := start + next.length
-		if free[next.door] = max(free[next.door], end+q.Timetable.Changeover); next.length > 0 {
-			crews[crew] = max(crews[crew], end)
-		}
-		for _, s := range next.awaited {
-			if s.waits--; next.route == nil {
-				s.ready = max(s.ready, end+q.Timetable.Crossing(next.door, s.door))
-			}
+	wishes := make([]timetable.Wish, len(q.stays))
+	for i, s := range q.stays {
+		wishes[i] = s.Wish
+	}
+	for _, delay := range timetable.Grant(q.Problem, wishes) {
+		s := q.stays[delay.Wish]
+		late, *s.start = append(late, s.name), new(delay.Start)
+		if s.route != nil {
+			s.route.outdated = true
 		}
 	}
 	return late
-}
-
-func (q *queue) earliest(s *stay, doorFree, crewFree float64, typed []*stay) float64 {
-	at := max(s.wanted, s.ready, doorFree)
-	if s.length > 0 {
-		at = max(at, crewFree)
-	}
-	for _, fixed := range typed {
-		if !fixed.done && fixed.door == s.door && !problem.OnTime(at+s.length+q.Timetable.Changeover, fixed.wanted) {
-			at = max(at, fixed.wanted+fixed.length+q.Timetable.Changeover)
-		}
-	}
-	if s.typed || problem.OnTime(at, s.wanted) {
-		return s.wanted
-	}
-	return at
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
-	"github.com/dockroute/dockroute/solver/internal/joint/work"
+	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 // mendingWork bounds, for each item, the work of a re-plan that stays near its start and was given no budget.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/joint/idle"
-	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 // Day is a problem laid out for speed.
@@ -26,6 +26,7 @@ type Day struct {
 	floor
 	roads
 	visits
+	stays
 	replan
 	Scales
 	LastDestination, LastStop int32
@@ -100,6 +101,7 @@ func New(p *problem.Problem, start *problem.Start, stopped func() bool) *Day {
 	d.Dearest = max(d.FirstPenalty, d.dearestPrice())
 	d.MaxPenalty = 1e6 * d.Dearest
 	d.endReplan()
+	d.listStays()
 	return d
 }
 

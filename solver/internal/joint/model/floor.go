@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dockroute/dockroute/solver/internal/joint/work"
+	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 // NearDoorCount bounds each door's list of neighbours.
@@ -29,8 +29,6 @@ type floor struct {
 	NearDoors [][]int32
 	// Walls has the open doors of each side in a row, both from the same end.
 	Walls [2][]int32
-	// crossingTime is for a timed day on which it is the same between all doors.
-	crossingTime float64
 }
 
 // RatesFor is a table of Stride columns: a row for each door of an item's partners, and a column for each of its own.
@@ -75,9 +73,7 @@ func (d *Day) layFloor(meter *work.Meter) {
 	if d.HandlingCosts {
 		d.CheapestRate = least
 	}
-	if d.NearDoors[d.Nowhere] = d.OpenDoors; d.Timed() {
-		d.crossingTime = d.Timetable.Crossing(0, 0)
-	}
+	d.NearDoors[d.Nowhere] = d.OpenDoors
 	if d.toOrigin = d.toStop; !d.SymmetricFloor {
 		d.toOrigin = transposed(d.toStop, d.Stride, meter)
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 // A gap is a leg that has no road, or whose huge number plainly stands for none. The search may cross one at

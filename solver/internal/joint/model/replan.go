@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
 )
 
 // replan is what a re-plan adds to a day. The anchor's routes own the first slots, in their order, for the whole search.
@@ -100,13 +101,13 @@ func (d *Day) Home(n int32) int32 {
 	return 0
 }
 
-// HomeDoor is that of a route or of an origin's truck in the anchor, or problem.None.
-func (d *Day) HomeDoor(t int32) int {
-	switch {
-	case !d.IsRoute(t):
-		return d.Anchor.OriginDoors[int(t)-d.Slots-1]
-	case t > 0 && int(t) <= len(d.Anchor.RouteDoors):
-		return d.Anchor.RouteDoors[t-1]
+// HomeDoor is that of a stay in the anchor, or problem.None.
+func (d *Day) HomeDoor(s timetable.ID) int {
+	switch stay := d.Stays[s]; {
+	case stay.Origin != 0:
+		return d.Anchor.OriginDoors[stay.Origin-d.OriginItem(0)]
+	case stay.Route != 0 && int(stay.Route) <= len(d.Anchor.RouteDoors):
+		return d.Anchor.RouteDoors[stay.Route-1]
 	}
 	return problem.None
 }

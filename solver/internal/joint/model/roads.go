@@ -3,8 +3,8 @@ package model
 import (
 	"math"
 
-	"github.com/dockroute/dockroute/solver/internal/joint/work"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 const (

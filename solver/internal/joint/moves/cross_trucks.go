@@ -10,7 +10,7 @@ func crossTrucks(m *Mover) bool {
 	if r == 0 || other == 0 || p.FirstTrip(r) == p.FirstTrip(other) || p.NextTrip(r)+p.NextTrip(other) == 0 {
 		return false
 	}
-	trips, ours := m.trucks[:0], 0
+	trips, ours := m.trips[:0], 0
 	for _, last := range [2]int32{r, other} {
 		ours = len(trips)
 		for t := p.NextTrip(last); t != 0; t = p.NextTrip(t) {

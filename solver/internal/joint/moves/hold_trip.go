@@ -10,9 +10,9 @@ func holdTrip(m *Mover) bool {
 	}
 	switch m.rng.Below(4) {
 	case 0:
-		p.Hold(r, 0)
+		m.turns.Hold(r, 0)
 	case 1:
-		p.Hold(r, m.timeNear(p.Start(r)))
+		m.turns.Hold(r, m.timeNear(m.turns.Start(m.day.LoadingOf(r))))
 	default:
 		m.unhurry(r)
 	}
@@ -27,7 +27,7 @@ func (m *Mover) unhurry(r int32) {
 		if m.day.Uses.Windows && m.rng.OneIn(2) {
 			until = p.WaitlessStart(r)
 		}
-		p.Hold(r, until)
+		m.turns.Hold(r, until)
 		p.Settle()
 	}
 }

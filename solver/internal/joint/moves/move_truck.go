@@ -4,18 +4,18 @@ package moves
 func moveTruck(m *Mover) bool {
 	p := m.plan
 	p.Spend(12)
-	t := m.anyTruck()
-	if t == 0 {
+	s := m.anyStay()
+	if s == 0 {
 		return false
 	}
-	to := p.TruckDoor(t)
+	to := p.StayDoor(s)
 	if !m.rng.OneIn(4) {
 		to = m.doorForTruck(to)
 	}
-	if !p.TakesAlso(to, t) {
+	if !p.TakesAlso(to, s) {
 		return false
 	}
-	time := m.timeNear(p.Start(t))
-	p.Send(t, to)
-	return m.rng.OneIn(2) || p.QueueAt(t, time)
+	time := m.timeNear(m.turns.Start(s))
+	p.Send(s, to)
+	return m.rng.OneIn(2) || m.turns.QueueAt(s, time)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
 	"github.com/dockroute/dockroute/solver/internal/joint/recreate"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
 )
 
 // Move is one of them.
@@ -65,10 +66,11 @@ func (mv *Move) Share(d *model.Day) float64 {
 
 // Mover makes moves on one plan.
 type Mover struct {
-	day  *model.Day
-	plan *plan.Plan
-	rng  *random.Source
-	ruin *recreate.Recreator
+	day   *model.Day
+	plan  *plan.Plan
+	turns *plan.Turns
+	rng   *random.Source
+	ruin  *recreate.Recreator
 
 	// temperature is for the moves that draw among several outcomes.
 	temperature float64
@@ -81,17 +83,17 @@ type Mover struct {
 	subsets     subsets
 	// sweep is how far the picks have come through the free stops.
 	sweep int
-	// trucks is room for a list of them.
-	trucks []int32
+	// stays and trips are room for lists of them.
+	stays []timetable.ID
+	trips []int32
 }
 
 // NewMover makes one, whose ruins use the given recreator of the plan.
 func NewMover(d *model.Day, p *plan.Plan, ruin *recreate.Recreator, rng *random.Source) *Mover {
-	m := &Mover{day: d, plan: p, rng: rng, ruin: ruin, permutation: plan.NewPermutation(d)}
-	if d.Timed() || d.Uses.Trips {
-		m.trucks = make([]int32, 0, d.Head(0))
+	return &Mover{
+		day: d, plan: p, turns: p.Turns(), rng: rng, ruin: ruin, permutation: plan.NewPermutation(d),
+		stays: make([]timetable.ID, 0, len(d.Stays)), trips: make([]int32, 0, d.Slots),
 	}
-	return m
 }
 
 // Try makes a move, and undoes it unless it makes the plan worse by less than the threshold.

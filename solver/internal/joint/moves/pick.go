@@ -1,5 +1,7 @@
 package moves
 
+import "github.com/dockroute/dockroute/solver/internal/timetable"
+
 // otherDoor picks a door, most often one near a. It may be a itself, or not free.
 func (m *Mover) otherDoor(a int32) int32 {
 	if near := m.day.NearDoors[a]; len(near) > 0 && !m.rng.OneIn(8) {
@@ -66,15 +68,15 @@ func (m *Mover) anyLead() int32 {
 	return free[(m.sweep/picksPerStop+m.rng.Below(32))%len(free)]
 }
 
-// anyTruck picks a route or a supplier that may be given another turn, or 0.
-func (m *Mover) anyTruck() int32 {
+// anyStay picks one that may be given another turn, or 0.
+func (m *Mover) anyStay() timetable.ID {
 	p, origins := m.plan, m.plan.FreeOrigins()
 	k := m.rng.Below(len(origins) + int(p.LastSlot()))
 	if k < len(origins) {
-		return m.day.TruckOf(origins[k])
+		return m.day.UnloadingOf(origins[k])
 	}
 	if r := int32(1 + k - len(origins)); r <= p.LastSlot() && p.Size(r) > 0 && !p.HasBegun(r) && (p.IsFree(p.Door(r)) || p.Door(r) == m.day.Nowhere) {
-		return r
+		return m.day.LoadingOf(r)
 	}
 	return 0
 }
@@ -96,13 +98,13 @@ func (m *Mover) timeNear(time float64) float64 {
 	return max(time, 0) + m.day.MeanStay*u*(2*m.rng.Unit()-1)
 }
 
-// truckAt is the truck at a door that starts nearest to a time, or 0.
-func (m *Mover) truckAt(a int32, time float64) int32 {
-	p := m.plan
-	t := p.Behind(m.day.Head(a))
-	for t != 0 && p.Behind(t) != 0 && p.Start(p.Behind(t))-time < time-p.Start(t) {
-		t = p.Behind(t)
-		p.Spend(1)
+// stayAt is the one at a door that starts nearest to a time, or 0.
+func (m *Mover) stayAt(a int32, time float64) timetable.ID {
+	turns := m.turns
+	s := turns.First(a)
+	for s != 0 && turns.Behind(s) != 0 && turns.Start(turns.Behind(s))-time < time-turns.Start(s) {
+		s = turns.Behind(s)
+		m.plan.Spend(1)
 	}
-	return t
+	return s
 }

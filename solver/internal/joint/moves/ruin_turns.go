@@ -5,20 +5,20 @@ package moves
 func ruinTurns(m *Mover) bool {
 	p := m.plan
 	p.Spend(16)
-	t := m.anyTruck()
-	if t == 0 || p.TruckDoor(t) == m.day.Nowhere {
+	s := m.anyStay()
+	if s == 0 || p.StayDoor(s) == m.day.Nowhere {
 		return false
 	}
-	trucks, first, time := append(m.trucks[:0], t), p.TruckDoor(t), p.Start(t)
-	p.Unqueue(t)
+	stays, first, time := append(m.stays[:0], s), p.StayDoor(s), m.turns.Start(s)
+	m.turns.Unqueue(s)
 	for range 1 + m.rng.Below(6) {
 		if a := m.doorForTruck(first); p.IsFree(a) {
-			if u := m.truckAt(a, m.timeNear(time)); u != 0 {
-				trucks = append(trucks, u)
-				p.Unqueue(u)
+			if u := m.stayAt(a, m.timeNear(time)); u != 0 {
+				stays = append(stays, u)
+				m.turns.Unqueue(u)
 			}
 		}
 	}
-	m.ruin.Requeue(trucks)
+	m.ruin.Requeue(stays)
 	return true
 }

@@ -6,35 +6,35 @@ import "math"
 func swapQueues(m *Mover) bool {
 	p := m.plan
 	p.Spend(16)
-	t := m.anyTruck()
-	if t == 0 || p.TruckDoor(t) == m.day.Nowhere {
+	s := m.anyStay()
+	if s == 0 || p.StayDoor(s) == m.day.Nowhere {
 		return false
 	}
-	a := p.TruckDoor(t)
+	a := p.StayDoor(s)
 	b := m.otherDoor(a)
 	if a == b || !p.IsFree(b) {
 		return false
 	}
-	from, until := p.Start(t)-m.day.MeanStay*m.rng.Unit()/2, math.Inf(1)
+	from, until := m.turns.Start(s)-m.day.MeanStay*m.rng.Unit()/2, math.Inf(1)
 	if m.rng.OneIn(2) {
-		until = p.Start(t) + m.day.MeanStay*(1+3*m.rng.Unit())
+		until = m.turns.Start(s) + m.day.MeanStay*(1+3*m.rng.Unit())
 	}
-	trucks := m.trucks[:0]
+	stays := m.stays[:0]
 	for _, door := range [2]int32{a, b} {
-		for u := p.Behind(m.day.Head(door)); u != 0 && p.Start(u) < until; u = p.Behind(u) {
-			if p.Spend(2); p.Start(u) < from {
+		for u := m.turns.First(door); u != 0 && m.turns.Start(u) < until; u = m.turns.Behind(u) {
+			if p.Spend(2); m.turns.Start(u) < from {
 				continue
 			}
-			if trucks = append(trucks, u); !p.MayStand(a+b-door, u) {
+			if stays = append(stays, u); !p.MayStand(a+b-door, u) {
 				return false
 			}
 		}
 	}
-	for _, u := range trucks {
-		p.Send(u, a+b-p.TruckDoor(u))
+	for _, u := range stays {
+		p.Send(u, a+b-p.StayDoor(u))
 	}
-	for _, u := range trucks {
-		if !p.QueueAt(u, p.Start(u)) {
+	for _, u := range stays {
+		if !m.turns.QueueAt(u, m.turns.Start(u)) {
 			return false
 		}
 	}

@@ -79,13 +79,13 @@ func (p *Plan) Cut(n, spare int32, room Room, how Cutting) bool {
 // CountOn is a divisible stop's count of one of its destination's orders.
 func (p *Plan) CountOn(n int32, order int) float64 {
 	from, _ := p.day.Hold(n)
-	return p.cargo.now[int(from)+order]
+	return p.cargo.Now[int(from)+order]
 }
 
 // HasCargo reports whether a divisible stop delivers anything.
 func (p *Plan) HasCargo(n int32) bool {
 	from, until := p.day.Hold(n)
-	return slices.ContainsFunc(p.cargo.now[from:until-1], func(count float64) bool { return count > 0 })
+	return slices.ContainsFunc(p.cargo.Now[from:until-1], func(count float64) bool { return count > 0 })
 }
 
 // Pass gives another stop of its destination some of a stop's count of an order.
@@ -99,8 +99,8 @@ func (p *Plan) pass(n, other int32, order int, count float64) {
 	if count > 0 {
 		from, _ := p.day.Hold(n)
 		to, _ := p.day.Hold(other)
-		*p.cargo.edit(from + int32(order)) -= count
-		*p.cargo.edit(to + int32(order)) += count
+		*p.cargo.Edit(from + int32(order)) -= count
+		*p.cargo.Edit(to + int32(order)) += count
 	}
 }
 
@@ -135,7 +135,7 @@ func fit(count float64, o *problem.Order, room *Room) float64 {
 func (p *Plan) PassPickup(n, spare int32) {
 	_, from := p.day.Hold(n)
 	_, to := p.day.Hold(spare)
-	*p.cargo.edit(to - 1), *p.cargo.edit(from - 1) = p.cargo.now[from-1], 0
+	*p.cargo.Edit(to - 1), *p.cargo.Edit(from - 1) = p.cargo.Now[from-1], 0
 	p.stow(n)
 	p.stow(spare)
 }
@@ -152,7 +152,7 @@ func (p *Plan) Merge(spare, n int32) {
 
 func (p *Plan) stow(n int32) {
 	p.restowed.add(n)
-	p.day.Stow(n, p.cargo.now)
+	p.day.Stow(n, p.cargo.Now)
 	from, until := p.day.Hold(n)
 	p.Spend(6 + 3*int64(until-from))
 	p.Check()
@@ -183,9 +183,9 @@ func (p *Plan) Deal(spare int32, visit problem.Visit) {
 }
 
 func (p *Plan) undoCargo() {
-	p.cargo.undo()
+	p.cargo.Undo()
 	for _, n := range p.restowed.list {
-		p.day.Stow(n, p.cargo.now)
+		p.day.Stow(n, p.cargo.Now)
 	}
 	p.Spend(10 * int64(len(p.restowed.list)))
 	p.restowed.clear()

@@ -1,6 +1,9 @@
 package plan
 
-import "github.com/dockroute/dockroute/solver/internal/problem"
+import (
+	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
+)
 
 // The Amount of a re-plan includes the price of its changes (rules/changes.go). They are counted from the undo logs,
 // so that no edit knows of them.
@@ -20,26 +23,26 @@ func (p *Plan) price(changes int32) float64 { return float64(changes) * p.day.An
 
 func (p *Plan) settleChanges() {
 	moved := p.before.moved
-	for k := range p.nodes.log {
-		if e := &p.nodes.log[k]; e.old.Route != p.RouteOf(e.index) || e.old.Door != p.DoorOf(e.index) {
-			moved += p.rules.ItemChange(e.index, &p.nodes.now[e.index]) - p.rules.ItemChange(e.index, &e.old)
+	for k := range p.nodes.Log {
+		if e := &p.nodes.Log[k]; e.Old.Route != p.RouteOf(e.Index) || e.Old.Door != p.DoorOf(e.Index) {
+			moved += p.rules.ItemChange(e.Index, &p.nodes.Now[e.Index]) - p.rules.ItemChange(e.Index, &e.Old)
 		}
 	}
-	for k := range p.routes.log {
-		e := &p.routes.log[k]
-		moved += p.rules.RouteChange(e.index, &p.routes.now[e.index]) - p.rules.RouteChange(e.index, &e.old)
+	for k := range p.routes.Log {
+		e := &p.routes.Log[k]
+		moved += p.rules.RouteChange(e.Index, &p.routes.Now[e.Index]) - p.rules.RouteChange(e.Index, &e.Old)
 	}
-	p.Spend(int64(len(p.nodes.log) + len(p.routes.log)))
+	p.Spend(int64(len(p.nodes.Log) + len(p.routes.Log)))
 	p.setMoved(moved)
 }
 
 func (p *Plan) recountChanges() {
 	moved := int32(0)
 	for x := int32(1); int(x) < len(p.day.Items); x++ {
-		moved += p.rules.ItemChange(x, &p.nodes.now[x])
+		moved += p.rules.ItemChange(x, &p.nodes.Now[x])
 	}
 	for r := range p.now.slotsUsed + 1 {
-		moved += p.rules.RouteChange(r, &p.routes.now[r])
+		moved += p.rules.RouteChange(r, &p.routes.Now[r])
 	}
 	p.setMoved(moved)
 }
@@ -65,7 +68,7 @@ func (p *Plan) OpenRouteFor(n, a, vehicle int32) int32 {
 func (p *Plan) closedHome(n int32) int32 {
 	if p.day.Anchor != nil {
 		for _, i := range p.day.Anchor.Visitors[p.day.Lead(n)] {
-			if p.routes.now[i+1].Size == 0 {
+			if p.routes.Now[i+1].Size == 0 {
 				return int32(i + 1)
 			}
 		}
@@ -90,12 +93,12 @@ func (p *Plan) joinPrice(n, r int32) float64 {
 	return p.price(p.rules.StopChange(n, r) - p.rules.StopChange(n, p.RouteOf(n)))
 }
 
-// DoorPrice is that of a route or an origin's truck at a door.
-func (p *Plan) DoorPrice(t, a int32) float64 {
+// DoorPrice is that of a stay at a door.
+func (p *Plan) DoorPrice(s timetable.ID, a int32) float64 {
 	if p.day.Anchor == nil {
 		return 0
 	}
-	return p.price(p.rules.DoorChange(t, a))
+	return p.price(p.rules.DoorChange(s, a))
 }
 
 // OpeningPrice is that of a new route to one stop, at a door.
@@ -104,7 +107,7 @@ func (p *Plan) OpeningPrice(n, a int32) float64 {
 		return 0
 	}
 	if r := p.closedHome(n); r != 0 {
-		return p.DoorPrice(r, a)
+		return p.DoorPrice(p.day.LoadingOf(r), a)
 	}
 	return p.price(p.rules.StopChange(n, -1))
 }
@@ -115,10 +118,10 @@ func (p *Plan) relocationPrice(from, to int32) (price float64) {
 		return 0
 	}
 	for o := p.FirstOrigin(from); o != 0; o = p.Next(o) {
-		price += p.DoorPrice(p.day.TruckOf(o), to) - p.DoorPrice(p.day.TruckOf(o), from)
+		price += p.DoorPrice(p.day.UnloadingOf(o), to) - p.DoorPrice(p.day.UnloadingOf(o), from)
 	}
 	for r := p.FirstRoute(from); r != 0; r = p.NextRoute(r) {
-		price += p.DoorPrice(r, to) - p.DoorPrice(r, from)
+		price += p.DoorPrice(p.day.LoadingOf(r), to) - p.DoorPrice(p.day.LoadingOf(r), from)
 	}
 	return price
 }
@@ -127,9 +130,9 @@ func (p *Plan) relocationPrice(from, to int32) (price float64) {
 func (p *Plan) HomeDoorOf(x int32) int32 {
 	home := problem.None
 	if d := &p.day; d.Anchor != nil && d.IsStop(x) {
-		home = d.HomeDoor(d.Home(x))
+		home = d.HomeDoor(d.LoadingOf(d.Home(x)))
 	} else if d.Anchor != nil {
-		home = d.HomeDoor(d.TruckOf(x))
+		home = d.HomeDoor(d.UnloadingOf(x))
 	}
 	if home < 0 {
 		return p.day.Nowhere
@@ -139,7 +142,7 @@ func (p *Plan) HomeDoorOf(x int32) int32 {
 
 // keptNumbers is savedNumbers for a day on which the search has no use for them. A re-plan's routes keep their trucks all the same.
 func (p *Plan) keptNumbers() []number {
-	d, routes := &p.day, p.routes.saved
+	d, routes := &p.day, p.routes.Saved
 	if d.Anchor == nil {
 		return nil
 	}

@@ -9,45 +9,45 @@ import (
 
 // PutOrigin gives an origin that has no place a door.
 func (p *Plan) PutOrigin(o, a int32) {
-	at := p.doors.edit(a)
-	*p.nodes.edit(o) = rules.Node{Next: at.FirstOrigin, Door: a}
+	at := p.doors.Edit(a)
+	*p.nodes.Edit(o) = rules.Node{Next: at.FirstOrigin, Door: a}
 	if at.FirstOrigin != 0 {
-		p.nodes.edit(at.FirstOrigin).Prev = o
+		p.nodes.Edit(at.FirstOrigin).Prev = o
 	}
 	at.FirstOrigin = o
 	at.Origins++
 	p.addLoad(a, p.rules.Receiving, p.day.Items[o].Size)
 	p.now.Amount += p.Handling(o, a)
-	p.awaitTurn(p.day.TruckOf(o))
+	p.turns.await(p.day.UnloadingOf(o))
 }
 
 // TakeOrigin removes one from its door.
 func (p *Plan) TakeOrigin(o int32) {
-	p.Unqueue(p.day.TruckOf(o))
-	old := p.nodes.now[o]
-	at := p.doors.edit(old.Door)
+	p.turns.leave(p.day.UnloadingOf(o))
+	old := p.nodes.Now[o]
+	at := p.doors.Edit(old.Door)
 	if old.Prev == 0 {
 		at.FirstOrigin = old.Next
 	} else {
-		p.nodes.edit(old.Prev).Next = old.Next
+		p.nodes.Edit(old.Prev).Next = old.Next
 	}
 	if old.Next != 0 {
-		p.nodes.edit(old.Next).Prev = old.Prev
+		p.nodes.Edit(old.Next).Prev = old.Prev
 	}
 	at.Origins--
 	p.addLoad(old.Door, p.rules.Receiving, -p.day.Items[o].Size)
 	p.now.Amount -= p.Handling(o, old.Door)
-	*p.nodes.edit(o) = rules.Node{Door: p.day.Nowhere}
+	*p.nodes.Edit(o) = rules.Node{Door: p.day.Nowhere}
 }
 
 // PutStop adds a stop to an open route, after another stop or, with 0, first.
 func (p *Plan) PutStop(n, r, after int32) {
-	at := p.routes.edit(r)
+	at := p.routes.Edit(r)
 	next := at.First
 	if after != 0 {
-		next = p.nodes.now[after].Next
+		next = p.nodes.Now[after].Next
 	}
-	*p.nodes.edit(n) = rules.Node{Route: r, Door: at.Door}
+	*p.nodes.Edit(n) = rules.Node{Route: r, Door: at.Door}
 	p.link(at, after, n)
 	p.link(at, n, next)
 	at.Size++
@@ -56,13 +56,13 @@ func (p *Plan) PutStop(n, r, after int32) {
 
 // TakeStop removes a stop. Its route stays open even if it is now empty.
 func (p *Plan) TakeStop(n int32) {
-	old := p.nodes.now[n]
-	at := p.routes.edit(old.Route)
+	old := p.nodes.Now[n]
+	at := p.routes.Edit(old.Route)
 	at.Distance -= old.Leg
 	p.link(at, old.Prev, old.Next)
 	at.Size--
 	p.addFreight(n, old.Route, -1)
-	*p.nodes.edit(n) = rules.Node{Door: p.day.Nowhere}
+	*p.nodes.Edit(n) = rules.Node{Door: p.day.Nowhere}
 }
 
 // link makes b follow a on a route.
@@ -72,19 +72,19 @@ func (p *Plan) link(at *rules.Route, a, b int32) {
 		at.Distance += leg - at.FirstLeg
 		at.First, at.FirstLeg = b, leg
 	} else {
-		from := p.nodes.edit(a)
+		from := p.nodes.Edit(a)
 		at.Distance += leg - from.Leg
 		from.Next, from.Leg = b, leg
 	}
 	if b == 0 {
 		at.Last = a
 	} else {
-		p.nodes.edit(b).Prev = a
+		p.nodes.Edit(b).Prev = a
 	}
 }
 
 func (p *Plan) addFreight(n, r int32, sign float64) {
-	at, size := &p.routes.now[r], sign*p.day.Items[n].Size
+	at, size := &p.routes.Now[r], sign*p.day.Items[n].Size
 	at.Load += size
 	p.addLoad(at.Door, rules.OutboundLoad, size)
 	if p.day.HandlingCosts {
@@ -95,7 +95,7 @@ func (p *Plan) addFreight(n, r int32, sign float64) {
 }
 
 func (p *Plan) addLoad(a int32, kind rules.Kind, change float64) {
-	at := p.doors.edit(a)
+	at := p.doors.Edit(a)
 	old := at.Load
 	if at.Load += change; at.Origins+at.Trucks == 0 {
 		at.Load = 0
@@ -137,7 +137,7 @@ func (p *Plan) LeaveOut(x int32) {
 
 // chargeLeftOut charges for an item that has no place or, with -1, takes the charge back.
 func (p *Plan) chargeLeftOut(x, sign int32) {
-	p.nodes.edit(x) // so that undo sees that there is something to undo
+	p.nodes.Edit(x) // so that undo sees that there is something to undo
 	if p.day.Anchor != nil {
 		p.chargeDropped(x, sign)
 	}

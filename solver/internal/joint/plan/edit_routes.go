@@ -14,13 +14,13 @@ func (p *Plan) OpenRouteIn(r, a, vehicle int32) int32 {
 	if r == 0 {
 		r = p.firstSpareSlot()
 	}
-	for p.routes.now[r].Size > 0 {
+	for p.routes.Now[r].Size > 0 {
 		r++
 	}
 	p.Spend(int64(r / 2))
 	p.now.slotsUsed = max(p.now.slotsUsed, r)
 	p.now.routes++
-	p.routes.edit(r).Vehicle = vehicle
+	p.routes.Edit(r).Vehicle = vehicle
 	p.countTruck(vehicle, 1)
 	p.Attach(r, a)
 	return r
@@ -28,7 +28,7 @@ func (p *Plan) OpenRouteIn(r, a, vehicle int32) int32 {
 
 // CloseIfEmpty gives back the truck and the door of a route that has lost its last stop.
 func (p *Plan) CloseIfEmpty(r int32) {
-	if at := &p.routes.now[r]; at.Size == 0 {
+	if at := &p.routes.Now[r]; at.Size == 0 {
 		at.Load, at.Distance = 0, 0
 		p.now.routes--
 		p.Unchain(r)
@@ -40,41 +40,43 @@ func (p *Plan) CloseIfEmpty(r int32) {
 
 // Attach puts a route, with all its stops, at a door.
 func (p *Plan) Attach(r, a int32) {
-	at, door := p.routes.edit(r), p.doors.edit(a)
+	at, door := p.routes.Edit(r), p.doors.Edit(a)
 	at.Door, at.Next, door.FirstRoute = a, door.FirstRoute, r
 	door.Trucks++
 	p.addLoad(a, rules.OutboundLoad, at.Load)
-	for n := at.First; n != 0; n = p.nodes.now[n].Next {
-		p.nodes.edit(n).Door = a
+	for n := at.First; n != 0; n = p.nodes.Now[n].Next {
+		p.nodes.Edit(n).Door = a
 		p.now.Amount += p.Handling(n, a)
 	}
-	if p.awaitTurn(r); a == p.day.Nowhere {
+	p.turns.await(p.day.LoadingOf(r))
+	if a == p.day.Nowhere {
 		p.now.stranded++
 	}
 }
 
 // Detach takes a route from its door. Unless it is empty, Attach must follow.
 func (p *Plan) Detach(r int32) {
-	p.Unqueue(r)
-	at := &p.routes.now[r]
-	door := p.doors.edit(at.Door)
+	p.turns.leave(p.day.LoadingOf(r))
+	at := &p.routes.Now[r]
+	door := p.doors.Edit(at.Door)
 	if door.FirstRoute == r {
 		door.FirstRoute = at.Next
 	} else {
 		before := door.FirstRoute
-		for p.routes.now[before].Next != r {
-			before = p.routes.now[before].Next
+		for p.routes.Now[before].Next != r {
+			before = p.routes.Now[before].Next
 		}
-		p.routes.edit(before).Next = at.Next
+		p.routes.Edit(before).Next = at.Next
 	}
 	p.Spend(int64(door.Trucks))
 	door.Trucks--
 	p.addLoad(at.Door, rules.OutboundLoad, -at.Load)
-	for n := at.First; n != 0; n = p.nodes.now[n].Next {
+	for n := at.First; n != 0; n = p.nodes.Now[n].Next {
 		p.now.Amount -= p.Handling(n, at.Door)
 	}
 	if at.Door == p.day.Nowhere {
-		if p.now.stranded--; p.timer != nil {
+		p.now.stranded--
+		if p.turns != nil {
 			p.unsettle(r) // its loading has not been worked out
 		}
 	}
@@ -82,7 +84,7 @@ func (p *Plan) Detach(r int32) {
 
 // countTruck strands each truck beyond its type's count, which only a start can bring.
 func (p *Plan) countTruck(vehicle, change int32) {
-	used, count := p.trucks.edit(vehicle), int32(p.day.Vehicles[vehicle].Count)
+	used, count := p.trucks.Edit(vehicle), int32(p.day.Vehicles[vehicle].Count)
 	p.now.stranded += max(0, *used+change-count) - max(0, *used-count)
 	*used += change
 }
@@ -93,7 +95,7 @@ func (p *Plan) Reverse(n, m int32) {
 	for k := p.Next(n); k != m; k = p.Next(k) {
 		stops = append(stops, k)
 	}
-	at, last := p.routes.edit(r), n
+	at, last := p.routes.Edit(r), n
 	for _, k := range slices.Backward(append(stops, m)) {
 		p.link(at, last, k)
 		last = k

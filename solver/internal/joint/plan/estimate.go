@@ -5,6 +5,7 @@ import (
 
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
 )
 
 // These say what a change would cost, penalties included, without making it. Those that are called
@@ -71,16 +72,15 @@ func (p *Plan) ShippingPenalty(a int32, load float64) float64 {
 	return p.rules.DoorPenalty(a, rules.OutboundLoad, load)
 }
 
-// EstimateSend is for moving a truck to another door, but for its turn.
-func (p *Plan) EstimateSend(t, to int32) float64 {
-	from := p.TruckDoor(t)
-	price := p.DoorPrice(t, to) - p.DoorPrice(t, from)
-	if !p.day.IsRoute(t) {
-		o := p.day.OriginOf(t)
+// EstimateSend is for moving a stay to another door, but for its turn.
+func (p *Plan) EstimateSend(s timetable.ID, to int32) float64 {
+	from, o, r := p.StayDoor(s), p.day.Stays[s].Origin, p.day.Stays[s].Route
+	price := p.DoorPrice(s, to) - p.DoorPrice(s, from)
+	if o != 0 {
 		return price + p.Handling(o, to) - p.Handling(o, from) + p.ReceivingPenalty(to, p.day.Items[o].Size) + p.ReceivingPenalty(from, -p.day.Items[o].Size)
 	}
-	estimate := price + p.ShippingPenalty(to, p.Load(t)) + p.ShippingPenalty(from, -p.Load(t))
-	for n := p.First(t); n != 0 && p.day.HandlingCosts; n = p.Next(n) {
+	estimate := price + p.ShippingPenalty(to, p.Load(r)) + p.ShippingPenalty(from, -p.Load(r))
+	for n := p.First(r); n != 0 && p.day.HandlingCosts; n = p.Next(n) {
 		estimate += p.HandlingChange(n, from, to)
 	}
 	return estimate
@@ -88,7 +88,7 @@ func (p *Plan) EstimateSend(t, to int32) float64 {
 
 // HasRoom reports whether a door takes a load more without a penalty.
 func (p *Plan) HasRoom(a int32, load float64) bool {
-	return p.rules.DoorExcess(a, p.doors.now[a].Load+load) == 0
+	return p.rules.DoorExcess(a, p.doors.Now[a].Load+load) == 0
 }
 
 // DoorPair prices exchanges between a door in use and another of its direction.
@@ -102,22 +102,22 @@ func (p DoorPair) Penalty(load float64) float64 { return p.doors.Penalty(load) }
 
 // EstimateRelocation is for putting n in behind m, on another route.
 func (p *Plan) EstimateRelocation(n, m int32) float64 {
-	x, y := &p.nodes.now[n], &p.nodes.now[m]
-	from, to := &p.routes.now[x.Route], &p.routes.now[y.Route]
+	x, y := &p.nodes.Now[n], &p.nodes.Now[m]
+	from, to := &p.routes.Now[x.Route], &p.routes.Now[y.Route]
 	here, there := &p.day.Vehicles[from.Vehicle], &p.day.Vehicles[to.Vehicle]
 	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(x.Route) - p.rules.OtherPenalty(y.Route)
 	estimate += p.rules.TransferPenalty(from, to, p.day.Items[n].Size)
 	estimate += there.CostPerDistance*p.detour(m, n, y.Next) - here.CostPerDistance*p.detour(x.Prev, n, x.Next)
 	if from.Size == 1 {
-		estimate -= here.FixedCost + p.DoorPrice(x.Route, x.Door)
+		estimate -= here.FixedCost + p.DoorPrice(p.day.LoadingOf(x.Route), x.Door)
 	}
 	return estimate + p.joinPrice(n, y.Route)
 }
 
 // EstimateSwap is for exchanging two stops of different routes.
 func (p *Plan) EstimateSwap(n, m int32) float64 {
-	x, y := &p.nodes.now[n], &p.nodes.now[m]
-	from, to := &p.routes.now[x.Route], &p.routes.now[y.Route]
+	x, y := &p.nodes.Now[n], &p.nodes.Now[m]
+	from, to := &p.routes.Now[x.Route], &p.routes.Now[y.Route]
 	here, there := &p.day.Vehicles[from.Vehicle], &p.day.Vehicles[to.Vehicle]
 	estimate := p.HandlingChange(n, x.Door, y.Door) - p.rules.OtherPenalty(x.Route) - p.rules.OtherPenalty(y.Route)
 	estimate += p.HandlingChange(m, y.Door, x.Door) + p.rules.TransferPenalty(from, to, p.day.Items[n].Size-p.day.Items[m].Size)
@@ -150,15 +150,15 @@ func (p *Plan) replacing(n, m int32) float64 {
 	if p.day.OneAddress {
 		return 0
 	}
-	at := &p.nodes.now[n]
+	at := &p.nodes.Now[n]
 	return p.day.Leg(at.Prev, m) + p.day.Leg(m, at.Next) - p.day.Leg(at.Prev, n) - at.Leg
 }
 
 // EstimateReversal is for turning round the stops from the one after n up to m. It is +Inf
 // if m does not come later on n's route, if a stop is pinned, or if it is seen to reach the bound.
 func (p *Plan) EstimateReversal(n, m int32, bound float64) float64 {
-	d, x, y := &p.day, &p.nodes.now[n], &p.nodes.now[m]
-	at := &p.routes.now[x.Route]
+	d, x, y := &p.day, &p.nodes.Now[n], &p.nodes.Now[m]
+	at := &p.routes.Now[x.Route]
 	change := d.Leg(n, m) + d.Leg(x.Next, y.Next) - x.Leg - y.Leg
 	rate, saved := d.Vehicles[at.Vehicle].CostPerDistance, p.rules.OtherPenalty(x.Route)
 	if d.Symmetric && rate*change-saved >= bound {
@@ -178,8 +178,8 @@ func (p *Plan) EstimateReversal(n, m int32, bound float64) float64 {
 // EstimateTailSwap is for giving n's route the stops from m on, and m's route those after n.
 // It is +Inf if a stop may not move, or if it is seen to reach the bound.
 func (p *Plan) EstimateTailSwap(n, m int32, bound float64) float64 {
-	d, x, y := &p.day, &p.nodes.now[n], &p.nodes.now[m]
-	a, b := &p.routes.now[x.Route], &p.routes.now[y.Route]
+	d, x, y := &p.day, &p.nodes.Now[n], &p.nodes.Now[m]
+	a, b := &p.routes.Now[x.Route], &p.routes.Now[y.Route]
 	// This takes both trucks to cost the same a mile, and so is only a guess on a mixed fleet.
 	v := &d.Vehicles[b.Vehicle]
 	estimate := v.CostPerDistance*(d.Leg(n, m)+d.Leg(y.Prev, x.Next)-x.Leg-d.Leg(y.Prev, m)) - p.rules.OtherPenalty(x.Route) - p.rules.OtherPenalty(y.Route)
@@ -218,4 +218,9 @@ func (p *Plan) Reversible() bool { return p.rules.Reversible() }
 // Join makes a the run of a and then b, and reports true, if a type of truck could drive that within the given load.
 func (p *Plan) Join(a, b *Run, vehicle int32, room float64) bool {
 	return p.rules.Join(a, b, vehicle, room)
+}
+
+// SoloTurn is the cost of the best turn at a door for a new route to one stop, in a gap.
+func (p *Plan) SoloTurn(n, a int32, gap Gap, bound float64) float64 {
+	return p.rules.SoloTurn(n, a, gap.Before, bound)
 }

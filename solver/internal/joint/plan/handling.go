@@ -6,7 +6,7 @@ import (
 
 // Handling is what an item's freight would cost at a door, with all else where it is.
 func (p *Plan) Handling(x, a int32) float64 {
-	rates, nodes, flows := p.day.RatesFor(x), p.nodes.now, p.day.Items[x].Flows
+	rates, nodes, flows := p.day.RatesFor(x), p.nodes.Now, p.day.Items[x].Flows
 	sum, stride := 0.0, p.day.Stride
 	for _, f := range flows {
 		sum += f.Quantity * rates[int(nodes[f.To].Door)*stride+int(a)]
@@ -36,7 +36,7 @@ func (p *Plan) HandlingChange(x, from, to int32) float64 {
 	if p.handlingTable != nil {
 		return p.handlingTable[int(x)*stride+int(to)] - p.handlingTable[int(x)*stride+int(from)]
 	}
-	rates, nodes, flows := p.day.RatesFor(x), p.nodes.now, p.day.Items[x].Flows
+	rates, nodes, flows := p.day.RatesFor(x), p.nodes.Now, p.day.Items[x].Flows
 	sum := 0.0
 	for _, f := range flows {
 		row := int(nodes[f.To].Door) * stride
@@ -60,14 +60,14 @@ func (p *Plan) updateHandlingTable() {
 	if p.handlingTable == nil {
 		return
 	}
-	for _, e := range p.nodes.log {
-		p.tellPartners(e.index, e.old.Door)
+	for _, e := range p.nodes.Log {
+		p.tellPartners(e.Index, e.Old.Door)
 	}
 }
 
 // tellPartners updates the rows of an item's partners, now that it has left a door.
 func (p *Plan) tellPartners(x, from int32) {
-	to, flows := p.nodes.now[x].Door, p.day.Items[x].Flows
+	to, flows := p.nodes.Now[x].Door, p.day.Items[x].Flows
 	if from == to || len(flows) == 0 {
 		return
 	}

@@ -9,21 +9,21 @@ import (
 
 // Saved writes out the saved plan, in the terms of the stated problem. A route without a door is left out.
 func (p *Plan) Saved() *problem.Plan {
-	d, nodes := &p.day, p.nodes.saved
+	d, nodes := &p.day, p.nodes.Saved
 	plan := &problem.Plan{Unloads: make([]problem.Unload, 0, len(d.Origins)), Now: d.Now}
 	for o := range d.Origins {
 		if a := nodes[d.OriginItem(o)].Door; a != d.Nowhere {
-			plan.Unloads = append(plan.Unloads, problem.Unload{Origin: o, Door: int(a), Start: p.savedStart(d.TruckOf(d.OriginItem(o))), Stage: p.scope.stages[d.OriginItem(o)]})
+			plan.Unloads = append(plan.Unloads, problem.Unload{Origin: o, Door: int(a), Start: p.queues.SavedStart(d.UnloadingOf(d.OriginItem(o))), Stage: p.scope.stages[d.OriginItem(o)]})
 		}
 	}
 	stops, numbers := make([]int, 0, d.LastStop), p.savedNumbers()
 	for r := range p.saved.slotsUsed + 1 {
-		if at := &p.routes.saved[r]; p.isDriven(r) {
+		if at := &p.routes.Saved[r]; p.isDriven(r) {
 			from := len(stops)
 			for n := at.First; n != 0; n = nodes[n].Next {
 				stops = append(stops, int(d.Lead(n)))
 			}
-			route := problem.Route{Door: int(at.Door), Vehicle: int(at.Vehicle), Stops: stops[from:], Visits: p.savedVisits(r), LoadStart: p.savedStart(r)}
+			route := problem.Route{Door: int(at.Door), Vehicle: int(at.Vehicle), Stops: stops[from:], Visits: p.savedVisits(r), LoadStart: p.queues.SavedStart(d.LoadingOf(r))}
 			if p.keepBegun(r, &route); numbers != nil {
 				route.Truck, route.Trip = numbers[r].truck, numbers[r].trip
 			}
@@ -34,14 +34,7 @@ func (p *Plan) Saved() *problem.Plan {
 }
 
 func (p *Plan) isDriven(r int32) bool {
-	return p.routes.saved[r].Size > 0 && p.routes.saved[r].Door != p.day.Nowhere
-}
-
-func (p *Plan) savedStart(t int32) *float64 {
-	if p.timer == nil {
-		return nil
-	}
-	return new(p.turns.saved[t].Start)
+	return p.routes.Saved[r].Size > 0 && p.routes.Saved[r].Door != p.day.Nowhere
 }
 
 type number struct{ truck, trip int }
@@ -52,7 +45,7 @@ func (p *Plan) savedNumbers() []number {
 		return p.keptNumbers()
 	}
 	type truck struct{ vehicle, number int32 }
-	trips, routes := p.trips.saved, p.routes.saved
+	trips, routes := p.trips.Saved, p.routes.Saved
 	numbers, taken, last := make([]number, p.saved.slotsUsed+1), map[truck]bool{}, make([]int32, len(p.day.Vehicles))
 	for r := range numbers {
 		taken[truck{routes[r].Vehicle, trips[r].Truck}] = true
@@ -83,7 +76,7 @@ func (p *Plan) savedVisits(r int32) []problem.Visit {
 		return nil
 	}
 	var visits []problem.Visit
-	for n := p.routes.saved[r].First; n != 0; n = p.nodes.saved[n].Next {
+	for n := p.routes.Saved[r].First; n != 0; n = p.nodes.Saved[n].Next {
 		visits = append(visits, p.savedVisit(n))
 	}
 	if !slices.ContainsFunc(visits, func(v problem.Visit) bool { return v.Parts != nil }) {
@@ -95,7 +88,7 @@ func (p *Plan) savedVisits(r int32) []problem.Visit {
 func (p *Plan) savedVisit(n int32) (visit problem.Visit) {
 	d, count := &p.day, 0
 	for m := d.Lead(n); m != 0; m = d.NextVisit(m) {
-		if p.nodes.saved[m].Route != 0 {
+		if p.nodes.Saved[m].Route != 0 {
 			count++
 		}
 	}
@@ -104,11 +97,11 @@ func (p *Plan) savedVisit(n int32) (visit problem.Visit) {
 	}
 	from, until := d.Hold(n)
 	orders := d.Orders(int(d.Lead(n)))
-	for k, count := range p.cargo.saved[from : until-1] {
+	for k, count := range p.cargo.Saved[from : until-1] {
 		if count > 0 {
 			visit.Parts = append(visit.Parts, problem.Part{Order: k, Quantity: model.QuantityOf(count, &orders[k])})
 		}
 	}
-	visit.Pickup = p.cargo.saved[until-1] > 0 && d.Places[n].Pickup > 0
+	visit.Pickup = p.cargo.Saved[until-1] > 0 && d.Places[n].Pickup > 0
 	return visit
 }

@@ -36,14 +36,14 @@ type Partition struct {
 
 // NewPartition begins from a plan. It returns nil if the day is better served by chains that each have a plan of their own.
 func NewPartition(p *Plan, chains int, rng *random.Source) *Partition {
-	d, slots := &p.day, len(p.routes.now)
+	d, slots := &p.day, len(p.routes.Now)
 	parts := min(chains, len(p.FreeStops())/stopsPerPart, int(p.LastSlot())/4)
 	if parts < 2 || d.OneAddress || d.Timed() || d.Duties || d.Splits || d.Anchor != nil || p.AnyStranded() {
 		return nil
 	}
 	return &Partition{
 		day: d, whole: newScope(d), parts: parts, rng: rng,
-		common:   rules.View{Nodes: slices.Clone(p.nodes.now), Routes: slices.Clone(p.routes.now), Doors: slices.Clone(p.doors.now)},
+		common:   rules.View{Nodes: slices.Clone(p.nodes.Now), Routes: slices.Clone(p.routes.Now), Doors: slices.Clone(p.doors.Now)},
 		itemPart: make([]int, len(d.Items)), routePart: make([]int, slots), doorPart: make([]int, d.Stride),
 		keys: make([]float64, slots), trucks: make([]int, len(d.Vehicles)),
 	}

@@ -27,13 +27,13 @@ func (pt *Partition) Assign(p *Plan, chain int) {
 func (p *Plan) ForeignBreaches() (counts [rules.Kinds]int32) {
 	for r, foreign := range p.scope.foreign {
 		for kind := range rules.Kinds {
-			if foreign && p.routes.now[r].Excess[kind] > 0 {
+			if foreign && p.routes.Now[r].Excess[kind] > 0 {
 				counts[kind]++
 			}
 		}
 	}
 	for a := range p.day.Nowhere {
-		if at := &p.doors.now[a]; !p.Receives(a) && !p.Ships(a) && p.rules.DoorExcess(a, at.Load) > 0 {
+		if at := &p.doors.Now[a]; !p.Receives(a) && !p.Ships(a) && p.rules.DoorExcess(a, at.Load) > 0 {
 			counts[p.rules.LoadKind(at)]++
 		}
 	}
@@ -67,16 +67,16 @@ func (pt *Partition) Join(plans []*Plan) {
 func (pt *Partition) take(p *Plan, part int, slot int32) int32 {
 	for x := 1; x < len(pt.day.Items); x++ {
 		if pt.itemPart[x] == part {
-			pt.common.Nodes[x] = p.nodes.now[x]
+			pt.common.Nodes[x] = p.nodes.Now[x]
 		}
 	}
 	for a, owner := range pt.doorPart {
 		if owner == part {
-			pt.common.Doors[a].Origins, pt.common.Doors[a].FirstOrigin = p.doors.now[a].Origins, p.doors.now[a].FirstOrigin
+			pt.common.Doors[a].Origins, pt.common.Doors[a].FirstOrigin = p.doors.Now[a].Origins, p.doors.Now[a].FirstOrigin
 		}
 	}
 	for r := int32(1); r <= p.now.slotsUsed; r++ {
-		at := p.routes.now[r]
+		at := p.routes.Now[r]
 		if at.Size == 0 || p.scope.foreign[r] {
 			continue
 		}

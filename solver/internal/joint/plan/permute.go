@@ -10,7 +10,6 @@ type Permutation struct {
 	// target maps each door to itself, but for the moved ones.
 	target, moved []int32
 	contents      []rules.Door
-	heads         []rules.Turn
 	// handling is the change that was last estimated.
 	handling float64
 }
@@ -18,9 +17,6 @@ type Permutation struct {
 // NewPermutation returns one that moves nothing.
 func NewPermutation(d *model.Day) *Permutation {
 	m := &Permutation{target: make([]int32, d.Stride), moved: make([]int32, 0, d.Stride), contents: make([]rules.Door, 0, d.Stride)}
-	if d.Timed() {
-		m.heads = make([]rules.Turn, 0, d.Stride)
-	}
 	for a := range m.target {
 		m.target[a] = int32(a)
 	}
@@ -46,7 +42,7 @@ func (m *Permutation) Clear() {
 func (p *Plan) CanPermute(m *Permutation) bool {
 	anything := false
 	for _, a := range m.moved {
-		at, b := &p.doors.now[a], m.target[a]
+		at, b := &p.doors.Now[a], m.target[a]
 		if !p.IsFree(a) || at.Origins > 0 && !p.Receives(b) || at.Trucks > 0 && (!p.Ships(b) || int(at.Trucks) > p.day.Doors[b].MaxTrucks) {
 			return false
 		}
@@ -106,21 +102,21 @@ func (p *Plan) Permute(m *Permutation) {
 	p.now.Amount += m.handling
 	contents := m.contents[:0]
 	for _, a := range m.moved {
-		at, b := p.doors.now[a], m.target[a]
+		at, b := p.doors.Now[a], m.target[a]
 		contents = append(contents, at)
 		p.now.Shift(p.rules.LoadKind(&at), p.rules.DoorExcess(a, at.Load), p.rules.DoorExcess(b, at.Load))
 		for _, x := range p.ItemsAt(a) {
-			p.nodes.edit(x).Door = b
+			p.nodes.Edit(x).Door = b
 			p.Spend(4)
 		}
 		for r := at.FirstRoute; r != 0; r = p.NextRoute(r) {
-			p.routes.edit(r).Door = b
+			p.routes.Edit(r).Door = b
 		}
 	}
 	for i, a := range m.moved {
-		*p.doors.edit(m.target[a]) = contents[i]
+		*p.doors.Edit(m.target[a]) = contents[i]
 	}
-	if p.timer != nil {
-		p.permuteQueues(m)
+	if p.queues != nil {
+		p.queues.Permute(m.moved, m.target)
 	}
 }

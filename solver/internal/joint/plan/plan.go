@@ -1,8 +1,8 @@
 // Package plan is the working plan of one chain. Only its methods change it, and each change
-// is logged (undo.go) until it is committed or undone.
+// is logged until it is committed or undone.
 //
 // Others read it (read.go), ask what a change would cost (estimate.go) and whether it is
-// allowed (scope.go), and make it (edit.go, permute.go, queue.go, trips.go, cargo.go). None of them costs a rule itself.
+// allowed (scope.go), and make it (edit.go, permute.go, stays.go, turns.go, trips.go, cargo.go). None of them costs a rule itself.
 package plan
 
 import (
@@ -11,23 +11,25 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/engine"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
+	"github.com/dockroute/dockroute/solver/internal/undo"
 )
 
 // Plan places a day's stops on routes, and its routes and origins at doors.
 type Plan struct {
 	// day is a copy, which saves the inner loops a pointer.
 	day    model.Day
-	nodes  undoable[rules.Node]
-	routes undoable[rules.Route]
-	doors  undoable[rules.Door]
+	nodes  undo.Array[rules.Node]
+	routes undo.Array[rules.Route]
+	doors  undo.Array[rules.Door]
 	// trucks counts those of each vehicle type that go out.
-	trucks undoable[int32]
-	// turns is empty and timer nil unless the day is timed.
-	turns undoable[rules.Turn]
-	timer *timer
+	trucks undo.Array[int32]
+	// turns and its queues are nil unless the day is timed.
+	turns  *Turns
+	queues *timetable.Queues
 	// trips is empty unless the day has duties, and cargo unless it has spares.
-	trips undoable[rules.Trip]
-	cargo undoable[float64]
+	trips undo.Array[rules.Trip]
+	cargo undo.Array[float64]
 	// before and saved go with the undo logs and the saved copies.
 	now, before, saved totals
 
@@ -62,29 +64,33 @@ type totals struct {
 func New(d *model.Day) *Plan {
 	items, slots := len(d.Items), d.Slots+1
 	p := &Plan{
-		day: *d, nodes: newUndoable[rules.Node](items), routes: newUndoable[rules.Route](slots),
-		doors: newUndoable[rules.Door](d.Stride), trucks: newUndoable[int32](len(d.Vehicles)),
-		turns: newTurns(d), timer: newTimer(d), scope: newScope(d), handlingTable: newHandlingTable(d),
+		day: *d, nodes: undo.NewArray[rules.Node](items), routes: undo.NewArray[rules.Route](slots),
+		doors: undo.NewArray[rules.Door](d.Stride), trucks: undo.NewArray[int32](len(d.Vehicles)),
+		scope: newScope(d), handlingTable: newHandlingTable(d),
 		unsettled: newSet(slots), sequence: make([]int32, 0, items),
 	}
 	if d.Duties {
-		p.trips, p.unpaid = newUndoable[rules.Trip](slots), newSet(slots)
+		p.trips, p.unpaid = undo.NewArray[rules.Trip](slots), newSet(slots)
 	}
 	if cargo := d.WholeCargo(); d.Splits {
-		p.cargo, p.restowed = newUndoable[float64](len(cargo)), newSet(items)
-		p.cargo.load(cargo)
+		p.cargo, p.restowed = undo.NewArray[float64](len(cargo)), newSet(items)
+		p.cargo.Load(cargo)
 		d.StowAll(cargo)
 	}
-	p.rules = rules.NewSet(d, p.view())
-	for x := range p.nodes.now {
-		p.nodes.now[x].Door = d.Nowhere
+	p.turns = newTurns(p)
+	if p.turns != nil {
+		p.queues = p.turns.queues
 	}
-	p.nodes.load(p.nodes.now)
+	p.rules = rules.NewSet(d, p.view())
+	for x := range p.nodes.Now {
+		p.nodes.Now[x].Door = d.Nowhere
+	}
+	p.nodes.Load(p.nodes.Now)
 	return p
 }
 
 func (p *Plan) view() rules.View {
-	return rules.View{Nodes: p.nodes.now, Routes: p.routes.now, Doors: p.doors.now, Turns: p.turns.now, Trips: p.trips.now, Cargo: p.cargo.now}
+	return rules.View{Nodes: p.nodes.Now, Routes: p.routes.Now, Doors: p.doors.Now, Queues: p.queues, Trips: p.trips.Now, Cargo: p.cargo.Now}
 }
 
 // Work counts steps of a few nanoseconds each. It stands in for time, so that seeds repeat.
@@ -111,12 +117,14 @@ func (p *Plan) settle(threshold float64) {
 		p.settleChanges()
 	}
 	for _, r := range p.unsettled.list {
-		if p.recost(r); p.timer != nil {
-			p.updateLoading(r)
+		p.recost(r)
+		if p.turns != nil {
+			p.turns.update(r)
 		}
 	}
-	if p.unsettled.clear(); p.timer != nil {
-		p.settleTurns(threshold)
+	p.unsettled.clear()
+	if p.turns != nil {
+		p.turns.settle(threshold)
 	}
 	if len(p.unpaid.list) > 0 {
 		p.settleDuties()
@@ -127,7 +135,7 @@ func (p *Plan) recost(r int32) {
 	p.unpay(r)
 	var cost rules.Cost
 	breaches := p.rules.Recost(r, &p.now.Total, &cost)
-	at := p.routes.edit(r)
+	at := p.routes.Edit(r)
 	at.Cost, at.Breaches = cost, breaches
 	p.Spend(6)
 }
@@ -161,14 +169,14 @@ func (p *Plan) pays(threshold float64) bool {
 }
 
 // GivenUp reports whether re-timing has failed, which only Undo mends.
-func (p *Plan) GivenUp() bool { return p.timer != nil && p.timer.failed }
+func (p *Plan) GivenUp() bool { return p.queues.Failed() }
 
 // ExcessChanged reports whether any limit is exceeded by more or less than at the last commit.
 func (p *Plan) ExcessChanged() bool { return p.now.Excess != p.before.Excess }
 
 // Changed reports whether there is anything to undo.
 func (p *Plan) Changed() bool {
-	return len(p.nodes.log)+len(p.routes.log)+len(p.doors.log)+len(p.turns.log)+len(p.trips.log)+len(p.cargo.log) > 0
+	return len(p.nodes.Log)+len(p.routes.Log)+len(p.doors.Log)+len(p.trips.Log)+len(p.cargo.Log) > 0 || p.queues.Changed()
 }
 
 // Commit keeps the changes.
@@ -177,35 +185,32 @@ func (p *Plan) Commit() {
 		p.settleChanges()
 	}
 	p.updateHandlingTable()
-	p.nodes.commit()
-	p.routes.commit()
-	p.doors.commit()
-	p.trucks.commit()
-	p.turns.commit()
-	p.trips.commit()
-	p.cargo.commit()
+	p.nodes.Commit()
+	p.routes.Commit()
+	p.doors.Commit()
+	p.trucks.Commit()
+	p.queues.Commit()
+	p.trips.Commit()
+	p.cargo.Commit()
 	p.restowed.clear()
 	p.before = p.now
 }
 
 // Undo takes back all changes since the last commit.
 func (p *Plan) Undo() {
-	p.Spend(int64(len(p.nodes.log) + 4*len(p.routes.log)))
+	p.Spend(int64(len(p.nodes.Log) + 4*len(p.routes.Log)))
 	p.unsettled.clear()
-	for k := range p.routes.log {
-		p.rules.Forget(p.routes.log[k].index)
+	for k := range p.routes.Log {
+		p.rules.Forget(p.routes.Log[k].Index)
 	}
-	p.nodes.undo()
-	p.routes.undo()
-	p.doors.undo()
-	p.trucks.undo()
-	if p.timer != nil {
-		p.Spend(2 * int64(len(p.turns.log)))
-		p.turns.undo()
-		p.timer.reset()
-	}
+	p.nodes.Undo()
+	p.routes.Undo()
+	p.doors.Undo()
+	p.trucks.Undo()
+	p.queues.Undo()
+	p.turns.forgetAwaiting()
 	if p.day.Duties {
-		p.trips.undo()
+		p.trips.Undo()
 		p.unpaid.clear()
 	}
 	if p.day.Splits {

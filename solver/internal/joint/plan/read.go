@@ -5,22 +5,22 @@ import "github.com/dockroute/dockroute/solver/internal/joint/rules"
 // Items are x, stops n and m, origins o, routes r, and doors a and b. 0 is no item, and no route.
 
 // Node is a copy of where an item stands.
-func (p *Plan) Node(x int32) rules.Node { return p.nodes.now[x] }
+func (p *Plan) Node(x int32) rules.Node { return p.nodes.Now[x] }
 
 // Next is the item after x on its route, or among its door's origins.
-func (p *Plan) Next(x int32) int32 { return p.nodes.now[x].Next }
+func (p *Plan) Next(x int32) int32 { return p.nodes.Now[x].Next }
 
 // Prev is the item before x.
-func (p *Plan) Prev(x int32) int32 { return p.nodes.now[x].Prev }
+func (p *Plan) Prev(x int32) int32 { return p.nodes.Now[x].Prev }
 
 // LegFrom is the distance from a stop to the next, or home.
-func (p *Plan) LegFrom(n int32) float64 { return p.nodes.now[n].Leg }
+func (p *Plan) LegFrom(n int32) float64 { return p.nodes.Now[n].Leg }
 
 // RouteOf is the route of a stop.
-func (p *Plan) RouteOf(n int32) int32 { return p.nodes.now[n].Route }
+func (p *Plan) RouteOf(n int32) int32 { return p.nodes.Now[n].Route }
 
 // DoorOf is the door of an item, or the day's Nowhere.
-func (p *Plan) DoorOf(x int32) int32 { return p.nodes.now[x].Door }
+func (p *Plan) DoorOf(x int32) int32 { return p.nodes.Now[x].Door }
 
 // IsOut reports whether an item has no place. A spare needs none.
 func (p *Plan) IsOut(x int32) bool {
@@ -28,40 +28,40 @@ func (p *Plan) IsOut(x int32) bool {
 }
 
 // Size counts a route's stops.
-func (p *Plan) Size(r int32) int32 { return p.routes.now[r].Size }
+func (p *Plan) Size(r int32) int32 { return p.routes.Now[r].Size }
 
 // First is a route's first stop.
-func (p *Plan) First(r int32) int32 { return p.routes.now[r].First }
+func (p *Plan) First(r int32) int32 { return p.routes.Now[r].First }
 
 // Last is a route's last stop.
-func (p *Plan) Last(r int32) int32 { return p.routes.now[r].Last }
+func (p *Plan) Last(r int32) int32 { return p.routes.Now[r].Last }
 
 // FirstLeg is the distance from the dock to a route's first stop.
-func (p *Plan) FirstLeg(r int32) float64 { return p.routes.now[r].FirstLeg }
+func (p *Plan) FirstLeg(r int32) float64 { return p.routes.Now[r].FirstLeg }
 
 // Load is what a route leaves with.
-func (p *Plan) Load(r int32) float64 { return p.routes.now[r].Load }
+func (p *Plan) Load(r int32) float64 { return p.routes.Now[r].Load }
 
 // Door is where a route loads.
-func (p *Plan) Door(r int32) int32 { return p.routes.now[r].Door }
+func (p *Plan) Door(r int32) int32 { return p.routes.Now[r].Door }
 
 // Vehicle is a route's type of truck.
-func (p *Plan) Vehicle(r int32) int32 { return p.routes.now[r].Vehicle }
+func (p *Plan) Vehicle(r int32) int32 { return p.routes.Now[r].Vehicle }
 
 // NextRoute is the next route at the same door.
-func (p *Plan) NextRoute(r int32) int32 { return p.routes.now[r].Next }
+func (p *Plan) NextRoute(r int32) int32 { return p.routes.Now[r].Next }
 
 // Origins counts those at a door.
-func (p *Plan) Origins(a int32) int32 { return p.doors.now[a].Origins }
+func (p *Plan) Origins(a int32) int32 { return p.doors.Now[a].Origins }
 
 // Trucks counts the routes at a door.
-func (p *Plan) Trucks(a int32) int32 { return p.doors.now[a].Trucks }
+func (p *Plan) Trucks(a int32) int32 { return p.doors.Now[a].Trucks }
 
 // FirstOrigin begins the list of a door's origins.
-func (p *Plan) FirstOrigin(a int32) int32 { return p.doors.now[a].FirstOrigin }
+func (p *Plan) FirstOrigin(a int32) int32 { return p.doors.Now[a].FirstOrigin }
 
 // FirstRoute begins the list of a door's routes.
-func (p *Plan) FirstRoute(a int32) int32 { return p.doors.now[a].FirstRoute }
+func (p *Plan) FirstRoute(a int32) int32 { return p.doors.Now[a].FirstRoute }
 
 // LastSlot is the highest route that may be in use.
 func (p *Plan) LastSlot() int32 { return p.now.slotsUsed }
@@ -71,7 +71,7 @@ func (p *Plan) RouteCount() int32 { return p.now.routes }
 
 // Spare is how many more trucks of a type may go out. Only a start can make it negative.
 func (p *Plan) Spare(vehicle int32) int {
-	return p.day.Vehicles[vehicle].Count - int(p.trucks.now[vehicle])
+	return p.day.Vehicles[vehicle].Count - int(p.trucks.Now[vehicle])
 }
 
 // AnyLeftOut reports whether an item has no place.
@@ -84,16 +84,16 @@ func (p *Plan) AnyStranded() bool { return p.now.stranded > 0 }
 func (p *Plan) WasStranded() bool { return p.before.stranded > 0 }
 
 // TouchedRoutes counts those that have been edited since the last commit.
-func (p *Plan) TouchedRoutes() int { return len(p.routes.log) }
+func (p *Plan) TouchedRoutes() int { return len(p.routes.Log) }
 
 // TouchedRoute is one of them, in the order of their first edits.
-func (p *Plan) TouchedRoute(k int) int32 { return p.routes.log[k].index }
+func (p *Plan) TouchedRoute(k int) int32 { return p.routes.Log[k].Index }
 
 // TouchedDoors counts those that have been edited since the last commit.
-func (p *Plan) TouchedDoors() int { return len(p.doors.log) }
+func (p *Plan) TouchedDoors() int { return len(p.doors.Log) }
 
 // TouchedDoor is one of them.
-func (p *Plan) TouchedDoor(k int) int32 { return p.doors.log[k].index }
+func (p *Plan) TouchedDoor(k int) int32 { return p.doors.Log[k].Index }
 
 // Skip goes some items on along a list.
 func (p *Plan) Skip(x int32, count int) int32 {
@@ -120,7 +120,7 @@ func (p *Plan) ItemsAt(a int32) []int32 {
 }
 
 // InBreach reports whether a settled route breaks a rule by itself.
-func (p *Plan) InBreach(r int32) bool { return p.routes.now[r].Breaches }
+func (p *Plan) InBreach(r int32) bool { return p.routes.Now[r].Breaches }
 
 // NextInBreach finds a route of a timed day that breaks a rule, looking on from r, or 0.
 func (p *Plan) NextInBreach(r int32) int32 {
@@ -129,7 +129,7 @@ func (p *Plan) NextInBreach(r int32) int32 {
 	}
 	for k := range p.LastSlot() {
 		r = r%p.LastSlot() + 1
-		if p.Size(r) > 0 && (p.routes.now[r].Breaches || p.turns.now[r].Lateness() > 0 || p.day.Duties && p.trips.now[p.FirstTrip(r)].Lateness > 0) {
+		if p.Size(r) > 0 && (p.routes.Now[r].Breaches || p.queues.At(p.day.LoadingOf(r)).Lateness() > 0 || p.day.Duties && p.trips.Now[p.FirstTrip(r)].Lateness > 0) {
 			p.Spend(int64(k))
 			return r
 		}

@@ -1,44 +1,43 @@
 package plan
 
 import (
-	"slices"
-
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
 // Save makes the current plan the saved one.
 func (p *Plan) Save() {
-	p.nodes.save()
-	p.routes.save()
-	p.doors.save()
-	p.trucks.save()
-	p.turns.save()
-	p.trips.save()
-	p.cargo.save()
+	p.nodes.Save()
+	p.routes.Save()
+	p.doors.Save()
+	p.trucks.Save()
+	p.queues.Save()
+	p.trips.Save()
+	p.cargo.Save()
 	p.saved = p.now
 }
 
 func (p *Plan) savedView() rules.View {
-	return rules.View{Nodes: p.nodes.saved, Routes: p.routes.saved, Doors: p.doors.saved, Turns: p.turns.saved, Trips: p.trips.saved, Cargo: p.cargo.saved}
+	return rules.View{Nodes: p.nodes.Saved, Routes: p.routes.Saved, Doors: p.doors.Saved, Trips: p.trips.Saved, Cargo: p.cargo.Saved}
 }
 
 // Restore goes on from what another plan, or this one, has saved.
-func (p *Plan) Restore(from *Plan) { p.load(from.savedView()) }
+func (p *Plan) Restore(from *Plan) {
+	p.queues.Restore(from.queues)
+	p.load(from.savedView())
+}
 
 func (p *Plan) load(from rules.View) {
-	p.nodes.load(from.Nodes)
-	p.routes.load(from.Routes)
-	p.doors.load(from.Doors)
-	p.turns.load(from.Turns)
-	p.trips.load(from.Trips)
-	p.cargo.load(from.Cargo)
-	p.day.StowAll(p.cargo.now)
+	p.nodes.Load(from.Nodes)
+	p.routes.Load(from.Routes)
+	p.doors.Load(from.Doors)
+	p.trips.Load(from.Trips)
+	p.cargo.Load(from.Cargo)
+	p.day.StowAll(p.cargo.Now)
 	p.Recount()
 }
 
 // IsSaved reports whether the plan is in every bit the saved one, as tests of undoing ask.
 func (p *Plan) IsSaved() bool {
-	return slices.Equal(p.nodes.now, p.nodes.saved) && slices.Equal(p.routes.now, p.routes.saved) && slices.Equal(p.doors.now, p.doors.saved) &&
-		slices.Equal(p.trucks.now, p.trucks.saved) && slices.Equal(p.turns.now, p.turns.saved) &&
-		slices.Equal(p.trips.now, p.trips.saved) && slices.Equal(p.cargo.now, p.cargo.saved) && p.now == p.saved
+	return p.nodes.IsSaved() && p.routes.IsSaved() && p.doors.IsSaved() && p.trucks.IsSaved() && p.queues.IsSaved() &&
+		p.trips.IsSaved() && p.cargo.IsSaved() && p.now == p.saved
 }

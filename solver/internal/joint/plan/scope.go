@@ -110,32 +110,19 @@ func (p *Plan) Ships(a int32) bool { return p.scope.ships[a] }
 
 // Owns reports whether a route is in use and may be changed.
 func (p *Plan) Owns(r int32) bool {
-	at := &p.routes.now[r]
+	at := &p.routes.Now[r]
 	return at.Size > 0 && p.scope.ships[at.Door] && !p.scope.foreign[r]
 }
 
 // TakesOrigin reports whether the origin may join the door as it stands.
 func (p *Plan) TakesOrigin(a, o int32) bool {
-	return p.scope.receives[a] && (p.doors.now[a].Trucks == 0 || p.day.Timed()) && p.day.Allows(a, o)
+	return p.scope.receives[a] && (p.doors.Now[a].Trucks == 0 || p.day.Timed()) && p.day.Allows(a, o)
 }
 
 // TakesTruck reports whether one more route may join the door as it stands.
 func (p *Plan) TakesTruck(a int32) bool {
-	at := &p.doors.now[a]
+	at := &p.doors.Now[a]
 	return p.scope.ships[a] && (at.Origins == 0 || p.day.Timed()) && int(at.Trucks) < p.day.Doors[a].MaxTrucks
-}
-
-// MayStand reports whether a truck of a timed day may stand at a door, were there room.
-func (p *Plan) MayStand(a, t int32) bool {
-	if p.day.IsRoute(t) {
-		return p.Ships(a) && p.AllowsAll(a, p.First(t))
-	}
-	return p.Receives(a) && p.day.Allows(a, p.day.OriginOf(t))
-}
-
-// TakesAlso reports whether a truck of a timed day may join the door as it stands, or stay there.
-func (p *Plan) TakesAlso(a, t int32) bool {
-	return p.MayStand(a, t) && (!p.day.IsRoute(t) || p.Door(t) == a || p.TakesTruck(a))
 }
 
 // KeepsMaxTrucks reports whether a door has no more routes than it may.
@@ -143,12 +130,12 @@ func (p *Plan) KeepsMaxTrucks(a int32) bool { return int(p.Trucks(a)) <= p.day.D
 
 // TakesStop reports whether a stop may join a route.
 func (p *Plan) TakesStop(r, n int32) bool {
-	return p.Owns(r) && p.day.Allows(p.routes.now[r].Door, n) && (!p.day.Splits || !p.visitsAlso(r, n))
+	return p.Owns(r) && p.day.Allows(p.routes.Now[r].Door, n) && (!p.day.Splits || !p.visitsAlso(r, n))
 }
 
 // AllowsAll reports whether the door is allowed to every item of the list that starts at x.
 func (p *Plan) AllowsAll(a, x int32) bool {
-	for ; p.day.Restricted && x != 0; x = p.nodes.now[x].Next {
+	for ; p.day.Restricted && x != 0; x = p.nodes.Now[x].Next {
 		if !p.day.Allows(a, x) {
 			return false
 		}

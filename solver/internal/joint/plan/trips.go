@@ -14,7 +14,7 @@ func (p *Plan) GapOf(r int32) Gap {
 	if !p.day.Uses.Trips {
 		return Gap{}
 	}
-	return Gap{Before: p.trips.now[r].Before, After: p.trips.now[r].After}
+	return Gap{Before: p.trips.Now[r].Before, After: p.trips.Now[r].After}
 }
 
 // FirstTrip is that of a route's truck.
@@ -51,7 +51,7 @@ func (p *Plan) SetVehicle(r, vehicle int32) {
 	p.countTruck(old, -1)
 	p.countTruck(vehicle, 1)
 	for r = p.FirstTrip(r); r != 0; r = p.NextTrip(r) {
-		p.routes.edit(r).Vehicle = vehicle
+		p.routes.Edit(r).Vehicle = vehicle
 		p.unsettle(r)
 		p.Number(r, 0)
 	}
@@ -60,7 +60,7 @@ func (p *Plan) SetVehicle(r, vehicle int32) {
 // Number gives a route the number that its truck has in a start.
 func (p *Plan) Number(r, truck int32) {
 	if p.day.Duties {
-		p.trips.edit(r).Truck = truck
+		p.trips.Edit(r).Truck = truck
 	}
 }
 
@@ -72,7 +72,7 @@ func (p *Plan) Chain(r int32, gap Gap) {
 	}
 	p.SetVehicle(r, p.Vehicle(other))
 	p.countTruck(p.Vehicle(r), -1)
-	p.Number(r, p.trips.now[other].Truck)
+	p.Number(r, p.trips.Now[other].Truck)
 	p.linkTrips(gap.Before, r)
 	p.linkTrips(r, gap.After)
 }
@@ -92,23 +92,17 @@ func (p *Plan) Unchain(r int32) {
 
 func (p *Plan) linkTrips(before, after int32) {
 	if before != 0 {
-		p.trips.edit(before).After = after
+		p.trips.Edit(before).After = after
 		p.unpay(before)
 	}
 	if after != 0 {
-		at := p.trips.edit(after)
-		at.Before, at.Hold = before, 0
-		if p.unpay(after); p.timer != nil {
-			p.unsettle(after)
+		p.trips.Edit(after).Before = before
+		p.unpay(after)
+		if p.turns != nil {
+			p.turns.Hold(after, 0)
 		}
 	}
 	p.Spend(4)
-}
-
-// Hold keeps a trip of a timed day from being loaded before some time, as far as that makes it no later.
-func (p *Plan) Hold(r int32, until float64) {
-	p.trips.edit(r).Hold = min(until, p.day.Horizon)
-	p.unsettle(r)
 }
 
 // UnhurriedStart is the latest start of a settled trip's loading at which its truck's day ends no later.
@@ -133,32 +127,14 @@ func (p *Plan) settleDuties() {
 	}
 	for _, r := range p.unpaid.list {
 		var duty rules.Duty
-		if p.Size(r) > 0 && p.trips.now[r].Before == 0 {
+		if p.Size(r) > 0 && p.trips.Now[r].Before == 0 {
 			duty = p.rules.DutyCost(r, p.Vehicle(r))
 		}
-		if old := &p.trips.now[r].Duty; *old != duty {
+		if old := &p.trips.Now[r].Duty; *old != duty {
 			p.now.ShiftDuty(old, &duty)
-			p.trips.edit(r).Duty = duty
+			p.trips.Edit(r).Duty = duty
 		}
 		p.Spend(4)
 	}
 	p.unpaid.clear()
-}
-
-// tellLaterTrips has the turns of the trips after one re-timed, as it may be back at another time.
-func (p *Plan) tellLaterTrips(r int32) {
-	for r = p.NextTrip(r); r != 0; r = p.NextTrip(r) {
-		if p.mark(r, mayAdvance|newFreight); !p.day.Uses.Breaks {
-			return // only a driver's need of a break reaches past the next trip
-		}
-	}
-}
-
-// unqueueNextTrip has a trip's next await another turn if it starts by some time, and might so wait for itself.
-func (p *Plan) unqueueNextTrip(r int32, time float64) (done bool) {
-	next := p.NextTrip(r)
-	if done = p.turns.now[next].Next != 0 && p.Start(next) <= time && p.IsFree(p.Door(next)); done {
-		p.Send(next, p.Door(next))
-	}
-	return done
 }

@@ -42,7 +42,7 @@ func (r *Source) Unit() float64 { return float64(int64(r.next()>>11)) / (1 << 53
 func (r *Source) Pick(from []int32) int32 { return from[r.Below(len(from))] }
 
 // Shuffle puts a list in a random order.
-func (r *Source) Shuffle(items []int32) {
+func Shuffle[T any](r *Source, items []T) {
 	for i := 1; i < len(items); i++ {
 		j := r.Below(i + 1)
 		items[i], items[j] = items[j], items[i]

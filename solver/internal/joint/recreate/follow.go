@@ -28,9 +28,10 @@ func (rc *Recreator) follow(start *problem.Start) {
 			rc.mendRoute(slots[i], &route, start.Holds(&route))
 		}
 	}
-	if p.Commit(); d.Timed() && !p.FollowQueues(slots, func(int32) bool { return true }) {
+	p.Commit()
+	if !p.Turns().Follow(slots, func(int32) bool { return true }) {
 		p.Undo()
-		if !p.FollowQueues(slots, func(a int32) bool { return start.Locked[a] }) {
+		if !p.Turns().Follow(slots, func(a int32) bool { return start.Locked[a] }) {
 			p.Undo()
 			rc.followLocksAlone(slots)
 		}
@@ -78,7 +79,7 @@ func (rc *Recreator) chainTrips(routes []problem.Route, slots []int32) {
 		if after.Truck > 0 && after.Vehicle != problem.None && before.Vehicle == after.Vehicle && before.Truck == after.Truck {
 			r := slots[order[k]]
 			if p.Chain(r, plan.Gap{Before: slots[order[k-1]]}); rc.day.Timed() {
-				p.Send(r, p.Door(r))
+				p.Send(rc.day.LoadingOf(r), p.Door(r))
 			}
 		}
 	}
@@ -108,5 +109,5 @@ func (rc *Recreator) followLocksAlone(slots []int32) {
 			p.Unchain(r)
 		}
 	}
-	p.FollowQueues(slots, func(a int32) bool { return rc.day.Start.Locked[a] })
+	p.Turns().Follow(slots, func(a int32) bool { return rc.day.Start.Locked[a] })
 }

@@ -13,9 +13,10 @@ func (rc *Recreator) insertOrigin(o int32, hasty bool) {
 		if !p.TakesOrigin(a, o) {
 			return
 		}
-		if cost := p.ReceivingPenalty(a, size) + p.DoorPrice(rc.day.TruckOf(o), a); cost < least {
-			if cost += p.Handling(o, a); cost < least && rc.day.Timed() {
-				cost += p.BestTurn(rc.day.TruckOf(o), a, least-cost)
+		if cost := p.ReceivingPenalty(a, size) + p.DoorPrice(rc.day.UnloadingOf(o), a); cost < least {
+			cost += p.Handling(o, a)
+			if cost < least {
+				cost += p.Turns().Cost(rc.day.UnloadingOf(o), a, least-cost)
 			}
 			if cost < least && (!hasty || !rc.rng.OneIn(20)) {
 				best, least = a, cost

@@ -119,7 +119,7 @@ func (rc *Recreator) roomFor(load float64) plan.Room {
 func (rc *Recreator) freightIn(origin int) float64 {
 	o := &rc.day.Origins[origin]
 	if rc.day.Timed() {
-		return rc.plan.Start(rc.day.TruckOf(rc.day.OriginItem(origin))) + o.UnloadTime
+		return rc.plan.Turns().Start(rc.day.UnloadingOf(rc.day.OriginItem(origin))) + o.UnloadTime
 	}
 	return o.Ready
 }

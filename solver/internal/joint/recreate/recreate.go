@@ -62,7 +62,7 @@ func (rc *Recreator) ReinsertGroup(threshold float64) bool {
 func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 	rng := rc.rng
 	rc.removeLeftOut()
-	if rng.Shuffle(rc.origins); rng.OneIn(2) {
+	if random.Shuffle(rng, rc.origins); rng.OneIn(2) {
 		rc.sortDescending(rc.origins, byLoad)
 	}
 	for _, o := range rc.origins {
@@ -80,7 +80,7 @@ func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 }
 
 func (rc *Recreator) orderStops() {
-	rc.rng.Shuffle(rc.stops)
+	random.Shuffle(rc.rng, rc.stops)
 	if key := stopOrders[rc.rng.Below(len(stopOrders))]; key != nil {
 		rc.sortDescending(rc.stops, key)
 	}
@@ -141,7 +141,7 @@ func (rc *Recreator) fitTruck(r int32) {
 
 func byLoad(d *model.Day, x int32) float64     { return d.Items[x].Size }
 func byFarness(d *model.Day, n int32) float64  { return d.Items[n].FromDock }
-func byArrival(d *model.Day, o int32) float64  { return -d.Supplier(d.TruckOf(o)).Ready }
+func byArrival(d *model.Day, o int32) float64  { return -d.Supplier(o).Ready }
 func byNearness(d *model.Day, n int32) float64 { return -d.Items[n].FromDock }
 
 // stopOrders is drawn from evenly; nil keeps the random order.

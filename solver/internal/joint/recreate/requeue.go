@@ -1,36 +1,44 @@
 package recreate
 
-// Requeue gives trucks that have been taken from their queues the cheapest doors and turns, one by one.
-func (rc *Recreator) Requeue(trucks []int32) {
-	p := rc.plan
-	if rc.rng.Shuffle(trucks); !rc.rng.OneIn(3) {
-		for i, t := range trucks {
-			for ; i > 0 && p.Ready(trucks[i-1]) > p.Ready(t); i-- {
-				trucks[i] = trucks[i-1]
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/random"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
+)
+
+// Requeue gives stays that have been taken from their queues the cheapest doors and turns, one by one.
+func (rc *Recreator) Requeue(stays []timetable.ID) {
+	p, turns := rc.plan, rc.plan.Turns()
+	random.Shuffle(rc.rng, stays)
+	if !rc.rng.OneIn(3) {
+		for i, s := range stays {
+			for ; i > 0 && turns.Ready(stays[i-1]) > turns.Ready(s); i-- {
+				stays[i] = stays[i-1]
 			}
-			trucks[i] = t
+			stays[i] = s
 		}
 	}
-	for _, t := range trucks {
+	for _, s := range stays {
 		p.Settle()
-		p.Send(t, rc.doorForTurn(t))
+		p.Send(s, rc.doorForTurn(s))
 	}
 }
 
-// doorForTurn finds the best of a truck's own door, those near it and those that the move has touched.
-func (rc *Recreator) doorForTurn(t int32) int32 {
-	p := rc.plan
-	own := p.TruckDoor(t)
-	best, least := own, p.BestTurn(t, own, infinity)
+// doorForTurn finds the best of a stay's own door and those near it.
+func (rc *Recreator) doorForTurn(s timetable.ID) int32 {
+	p, turns := rc.plan, rc.plan.Turns()
+	own := p.StayDoor(s)
+	best, least := own, turns.Cost(s, own, infinity)
 	near := rc.day.NearDoors[own]
 	for _, a := range near[:min(len(near), 8)] {
-		if !p.TakesAlso(a, t) || rc.rng.OneIn(10) {
+		if !p.TakesAlso(a, s) || rc.rng.OneIn(10) {
 			continue
 		}
-		if cost := p.EstimateSend(t, a); cost < least {
-			if cost += p.BestTurn(t, a, least-cost); cost < least {
-				best, least = a, cost
-			}
+		cost := p.EstimateSend(s, a)
+		if cost < least {
+			cost += turns.Cost(s, a, least-cost)
+		}
+		if cost < least {
+			best, least = a, cost
 		}
 	}
 	return best

@@ -61,8 +61,8 @@ func (rc *Recreator) doorFor(r int32) int32 {
 		for n := p.First(r); n != 0 && cost < least; n = p.Next(n) {
 			cost += p.Handling(n, a)
 		}
-		if cost < least && rc.day.Timed() {
-			cost += p.BestTurn(r, a, least-cost)
+		if cost < least {
+			cost += p.Turns().Cost(rc.day.LoadingOf(r), a, least-cost)
 		}
 		if cost < least {
 			best, least = a, cost

@@ -3,6 +3,7 @@ package recreate
 import (
 	"slices"
 
+	"github.com/dockroute/dockroute/solver/internal/joint/random"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
@@ -27,7 +28,7 @@ func NewSqueeze(rc *Recreator) *Squeeze {
 // Begin leaves stops out until no rule is broken, and reports whether that did it. The weights must be the highest.
 func (s *Squeeze) Begin() bool {
 	p, stops := s.plan, slices.Clone(s.plan.FreeStops())
-	s.rng.Shuffle(stops)
+	random.Shuffle(s.rng, stops)
 	s.absent = s.absent[:0]
 	for _, n := range stops {
 		if !p.IsOut(n) && !s.keepsRules() {
@@ -55,7 +56,7 @@ func (s *Squeeze) Done() bool { return len(s.absent) == 0 }
 // Step makes one ruin. If that leaves the absences as they are, it may make the plan worse by less than the threshold.
 func (s *Squeeze) Step(threshold float64) (accepted bool) {
 	p := s.plan
-	s.rng.Shuffle(s.absent)
+	random.Shuffle(s.rng, s.absent)
 	if s.rng.OneIn(2) {
 		s.RemoveStrings(s.absent[0])
 	} else {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
 )
 
 // A re-plan pays for each stop that is on another route than in its anchor, and each truck that is at another door.
@@ -18,9 +19,9 @@ func (s *Set) StopChange(n, r int32) int32 {
 	return 1
 }
 
-// DoorChange is that of a route or of an origin's truck at a door.
-func (s *Set) DoorChange(t, a int32) int32 {
-	if home := s.day.HomeDoor(t); a == s.day.Nowhere || home == problem.None || home == int(a) {
+// DoorChange is that of a stay at a door.
+func (s *Set) DoorChange(stay timetable.ID, a int32) int32 {
+	if home := s.day.HomeDoor(stay); a == s.day.Nowhere || home == problem.None || home == int(a) {
 		return 0
 	}
 	return 1
@@ -31,7 +32,7 @@ func (s *Set) ItemChange(x int32, at *Node) int32 {
 	if s.day.IsStop(x) {
 		return s.StopChange(x, at.Route)
 	}
-	return s.DoorChange(s.day.TruckOf(x), at.Door)
+	return s.DoorChange(s.day.UnloadingOf(x), at.Door)
 }
 
 // RouteChange is that of a slot's door, while it is in use.
@@ -39,5 +40,5 @@ func (s *Set) RouteChange(r int32, at *Route) int32 {
 	if at.Size == 0 {
 		return 0
 	}
-	return s.DoorChange(r, at.Door)
+	return s.DoorChange(s.day.LoadingOf(r), at.Door)
 }

@@ -41,8 +41,8 @@ type terms struct {
 // Otherwise a trip that is back late delays the next loading.
 func (s *Set) termsOf(r int32, v *problem.Vehicle, fixed bool) terms {
 	t := terms{ready: s.clock.routes[r].ready, stay: v.ReloadTime, by: math.Inf(1)}
-	if s.day.Timed() && s.Turns[r].Next != 0 {
-		t.ready = s.Turns[r].End
+	if s.day.Timed() && s.loading(r).Queued() {
+		t.ready = s.loading(r).End
 	}
 	if s.day.Now > 0 {
 		t.ready, t.left = sinceNow(&s.day, r, t.ready)
@@ -51,9 +51,9 @@ func (s *Set) termsOf(r int32, v *problem.Vehicle, fixed bool) terms {
 		return t
 	}
 	if next := s.Trips[r].After; !fixed {
-		t.stay = s.Turns[r].Length
-	} else if s.Turns[next].Next != 0 {
-		t.by = s.Turns[next].Start
+		t.stay = s.loading(r).Length
+	} else if s.loading(next).Queued() {
+		t.by = s.loading(next).Start
 	}
 	return t
 }
@@ -162,7 +162,7 @@ func (t terms) leaving() terms { return terms{ready: t.ready, by: math.Inf(1), l
 // UnhurriedStart is the latest start of a trip's loading at which its truck's day ends no later.
 func (s *Set) UnhurriedStart(r int32) float64 {
 	rest := s.spanOf(r, 0, &s.day.Vehicles[s.Routes[r].Vehicle], false)
-	return rest.earliest - s.Turns[r].Length
+	return rest.earliest - s.loading(r).Length
 }
 
 // WaitlessStart is that of a trip's loading from which it would be back as it is now, had it no waiting or break.
@@ -171,5 +171,5 @@ func (s *Set) WaitlessStart(r int32) float64 {
 	back := s.BackAt(r)
 	s.refresh(r)
 	c := &s.clock.routes[r]
-	return back - c.whole.duration - c.home - s.Turns[r].Length
+	return back - c.whole.duration - c.home - s.loading(r).Length
 }

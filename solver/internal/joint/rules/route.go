@@ -211,7 +211,7 @@ func (s *Set) routePenalty(r int32) (penalty float64) {
 		penalty = s.Weights.Penalty(&at.Cost)
 	}
 	if s.day.Timed() && !s.day.Duties {
-		penalty += s.Weights[Lateness] * s.Turns[r].Lateness()
+		penalty += s.Weights[Lateness] * s.loading(r).Lateness()
 	}
 	return penalty
 }

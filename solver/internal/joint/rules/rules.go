@@ -5,7 +5,7 @@ package rules
 
 import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
-	"github.com/dockroute/dockroute/solver/internal/joint/work"
+	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 // Kind is a kind of excess. Each has a penalty weight of its own.

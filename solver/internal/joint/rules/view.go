@@ -1,12 +1,14 @@
 package rules
 
+import "github.com/dockroute/dockroute/solver/internal/timetable"
+
 // View is the arrays of a plan, as the rules read them.
 type View struct {
 	Nodes  []Node
 	Routes []Route
 	Doors  []Door
-	// Turns is empty unless the day is timed.
-	Turns []Turn
+	// Queues is nil unless the day is timed.
+	Queues *timetable.Queues
 	// Trips has one for each route on a day with duties, and Cargo is empty unless stops are divisible.
 	Trips []Trip
 	Cargo []float64
@@ -47,8 +49,6 @@ type Trip struct {
 	Before, After int32
 	// Truck is the number that a start gave the truck, or 0.
 	Truck int32
-	// Hold is the earliest start of its loading. A later trip that is loaded late lets the first leave late.
-	Hold float64
 	// Duty is what the plan's total holds for the truck's day, on its first trip.
 	Duty
 }
