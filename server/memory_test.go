@@ -189,7 +189,7 @@ func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
 				}
 			}))
 		})
-		if estimate := searchMemory(c.day, request.Options); held > estimate || estimate > 6*held {
+		if estimate := solver.EstimateMemory(c.day, request.Options); held > estimate || estimate > 6*held {
 			t.Errorf("%s: the search holds %d kB, and is estimated at %d kB", name, held>>10, estimate>>10)
 		}
 	}

@@ -103,7 +103,7 @@ func (r *runner) withCores(ctx context.Context, request searchRequest, onWait fu
 		c.Chains = 1
 	}
 	return r.queue.Run(ctx, c, func(ctx context.Context) error {
-		if err := memory.Charge(ctx, searchMemory(request.GetInstance(), options)); err != nil {
+		if err := memory.Charge(ctx, solver.EstimateMemory(request.GetInstance(), options)); err != nil {
 			return cmp.Or(r.check(request), err)
 		}
 		return search(cores.With(ctx, r.callLane))

@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"runtime"
@@ -38,7 +39,7 @@ func readOptions(o *pb.Options, began time.Time, faults *problem.Faults) setting
 	s := settings{interval: readDuration("progressInterval", o.ProgressInterval, time.Millisecond, defaultInterval, faults)}
 	s.Settings = engine.Settings{
 		Seed:       defaultSeed,
-		Chains:     int(o.Chains),
+		Chains:     chainCount(o),
 		Iterations: o.GetIterations(),
 		Began:      began,
 		Time:       readDuration("timeLimit", o.TimeLimit, 1, forever, faults),
@@ -56,15 +57,18 @@ func readOptions(o *pb.Options, began time.Time, faults *problem.Faults) setting
 	if o.Iterations != nil && *o.Iterations <= 0 {
 		faults.Add(optionsPath, "iterations", "is %d; it must be above 0", *o.Iterations)
 	}
-	if o.Chains == 0 {
-		s.Chains = min(runtime.GOMAXPROCS(0), maxChains)
-	} else if o.Chains < 0 || o.Chains > maxChains {
+	if o.Chains < 0 || o.Chains > maxChains {
 		faults.Add(optionsPath, "chains", "is %d; it must be from 1 to %d, or 0 for one a core", o.Chains, maxChains)
 	}
 	if o.TimeLimit == nil && o.Iterations == nil {
 		s.shorten(ownTime, pb.StopReason_STOP_REASON_COMPLETED)
 	}
 	return s
+}
+
+// chainCount is within the limits even if the options are not.
+func chainCount(o *pb.Options) int {
+	return min(max(cmp.Or(int(o.GetChains()), runtime.GOMAXPROCS(0)), 1), maxChains)
 }
 
 func readDuration(field string, d *durationpb.Duration, least, absent time.Duration, faults *problem.Faults) time.Duration {

@@ -1,13 +1,49 @@
-package server
+package model
 
 import (
 	"math"
+	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
-// These follow the joint engine, which gives a destination with maxVisits a spare stop for each further visit that it may use.
-const moreVisits, maxSpares, maxSpareOrders = 6, 60_000, 4_000_000
+// Memory is the bytes that a search takes beside its input: the checked day and this layout of it, the plans that are
+// kept and reported, and each chain's working plan. It reads the instance, which may be invalid, because it is asked
+// before any of these is made. It errs on the high side, and a test of the server holds it against what is in use.
+func Memory(day *pb.Instance, start *pb.Plan, chains int) int64 {
+	divided := divide(day, start)
+	doors, stops := int64(len(day.GetDock().GetDoors())+1), int64(len(day.GetDestinations())+1)+divided.spares
+	items, shipments := stops+int64(len(day.GetOrigins())), int64(len(day.GetShipments()))
+	tables := 16*doors*doors + 8*min(stops*stops, maxTabled*maxTabled) + 400*items + 96*shipments
+	tables += 2500 * stops // the first plan may rank pairs of stops
+	plans := 4 * (300*items + 120*min(shipments, doors*doors))
+	chain := 16<<10 + 300*items + 600*stops + 200*doors
+	if shipments >= 3*items { // handling is then tabled for each item and door
+		chain += 8 * min(items*doors, 1<<20)
+	}
+	if day.GetDock().GetTimetable() != nil { // every truck has its turn at a door, in each chain and in each plan
+		plans += 4 * 200 * items
+		chain += 300*items + 200*doors
+	}
+	if schedulesTrucks(day) { // each chain has room to work out a truck's day
+		chain += 256<<10 + 200*stops
+	}
+	tables += 150 * divided.orders
+	plans += 4 * 120 * divided.parts
+	chain += 120*divided.orders + 500*divided.spares
+	if divided.spares > 0 { // each chain has its own flows
+		chain += 16 * shipments
+	}
+	return tables + plans + chain*int64(chains)
+}
+
+func schedulesTrucks(day *pb.Instance) bool {
+	return slices.ContainsFunc(day.GetFleet(), func(v *pb.Vehicle) bool {
+		return v.GetMaxTrips() > 1 || v.GetBreakRule() != nil || v.GetShift() != nil || v.GetCostPerTime() > 0 || v.GetOvertime() != nil || v.GetOpen()
+	}) || slices.ContainsFunc(day.GetDestinations(), func(d *pb.Destination) bool {
+		return d != nil && (len(d.TimeWindows) > 1 || d.LateCost != nil)
+	})
+}
 
 // division is the most that dividing destinations adds to a day.
 type division struct {
@@ -44,14 +80,14 @@ func divisibles(day *pb.Instance, start *pb.Plan) map[string]*divisible {
 	room, extraRoom := leastRoom(day)
 	for _, s := range day.GetShipments() {
 		if d := all[s.GetDestination()]; d != nil {
-			loads := share(s.GetQuantity(), max(math.Floor(room), min(room, 1)))
+			loads := loadsOf(s.GetQuantity(), max(math.Floor(room), min(room, 1)))
 			for measure, amount := range s.GetExtraLoads() {
-				loads = max(loads, share(amount, extraRoom[measure]))
+				loads = max(loads, loadsOf(amount, extraRoom[measure]))
 			}
 			if len(extraRoom) > 0 { // whole units may leave half of a truck empty
 				loads *= 2
 			}
-			d.shipments, d.units, d.truckloads = d.shipments+1, d.units+max(1, math.Ceil(share(s.GetQuantity(), 1))), d.truckloads+loads
+			d.shipments, d.units, d.truckloads = d.shipments+1, d.units+max(1, math.Ceil(loadsOf(s.GetQuantity(), 1))), d.truckloads+loads
 		}
 	}
 	for _, route := range start.GetRoutes() {
@@ -64,8 +100,8 @@ func divisibles(day *pb.Instance, start *pb.Plan) map[string]*divisible {
 	return all
 }
 
-// share is 0 where the division makes no sense.
-func share(amount, room float64) float64 {
+// loadsOf is how often an amount fills a room, or 0 where the division makes no sense.
+func loadsOf(amount, room float64) float64 {
 	if q := amount / room; room > 0 && q > 0 {
 		return q
 	}
