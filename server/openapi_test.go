@@ -189,7 +189,7 @@ func TestEveryRouteRefusesAsTheOpenAPIFileSays(t *testing.T) {
 func TestStreamsBreakOffAsTheOpenAPIFileSays(t *testing.T) {
 	t.Run("solve", func(t *testing.T) {
 		begun := make(chan struct{})
-		d := startDocumented(t, Config{}, solvingWith(func(_ context.Context, _ *pb.Instance, _ *pb.Options, report func(*pb.Progress)) (*pb.Result, error) {
+		d := startDocumented(t, Config{}, solvingWith(func(_ context.Context, _ *pb.Instance, _ *pb.Options, _ *pb.Plan, report func(*pb.Progress)) (*pb.Result, error) {
 			report(&pb.Progress{})
 			<-begun
 			panic("a bug")

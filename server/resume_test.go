@@ -12,7 +12,6 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/solver"
 )
 
@@ -29,14 +28,14 @@ func TestAJobResumesWithItsTripsPartsAndBreaks(t *testing.T) {
 	must[bool](t)(true, h.served())
 
 	resumed, seen := make(chan [2]*pb.Plan, 1), false
-	h = start(t, config, solvingWith(func(ctx context.Context, day *pb.Instance, o *pb.Options, report func(*pb.Progress)) (*pb.Result, error) {
-		return solver.Solve(ctx, day, o, func(p *pb.Progress) {
+	h = start(t, config, solvingWith(func(ctx context.Context, day *pb.Instance, o *pb.Options, checkpoint *pb.Plan, report func(*pb.Progress)) (*pb.Result, error) {
+		return solver.Resume(ctx, day, o, checkpoint, func(p *pb.Progress) {
 			if len(p.Warnings) > 0 {
 				t.Errorf("the checkpoint was mended: %q", p.Warnings)
 			}
 			if report(p); p.Plan != nil && !seen {
 				seen = true
-				resumed <- [2]*pb.Plan{resume.Plan(ctx), p.Plan}
+				resumed <- [2]*pb.Plan{checkpoint, p.Plan}
 			}
 		})
 	}))
@@ -83,10 +82,10 @@ func TestAResumedReplanCountsFromItsOwnStart(t *testing.T) {
 	must[bool](t)(true, h.served())
 
 	resumed, once := make(chan *pb.Plan, 1), sync.Once{}
-	h = start(t, config, solvingWith(func(ctx context.Context, day *pb.Instance, o *pb.Options, report func(*pb.Progress)) (*pb.Result, error) {
-		return solver.Solve(ctx, day, o, func(p *pb.Progress) {
+	h = start(t, config, solvingWith(func(ctx context.Context, day *pb.Instance, o *pb.Options, checkpoint *pb.Plan, report func(*pb.Progress)) (*pb.Result, error) {
+		return solver.Resume(ctx, day, o, checkpoint, func(p *pb.Progress) {
 			if report(p); p.Plan != nil {
-				once.Do(func() { resumed <- resume.Plan(ctx) })
+				once.Do(func() { resumed <- checkpoint })
 			}
 		})
 	}))

@@ -25,7 +25,7 @@ import (
 // maxChains is the most that Options.chains may be.
 const maxChains = 256
 
-type solveFunc func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error)
+type solveFunc func(context.Context, *pb.Instance, *pb.Options, *pb.Plan, func(*pb.Progress)) (*pb.Result, error)
 
 // runner runs the searches of calls and of jobs alike, within the server's limits.
 type runner struct {
@@ -49,7 +49,7 @@ func newRunner(c Config) *runner {
 	pool := cores.NewPool(c.Cores)
 	return &runner{
 		queue: admission.NewSolveQueue(c.Cores, c.MaxWait), jobs: admission.NewQueue(c.Cores), callLane: pool.NewLane(), jobLane: pool.NewLane(),
-		memory: memory.NewBudget(workMemory(c.MaxMemoryBytes)), cores: c.Cores, solve: solver.Solve, maxTime: c.MaxSolveTime, maxBytes: c.MaxMessageBytes,
+		memory: memory.NewBudget(workMemory(c.MaxMemoryBytes)), cores: c.Cores, solve: solver.Resume, maxTime: c.MaxSolveTime, maxBytes: c.MaxMessageBytes,
 		logger: c.Logger, router: c.Router,
 	}
 }
@@ -61,12 +61,9 @@ type searchRequest interface {
 	GetOptions() *pb.Options
 }
 
-// check is a solve that is cancelled from the start: unlike Validate, it
-// checks the options too, and it still searches nothing.
+// check gives all that the solver or this server finds wrong with a request.
 func (r *runner) check(request searchRequest) error {
-	ctx, cancel := context.WithCancel(context.Background())
-	cancel()
-	_, err := solver.Solve(ctx, request.GetInstance(), request.GetOptions(), nil)
+	err := solver.ValidateOptions(request.GetInstance(), request.GetOptions())
 	if r.tooLong(request) {
 		input, _ := errors.AsType[*solver.InputError](err)
 		input = cmp.Or(input, &solver.InputError{})
@@ -139,12 +136,12 @@ func (r *runner) begin(ctx context.Context, options *pb.Options, spent time.Dura
 }
 
 // Solve runs on cores that the caller holds.
-func (r *runner) Solve(ctx context.Context, request *pb.SolveRequest, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error) {
+func (r *runner) Solve(ctx context.Context, request *pb.SolveRequest, checkpoint *pb.Plan, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error) {
 	options := r.withChains(request)
 	ctx, end := r.begin(ctx, options, spent)
 	defer end()
 	counted := int64(0)
-	return r.solve(ctx, request.Instance, options, func(p *pb.Progress) {
+	return r.solve(ctx, request.Instance, options, checkpoint, func(p *pb.Progress) {
 		r.metrics.moves.Add(float64(max(0, p.Iterations-counted)))
 		counted = p.Iterations
 		onProgress(p)

@@ -24,7 +24,7 @@ func TestNewRefusesNegativeSettings(t *testing.T) {
 func TestShutdownLetsRunningSolvesFinishAndRefusesTheRest(t *testing.T) {
 	finish := make(chan struct{})
 	h := start(t, Config{Cores: 1, ShutdownGrace: time.Hour}, solvingWith(
-		func(ctx context.Context, _ *pb.Instance, _ *pb.Options, onProgress func(*pb.Progress)) (*pb.Result, error) {
+		func(ctx context.Context, _ *pb.Instance, _ *pb.Options, _ *pb.Plan, onProgress func(*pb.Progress)) (*pb.Result, error) {
 			onProgress(&pb.Progress{Plan: &pb.Plan{}})
 			select {
 			case <-finish:
@@ -67,7 +67,7 @@ func TestShutdownEndsLongSolvesWithTheirBestPlan(t *testing.T) {
 func TestShutdownDoesNotWaitForEverOnAReader(t *testing.T) {
 	searched := make(chan struct{})
 	h := start(t, Config{}, func(s *Server) { s.flush = time.Millisecond }, solvingWith(
-		func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error) {
+		func(context.Context, *pb.Instance, *pb.Options, *pb.Plan, func(*pb.Progress)) (*pb.Result, error) {
 			close(searched)
 			return &pb.Result{Version: strings.Repeat("x", 1<<20)}, nil
 		}))

@@ -51,7 +51,7 @@ func (s *solverService) search(ctx context.Context, request *pb.SolveRequest, se
 	defer cancel()
 	onWait := func() { out.put(&pb.Progress{Queued: true}) }
 	err = s.withCores(searching, request, onWait, func(ctx context.Context) (err error) {
-		result, err = s.runner.Solve(ctx, request, 0, out.put)
+		result, err = s.runner.Solve(ctx, request, nil, 0, out.put)
 		return err
 	})
 	if err == nil && onRoads {

@@ -38,7 +38,7 @@ func TestSolveStreamsWhatTheLibraryFinds(t *testing.T) {
 func TestChainsDefaultToTheServersCores(t *testing.T) {
 	for cores, want := range map[int]int64{3: 3, 1000: maxChains} {
 		h := start(t, Config{Cores: cores}, solvingWith(
-			func(_ context.Context, _ *pb.Instance, o *pb.Options, _ func(*pb.Progress)) (*pb.Result, error) {
+			func(_ context.Context, _ *pb.Instance, o *pb.Options, _ *pb.Plan, _ func(*pb.Progress)) (*pb.Result, error) {
 				return &pb.Result{Status: pb.Status_STATUS_FEASIBLE, Iterations: int64(o.Chains)}, nil
 			}))
 		if got := h.solve(t, &pb.SolveRequest{}).result().Iterations; got != want {
@@ -56,7 +56,7 @@ func TestAReaderThatStallsHoldsNoCoresAndMissesNoPlan(t *testing.T) {
 	padding := strings.Repeat("x", 16<<10)
 	searched := make(chan struct{})
 	h := start(t, Config{Cores: 1}, solvingWith(
-		func(_ context.Context, in *pb.Instance, _ *pb.Options, onProgress func(*pb.Progress)) (*pb.Result, error) {
+		func(_ context.Context, in *pb.Instance, _ *pb.Options, _ *pb.Plan, onProgress func(*pb.Progress)) (*pb.Result, error) {
 			if in == nil {
 				defer close(searched)
 				for i := range int64(reports) {
@@ -88,7 +88,7 @@ func TestAReaderThatStallsHoldsNoCoresAndMissesNoPlan(t *testing.T) {
 func TestAPanicIsLoggedAndNotLeaked(t *testing.T) {
 	var log bytes.Buffer
 	h := start(t, Config{Cores: 1, Logger: slog.New(slog.NewTextHandler(&log, nil))}, solvingWith(
-		func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error) {
+		func(context.Context, *pb.Instance, *pb.Options, *pb.Plan, func(*pb.Progress)) (*pb.Result, error) {
 			panic("secret")
 		}))
 	// The second call only runs if the first gave its core back.

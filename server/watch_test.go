@@ -49,7 +49,7 @@ func TestWatchersShareWhatTheyAreSentAndPayForIt(t *testing.T) {
 	day := timedDay(t, 3000)
 	result := firstResult(t, day)
 	for _, ends := range []bool{false, true} {
-		solve := func(ctx context.Context, _ *pb.Instance, _ *pb.Options, report func(*pb.Progress)) (*pb.Result, error) {
+		solve := func(ctx context.Context, _ *pb.Instance, _ *pb.Options, _ *pb.Plan, report func(*pb.Progress)) (*pb.Result, error) {
 			if !ends {
 				report(&pb.Progress{Plan: result.Plan})
 				<-ctx.Done()
@@ -124,7 +124,7 @@ func TestWatchersLeaveHalfOfTheMemoryToWork(t *testing.T) {
 
 func TestAnAnswerThatIsNotReadStaysOnTheBooks(t *testing.T) {
 	t.Parallel()
-	h := start(t, Config{}, solvingWith(func(context.Context, *pb.Instance, *pb.Options, func(*pb.Progress)) (*pb.Result, error) {
+	h := start(t, Config{}, solvingWith(func(context.Context, *pb.Instance, *pb.Options, *pb.Plan, func(*pb.Progress)) (*pb.Result, error) {
 		return &pb.Result{Status: pb.Status_STATUS_FEASIBLE, Advice: strings.Repeat("x", 3<<20)}, nil
 	}))
 	budget := h.server.service.memory

@@ -50,10 +50,15 @@ func build(ctx context.Context, instance *pb.Instance, faults *problem.Faults) *
 func buildUnrouted(ctx context.Context, instance *pb.Instance, faults *problem.Faults) *problem.Problem {
 	p := problem.Build(instance, faults)
 	if p != nil {
-		p.Abandoned = func() bool { return ctx.Err() != nil }
-		p.Warnings = append(p.Warnings, oddities.Find(p, instance)...)
+		warnOfOddities(ctx, p, instance)
 	}
 	return p
+}
+
+// warnOfOddities cuts its search short once ctx has ended, as does later work on p that can be done without.
+func warnOfOddities(ctx context.Context, p *problem.Problem, instance *pb.Instance) {
+	p.Abandoned = func() bool { return ctx.Err() != nil }
+	p.Warnings = append(p.Warnings, oddities.Find(p, instance)...)
 }
 
 // Evaluate costs a plan and checks it against every rule. It reads only the plan's decisions, which

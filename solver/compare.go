@@ -10,7 +10,6 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -27,11 +26,11 @@ func Compare(ctx context.Context, instance *pb.Instance, options *pb.Options) (*
 	exclusiveDay := inMode(instance, pb.ServiceMode_SERVICE_MODE_EXCLUSIVE)
 	takesStart := options.Engine != pb.Engine_ENGINE_PAPER
 	solveFrom := func(index int, day *pb.Instance, earlier *pb.Result) (*pb.Result, error) {
-		ctx := ctx
+		var checkpoint *pb.Plan
 		if usable(earlier) {
-			ctx = resume.From(ctx, earlier.Plan)
+			checkpoint = earlier.Plan
 		}
-		return solve(ctx, day, options, nil, stage{began: began, index: index, of: 3})
+		return solve(ctx, day, options, checkpoint, nil, stage{began: began, index: index, of: 3})
 	}
 	exclusive, err := solveFrom(0, exclusiveDay, nil)
 	if err != nil {

@@ -16,9 +16,6 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/advice"
 	"github.com/dockroute/dockroute/solver/internal/engine"
-	"github.com/dockroute/dockroute/solver/internal/exact"
-	"github.com/dockroute/dockroute/solver/internal/joint"
-	"github.com/dockroute/dockroute/solver/internal/paper"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/proof"
 )
@@ -38,26 +35,26 @@ func Version() string { return version }
 // at the end; one call at a time, and never after Solve returns. It may keep
 // what it is given. A slow one gets fewer calls and does not slow the search.
 func Solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onProgress func(*pb.Progress)) (*pb.Result, error) {
-	return solve(ctx, instance, options, onProgress, stage{began: time.Now(), of: 1})
+	return Resume(ctx, instance, options, nil, onProgress)
 }
 
-func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onProgress func(*pb.Progress), st stage) (*pb.Result, error) {
-	if options == nil {
-		options = &pb.Options{}
-	}
-	var faults problem.Faults
+// Resume is Solve, but goes on from a checkpoint: a plan that an earlier solve of the same instance and options has
+// reported or returned. Unlike Options.Start, a checkpoint only says where the search begins. Routes still take their
+// ids from the options' own start, and changes are still counted from it. The budget is all that the options give.
+//
+// With a nil checkpoint, or ENGINE_PAPER, the search begins anew.
+func Resume(ctx context.Context, instance *pb.Instance, options *pb.Options, checkpoint *pb.Plan, onProgress func(*pb.Progress)) (*pb.Result, error) {
+	return solve(ctx, instance, options, checkpoint, onProgress, stage{began: time.Now(), of: 1})
+}
+
+func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, checkpoint *pb.Plan, onProgress func(*pb.Progress), st stage) (*pb.Result, error) {
 	entered := time.Now()
-	settings := readOptions(options, st.began, &faults)
-	p := build(ctx, instance, &faults)
-	var start *problem.Start
-	if p != nil {
-		options = respellOptions(instance, options, &faults)
-		start = readStart(ctx, p, options, &faults)
-	}
-	chosen := chooseEngine(instance, options, start, &faults)
-	if err := inputError(&faults); err != nil {
+	asked, err := readRequest(instance, options, checkpoint, st.began)
+	if err != nil {
 		return nil, err
 	}
+	p, options, start, settings := asked.problem, asked.options, asked.start, asked.settings
+	warnOfOddities(ctx, p, instance)
 	p.Abandoned = settings.overdue(ctx)
 	proofs, warnings := proof.Impossible(p), slices.Concat(options.Warnings, p.Warnings)
 	if breaksProofs(p, start) {
@@ -75,22 +72,9 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, onPr
 	w := &watcher{problem: p, start: options.Start, run: run, warnings: warnings}
 	var r *pb.Result
 	// The result is made while the last report goes out.
-	w.watch(func() { run.Search(chosen, p) }, func() { r = result(p, options, start, run, proofs, warnings) }, cancel, settings.interval, onProgress)
+	w.watch(func() { run.Search(asked.engine, p) }, func() { r = result(p, options, start, run, proofs, warnings) }, cancel, settings.interval, onProgress)
 	r.Elapsed = durationpb.New(time.Since(run.Began))
 	return r, nil
-}
-
-func chooseEngine(instance *pb.Instance, options *pb.Options, start *problem.Start, faults *problem.Faults) engine.Engine {
-	if options.Engine == pb.Engine_ENGINE_PAPER {
-		return paper.New(instance, options, faults)
-	}
-	if options.Paper != nil {
-		faults.Add(optionsPath, "paper", "is only honoured by ENGINE_PAPER")
-	}
-	if options.Engine == pb.Engine_ENGINE_EXACT {
-		return exact.New(instance, options, joint.New(start), faults)
-	}
-	return joint.New(start)
 }
 
 func result(p *problem.Problem, options *pb.Options, start *problem.Start, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {

@@ -2,33 +2,39 @@ package solver
 
 import (
 	"cmp"
-	"context"
+	"strings"
 
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/solver/internal/evaluate"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/stated"
 )
 
-// readStart gives the plan that the engine goes on from, or nil. That of a resumed solve is not the options' own.
-func readStart(ctx context.Context, p *problem.Problem, options *pb.Options, faults *problem.Faults) *problem.Start {
+// readStart gives the options' start as the engine takes it, or nil.
+func readStart(p *problem.Problem, options *pb.Options, faults *problem.Faults) *problem.Start {
 	start := stated.Start(p, withTimes(p, options), faults)
 	if start != nil && problem.IsReplan(options) {
 		start.Anchor = readAnchor(p, options, start, faults)
 	}
-	if resume.Plan(ctx) == nil || options.Engine == pb.Engine_ENGINE_PAPER || faults.List() != nil {
-		return start
-	}
+	return start
+}
+
+// readCheckpoint reads one as a start, and gives it the anchor and the warnings of the options' own, which may be nil.
+func readCheckpoint(p *problem.Problem, options *pb.Options, own *problem.Start, checkpoint *pb.Plan, faults *problem.Faults) *problem.Start {
 	options = shallowCopy(options)
-	options.Start = resume.Plan(ctx)
-	resumed := stated.Start(p, options, faults)
-	if resumed.Warnings = nil; start != nil {
-		resumed.Anchor, resumed.Warnings = start.Anchor, start.Warnings
+	options.Start = checkpoint
+	var asStart problem.Faults
+	start := stated.Start(p, options, &asStart)
+	for _, f := range asStart.List() {
+		faults.Add(problem.At(strings.Replace(f.Field, "options.start", "checkpoint", 1)), "", "%s", f.Description)
 	}
-	return resumed
+	start.Warnings = nil
+	if own != nil {
+		start.Anchor, start.Warnings = own.Anchor, own.Warnings
+	}
+	return start
 }
 
 // withTimes gives a timed day's start the times that it lacks, if those of Evaluate make it feasible. The

@@ -9,7 +9,6 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	. "github.com/dockroute/dockroute/server/internal/jobs/jobstest"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
@@ -111,13 +110,23 @@ func TestACheckpointHasNothingThatItsHeirWouldRefuse(t *testing.T) {
 	if !proto.Equal(storedPlan(), oldest) || !proto.Equal(got.Job.Checkpoint, later) {
 		t.Errorf("a released server finds %v, and a caller %v", storedPlan(), got.Job.Checkpoint)
 	}
-	Check(t, Attempt(t.Context(), s, id, FakeRunner(func(ctx context.Context, _ func(*pb.Progress)) *pb.Result {
-		if !proto.Equal(resume.Plan(ctx), today) {
-			t.Errorf("the search goes on from %v", resume.Plan(ctx))
-		}
-		return &pb.Result{Status: pb.Status_STATUS_FEASIBLE, Plan: today}
-	})))
+	next := &resumingRunner{}
+	Check(t, Attempt(t.Context(), s, id, next))
+	if !proto.Equal(next.checkpoint, today) {
+		t.Errorf("the search goes on from %v", next.checkpoint)
+	}
 	if !proto.Equal(storedPlan(), today) {
 		t.Errorf("a released server finds the result %v", storedPlan())
 	}
+}
+
+// resumingRunner notes the checkpoint of a solve, and gives that as its result.
+type resumingRunner struct {
+	FakeRunner
+	checkpoint *pb.Plan
+}
+
+func (r *resumingRunner) Solve(_ context.Context, _ *pb.SolveRequest, checkpoint *pb.Plan, _ time.Duration, _ func(*pb.Progress)) (*pb.Result, error) {
+	r.checkpoint = checkpoint
+	return &pb.Result{Status: pb.Status_STATUS_FEASIBLE, Plan: checkpoint}, nil
 }

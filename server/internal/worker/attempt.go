@@ -13,7 +13,6 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/internal/resume"
 	"github.com/dockroute/dockroute/server/internal/jobs"
 	"github.com/dockroute/dockroute/server/internal/natsstore"
 	"github.com/dockroute/dockroute/server/internal/needs"
@@ -114,7 +113,8 @@ func (a *attempt) claim(r *jobs.Record) bool {
 func (a *attempt) run(ctx context.Context, request *pb.SolveRequest) (result *pb.Result, err error) {
 	a.store.Logger.Info("running a job", "job", a.id, "attempt", a.before.Attempts)
 
-	ctx, stop := context.WithCancel(resume.From(ctx, knownPart(a.best.GetPlan())))
+	checkpoint := knownPart(a.best.GetPlan())
+	ctx, stop := context.WithCancel(ctx)
 	var keeping sync.WaitGroup
 	keeping.Go(func() { a.keepCheckpoints(ctx, stop) })
 	defer func() {
@@ -126,7 +126,7 @@ func (a *attempt) run(ctx context.Context, request *pb.SolveRequest) (result *pb
 			err = errors.New("the solver hit a bug; the server's log has the details")
 		}
 	}()
-	return a.runner.Solve(ctx, request, a.before.Elapsed, func(p *pb.Progress) { a.broadcast(a.note(p)) })
+	return a.runner.Solve(ctx, request, checkpoint, a.before.Elapsed, func(p *pb.Progress) { a.broadcast(a.note(p)) })
 }
 
 // broadcast leaves out a plan that is too large for a message. Watchers then get it from the next checkpoint.

@@ -20,8 +20,8 @@ import (
 type Runner interface {
 	// Hold waits for cores and memory. It fails with memory.ErrTooLarge if they can never be had.
 	Hold(ctx context.Context, needs jobs.Resources) (release func(), err error)
-	// Solve goes on with a search that has already run for some time.
-	Solve(ctx context.Context, request *pb.SolveRequest, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error)
+	// Solve goes on with a search that has already run for some time, from its checkpoint if that is not nil.
+	Solve(ctx context.Context, request *pb.SolveRequest, checkpoint *pb.Plan, spent time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error)
 	// Trace gives the routes of a plan, which may be nil, their shapes, or warns that it could not.
 	Trace(ctx context.Context, day *pb.Instance, plan *pb.Plan) (warnings []string)
 }

@@ -101,7 +101,7 @@ func (FakeRunner) Hold(ctx context.Context, _ jobs.Resources) (func(), error) {
 }
 
 // Solve calls the function.
-func (f FakeRunner) Solve(ctx context.Context, _ *pb.SolveRequest, _ time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error) {
+func (f FakeRunner) Solve(ctx context.Context, _ *pb.SolveRequest, _ *pb.Plan, _ time.Duration, onProgress func(*pb.Progress)) (*pb.Result, error) {
 	return f(ctx, onProgress), nil
 }
 
