@@ -11,8 +11,21 @@ build:
 example: build
 	bin/dockroute solve examples/morning.json
 
+# The slow tests are named TestQuality_ and TestTrial_, and have targets of their own. Plain go test runs them too.
 test:
-	go test ./...
+	go test -skip '^Test(Quality|Trial)_' ./...
+
+# named runs the tests whose names begin with its argument, and builds only the packages that have any.
+named = go test -timeout 30m -run '^$(1)' $(sort $(dir $(shell grep -rl --include='*_test.go' --exclude-dir=node_modules '^func $(1)' .)))
+
+.PHONY: test-quality test-trials
+# How good the plans are, against enumerations, known optima and awkward days.
+test-quality:
+	$(call named,TestQuality_)
+
+# Real processes under kills, load and failing links, and estimates of memory against what is in use.
+test-trials:
+	$(call named,TestTrial_)
 
 # The tests whose names begin with Real need both routers, which the script installs and starts.
 .PHONY: test-roads bench-roads
@@ -27,7 +40,7 @@ bench-roads:
 test-upgrade:
 	go test -count=1 -run '^TestUpgrade' ./cmd/dockroute/integration -upgrade
 
-# -short leaves out the tests that only measure plan quality, which are slow under the detector.
+# -short leaves out the tests of plan quality and of memory, and the slowest trials. The other trials run here too.
 race:
 	go test -race -short ./...
 

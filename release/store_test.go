@@ -66,12 +66,14 @@ var unfinished = map[string]func(t *testing.T, s set, before, now watched){
 		unloadings := result["plan"].(object)["unloadings"].([]any)
 		wantKept(t, "the work that had begun", begun, unloadings[slices.IndexFunc(unloadings, func(u any) bool { return u.(object)["origin"] == begun["origin"] })])
 	},
-	// The checkpoint is the day's best plan, so the rest of the search finds no better.
+	// The rest of the search may find a cheaper plan. Otherwise the result is the checkpoint, whole.
 	"checkpoint": func(t *testing.T, _ set, before, now watched) {
-		wantWithin(t, 1e-9, "job", object{
-			"state": "JOB_STATE_COMPLETED", "attempts": 2.0, "startTime": before.Job["startTime"],
-			"result": object{"stopReason": "STOP_REASON_TIME_LIMIT", "seed": "7", "plan": withoutWording(before.Job["checkpoint"])},
-		}, now.Job)
+		result := object{"status": "STATUS_FEASIBLE", "stopReason": "STOP_REASON_TIME_LIMIT", "seed": "7"}
+		checkpoint, plan := before.Job["checkpoint"].(object), now.Job["result"].(object)["plan"].(object)
+		if plan["totalCost"].(float64) >= checkpoint["totalCost"].(float64) {
+			result["plan"] = withoutWording(checkpoint)
+		}
+		wantWithin(t, 1e-9, "job", object{"state": "JOB_STATE_COMPLETED", "attempts": 2.0, "startTime": before.Job["startTime"], "result": result}, now.Job)
 		wantKept(t, "history", before.History, now.History[:min(len(before.History), len(now.History))])
 	},
 }

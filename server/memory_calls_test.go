@@ -80,7 +80,7 @@ func onEarth(day *pb.Instance, text string, times int) *pb.Instance {
 	return day
 }
 
-func TestExportsTakeLessThanTheirEstimates(t *testing.T) {
+func TestTrial_ExportsTakeLessThanTheirEstimates(t *testing.T) {
 	if testing.Short() {
 		t.Skip("is slow under the race detector")
 	}
@@ -137,7 +137,7 @@ func dialJobs(t *testing.T, s httpHarness) jobHarness {
 	return jobHarness{pb.NewJobServiceClient((&harness{address: s.grpcAddress}).dial(t)), t}
 }
 
-func TestCallsHoldNoMoreThanTheyAreCharged(t *testing.T) {
+func TestTrial_CallsHoldNoMoreThanTheyAreCharged(t *testing.T) {
 	if testing.Short() {
 		t.Skip("is slow under the race detector")
 	}

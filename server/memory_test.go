@@ -129,7 +129,7 @@ func heldDuring(work func(look func())) (most int64) {
 	return most - min(before, settledHeap()) // what an earlier test left may have gone meanwhile
 }
 
-func TestEstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
+func TestTrial_EstimatesOfMemoryAreHighButNotAbsurd(t *testing.T) {
 	if testing.Short() {
 		t.Skip("is slow under the race detector")
 	}

@@ -19,7 +19,7 @@ import (
 // referenceData lies beside the checkout, and is no part of it.
 const referenceData = "../../shared"
 
-func TestDefaultsReachTheOptimaOfThePapersSmallSet(t *testing.T) {
+func TestQuality_DefaultsReachTheOptimaOfThePapersSmallSet(t *testing.T) {
 	if testing.Short() {
 		t.Skip("only measures plan quality")
 	}

@@ -14,15 +14,16 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
-func TestAwkwardDaysGetTheirRightCosts(t *testing.T) {
+func TestQuality_AwkwardDaysGetTheirRightCosts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes the engine's own budget")
+	}
+	missed := allowMisses(t, 0)
 	for name, most := range map[string]float64{
 		"drop-town-60": 361.07, "drop-fixed-cost": 250, "one-int64-leg": 560, "int32-legs-5pct": 1569.93, "int64-legs-60pct": 1569.93,
 		"unused-dear-truck": 1569.93, "vans-or-lorries": 1920, "tight-four-stops": 545.07,
 	} {
 		t.Run(name, func(t *testing.T) {
-			if testing.Short() {
-				t.Skip("takes the engine's own budget")
-			}
 			t.Parallel()
 			day, options := &pb.Instance{}, &pb.Options{Chains: 1}
 			if data, err := os.ReadFile(filepath.Join("testdata", "awkward", name+".json")); err != nil || protojson.Unmarshal(data, day) != nil {
@@ -31,9 +32,7 @@ func TestAwkwardDaysGetTheirRightCosts(t *testing.T) {
 			if name == "tight-four-stops" {
 				options.Iterations = new(int64(20_000))
 			}
-			if r := solve(t, day, options); r.Status != pb.Status_STATUS_FEASIBLE || r.Plan.TotalCost > most {
-				t.Errorf("%v at a cost of %v, want at most %v", r.Status, r.Plan.GetTotalCost(), most)
-			}
+			missed.wantAtMost(t, solve(t, day, options), most)
 		})
 	}
 }
@@ -173,7 +172,7 @@ var twists = map[string]twist{
 }
 
 // Two runs on one day may differ by a percent, so this holds the mean over the days to it.
-func TestTwistsLeaveAPlanAsGood(t *testing.T) {
+func TestQuality_TwistsLeaveAPlanAsGood(t *testing.T) {
 	if testing.Short() {
 		t.Skip("solves some eighty days")
 	}
@@ -231,18 +230,17 @@ func plantedDay(t *testing.T, seed uint64, stops int) (*pb.Instance, *pb.Plan) {
 }
 
 // With no room to spare at all, the search misses some timed days from 60 stops on, and some others from 100.
-func TestAPlantedPlanIsFound(t *testing.T) {
+func TestQuality_APlantedPlanIsFound(t *testing.T) {
 	if testing.Short() {
 		t.Skip("takes the engine's own budget")
 	}
+	missed := allowMisses(t, seeds(0))
 	for seed := range seeds(12) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			day, planted := plantedDay(t, seed, []int{30, 40, 50, 35, 70, 45}[seed%6])
 			r := solve(t, day, &pb.Options{Chains: 1, TargetCost: new(planted.TotalCost + 1e-6)})
-			if r.Status != pb.Status_STATUS_FEASIBLE || r.Plan.TotalCost > planted.TotalCost+1e-6 {
-				t.Errorf("%v at a cost of %v, want at most %v", r.Status, r.Plan.GetTotalCost(), planted.TotalCost)
-			}
+			missed.wantAtMost(t, r, planted.TotalCost+1e-6)
 		})
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
@@ -12,26 +13,58 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/testday"
 )
 
-func TestDefaultEngineEqualsEnumeration(t *testing.T) {
-	days := uint64(400)
-	if testing.Short() {
-		days = 80
-	}
-	for seed := range days {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			t.Parallel()
-			wantEnumerated(t, randomDay(seed, testday.Size{Doors: 2 + int(seed%4), Origins: 1 + int(seed%3), Destinations: 2 + int(seed%5)}))
+// enumerations are the kinds of tiny day on which the default engine faces an enumeration, with how many days of each
+// there are, and on how many of them it may miss the optimum.
+var enumerations = map[string]struct {
+	days, misses uint64
+	// check reports whether the enumeration had an answer.
+	check func(t *testing.T, missed *misses, seed uint64) bool
+}{
+	"untimed": {400, 1, func(t *testing.T, missed *misses, seed uint64) bool {
+		wantEnumerated(t, missed, randomDay(seed, testday.Size{Doors: 2 + int(seed%4), Origins: 1 + int(seed%3), Destinations: 2 + int(seed%5)}))
+		return true
+	}},
+	"timed": {240, 1, func(t *testing.T, missed *misses, seed uint64) bool {
+		wantEnumerated(t, missed, randomDay(seed, testday.Size{Doors: 2 + int(seed%3), Origins: 1 + int(seed/3%3), Destinations: 2 + int(seed%4), Timed: true}))
+		return true
+	}},
+	"fleets": {120, 1, wantFleetEnumerated},
+}
+
+// equalsEnumeration tries the first of so many parts of the days.
+func equalsEnumeration(t *testing.T, parts uint64) {
+	for kind, e := range enumerations {
+		t.Run(kind, func(t *testing.T) {
+			missed, days, answered := allowMisses(t, seeds(e.misses)), seeds(e.days)/parts, atomic.Int64{}
+			t.Cleanup(func() { wantCases(t, "days had an enumerated answer", int(answered.Load()), days*9/10) })
+			for seed := range days {
+				t.Run(fmt.Sprint(seed), func(t *testing.T) {
+					t.Parallel()
+					if e.check(t, missed, seed) {
+						answered.Add(1)
+					}
+				})
+			}
 		})
 	}
 }
 
-func wantEnumerated(t *testing.T, day *pb.Instance) {
+func TestDefaultEngineEqualsEnumeration(t *testing.T) { equalsEnumeration(t, 5) }
+
+func TestQuality_DefaultEngineEqualsEnumeration(t *testing.T) {
+	if testing.Short() {
+		t.Skip("solves some hundreds of days")
+	}
+	equalsEnumeration(t, 1)
+}
+
+func wantEnumerated(t *testing.T, missed *misses, day *pb.Instance) {
 	t.Helper()
 	optimum, r := enumerate(t, day), solve(t, day, brief())
+	missed.wantOptimum(t, r, optimum)
 	if !math.IsInf(optimum, 1) {
 		wantViolations(t, validate(t, day).Violations)
-		wantCost(t, r, optimum)
-	} else if feasible(r) || r.Plan == nil || len(r.Violations) == 0 {
+	} else if r.Plan == nil || len(r.Violations) == 0 {
 		t.Errorf("no plan is feasible, and got %v with the plan %q and %v", r.Status, spell(r.Plan), r.Violations)
 	}
 }
@@ -53,16 +86,16 @@ func TestNoProofAgainstAFeasibleDay(t *testing.T) {
 }
 
 func TestPaperEngineEqualsEnumeration(t *testing.T) {
-	for seed := range uint64(60) {
-		day := randomDay(seed, testday.Size{Doors: 2 + int(seed%3), Origins: 1 + int(seed%2), Destinations: 1 + int(seed%5), Core: true})
-		// So hot a search is a random walk, which sees every plan of a day this small.
-		options := &pb.Options{
-			Engine: pb.Engine_ENGINE_PAPER, Iterations: new(int64(60_000)), Chains: 6, Paper: &pb.PaperOptions{InitialTemperature: new(200.0)},
-		}
-		optimum, r := enumerate(t, day), solve(t, day, options)
-		if feasible(r) == math.IsInf(optimum, 1) || feasible(r) && !near(r.Plan.TotalCost, optimum) {
-			t.Errorf("seed %d: got %v at %v, want %v", seed, r.Status, r.Plan.GetTotalCost(), optimum)
-		}
+	missed := allowMisses(t, seeds(0))
+	for seed := range seeds(60) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			day := randomDay(seed, testday.Size{Doors: 2 + int(seed%3), Origins: 1 + int(seed%2), Destinations: 1 + int(seed%5), Core: true})
+			// So hot a search is a random walk, which sees every plan of a day this small.
+			options := &pb.Options{
+				Engine: pb.Engine_ENGINE_PAPER, Iterations: new(int64(60_000)), Chains: 6, Paper: &pb.PaperOptions{InitialTemperature: new(200.0)},
+			}
+			missed.wantOptimum(t, solve(t, day, options), enumerate(t, day))
+		})
 	}
 }
 

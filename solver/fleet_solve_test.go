@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -13,22 +14,19 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/testday"
 )
 
-func TestDefaultEngineEqualsEnumerationOnFleets(t *testing.T) {
-	for seed := range seeds(120) {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			t.Parallel()
-			day := tinyFleetDay(seed, seed%2 == 0)
-			best, complete := enumerateFleet(t, day)
-			switch r := solve(t, day, brief()); {
-			case best != nil && complete:
-				wantCost(t, r, best.TotalCost)
-			case best != nil:
-				wantNoWorse(t, r, best)
-			case complete && feasible(r):
-				t.Errorf("the enumeration finds no plan, and the engine %v", r.Plan)
-			}
-		})
+// wantFleetEnumerated reports whether the enumeration, which may be incomplete, had an answer.
+func wantFleetEnumerated(t *testing.T, missed *misses, seed uint64) bool {
+	day := tinyFleetDay(seed, seed%2 == 0)
+	best, complete := enumerateFleet(t, day)
+	switch r := solve(t, day, brief()); {
+	case best != nil && complete:
+		missed.wantOptimum(t, r, best.TotalCost)
+	case best != nil:
+		missed.wantAtMost(t, r, best.TotalCost)
+	case complete:
+		missed.wantOptimum(t, r, math.Inf(1))
 	}
+	return best != nil || complete
 }
 
 // fleetDay has up to 30 stops, and comes with a plan that is mostly feasible and far from the best.

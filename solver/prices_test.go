@@ -101,7 +101,7 @@ func temptingDay(t *testing.T, seed uint64) (*pb.Instance, *pb.Options) {
 }
 
 // A search is random, so it may miss a plan at one price that it finds at another. That must be rare.
-func TestNoPriceOutweighsARule(t *testing.T) {
+func TestQuality_NoPriceOutweighsARule(t *testing.T) {
 	if testing.Short() {
 		t.Skip("solves some hundreds of days")
 	}

@@ -92,12 +92,20 @@ func onReferenceCosts(t *testing.T, set string, costs int, f func(t *testing.T, 
 	}
 }
 
-func TestThePapersOptimaAreReachedAndProved(t *testing.T) {
+// wantTabledOptimum allows for the four decimals of the table. Only a dearer plan is a miss, and the lack of one fails.
+func wantTabledOptimum(t *testing.T, missed *misses, r *pb.Result, optimum float64) {
+	t.Helper()
+	wantFeasible(t, r)
+	if math.Abs(r.Plan.TotalCost-optimum) > 1e-3 {
+		missed.wantOptimum(t, r, optimum)
+	}
+}
+
+func TestQuality_ThePapersOptimaAreReachedAndProved(t *testing.T) {
+	missed := allowMisses(t, 0)
 	onReferenceCosts(t, "small", 128, func(t *testing.T, day *pb.Instance, optimum float64) *pb.Result {
 		r := solve(t, day, nil)
-		if wantFeasible(t, r); math.Abs(r.Plan.TotalCost-optimum) > 1e-3 {
-			t.Errorf("got %.4f, want %.4f", r.Plan.TotalCost, optimum)
-		}
+		wantTabledOptimum(t, missed, r, optimum)
 		if exact := solve(t, day, exactly()); exact.Status != pb.Status_STATUS_OPTIMAL || math.Abs(exact.Plan.TotalCost-optimum) > 1e-3 {
 			t.Errorf("the exact engine gives %v at %.4f, want a proof of %.4f", exact.Status, exact.Plan.GetTotalCost(), optimum)
 		}
@@ -105,7 +113,7 @@ func TestThePapersOptimaAreReachedAndProved(t *testing.T) {
 	})
 }
 
-func TestEveryReferenceInstanceGetsAFeasiblePlan(t *testing.T) {
+func TestQuality_EveryReferenceInstanceGetsAFeasiblePlan(t *testing.T) {
 	paths, err := filepath.Glob(reference(t, "instances", "*", "*.json"))
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("found %d instances: %v", len(paths), err)

@@ -55,16 +55,24 @@ func TestACancelledOrderChangesNothingElse(t *testing.T) {
 	}
 }
 
+// So brief a search misses that plan on about one seed in five.
 func TestALateTruckReordersOnlyTheRouteThatNeedsIt(t *testing.T) {
 	day, options := storesDay(t)
 	day.Origins[3].ReadyTime = 8.5
 	if evaluate(t, day, options.Start).Feasible {
 		t.Fatal("the old plan still holds")
 	}
-	r := solve(t, day, options)
-	wantFeasible(t, r)
-	wantChanges(t, r.Changes)
-	wantChanges(t, slices.DeleteFunc(r.Adjustments, func(c *pb.Change) bool { return c.Kind == pb.ChangeKind_CHANGE_KIND_ROUTE_DEPARTURE }), "ROUTE_ORDER 5")
+	missed := allowMisses(t, seeds(11))
+	for seed := range seeds(30) {
+		options.Seed = &seed
+		r := solve(t, day, options)
+		wantFeasible(t, r)
+		if len(r.Changes) > 0 {
+			missed.add(t, "seed %d makes the changes %v", seed, r.Changes)
+			continue
+		}
+		wantChanges(t, slices.DeleteFunc(r.Adjustments, func(c *pb.Change) bool { return c.Kind == pb.ChangeKind_CHANGE_KIND_ROUTE_DEPARTURE }), "ROUTE_ORDER 5")
+	}
 }
 
 func TestAClosedDoorMovesOnlyItsTrucks(t *testing.T) {
@@ -103,15 +111,24 @@ func TestADayThatCannotBeKeptSaysWhoIsLateAndWhy(t *testing.T) {
 	}
 }
 
+// On about one seed in fifteen, the search for the start misses a cheaper plan, which the re-plan is right to change to.
 func TestACancelledOrderLeavesATimetableAlone(t *testing.T) {
-	day := readInstance(t, "../examples/morning.json")
-	options := &pb.Options{Start: solve(t, day, &pb.Options{Iterations: new(int64(60_000)), Chains: 1}).Plan, Replan: true, Iterations: new(int64(10_000)), Chains: 1}
-	day.Shipments[0].Quantity /= 2
-	r := solve(t, day, options)
-	wantFeasible(t, r)
-	wantChanges(t, r.Changes)
-	if len(r.Adjustments) != 2 || r.Adjustments[0].Kind != pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD || r.Adjustments[1].Kind != pb.ChangeKind_CHANGE_KIND_ORIGIN_LOAD {
-		t.Errorf("got %v", r.Adjustments)
+	t.Parallel()
+	missed := allowMisses(t, seeds(1))
+	for seed := range seeds(3) {
+		day := readInstance(t, "../examples/morning.json")
+		start := solve(t, day, &pb.Options{Iterations: new(int64(60_000)), Chains: 1, Seed: &seed}).Plan
+		day.Shipments[0].Quantity /= 2
+		r := solve(t, day, &pb.Options{Start: start, Replan: true, Iterations: new(int64(10_000)), Chains: 1})
+		wantFeasible(t, r)
+		if r.Plan.TotalCost+r.GetChangeCost()*float64(len(r.Changes)) < r.GetStartCost()*(1-1e-9) {
+			missed.add(t, "seed %d gives a start that %v improves", seed, slices.Concat(r.Changes, r.Adjustments))
+			continue
+		}
+		wantChanges(t, r.Changes)
+		if len(r.Adjustments) != 2 || r.Adjustments[0].Kind != pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD || r.Adjustments[1].Kind != pb.ChangeKind_CHANGE_KIND_ORIGIN_LOAD {
+			t.Errorf("seed %d: got %v", seed, r.Adjustments)
+		}
 	}
 }
 

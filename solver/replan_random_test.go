@@ -33,6 +33,7 @@ var events = []func(rng *rand.Rand, day *pb.Instance, now float64){
 
 // onEvents re-plans random days with every rule. Now is about when one of the start's routes leaves, or nil.
 func onEvents(t *testing.T, check func(t *testing.T, event int, day *pb.Instance, options *pb.Options, r *pb.Result)) {
+	planned := 0
 	for seed := range seeds(96) {
 		rng := rand.New(rand.NewPCG(seed, 17))
 		day := testday.Random(rng, testday.Size{
@@ -42,6 +43,7 @@ func onEvents(t *testing.T, check func(t *testing.T, event int, day *pb.Instance
 		if !feasible(first) || len(first.Plan.Routes) == 0 {
 			continue
 		}
+		planned++
 		options := &pb.Options{Start: first.Plan, Replan: true, Iterations: new(int64(3000)), Chains: 1 + int32(seed%5/4)}
 		now := first.Plan.Routes[rng.IntN(len(first.Plan.Routes))].GetDeparture() * (0.8 + 0.4*rng.Float64())
 		if seed%3 > 0 && now > 0 {
@@ -54,6 +56,7 @@ func onEvents(t *testing.T, check func(t *testing.T, event int, day *pb.Instance
 		events[event](rng, day, now)
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { check(t, event, day, options, solve(t, day, options)) })
 	}
+	wantCases(t, "days had a plan to mend", planned, seeds(72))
 }
 
 func TestTrucksKeepTheirNumbers(t *testing.T) {
@@ -71,12 +74,14 @@ func TestTrucksKeepTheirNumbers(t *testing.T) {
 }
 
 func TestReplansOfRandomDays(t *testing.T) {
+	stillGood := 0
 	onEvents(t, func(t *testing.T, event int, day *pb.Instance, options *pb.Options, r *pb.Result) {
 		start := options.Start
 		if event == 0 {
 			wantFeasible(t, r)
 		}
 		if held, err := solver.Evaluate(day, start); err == nil && held.Feasible && options.Now == nil {
+			stillGood++
 			wantFeasible(t, r)
 			if got := r.Plan.TotalCost + r.GetChangeCost()*float64(len(r.Changes)); got > held.Plan.TotalCost*(1+1e-9) || !near(r.GetStartCost(), held.Plan.TotalCost) {
 				t.Errorf("with its changes it costs %v, and the start %v, reported as %v", got, held.Plan.TotalCost, r.GetStartCost())
@@ -98,6 +103,7 @@ func TestReplansOfRandomDays(t *testing.T) {
 			wantBegunKept(t, event == 2, withoutEmptyVisits(day, start, r.Plan), r.Plan, *options.Now)
 		}
 	})
+	wantCases(t, "starts were still feasible, and free of a now", stillGood, seeds(16))
 }
 
 // withoutEmptyVisits leaves out the stops whose every part is cancelled, which no plan can state.

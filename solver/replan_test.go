@@ -158,10 +158,12 @@ func TestLockedDoorsHoldOnRandomDays(t *testing.T) {
 		}
 		return parts
 	}
+	starts := 0
 	for seed := range uint64(20) {
 		day, options := randomDay(seed, testday.Size{Doors: 8, Origins: 5, Destinations: 12}), brief()
 		options.Iterations = new(int64(300))
 		if first := solve(t, day, options); feasible(first) {
+			starts++
 			options.Start, options.LockedDoors, options.Iterations = first.Plan, []string{"D1", "D2", "D5"}, new(int64(5000))
 			r := solve(t, day, options)
 			wantNoWorse(t, r, first.Plan)
@@ -170,6 +172,7 @@ func TestLockedDoorsHoldOnRandomDays(t *testing.T) {
 			}
 		}
 	}
+	wantCases(t, "days gave a feasible start", starts, 14)
 }
 
 func TestLockingAClosedDoorIsBadInput(t *testing.T) {

@@ -108,6 +108,7 @@ func TestADestinationThatNoRoadReachesIsNamed(t *testing.T) {
 }
 
 func TestResultSurvivesJSON(t *testing.T) {
+	starts := 0
 	for seed := range uint64(40) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			day, options := randomDay(seed, testday.Size{Doors: 7, Origins: 4, Destinations: 12}), brief()
@@ -119,6 +120,7 @@ func TestResultSurvivesJSON(t *testing.T) {
 			}
 			options.Start, options.Iterations = r.Plan, new(int64(1))
 			if again := solve(t, day, options); feasible(r) {
+				starts++
 				wantNoWorse(t, again, r.Plan)
 				if !slices.Equal(again.Warnings, r.Warnings) {
 					t.Errorf("as a start it draws the warnings %q", again.Warnings)
@@ -126,6 +128,7 @@ func TestResultSurvivesJSON(t *testing.T) {
 			}
 		})
 	}
+	wantCases(t, "days gave a feasible start", starts, 30)
 }
 
 func wantUnserved(t *testing.T, r *pb.Result, id, reason string) {

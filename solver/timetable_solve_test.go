@@ -1,8 +1,6 @@
 package solver_test
 
 import (
-	"fmt"
-	"math"
 	"runtime"
 	"testing"
 
@@ -11,20 +9,6 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/testday"
 )
-
-func TestDefaultEngineEqualsEnumerationOnTimedDays(t *testing.T) {
-	days := uint64(240)
-	if testing.Short() {
-		days = 48
-	}
-	for seed := range days {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			t.Parallel()
-			day := randomDay(seed, testday.Size{Doors: 2 + int(seed%3), Origins: 1 + int(seed/3%3), Destinations: 2 + int(seed%4), Timed: true})
-			wantEnumerated(t, day)
-		})
-	}
-}
 
 func TestTimedPlansRepeatWithASeed(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
@@ -56,12 +40,11 @@ func TestCompareShowsADoorThatDoesBoth(t *testing.T) {
 	}
 }
 
-func TestTheOptimaOfTheQueuesAreReached(t *testing.T) {
+func TestQuality_TheOptimaOfTheQueuesAreReached(t *testing.T) {
+	missed := allowMisses(t, 0)
 	onReferenceCosts(t, "dock/queues", 48, func(t *testing.T, day *pb.Instance, optimum float64) *pb.Result {
 		r := solve(t, day, &pb.Options{Iterations: new(int64(100_000)), Chains: 1, TargetCost: new(optimum + 1e-3)})
-		if wantFeasible(t, r); math.Abs(r.Plan.TotalCost-optimum) > 1e-3 {
-			t.Errorf("got %.4f, want %.4f", r.Plan.TotalCost, optimum)
-		}
+		wantTabledOptimum(t, missed, r, optimum)
 		return r
 	})
 }

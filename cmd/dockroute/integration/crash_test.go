@@ -132,7 +132,7 @@ func TestJobsOutliveRepeatedKills(t *testing.T) {
 	}
 }
 
-func TestAClusterOutlivesAServerAndANATSNode(t *testing.T) {
+func TestTrial_AClusterOutlivesAServerAndANATSNode(t *testing.T) {
 	if testing.Short() {
 		t.Skip("waits for a NATS cluster to elect its leaders twice")
 	}

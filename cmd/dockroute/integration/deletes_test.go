@@ -130,7 +130,7 @@ func (m *model) compare(t *testing.T, n *node) (held, unended int) {
 	return len(m.jobs), unended
 }
 
-func TestDeletesSweepsAndCancelsOutliveRepeatedKills(t *testing.T) {
+func TestTrial_DeletesSweepsAndCancelsOutliveRepeatedKills(t *testing.T) {
 	t.Parallel()
 	for _, store := range []string{"embedded", "outside"} {
 		t.Run(store, func(t *testing.T) {

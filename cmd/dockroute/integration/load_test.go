@@ -133,7 +133,7 @@ func TestCancelledSolvesLeaveNoGoroutine(t *testing.T) {
 	}
 }
 
-func TestAJobOfAHundredMegabytes(t *testing.T) {
+func TestTrial_AJobOfAHundredMegabytes(t *testing.T) {
 	if testing.Short() {
 		t.Skip("is slow under the race detector")
 	}

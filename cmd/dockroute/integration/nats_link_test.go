@@ -51,7 +51,7 @@ func slowLink(t *testing.T, to string, bytesPerSecond int) string {
 	return listener.Addr().String()
 }
 
-func TestALargeJobCrossesASlowLinkBesideOtherWork(t *testing.T) {
+func TestTrial_ALargeJobCrossesASlowLinkBesideOtherWork(t *testing.T) {
 	t.Parallel()
 	outside := configuredNATS(t, withJetStream)
 	n := startNode(t, "--nats=nats://"+slowLink(t, outside.address, 250_000), "--cores=2", "--lease=4s")

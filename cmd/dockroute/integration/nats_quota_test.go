@@ -17,7 +17,7 @@ import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
-func TestAcceptedJobsEndOnANATSAtItsQuota(t *testing.T) {
+func TestTrial_AcceptedJobsEndOnANATSAtItsQuota(t *testing.T) {
 	t.Parallel()
 	type setUp struct {
 		limit, settings string

@@ -140,7 +140,7 @@ func TestANATSThatCannotKeepJobsIsRefusedWithTheCause(t *testing.T) {
 	}
 }
 
-func TestAServerNamesWhatNATSRefusesAndRecoversByItself(t *testing.T) {
+func TestTrial_AServerNamesWhatNATSRefusesAndRecoversByItself(t *testing.T) {
 	t.Parallel()
 	for cause, settings := range map[string]string{
 		"uthorization":       strings.Replace(withAccount("", ""), "secret", "other", 1),

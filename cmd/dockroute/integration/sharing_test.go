@@ -40,7 +40,7 @@ func (n *node) peakMiB(t testing.TB) int {
 }
 
 // The kernel holds the server to its cap: an allocation beyond it ends the process.
-func TestLargeRequestsTogetherStayUnderACap(t *testing.T) {
+func TestTrial_LargeRequestsTogetherStayUnderACap(t *testing.T) {
 	if testing.Short() {
 		t.Skip("the race detector takes memory of its own")
 	}
