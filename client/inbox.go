@@ -73,6 +73,9 @@ func (in *inbox) note(p *pb.Progress) {
 	r := in.soFar
 	r.Seed, r.Version, r.Iterations, r.Elapsed = p.Seed, p.Version, p.Iterations, proto.CloneOf(p.Elapsed)
 	r.Warnings = append(r.Warnings, p.Warnings...)
+	for _, detail := range p.WarningDetails {
+		r.WarningDetails = append(r.WarningDetails, proto.CloneOf(detail))
+	}
 	if p.LowerBound != nil {
 		r.LowerBound = new(*p.LowerBound)
 	}
@@ -89,6 +92,7 @@ func (in *inbox) offer(p *pb.Progress) {
 			p.Plan = unseen.Plan
 		}
 		p.Warnings = append(unseen.Warnings, p.Warnings...)
+		p.WarningDetails = append(unseen.WarningDetails, p.WarningDetails...)
 	default:
 	}
 	in.latest <- p

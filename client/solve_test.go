@@ -78,7 +78,11 @@ func (s *countingStream) RecvMsg(m any) error {
 }
 
 func report(iterations int64, plan *pb.Plan, warnings ...string) *pb.Progress {
-	return &pb.Progress{Iterations: iterations, Plan: plan, Warnings: warnings, Seed: 9, Version: "v"}
+	p := &pb.Progress{Iterations: iterations, Plan: plan, Warnings: warnings, Seed: 9, Version: "v"}
+	for _, warning := range warnings {
+		p.WarningDetails = append(p.WarningDetails, &pb.WarningDetail{Message: warning})
+	}
+	return p
 }
 
 func wantResult(t *testing.T, got *pb.Result, err error, want *pb.Result, code codes.Code) {
@@ -108,6 +112,7 @@ func TestASlowCallbackNeitherLosesThePlanNorDelaysTheCancel(t *testing.T) {
 	wantResult(t, got, err, &pb.Result{
 		Status: pb.Status_STATUS_FEASIBLE, StopReason: pb.StopReason_STOP_REASON_CANCELLED,
 		Plan: &pb.Plan{TotalCost: 20}, Warnings: []string{"odd"}, Seed: 9, Version: "v", Iterations: 3,
+		WarningDetails: []*pb.WarningDetail{{Message: "odd"}},
 	}, codes.OK)
 }
 

@@ -35,6 +35,7 @@ func (s *progressSender) put(p *pb.Progress) {
 			p.Plan = unsent.Plan
 		}
 		p.Warnings = append(unsent.Warnings, p.Warnings...)
+		p.WarningDetails = append(unsent.WarningDetails, p.WarningDetails...)
 	default:
 	}
 	s.latest <- p

@@ -3,11 +3,11 @@ package solver
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/changes"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/oddities"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/proof"
@@ -28,14 +28,16 @@ func ValidateContext(ctx context.Context, instance *pb.Instance) (*pb.ValidateRe
 	if err := cmp.Or(ctx.Err(), inputError(&faults)); err != nil {
 		return nil, err
 	}
+	response := &pb.ValidateResponse{}
+	response.Warnings, response.WarningDetails = warnings{own: p.Warnings}.fields()
 	if p.Unrouted {
-		return &pb.ValidateResponse{Warnings: p.Warnings}, nil
+		return response, nil
 	}
-	proofs := proof.Impossible(p)
+	response.Violations = proof.Impossible(p)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	return &pb.ValidateResponse{Violations: proofs, Warnings: p.Warnings}, nil
+	return response, nil
 }
 
 func build(ctx context.Context, instance *pb.Instance, faults *problem.Faults) *problem.Problem {
@@ -91,17 +93,16 @@ func check(ctx context.Context, instance *pb.Instance, start, plan *pb.Plan, fau
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	response := &pb.EvaluateResponse{
-		Feasible: len(violations) == 0, Plan: costed, Violations: violations, Warnings: p.Warnings,
-	}
+	response := &pb.EvaluateResponse{Feasible: len(violations) == 0, Plan: costed, Violations: violations}
 	if start != nil {
 		response.Changes, response.Adjustments = changes.Between(p, start, costed)
 		response.StartCost = startCost(p, start)
 	}
+	odd := warnings{own: p.Warnings}
 	// The margin forgives a cost that was written with six digits.
 	if stated := plan.TotalCost; stated != 0 && !(math.Abs(stated-costed.TotalCost) <= 1e-5*costed.TotalCost) {
-		response.Warnings = append(response.Warnings,
-			fmt.Sprintf("the plan states a total cost of %.10g, and costs %.10g", stated, costed.TotalCost))
+		odd.own = append(odd.own, mention.Sprintf("the plan states a total cost of %.10g, and costs %.10g", stated, costed.TotalCost))
 	}
+	response.Warnings, response.WarningDetails = odd.fields()
 	return response, nil
 }

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-	"slices"
 	"time"
 
 	"google.golang.org/protobuf/types/known/durationpb"
@@ -19,7 +18,7 @@ type watcher struct {
 	run     *engine.Run
 
 	// What the reports so far have said, or for warnings, have yet to say.
-	warnings        []string
+	warnings        warnings
 	reported        *problem.Plan
 	bestCost        *float64
 	tried, accepted int64
@@ -80,9 +79,9 @@ func (w *watcher) progress() *pb.Progress {
 		FractionDone:   snapshot.Fraction,
 		Seed:           w.run.Seed,
 		Version:        version,
-		Warnings:       slices.Clone(w.warnings),
 	}
-	w.warnings = nil
+	p.Warnings, p.WarningDetails = w.warnings.fields()
+	w.warnings = warnings{}
 	if bound := snapshot.Bound; bound != nil && !math.IsInf(*bound, 1) {
 		p.LowerBound = new(*bound)
 	}

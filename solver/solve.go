@@ -56,12 +56,12 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, chec
 	p, options, start, settings := asked.problem, asked.options, asked.start, asked.settings
 	warnOfOddities(ctx, p, instance)
 	p.Abandoned = settings.overdue(ctx)
-	proofs, warnings := proof.Impossible(p), slices.Concat(options.Warnings, p.Warnings)
+	proofs, odd := proof.Impossible(p), warnings{options.Warnings, p.Warnings}
 	if breaksProofs(p, start) {
 		proofs = nil
 	}
 	if start != nil {
-		warnings = slices.Concat(warnings, start.Warnings)
+		odd.own = slices.Concat(odd.own, start.Warnings)
 	}
 	settings.fitTime(ctx, instance, options, len(proofs) > 0)
 	settings.share(st, entered)
@@ -69,16 +69,17 @@ func solve(ctx context.Context, instance *pb.Instance, options *pb.Options, chec
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	run := engine.NewRun(ctx, settings.Settings)
-	w := &watcher{problem: p, start: options.Start, run: run, warnings: warnings}
+	w := &watcher{problem: p, start: options.Start, run: run, warnings: odd}
 	var r *pb.Result
 	// The result is made while the last report goes out.
-	w.watch(func() { run.Search(asked.engine, p) }, func() { r = result(p, options, start, run, proofs, warnings) }, cancel, settings.interval, onProgress)
+	w.watch(func() { run.Search(asked.engine, p) }, func() { r = result(p, options, start, run, proofs, odd) }, cancel, settings.interval, onProgress)
 	r.Elapsed = durationpb.New(time.Since(run.Began))
 	return r, nil
 }
 
-func result(p *problem.Problem, options *pb.Options, start *problem.Start, run *engine.Run, proofs []*pb.Violation, warnings []string) *pb.Result {
-	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: run.Reason(), Warnings: warnings, Seed: run.Seed, Version: version}
+func result(p *problem.Problem, options *pb.Options, start *problem.Start, run *engine.Run, proofs []*pb.Violation, odd warnings) *pb.Result {
+	r := &pb.Result{Status: pb.Status_STATUS_NOT_FOUND, StopReason: run.Reason(), Seed: run.Seed, Version: version}
+	r.Warnings, r.WarningDetails = odd.fields()
 	if best, _ := run.Best(); best != nil {
 		if problem.IsReplan(options) {
 			best = tidy(p, options, start, best, r.StopReason)

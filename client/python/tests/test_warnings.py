@@ -37,6 +37,7 @@ def test_warnings_stay_with_every_answer(client: dockroute.Client, day: list[Pat
         client.compare(day, iterations=100).mixed,
     ):
         assert answer.warnings == [reader, solver]
+        assert [(d.message, d.mentions.destinations) for d in answer.warning_details] == [(solver, ["idle"])]
 
 
 def test_warnings_stay_with_every_async_answer(address: str, day: list[Path]) -> None:

@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 
 import { clone, create } from "@bufbuild/protobuf";
 
-import { PlanSchema } from "./gen/dockroute/v1/plan_pb.js";
+import { PlanSchema, WarningDetailSchema } from "./gen/dockroute/v1/plan_pb.js";
 import { type Options, type Progress, type Result, ResultSchema, Status, type StopReason } from "./gen/dockroute/v1/solve_pb.js";
 import { unbegunResult } from "./unbegun.js";
 
@@ -24,6 +24,7 @@ export class Inbox {
     if (this.#unseen) {
       progress.plan ??= this.#unseen.plan;
       progress.warnings = [...this.#unseen.warnings, ...progress.warnings];
+      progress.warningDetails = [...this.#unseen.warningDetails, ...progress.warningDetails];
     }
     this.#unseen = progress;
     this.#wake();
@@ -50,10 +51,11 @@ export class Inbox {
   }
 
   /** Copies what a Result needs, as the report itself goes to the reader for good. */
-  #note({ seed, version, iterations, elapsed, warnings, lowerBound, plan }: Progress): void {
+  #note({ seed, version, iterations, elapsed, warnings, warningDetails, lowerBound, plan }: Progress): void {
     this.begun = true;
     const result = Object.assign(this.#soFar, { seed, version, iterations, elapsed: elapsed && { ...elapsed } });
     result.warnings = result.warnings.concat(warnings);
+    result.warningDetails = result.warningDetails.concat(warningDetails.map((detail) => clone(WarningDetailSchema, detail)));
     if (lowerBound !== undefined) result.lowerBound = lowerBound;
     if (plan) {
       result.status = Status.FEASIBLE;

@@ -1161,7 +1161,19 @@ type Change struct {
 	// What the later plan has, likewise.
 	After string `protobuf:"bytes,4,opt,name=after,proto3" json:"after,omitempty"`
 	// The same in a sentence that can be read out. Its wording may change.
-	Message       string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	Message string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	// The id of the route that changes, or that the destination goes on. For a
+	// destination that goes on none, the route that it leaves. Empty for an origin.
+	Route string `protobuf:"bytes,6,opt,name=route,proto3" json:"route,omitempty"`
+	// The id of the door of that route or origin: in the later plan or, if it is
+	// not there, in the earlier one.
+	Door string `protobuf:"bytes,7,opt,name=door,proto3" json:"door,omitempty"`
+	// The id of the origin that changes. Empty for a route or a destination.
+	Origin string `protobuf:"bytes,8,opt,name=origin,proto3" json:"origin,omitempty"`
+	// The id of the destination that changes. Empty for a route or an origin.
+	Destination string `protobuf:"bytes,9,opt,name=destination,proto3" json:"destination,omitempty"`
+	// All that the message names.
+	Mentions      *Mentions `protobuf:"bytes,10,opt,name=mentions,proto3" json:"mentions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1231,6 +1243,41 @@ func (x *Change) GetMessage() string {
 	return ""
 }
 
+func (x *Change) GetRoute() string {
+	if x != nil {
+		return x.Route
+	}
+	return ""
+}
+
+func (x *Change) GetDoor() string {
+	if x != nil {
+		return x.Door
+	}
+	return ""
+}
+
+func (x *Change) GetOrigin() string {
+	if x != nil {
+		return x.Origin
+	}
+	return ""
+}
+
+func (x *Change) GetDestination() string {
+	if x != nil {
+		return x.Destination
+	}
+	return ""
+}
+
+func (x *Change) GetMentions() *Mentions {
+	if x != nil {
+		return x.Mentions
+	}
+	return nil
+}
+
 // A destination that is served after its last window has closed.
 type Delay struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1244,7 +1291,9 @@ type Delay struct {
 	// the trucks ahead of it. Empty if none does.
 	Origin string `protobuf:"bytes,4,opt,name=origin,proto3" json:"origin,omitempty"`
 	// The same in a sentence that can be read out. Its wording may change.
-	Message       string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	Message string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	// All that the message names.
+	Mentions      *Mentions `protobuf:"bytes,6,opt,name=mentions,proto3" json:"mentions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1314,6 +1363,13 @@ func (x *Delay) GetMessage() string {
 	return ""
 }
 
+func (x *Delay) GetMentions() *Mentions {
+	if x != nil {
+		return x.Mentions
+	}
+	return nil
+}
+
 // A rule that a plan breaks, or that every plan of the day must break.
 type Violation struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1327,7 +1383,20 @@ type Violation struct {
 	// What is allowed, in the same unit.
 	Limit float64 `protobuf:"fixed64,4,opt,name=limit,proto3" json:"limit,omitempty"`
 	// The same in a sentence for people. Its wording may change.
-	Message       string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	Message string `protobuf:"bytes,5,opt,name=message,proto3" json:"message,omitempty"`
+	// The id of the route that breaks the rule, if one does. A rule of a truck's
+	// whole day goes by its last trip.
+	Route string `protobuf:"bytes,6,opt,name=route,proto3" json:"route,omitempty"`
+	// The id of the door at which the rule is broken, or of the door of that route
+	// or origin, if there is one.
+	Door string `protobuf:"bytes,7,opt,name=door,proto3" json:"door,omitempty"`
+	// The id of the origin at which the rule is broken, if there is one. An origin
+	// that only holds others up is among the mentions.
+	Origin string `protobuf:"bytes,8,opt,name=origin,proto3" json:"origin,omitempty"`
+	// The id of the destination at which the rule is broken, if there is one.
+	Destination string `protobuf:"bytes,9,opt,name=destination,proto3" json:"destination,omitempty"`
+	// All that the message names, such as the truck that is in the way.
+	Mentions      *Mentions `protobuf:"bytes,10,opt,name=mentions,proto3" json:"mentions,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1395,6 +1464,189 @@ func (x *Violation) GetMessage() string {
 		return x.Message
 	}
 	return ""
+}
+
+func (x *Violation) GetRoute() string {
+	if x != nil {
+		return x.Route
+	}
+	return ""
+}
+
+func (x *Violation) GetDoor() string {
+	if x != nil {
+		return x.Door
+	}
+	return ""
+}
+
+func (x *Violation) GetOrigin() string {
+	if x != nil {
+		return x.Origin
+	}
+	return ""
+}
+
+func (x *Violation) GetDestination() string {
+	if x != nil {
+		return x.Destination
+	}
+	return ""
+}
+
+func (x *Violation) GetMentions() *Mentions {
+	if x != nil {
+		return x.Mentions
+	}
+	return nil
+}
+
+// What a program can read of a warning.
+type WarningDetail struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The warning, exactly as the list of warnings beside this one has it.
+	Message string `protobuf:"bytes,1,opt,name=message,proto3" json:"message,omitempty"`
+	// All that it names.
+	Mentions      *Mentions `protobuf:"bytes,2,opt,name=mentions,proto3" json:"mentions,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *WarningDetail) Reset() {
+	*x = WarningDetail{}
+	mi := &file_dockroute_v1_plan_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *WarningDetail) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*WarningDetail) ProtoMessage() {}
+
+func (x *WarningDetail) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_plan_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use WarningDetail.ProtoReflect.Descriptor instead.
+func (*WarningDetail) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *WarningDetail) GetMessage() string {
+	if x != nil {
+		return x.Message
+	}
+	return ""
+}
+
+func (x *WarningDetail) GetMentions() *Mentions {
+	if x != nil {
+		return x.Mentions
+	}
+	return nil
+}
+
+// The ids of the things that a sentence names, each once and in its order. Where
+// it ends a list with "and 12 more", those are here too. Some may be gone from
+// the day or the plan. It is absent where a sentence names nothing.
+type Mentions struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The ids of routes.
+	Routes []string `protobuf:"bytes,1,rep,name=routes,proto3" json:"routes,omitempty"`
+	// The ids of doors.
+	Doors []string `protobuf:"bytes,2,rep,name=doors,proto3" json:"doors,omitempty"`
+	// The ids of origins.
+	Origins []string `protobuf:"bytes,3,rep,name=origins,proto3" json:"origins,omitempty"`
+	// The ids of destinations.
+	Destinations []string `protobuf:"bytes,4,rep,name=destinations,proto3" json:"destinations,omitempty"`
+	// The ids of vehicle types.
+	Vehicles []string `protobuf:"bytes,5,rep,name=vehicles,proto3" json:"vehicles,omitempty"`
+	// The ids of shipments.
+	Shipments     []string `protobuf:"bytes,6,rep,name=shipments,proto3" json:"shipments,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Mentions) Reset() {
+	*x = Mentions{}
+	mi := &file_dockroute_v1_plan_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Mentions) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Mentions) ProtoMessage() {}
+
+func (x *Mentions) ProtoReflect() protoreflect.Message {
+	mi := &file_dockroute_v1_plan_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Mentions.ProtoReflect.Descriptor instead.
+func (*Mentions) Descriptor() ([]byte, []int) {
+	return file_dockroute_v1_plan_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *Mentions) GetRoutes() []string {
+	if x != nil {
+		return x.Routes
+	}
+	return nil
+}
+
+func (x *Mentions) GetDoors() []string {
+	if x != nil {
+		return x.Doors
+	}
+	return nil
+}
+
+func (x *Mentions) GetOrigins() []string {
+	if x != nil {
+		return x.Origins
+	}
+	return nil
+}
+
+func (x *Mentions) GetDestinations() []string {
+	if x != nil {
+		return x.Destinations
+	}
+	return nil
+}
+
+func (x *Mentions) GetVehicles() []string {
+	if x != nil {
+		return x.Vehicles
+	}
+	return nil
+}
+
+func (x *Mentions) GetShipments() []string {
+	if x != nil {
+		return x.Shipments
+	}
+	return nil
 }
 
 var File_dockroute_v1_plan_proto protoreflect.FileDescriptor
@@ -1493,25 +1745,48 @@ const file_dockroute_v1_plan_proto_rawDesc = "" +
 	"\x04cost\x18\x04 \x01(\x01R\x04cost\"D\n" +
 	"\bUnserved\x12 \n" +
 	"\vdestination\x18\x01 \x01(\tR\vdestination\x12\x16\n" +
-	"\x06reason\x18\x02 \x01(\tR\x06reason\"\x98\x01\n" +
+	"\x06reason\x18\x02 \x01(\tR\x06reason\"\xb0\x02\n" +
 	"\x06Change\x12,\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x18.dockroute.v1.ChangeKindR\x04kind\x12\x18\n" +
 	"\asubject\x18\x02 \x01(\tR\asubject\x12\x16\n" +
 	"\x06before\x18\x03 \x01(\tR\x06before\x12\x14\n" +
 	"\x05after\x18\x04 \x01(\tR\x05after\x12\x18\n" +
-	"\amessage\x18\x05 \x01(\tR\amessage\"\x8d\x01\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage\x12\x14\n" +
+	"\x05route\x18\x06 \x01(\tR\x05route\x12\x12\n" +
+	"\x04door\x18\a \x01(\tR\x04door\x12\x16\n" +
+	"\x06origin\x18\b \x01(\tR\x06origin\x12 \n" +
+	"\vdestination\x18\t \x01(\tR\vdestination\x122\n" +
+	"\bmentions\x18\n" +
+	" \x01(\v2\x16.dockroute.v1.MentionsR\bmentions\"\xc1\x01\n" +
 	"\x05Delay\x12 \n" +
 	"\vdestination\x18\x01 \x01(\tR\vdestination\x12\x14\n" +
 	"\x05route\x18\x02 \x01(\tR\x05route\x12\x1a\n" +
 	"\blateness\x18\x03 \x01(\x01R\blateness\x12\x16\n" +
 	"\x06origin\x18\x04 \x01(\tR\x06origin\x12\x18\n" +
-	"\amessage\x18\x05 \x01(\tR\amessage\"\x9e\x01\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage\x122\n" +
+	"\bmentions\x18\x06 \x01(\v2\x16.dockroute.v1.MentionsR\bmentions\"\xb6\x02\n" +
 	"\tViolation\x12/\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1b.dockroute.v1.ViolationKindR\x04kind\x12\x18\n" +
 	"\asubject\x18\x02 \x01(\tR\asubject\x12\x16\n" +
 	"\x06amount\x18\x03 \x01(\x01R\x06amount\x12\x14\n" +
 	"\x05limit\x18\x04 \x01(\x01R\x05limit\x12\x18\n" +
-	"\amessage\x18\x05 \x01(\tR\amessage*\x9c\x04\n" +
+	"\amessage\x18\x05 \x01(\tR\amessage\x12\x14\n" +
+	"\x05route\x18\x06 \x01(\tR\x05route\x12\x12\n" +
+	"\x04door\x18\a \x01(\tR\x04door\x12\x16\n" +
+	"\x06origin\x18\b \x01(\tR\x06origin\x12 \n" +
+	"\vdestination\x18\t \x01(\tR\vdestination\x122\n" +
+	"\bmentions\x18\n" +
+	" \x01(\v2\x16.dockroute.v1.MentionsR\bmentions\"]\n" +
+	"\rWarningDetail\x12\x18\n" +
+	"\amessage\x18\x01 \x01(\tR\amessage\x122\n" +
+	"\bmentions\x18\x02 \x01(\v2\x16.dockroute.v1.MentionsR\bmentions\"\xb0\x01\n" +
+	"\bMentions\x12\x16\n" +
+	"\x06routes\x18\x01 \x03(\tR\x06routes\x12\x14\n" +
+	"\x05doors\x18\x02 \x03(\tR\x05doors\x12\x18\n" +
+	"\aorigins\x18\x03 \x03(\tR\aorigins\x12\"\n" +
+	"\fdestinations\x18\x04 \x03(\tR\fdestinations\x12\x1a\n" +
+	"\bvehicles\x18\x05 \x03(\tR\bvehicles\x12\x1c\n" +
+	"\tshipments\x18\x06 \x03(\tR\tshipments*\x9c\x04\n" +
 	"\n" +
 	"ChangeKind\x12\x1b\n" +
 	"\x17CHANGE_KIND_UNSPECIFIED\x10\x00\x12!\n" +
@@ -1574,24 +1849,26 @@ func file_dockroute_v1_plan_proto_rawDescGZIP() []byte {
 }
 
 var file_dockroute_v1_plan_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_dockroute_v1_plan_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
 var file_dockroute_v1_plan_proto_goTypes = []any{
-	(ChangeKind)(0),    // 0: dockroute.v1.ChangeKind
-	(ViolationKind)(0), // 1: dockroute.v1.ViolationKind
-	(*Plan)(nil),       // 2: dockroute.v1.Plan
-	(*Unloading)(nil),  // 3: dockroute.v1.Unloading
-	(*Inbound)(nil),    // 4: dockroute.v1.Inbound
-	(*Route)(nil),      // 5: dockroute.v1.Route
-	(*Break)(nil),      // 6: dockroute.v1.Break
-	(*Stop)(nil),       // 7: dockroute.v1.Stop
-	(*Part)(nil),       // 8: dockroute.v1.Part
-	(*Transfer)(nil),   // 9: dockroute.v1.Transfer
-	(*Unserved)(nil),   // 10: dockroute.v1.Unserved
-	(*Change)(nil),     // 11: dockroute.v1.Change
-	(*Delay)(nil),      // 12: dockroute.v1.Delay
-	(*Violation)(nil),  // 13: dockroute.v1.Violation
-	nil,                // 14: dockroute.v1.Inbound.OriginLoadsEntry
-	nil,                // 15: dockroute.v1.Route.ExtraLoadsEntry
+	(ChangeKind)(0),       // 0: dockroute.v1.ChangeKind
+	(ViolationKind)(0),    // 1: dockroute.v1.ViolationKind
+	(*Plan)(nil),          // 2: dockroute.v1.Plan
+	(*Unloading)(nil),     // 3: dockroute.v1.Unloading
+	(*Inbound)(nil),       // 4: dockroute.v1.Inbound
+	(*Route)(nil),         // 5: dockroute.v1.Route
+	(*Break)(nil),         // 6: dockroute.v1.Break
+	(*Stop)(nil),          // 7: dockroute.v1.Stop
+	(*Part)(nil),          // 8: dockroute.v1.Part
+	(*Transfer)(nil),      // 9: dockroute.v1.Transfer
+	(*Unserved)(nil),      // 10: dockroute.v1.Unserved
+	(*Change)(nil),        // 11: dockroute.v1.Change
+	(*Delay)(nil),         // 12: dockroute.v1.Delay
+	(*Violation)(nil),     // 13: dockroute.v1.Violation
+	(*WarningDetail)(nil), // 14: dockroute.v1.WarningDetail
+	(*Mentions)(nil),      // 15: dockroute.v1.Mentions
+	nil,                   // 16: dockroute.v1.Inbound.OriginLoadsEntry
+	nil,                   // 17: dockroute.v1.Route.ExtraLoadsEntry
 }
 var file_dockroute_v1_plan_proto_depIdxs = []int32{
 	4,  // 0: dockroute.v1.Plan.inbound:type_name -> dockroute.v1.Inbound
@@ -1599,18 +1876,22 @@ var file_dockroute_v1_plan_proto_depIdxs = []int32{
 	9,  // 2: dockroute.v1.Plan.transfers:type_name -> dockroute.v1.Transfer
 	10, // 3: dockroute.v1.Plan.unserved:type_name -> dockroute.v1.Unserved
 	3,  // 4: dockroute.v1.Plan.unloadings:type_name -> dockroute.v1.Unloading
-	14, // 5: dockroute.v1.Inbound.origin_loads:type_name -> dockroute.v1.Inbound.OriginLoadsEntry
+	16, // 5: dockroute.v1.Inbound.origin_loads:type_name -> dockroute.v1.Inbound.OriginLoadsEntry
 	7,  // 6: dockroute.v1.Route.stops:type_name -> dockroute.v1.Stop
-	15, // 7: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
+	17, // 7: dockroute.v1.Route.extra_loads:type_name -> dockroute.v1.Route.ExtraLoadsEntry
 	6,  // 8: dockroute.v1.Route.breaks:type_name -> dockroute.v1.Break
 	8,  // 9: dockroute.v1.Stop.parts:type_name -> dockroute.v1.Part
 	0,  // 10: dockroute.v1.Change.kind:type_name -> dockroute.v1.ChangeKind
-	1,  // 11: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
-	12, // [12:12] is the sub-list for method output_type
-	12, // [12:12] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	15, // 11: dockroute.v1.Change.mentions:type_name -> dockroute.v1.Mentions
+	15, // 12: dockroute.v1.Delay.mentions:type_name -> dockroute.v1.Mentions
+	1,  // 13: dockroute.v1.Violation.kind:type_name -> dockroute.v1.ViolationKind
+	15, // 14: dockroute.v1.Violation.mentions:type_name -> dockroute.v1.Mentions
+	15, // 15: dockroute.v1.WarningDetail.mentions:type_name -> dockroute.v1.Mentions
+	16, // [16:16] is the sub-list for method output_type
+	16, // [16:16] is the sub-list for method input_type
+	16, // [16:16] is the sub-list for extension type_name
+	16, // [16:16] is the sub-list for extension extendee
+	0,  // [0:16] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_plan_proto_init() }
@@ -1627,7 +1908,7 @@ func file_dockroute_v1_plan_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_dockroute_v1_plan_proto_rawDesc), len(file_dockroute_v1_plan_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   14,
+			NumMessages:   16,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -534,9 +534,11 @@ type Progress struct {
 	LowerBound *float64 `protobuf:"fixed64,14,opt,name=lower_bound,json=lowerBound,proto3,oneof" json:"lower_bound,omitempty"`
 	// While the router is being asked, before the search: the share of its answers
 	// that are in, from 0 to 1.
-	RoadsDone     *float64 `protobuf:"fixed64,15,opt,name=roads_done,json=roadsDone,proto3,oneof" json:"roads_done,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	RoadsDone *float64 `protobuf:"fixed64,15,opt,name=roads_done,json=roadsDone,proto3,oneof" json:"roads_done,omitempty"`
+	// As in Result, and in the same report as the warnings.
+	WarningDetails []*WarningDetail `protobuf:"bytes,16,rep,name=warning_details,json=warningDetails,proto3" json:"warning_details,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Progress) Reset() {
@@ -674,6 +676,13 @@ func (x *Progress) GetRoadsDone() float64 {
 	return 0
 }
 
+func (x *Progress) GetWarningDetails() []*WarningDetail {
+	if x != nil {
+		return x.WarningDetails
+	}
+	return nil
+}
+
 // How one kind of move is doing.
 type MoveStats struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -789,9 +798,12 @@ type Result struct {
 	// All else that differs from Options.start, such as times and new stops.
 	Adjustments []*Change `protobuf:"bytes,15,rep,name=adjustments,proto3" json:"adjustments,omitempty"`
 	// In a re-plan, the destinations that will be served late, the latest first.
-	Delays        []*Delay `protobuf:"bytes,16,rep,name=delays,proto3" json:"delays,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Delays []*Delay `protobuf:"bytes,16,rep,name=delays,proto3" json:"delays,omitempty"`
+	// What the warnings are about. Match them by message and not by position: a
+	// warning of the files, the router or Options.warnings may have no entry.
+	WarningDetails []*WarningDetail `protobuf:"bytes,17,rep,name=warning_details,json=warningDetails,proto3" json:"warning_details,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *Result) Reset() {
@@ -936,6 +948,13 @@ func (x *Result) GetDelays() []*Delay {
 	return nil
 }
 
+func (x *Result) GetWarningDetails() []*WarningDetail {
+	if x != nil {
+		return x.WarningDetails
+	}
+	return nil
+}
+
 var File_dockroute_v1_solve_proto protoreflect.FileDescriptor
 
 const file_dockroute_v1_solve_proto_rawDesc = "" +
@@ -982,7 +1001,7 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\x0f_max_inner_loopB\b\n" +
 	"\x06_limitB\f\n" +
 	"\n" +
-	"_limit_int\"\xc4\x04\n" +
+	"_limit_int\"\x8a\x05\n" +
 	"\bProgress\x123\n" +
 	"\aelapsed\x18\x01 \x01(\v2\x19.google.protobuf.DurationR\aelapsed\x12\x1e\n" +
 	"\n" +
@@ -1003,7 +1022,8 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\vlower_bound\x18\x0e \x01(\x01H\x01R\n" +
 	"lowerBound\x88\x01\x01\x12\"\n" +
 	"\n" +
-	"roads_done\x18\x0f \x01(\x01H\x02R\troadsDone\x88\x01\x01B\f\n" +
+	"roads_done\x18\x0f \x01(\x01H\x02R\troadsDone\x88\x01\x01\x12D\n" +
+	"\x0fwarning_details\x18\x10 \x03(\v2\x1b.dockroute.v1.WarningDetailR\x0ewarningDetailsB\f\n" +
 	"\n" +
 	"_best_costB\x0e\n" +
 	"\f_lower_boundB\r\n" +
@@ -1012,7 +1032,7 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12 \n" +
 	"\vprobability\x18\x02 \x01(\x01R\vprobability\x12\x14\n" +
 	"\x05tried\x18\x03 \x01(\x03R\x05tried\x12\x1a\n" +
-	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\xbd\x05\n" +
+	"\baccepted\x18\x04 \x01(\x03R\baccepted\"\x83\x06\n" +
 	"\x06Result\x12,\n" +
 	"\x06status\x18\x01 \x01(\x0e2\x14.dockroute.v1.StatusR\x06status\x129\n" +
 	"\vstop_reason\x18\x02 \x01(\x0e2\x18.dockroute.v1.StopReasonR\n" +
@@ -1038,7 +1058,8 @@ const file_dockroute_v1_solve_proto_rawDesc = "" +
 	"\n" +
 	"start_cost\x18\x0e \x01(\x01H\x02R\tstartCost\x88\x01\x01\x126\n" +
 	"\vadjustments\x18\x0f \x03(\v2\x14.dockroute.v1.ChangeR\vadjustments\x12+\n" +
-	"\x06delays\x18\x10 \x03(\v2\x13.dockroute.v1.DelayR\x06delaysB\x0e\n" +
+	"\x06delays\x18\x10 \x03(\v2\x13.dockroute.v1.DelayR\x06delays\x12D\n" +
+	"\x0fwarning_details\x18\x11 \x03(\v2\x1b.dockroute.v1.WarningDetailR\x0ewarningDetailsB\x0e\n" +
 	"\f_lower_boundB\x0e\n" +
 	"\f_change_costB\r\n" +
 	"\v_start_cost*V\n" +
@@ -1090,9 +1111,10 @@ var file_dockroute_v1_solve_proto_goTypes = []any{
 	(*Result)(nil),              // 7: dockroute.v1.Result
 	(*durationpb.Duration)(nil), // 8: google.protobuf.Duration
 	(*Plan)(nil),                // 9: dockroute.v1.Plan
-	(*Violation)(nil),           // 10: dockroute.v1.Violation
-	(*Change)(nil),              // 11: dockroute.v1.Change
-	(*Delay)(nil),               // 12: dockroute.v1.Delay
+	(*WarningDetail)(nil),       // 10: dockroute.v1.WarningDetail
+	(*Violation)(nil),           // 11: dockroute.v1.Violation
+	(*Change)(nil),              // 12: dockroute.v1.Change
+	(*Delay)(nil),               // 13: dockroute.v1.Delay
 }
 var file_dockroute_v1_solve_proto_depIdxs = []int32{
 	0,  // 0: dockroute.v1.Options.engine:type_name -> dockroute.v1.Engine
@@ -1104,19 +1126,21 @@ var file_dockroute_v1_solve_proto_depIdxs = []int32{
 	8,  // 6: dockroute.v1.Progress.elapsed:type_name -> google.protobuf.Duration
 	6,  // 7: dockroute.v1.Progress.moves:type_name -> dockroute.v1.MoveStats
 	9,  // 8: dockroute.v1.Progress.plan:type_name -> dockroute.v1.Plan
-	1,  // 9: dockroute.v1.Result.status:type_name -> dockroute.v1.Status
-	2,  // 10: dockroute.v1.Result.stop_reason:type_name -> dockroute.v1.StopReason
-	9,  // 11: dockroute.v1.Result.plan:type_name -> dockroute.v1.Plan
-	10, // 12: dockroute.v1.Result.violations:type_name -> dockroute.v1.Violation
-	8,  // 13: dockroute.v1.Result.elapsed:type_name -> google.protobuf.Duration
-	11, // 14: dockroute.v1.Result.changes:type_name -> dockroute.v1.Change
-	11, // 15: dockroute.v1.Result.adjustments:type_name -> dockroute.v1.Change
-	12, // 16: dockroute.v1.Result.delays:type_name -> dockroute.v1.Delay
-	17, // [17:17] is the sub-list for method output_type
-	17, // [17:17] is the sub-list for method input_type
-	17, // [17:17] is the sub-list for extension type_name
-	17, // [17:17] is the sub-list for extension extendee
-	0,  // [0:17] is the sub-list for field type_name
+	10, // 9: dockroute.v1.Progress.warning_details:type_name -> dockroute.v1.WarningDetail
+	1,  // 10: dockroute.v1.Result.status:type_name -> dockroute.v1.Status
+	2,  // 11: dockroute.v1.Result.stop_reason:type_name -> dockroute.v1.StopReason
+	9,  // 12: dockroute.v1.Result.plan:type_name -> dockroute.v1.Plan
+	11, // 13: dockroute.v1.Result.violations:type_name -> dockroute.v1.Violation
+	8,  // 14: dockroute.v1.Result.elapsed:type_name -> google.protobuf.Duration
+	12, // 15: dockroute.v1.Result.changes:type_name -> dockroute.v1.Change
+	12, // 16: dockroute.v1.Result.adjustments:type_name -> dockroute.v1.Change
+	13, // 17: dockroute.v1.Result.delays:type_name -> dockroute.v1.Delay
+	10, // 18: dockroute.v1.Result.warning_details:type_name -> dockroute.v1.WarningDetail
+	19, // [19:19] is the sub-list for method output_type
+	19, // [19:19] is the sub-list for method input_type
+	19, // [19:19] is the sub-list for extension type_name
+	19, // [19:19] is the sub-list for extension extendee
+	0,  // [0:19] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solve_proto_init() }

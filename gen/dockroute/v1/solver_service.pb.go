@@ -394,9 +394,11 @@ type ValidateResponse struct {
 	// For a day given as files: the harmless remarks on them.
 	Notes []string `protobuf:"bytes,3,rep,name=notes,proto3" json:"notes,omitempty"`
 	// For a day given as files: how each column of their tables was understood.
-	Columns       []*ColumnReading `protobuf:"bytes,4,rep,name=columns,proto3" json:"columns,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Columns []*ColumnReading `protobuf:"bytes,4,rep,name=columns,proto3" json:"columns,omitempty"`
+	// As in Result.
+	WarningDetails []*WarningDetail `protobuf:"bytes,5,rep,name=warning_details,json=warningDetails,proto3" json:"warning_details,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *ValidateResponse) Reset() {
@@ -453,6 +455,13 @@ func (x *ValidateResponse) GetNotes() []string {
 func (x *ValidateResponse) GetColumns() []*ColumnReading {
 	if x != nil {
 		return x.Columns
+	}
+	return nil
+}
+
+func (x *ValidateResponse) GetWarningDetails() []*WarningDetail {
+	if x != nil {
+		return x.WarningDetails
 	}
 	return nil
 }
@@ -538,9 +547,11 @@ type EvaluateResponse struct {
 	// With a start, as in Result.
 	StartCost *float64 `protobuf:"fixed64,6,opt,name=start_cost,json=startCost,proto3,oneof" json:"start_cost,omitempty"`
 	// With a start, as in Result.
-	Adjustments   []*Change `protobuf:"bytes,7,rep,name=adjustments,proto3" json:"adjustments,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Adjustments []*Change `protobuf:"bytes,7,rep,name=adjustments,proto3" json:"adjustments,omitempty"`
+	// As in Result.
+	WarningDetails []*WarningDetail `protobuf:"bytes,8,rep,name=warning_details,json=warningDetails,proto3" json:"warning_details,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *EvaluateResponse) Reset() {
@@ -618,6 +629,13 @@ func (x *EvaluateResponse) GetStartCost() float64 {
 func (x *EvaluateResponse) GetAdjustments() []*Change {
 	if x != nil {
 		return x.Adjustments
+	}
+	return nil
+}
+
+func (x *EvaluateResponse) GetWarningDetails() []*WarningDetail {
+	if x != nil {
+		return x.WarningDetails
 	}
 	return nil
 }
@@ -1387,18 +1405,19 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\x05event\"o\n" +
 	"\x0fValidateRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12(\n" +
-	"\x05files\x18\x02 \x03(\v2\x12.dockroute.v1.FileR\x05files\"\xb4\x01\n" +
+	"\x05files\x18\x02 \x03(\v2\x12.dockroute.v1.FileR\x05files\"\xfa\x01\n" +
 	"\x10ValidateResponse\x127\n" +
 	"\n" +
 	"violations\x18\x01 \x03(\v2\x17.dockroute.v1.ViolationR\n" +
 	"violations\x12\x1a\n" +
 	"\bwarnings\x18\x02 \x03(\tR\bwarnings\x12\x14\n" +
 	"\x05notes\x18\x03 \x03(\tR\x05notes\x125\n" +
-	"\acolumns\x18\x04 \x03(\v2\x1b.dockroute.v1.ColumnReadingR\acolumns\"\x97\x01\n" +
+	"\acolumns\x18\x04 \x03(\v2\x1b.dockroute.v1.ColumnReadingR\acolumns\x12D\n" +
+	"\x0fwarning_details\x18\x05 \x03(\v2\x1b.dockroute.v1.WarningDetailR\x0ewarningDetails\"\x97\x01\n" +
 	"\x0fEvaluateRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12&\n" +
 	"\x04plan\x18\x02 \x01(\v2\x12.dockroute.v1.PlanR\x04plan\x12(\n" +
-	"\x05start\x18\x03 \x01(\v2\x12.dockroute.v1.PlanR\x05start\"\xc6\x02\n" +
+	"\x05start\x18\x03 \x01(\v2\x12.dockroute.v1.PlanR\x05start\"\x8c\x03\n" +
 	"\x10EvaluateResponse\x12\x1a\n" +
 	"\bfeasible\x18\x01 \x01(\bR\bfeasible\x12&\n" +
 	"\x04plan\x18\x02 \x01(\v2\x12.dockroute.v1.PlanR\x04plan\x127\n" +
@@ -1409,7 +1428,8 @@ const file_dockroute_v1_solver_service_proto_rawDesc = "" +
 	"\achanges\x18\x05 \x03(\v2\x14.dockroute.v1.ChangeR\achanges\x12\"\n" +
 	"\n" +
 	"start_cost\x18\x06 \x01(\x01H\x00R\tstartCost\x88\x01\x01\x126\n" +
-	"\vadjustments\x18\a \x03(\v2\x14.dockroute.v1.ChangeR\vadjustmentsB\r\n" +
+	"\vadjustments\x18\a \x03(\v2\x14.dockroute.v1.ChangeR\vadjustments\x12D\n" +
+	"\x0fwarning_details\x18\b \x03(\v2\x1b.dockroute.v1.WarningDetailR\x0ewarningDetailsB\r\n" +
 	"\v_start_cost\"u\n" +
 	"\x0eCompareRequest\x122\n" +
 	"\binstance\x18\x01 \x01(\v2\x16.dockroute.v1.InstanceR\binstance\x12/\n" +
@@ -1519,8 +1539,9 @@ var file_dockroute_v1_solver_service_proto_goTypes = []any{
 	(*Progress)(nil),                // 23: dockroute.v1.Progress
 	(*Result)(nil),                  // 24: dockroute.v1.Result
 	(*Violation)(nil),               // 25: dockroute.v1.Violation
-	(*Plan)(nil),                    // 26: dockroute.v1.Plan
-	(*Change)(nil),                  // 27: dockroute.v1.Change
+	(*WarningDetail)(nil),           // 26: dockroute.v1.WarningDetail
+	(*Plan)(nil),                    // 27: dockroute.v1.Plan
+	(*Change)(nil),                  // 28: dockroute.v1.Change
 }
 var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
 	21, // 0: dockroute.v1.SolveRequest.instance:type_name -> dockroute.v1.Instance
@@ -1531,50 +1552,52 @@ var file_dockroute_v1_solver_service_proto_depIdxs = []int32{
 	20, // 5: dockroute.v1.ValidateRequest.files:type_name -> dockroute.v1.File
 	25, // 6: dockroute.v1.ValidateResponse.violations:type_name -> dockroute.v1.Violation
 	17, // 7: dockroute.v1.ValidateResponse.columns:type_name -> dockroute.v1.ColumnReading
-	21, // 8: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
-	26, // 9: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
-	26, // 10: dockroute.v1.EvaluateRequest.start:type_name -> dockroute.v1.Plan
-	26, // 11: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
-	25, // 12: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
-	27, // 13: dockroute.v1.EvaluateResponse.changes:type_name -> dockroute.v1.Change
-	27, // 14: dockroute.v1.EvaluateResponse.adjustments:type_name -> dockroute.v1.Change
-	21, // 15: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
-	22, // 16: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
-	24, // 17: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
-	24, // 18: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
-	14, // 19: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
-	9,  // 20: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
-	12, // 21: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
-	10, // 22: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
-	0,  // 23: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
-	0,  // 24: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
-	20, // 25: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
-	21, // 26: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
-	17, // 27: dockroute.v1.ParseInstanceResponse.columns:type_name -> dockroute.v1.ColumnReading
-	21, // 28: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
-	24, // 29: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
-	20, // 30: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
-	3,  // 31: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
-	5,  // 32: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
-	7,  // 33: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
-	9,  // 34: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
-	15, // 35: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
-	18, // 36: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
-	11, // 37: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
-	1,  // 38: dockroute.v1.RoadService.GetRouter:input_type -> dockroute.v1.GetRouterRequest
-	4,  // 39: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
-	6,  // 40: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
-	8,  // 41: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
-	10, // 42: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
-	16, // 43: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
-	19, // 44: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
-	13, // 45: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
-	2,  // 46: dockroute.v1.RoadService.GetRouter:output_type -> dockroute.v1.GetRouterResponse
-	39, // [39:47] is the sub-list for method output_type
-	31, // [31:39] is the sub-list for method input_type
-	31, // [31:31] is the sub-list for extension type_name
-	31, // [31:31] is the sub-list for extension extendee
-	0,  // [0:31] is the sub-list for field type_name
+	26, // 8: dockroute.v1.ValidateResponse.warning_details:type_name -> dockroute.v1.WarningDetail
+	21, // 9: dockroute.v1.EvaluateRequest.instance:type_name -> dockroute.v1.Instance
+	27, // 10: dockroute.v1.EvaluateRequest.plan:type_name -> dockroute.v1.Plan
+	27, // 11: dockroute.v1.EvaluateRequest.start:type_name -> dockroute.v1.Plan
+	27, // 12: dockroute.v1.EvaluateResponse.plan:type_name -> dockroute.v1.Plan
+	25, // 13: dockroute.v1.EvaluateResponse.violations:type_name -> dockroute.v1.Violation
+	28, // 14: dockroute.v1.EvaluateResponse.changes:type_name -> dockroute.v1.Change
+	28, // 15: dockroute.v1.EvaluateResponse.adjustments:type_name -> dockroute.v1.Change
+	26, // 16: dockroute.v1.EvaluateResponse.warning_details:type_name -> dockroute.v1.WarningDetail
+	21, // 17: dockroute.v1.CompareRequest.instance:type_name -> dockroute.v1.Instance
+	22, // 18: dockroute.v1.CompareRequest.options:type_name -> dockroute.v1.Options
+	24, // 19: dockroute.v1.CompareResponse.exclusive:type_name -> dockroute.v1.Result
+	24, // 20: dockroute.v1.CompareResponse.mixed:type_name -> dockroute.v1.Result
+	14, // 21: dockroute.v1.CompareResponse.changes:type_name -> dockroute.v1.RoleChange
+	9,  // 22: dockroute.v1.CompareWithStopRequest.compare:type_name -> dockroute.v1.CompareRequest
+	12, // 23: dockroute.v1.CompareWithStopRequest.stop:type_name -> dockroute.v1.StopComparison
+	10, // 24: dockroute.v1.CompareWithStopResponse.comparison:type_name -> dockroute.v1.CompareResponse
+	0,  // 25: dockroute.v1.RoleChange.exclusive:type_name -> dockroute.v1.DoorRole
+	0,  // 26: dockroute.v1.RoleChange.mixed:type_name -> dockroute.v1.DoorRole
+	20, // 27: dockroute.v1.ParseInstanceRequest.files:type_name -> dockroute.v1.File
+	21, // 28: dockroute.v1.ParseInstanceResponse.instance:type_name -> dockroute.v1.Instance
+	17, // 29: dockroute.v1.ParseInstanceResponse.columns:type_name -> dockroute.v1.ColumnReading
+	21, // 30: dockroute.v1.ExportResultRequest.instance:type_name -> dockroute.v1.Instance
+	24, // 31: dockroute.v1.ExportResultRequest.result:type_name -> dockroute.v1.Result
+	20, // 32: dockroute.v1.ExportResultResponse.file:type_name -> dockroute.v1.File
+	3,  // 33: dockroute.v1.SolverService.Solve:input_type -> dockroute.v1.SolveRequest
+	5,  // 34: dockroute.v1.SolverService.Validate:input_type -> dockroute.v1.ValidateRequest
+	7,  // 35: dockroute.v1.SolverService.Evaluate:input_type -> dockroute.v1.EvaluateRequest
+	9,  // 36: dockroute.v1.SolverService.Compare:input_type -> dockroute.v1.CompareRequest
+	15, // 37: dockroute.v1.SolverService.ParseInstance:input_type -> dockroute.v1.ParseInstanceRequest
+	18, // 38: dockroute.v1.SolverService.ExportResult:input_type -> dockroute.v1.ExportResultRequest
+	11, // 39: dockroute.v1.ComparisonService.CompareWithStop:input_type -> dockroute.v1.CompareWithStopRequest
+	1,  // 40: dockroute.v1.RoadService.GetRouter:input_type -> dockroute.v1.GetRouterRequest
+	4,  // 41: dockroute.v1.SolverService.Solve:output_type -> dockroute.v1.SolveResponse
+	6,  // 42: dockroute.v1.SolverService.Validate:output_type -> dockroute.v1.ValidateResponse
+	8,  // 43: dockroute.v1.SolverService.Evaluate:output_type -> dockroute.v1.EvaluateResponse
+	10, // 44: dockroute.v1.SolverService.Compare:output_type -> dockroute.v1.CompareResponse
+	16, // 45: dockroute.v1.SolverService.ParseInstance:output_type -> dockroute.v1.ParseInstanceResponse
+	19, // 46: dockroute.v1.SolverService.ExportResult:output_type -> dockroute.v1.ExportResultResponse
+	13, // 47: dockroute.v1.ComparisonService.CompareWithStop:output_type -> dockroute.v1.CompareWithStopResponse
+	2,  // 48: dockroute.v1.RoadService.GetRouter:output_type -> dockroute.v1.GetRouterResponse
+	41, // [41:49] is the sub-list for method output_type
+	33, // [33:41] is the sub-list for method input_type
+	33, // [33:33] is the sub-list for extension type_name
+	33, // [33:33] is the sub-list for extension extendee
+	0,  // [0:33] is the sub-list for field type_name
 }
 
 func init() { file_dockroute_v1_solver_service_proto_init() }

@@ -51,13 +51,14 @@ func (g *progress) note(p *pb.Progress) *pb.Progress {
 	p.Elapsed, p.Iterations = durationpb.New(g.elapsed), g.iterations
 	if g.best == nil {
 		g.best = &pb.Result{
-			Status: pb.Status_STATUS_NOT_FOUND, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Seed: p.Seed, Version: p.Version, Warnings: p.Warnings,
+			Status: pb.Status_STATUS_NOT_FOUND, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Seed: p.Seed, Version: p.Version,
+			Warnings: p.Warnings, WarningDetails: p.WarningDetails,
 		}
 	}
 	if cost := g.cost(); p.Plan != nil && (cost == nil || g.replan || p.Plan.TotalCost < *cost) {
 		g.best = &pb.Result{
 			Status: pb.Status_STATUS_FEASIBLE, StopReason: pb.StopReason_STOP_REASON_CANCELLED, Plan: p.Plan,
-			Seed: p.Seed, Version: p.Version, Warnings: g.best.Warnings, LowerBound: p.LowerBound,
+			Seed: p.Seed, Version: p.Version, Warnings: g.best.Warnings, WarningDetails: g.best.WarningDetails, LowerBound: p.LowerBound,
 		}
 		g.improvements++
 	} else {
@@ -75,7 +76,7 @@ func (g *progress) finish(result *pb.Result) {
 	g.elapsed, g.iterations = g.earlierTime+result.Elapsed.AsDuration(), g.earlierIterations+result.Iterations
 	earlier, earlierCost := g.best, g.cost()
 	if g.best = result; g.resumed {
-		result.Warnings = earlier.GetWarnings() // those that watchers have seen
+		result.Warnings, result.WarningDetails = earlier.GetWarnings(), earlier.GetWarningDetails() // those that watchers have seen
 	}
 	if cost := g.cost(); earlierCost != nil && (cost == nil || !g.replan && *cost > *earlierCost) {
 		result.Changes, result.Adjustments, result.Delays, result.StartCost = nil, nil, nil, nil // they are of the other plan

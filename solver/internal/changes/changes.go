@@ -2,11 +2,12 @@
 package changes
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 	"sync"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -24,7 +25,7 @@ type visit struct{ route, destination string }
 
 func read(plan *pb.Plan) side {
 	s := side{route: map[string]*pb.Route{}, visitors: map[string][]string{}, visits: map[visit]bool{}, unloading: map[string]*pb.Unloading{}}
-	mention := func(destination string, routes ...string) {
+	note := func(destination string, routes ...string) {
 		known, listed := s.visitors[destination]
 		if !listed {
 			s.destinations = append(s.destinations, destination)
@@ -37,13 +38,13 @@ func read(plan *pb.Plan) side {
 			for _, stop := range r.Stops {
 				if v := (visit{id, stop.GetDestination()}); !s.visits[v] {
 					s.visits[v] = true
-					mention(v.destination, id)
+					note(v.destination, id)
 				}
 			}
 		}
 	}
 	for _, u := range plan.GetUnserved() {
-		mention(u.GetDestination())
+		note(u.GetDestination())
 	}
 	unload := func(u *pb.Unloading) {
 		if u.GetDoor() != "" && s.unloading[u.Origin] == nil {
@@ -86,34 +87,53 @@ func Between(p *problem.Problem, earlier, plan *pb.Plan) (changes, adjustments [
 }
 
 func (c *comparison) add(kind pb.ChangeKind, subject, before, after, format string, args ...any) {
-	c.found = append(c.found, &pb.Change{Kind: kind, Subject: subject, Before: before, After: after, Message: fmt.Sprintf(format, args...) + "."})
+	text := mention.Sprintf(format, args...)
+	change := &pb.Change{Kind: kind, Subject: subject, Before: before, After: after, Message: text.String() + ".", Mentions: text.Mentions()}
+	c.locate(change)
+	c.found = append(c.found, change)
+}
+
+// locate gives a change the ids of its route, door, origin and destination.
+func (c *comparison) locate(change *pb.Change) {
+	switch change.Kind {
+	case pb.ChangeKind_CHANGE_KIND_ORIGIN_DOOR, pb.ChangeKind_CHANGE_KIND_ORIGIN_ADDED, pb.ChangeKind_CHANGE_KIND_ORIGIN_REMOVED,
+		pb.ChangeKind_CHANGE_KIND_ORIGIN_UNLOADING, originLoad:
+		change.Origin = change.Subject
+		change.Door = cmp.Or(c.after.unloading[change.Origin], c.before.unloading[change.Origin]).GetDoor()
+		return
+	case pb.ChangeKind_CHANGE_KIND_DESTINATION_ROUTE, pb.ChangeKind_CHANGE_KIND_DESTINATION_ADDED, pb.ChangeKind_CHANGE_KIND_DESTINATION_REMOVED:
+		change.Destination, change.Route = change.Subject, cmp.Or(change.After, change.Before)
+	default:
+		change.Route = change.Subject
+	}
+	change.Door = cmp.Or(c.after.route[change.Route], c.before.route[change.Route]).GetDoor()
 }
 
 // retimed notes a time that reads differently. Less than that is nothing to the floor.
-func (c *comparison) retimed(kind pb.ChangeKind, subject string, before, after *float64, does string) {
+func (c *comparison) retimed(kind pb.ChangeKind, subject string, before, after *float64, who mention.Text, does string) {
 	if before == nil || after == nil {
 		return
 	}
 	if was, is := c.Clock.Moment(*before), c.Clock.Moment(*after); was != is {
-		c.add(kind, subject, was, is, "%s at %s, not %s", does, is, was)
+		c.add(kind, subject, was, is, "%s %s at %s, not %s", who, does, is, was)
 	}
 }
 
 func (c *comparison) origins() {
 	for _, id := range c.after.origins {
-		was, is, who := c.before.unloading[id], c.after.unloading[id], "The truck from "+Origin(c.Problem, id)
+		was, is, who := c.before.unloading[id], c.after.unloading[id], mention.Sprintf("The truck from %s", sayOrigin(c.Problem, id))
 		if was == nil {
-			c.add(pb.ChangeKind_CHANGE_KIND_ORIGIN_ADDED, id, "", is.Door, "%s is new, and unloads at door %s%s", who, Say(is.Door), c.from(is.Start))
+			c.add(pb.ChangeKind_CHANGE_KIND_ORIGIN_ADDED, id, "", is.Door, "%s is new, and unloads at door %s%s", who, sayDoor(is.Door), c.from(is.Start))
 			continue
 		}
 		if was.Door != is.Door {
-			c.add(pb.ChangeKind_CHANGE_KIND_ORIGIN_DOOR, id, was.Door, is.Door, "%s unloads at door %s%s, not at door %s", who, Say(is.Door), c.from(is.Start), Say(was.Door))
+			c.add(pb.ChangeKind_CHANGE_KIND_ORIGIN_DOOR, id, was.Door, is.Door, "%s unloads at door %s%s, not at door %s", who, sayDoor(is.Door), c.from(is.Start), sayDoor(was.Door))
 		}
-		c.retimed(pb.ChangeKind_CHANGE_KIND_ORIGIN_UNLOADING, id, was.Start, is.Start, who+" unloads")
+		c.retimed(pb.ChangeKind_CHANGE_KIND_ORIGIN_UNLOADING, id, was.Start, is.Start, who, "unloads")
 	}
 	for _, id := range c.before.origins {
 		if door := c.before.unloading[id].Door; c.after.unloading[id] == nil {
-			c.add(pb.ChangeKind_CHANGE_KIND_ORIGIN_REMOVED, id, door, "", "The truck from %s no longer comes to door %s", Origin(c.Problem, id), Say(door))
+			c.add(pb.ChangeKind_CHANGE_KIND_ORIGIN_REMOVED, id, door, "", "The truck from %s no longer comes to door %s", sayOrigin(c.Problem, id), sayDoor(door))
 		}
 	}
 }
@@ -129,28 +149,28 @@ func (c *comparison) destinations() {
 	const moved = pb.ChangeKind_CHANGE_KIND_DESTINATION_ROUTE
 	for _, id := range c.after.destinations {
 		was, known := c.before.visitors[id]
-		is, who := c.after.visitors[id], Destination(c.Problem, id)
+		is, who := c.after.visitors[id], sayDestination(c.Problem, id)
 		left, joined := c.after.without(was, id), c.before.without(is, id)
 		giver := sync.OnceValues(func() (string, bool) { return c.giver(id) })
 		for _, route := range joined {
 			switch {
 			case !known:
-				c.add(pb.ChangeKind_CHANGE_KIND_DESTINATION_ADDED, id, "", route, "%s is new, and goes on route %s", who, Say(route))
+				c.add(pb.ChangeKind_CHANGE_KIND_DESTINATION_ADDED, id, "", route, "%s is new, and goes on route %s", who, sayRoute(route))
 			case len(left) > 0:
-				c.add(moved, id, left[0], route, "%s moves from route %s to route %s", who, Say(left[0]), Say(route))
+				c.add(moved, id, left[0], route, "%s moves from route %s to route %s", who, sayRoute(left[0]), sayRoute(route))
 				left = left[1:]
 			case len(was) > 0:
 				if giver, gives := giver(); gives {
-					c.add(moved, id, giver, route, "Part of the freight for %s moves from route %s to route %s", who, Say(giver), Say(route))
+					c.add(moved, id, giver, route, "Part of the freight for %s moves from route %s to route %s", who, sayRoute(giver), sayRoute(route))
 				} else {
-					c.add(moved, id, giver, route, "%s gets a further visit, by route %s", who, Say(route))
+					c.add(moved, id, giver, route, "%s gets a further visit, by route %s", who, sayRoute(route))
 				}
 			default:
-				c.add(moved, id, "", route, "%s is served after all, by route %s", who, Say(route))
+				c.add(moved, id, "", route, "%s is served after all, by route %s", who, sayRoute(route))
 			}
 		}
 		if len(is) == 0 && len(left) > 0 {
-			c.add(moved, id, left[0], "", "%s comes off route %s, and is not served", who, Say(left[0]))
+			c.add(moved, id, left[0], "", "%s comes off route %s, and is not served", who, sayRoute(left[0]))
 			left = left[1:]
 		}
 		c.removed(id, left)
@@ -182,7 +202,7 @@ func (c *comparison) giver(id string) (route string, gives bool) {
 
 func (c *comparison) removed(id string, routes []string) {
 	for _, route := range routes {
-		c.add(pb.ChangeKind_CHANGE_KIND_DESTINATION_REMOVED, id, route, "", "Route %s no longer stops at %s", Say(route), Destination(c.Problem, id))
+		c.add(pb.ChangeKind_CHANGE_KIND_DESTINATION_REMOVED, id, route, "", "Route %s no longer stops at %s", sayRoute(route), sayDestination(c.Problem, id))
 	}
 }
 

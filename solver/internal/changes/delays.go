@@ -2,13 +2,13 @@ package changes
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"sort"
 	"sync"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -51,16 +51,17 @@ func (s stay) beginsAt(time float64) bool {
 func Delays(p *problem.Problem, earlier, plan *pb.Plan, now float64) (delays []*pb.Delay) {
 	inquire := sync.OnceValue(func() *inquiry { return newInquiry(p, earlier, plan, now) })
 	for _, route := range plan.Routes {
-		waited, blame := false, sync.OnceValues(func() (string, string) { return inquire().blame(route) })
+		waited, blame := false, sync.OnceValues(func() (string, mention.Text) { return inquire().blame(route) })
 		for _, stop := range route.Stops {
 			closes, begins := lastClosing(p.Place(stop.Destination)), stop.GetArrival()+stop.GetWaiting()
 			if !problem.OnTime(begins, closes) {
-				delay, cause, at := &pb.Delay{Destination: stop.Destination, Route: route.Id, Lateness: begins - closes}, "", p.Clock.Apart(begins, closes)
+				delay, cause, at := &pb.Delay{Destination: stop.Destination, Route: route.Id, Lateness: begins - closes}, mention.Text{}, p.Clock.Apart(begins, closes)
 				if !waited {
 					delay.Origin, cause = blame()
 				}
-				delay.Message = fmt.Sprintf("%s will be %s late, at %s for %s, on route %s%s.",
-					Destination(p, stop.Destination), p.Clock.Lengths(delay.Lateness, 0)(delay.Lateness), at(begins), at(closes), Say(route.Id), cause)
+				text := mention.Sprintf("%s will be %s late, at %s for %s, on route %s%s.",
+					sayDestination(p, stop.Destination), p.Clock.Lengths(delay.Lateness, 0)(delay.Lateness), at(begins), at(closes), sayRoute(route.Id), cause)
+				delay.Message, delay.Mentions = text.String(), text.Mentions()
 				delays = append(delays, delay)
 			}
 			// After a wait for a window, leaving earlier would have been of no use.
@@ -126,38 +127,38 @@ func (q *inquiry) lastAboard(r *pb.Route) (last *problem.Origin) {
 }
 
 // blame finds the origin that holds a route up, and words it for the end of a sentence.
-func (q *inquiry) blame(route *pb.Route) (origin, cause string) {
-	arrives := func(id string) string {
-		return fmt.Sprintf("the truck from %s, which arrives at %s", Origin(q.Problem, id), q.Clock.Moment(q.Origin(id).Ready))
+func (q *inquiry) blame(route *pb.Route) (origin string, cause mention.Text) {
+	arrives := func(how, id string) mention.Text {
+		return mention.Sprintf(": %s the truck from %s, which arrives at %s", how, sayOrigin(q.Problem, id), q.Clock.Moment(q.Origin(id).Ready))
 	}
 	s := stay{route: route, door: route.Door, start: cmp.Or(route.GetLoadStart(), route.GetDeparture())}
 	first, waits := q.awaited(s)
 	if waits && q.late[first.origin] {
-		return first.origin, ": it waits for " + arrives(first.origin)
+		return first.origin, arrives("it waits for", first.origin)
 	}
 	if id := q.culprit(s); id != "" {
-		return id, ": it is held up, through other trucks, by " + arrives(id)
+		return id, arrives("it is held up, through other trucks, by", id)
 	}
 	for _, stop := range route.Stops {
 		for _, o := range q.Aboard(stop) {
 			if id := q.Origins[o].ID; q.late[id] {
-				return id, ": it has freight of " + arrives(id)
+				return id, arrives("it has freight of", id)
 			}
 		}
 	}
 	switch last := q.lastAboard(route); {
 	case !waits && s.beginsAt(q.now):
-		return "", ": it cannot start before " + q.Clock.Moment(q.now)
+		return "", mention.Plain(": it cannot start before " + q.Clock.Moment(q.now))
 	case !waits:
-		return "", ""
+		return "", mention.Text{}
 	case last != nil && last.ID == first.origin:
-		return last.ID, ": it waits for " + arrives(last.ID)
+		return last.ID, arrives("it waits for", last.ID)
 	case first.route != nil && first.end == first.route.GetReturnTime():
-		return "", ": its truck is not back from route " + Say(first.route.Id) + " before " + q.Clock.Moment(first.end)
+		return "", mention.Sprintf(": its truck is not back from route %s before %s", sayRoute(first.route.Id), q.Clock.Moment(first.end))
 	case first.door == route.Door:
-		return "", ": it waits for door " + Say(route.Door)
+		return "", mention.Sprintf(": it waits for door %s", sayDoor(route.Door))
 	}
-	return "", ": it waits for a crew"
+	return "", mention.Plain(": it waits for a crew")
 }
 
 // culprit follows the waits from a stay to the first late origin, if there is one. Each stay is followed only once.

@@ -4,36 +4,41 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-// Say writes a user's text for a sentence: as it is, or quoted if it is empty, very long or has control characters.
-func Say(text string) string {
+// say writes a user's text for a sentence: as it is, or quoted if it is empty, very long or has control characters.
+func say(text string) string {
 	if quoted := fmt.Sprintf("%.80q", text); text == "" || len(quoted) != len(text)+2 || quoted != strconv.Quote(text) {
 		return quoted
 	}
 	return text
 }
 
-// Origin names an origin, which may be gone, for a sentence.
-func Origin(p *problem.Problem, id string) string {
+func sayRoute(id string) mention.Text { return mention.Route(id).As(say(id)) }
+
+func sayDoor(id string) mention.Text { return mention.Door(id).As(say(id)) }
+
+// sayOrigin names an origin, which may be gone, for a sentence.
+func sayOrigin(p *problem.Problem, id string) mention.Text {
 	if origin := p.Origin(id); origin != nil {
-		return called(id, origin.Name)
+		return mention.Origin(id).As(called(id, origin.Name))
 	}
-	return Say(id)
+	return mention.Origin(id).As(say(id))
 }
 
-// Destination names a destination, which may be gone, for a sentence.
-func Destination(p *problem.Problem, id string) string {
+// sayDestination names a destination, which may be gone, for a sentence.
+func sayDestination(p *problem.Problem, id string) mention.Text {
 	if place := p.Place(id); place != nil {
-		return called(id, place.Name)
+		return mention.Destination(id).As(called(id, place.Name))
 	}
-	return Say(id)
+	return mention.Destination(id).As(say(id))
 }
 
 func called(id, name string) string {
 	if name == "" || name == id {
-		return Say(id)
+		return say(id)
 	}
-	return Say(id) + " (" + Say(name) + ")"
+	return say(id) + " (" + say(name) + ")"
 }

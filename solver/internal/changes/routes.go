@@ -7,33 +7,33 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/clock"
-	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 )
 
 func (c *comparison) routes() {
 	for _, id := range c.after.routes {
-		was, is, who := c.before.route[id], c.after.route[id], "Route "+Say(id)
-		switch door := Say(is.Door) + c.from(is.LoadStart); {
+		was, is, who := c.before.route[id], c.after.route[id], mention.Sprintf("Route %s", sayRoute(id))
+		switch door := mention.Sprintf("%s%s", sayDoor(is.Door), c.from(is.LoadStart)); {
 		case was == nil:
 			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_ADDED, id, "", is.Door, "%s is new, and loads at door %s", who, door)
 			continue
 		case was.Door == "":
 			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_ADDED, id, "", is.Door, "%s loads at door %s", who, door)
 		case was.Door != is.Door:
-			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_DOOR, id, was.Door, is.Door, "%s loads at door %s, not at door %s", who, door, Say(was.Door))
+			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_DOOR, id, was.Door, is.Door, "%s loads at door %s, not at door %s", who, door, sayDoor(was.Door))
 		}
 		c.keptStops(id, was, is)
 		if otherTruck(was, is) {
 			trips := max(was.Trip, is.Trip) > 1
 			before, after := truck(was, trips), truck(is, trips)
-			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_TRUCK, id, before, after, "%s goes with %s, not with %s", who, after, before)
+			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_TRUCK, id, before.String(), after.String(), "%s goes with %s, not with %s", who, after, before)
 		}
-		c.retimed(pb.ChangeKind_CHANGE_KIND_ROUTE_LOADING, id, was.LoadStart, is.LoadStart, who+" loads")
-		c.retimed(pb.ChangeKind_CHANGE_KIND_ROUTE_DEPARTURE, id, was.Departure, is.Departure, who+" leaves")
+		c.retimed(pb.ChangeKind_CHANGE_KIND_ROUTE_LOADING, id, was.LoadStart, is.LoadStart, who, "loads")
+		c.retimed(pb.ChangeKind_CHANGE_KIND_ROUTE_DEPARTURE, id, was.Departure, is.Departure, who, "leaves")
 	}
 	for _, id := range c.before.routes {
 		if c.after.route[id] == nil {
-			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_REMOVED, id, c.before.route[id].Door, "", "Route %s no longer runs", Say(id))
+			c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_REMOVED, id, c.before.route[id].Door, "", "Route %s no longer runs", sayRoute(id))
 		}
 	}
 }
@@ -52,22 +52,22 @@ func (c *comparison) keptStops(id string, was, is *pb.Route) {
 	before, had := kept(was, c.after)
 	after, has := kept(is, c.before)
 	if !slices.Equal(before, after) {
-		order := make([]string, len(is.Stops))
+		order := make([]mention.Text, len(is.Stops))
 		for k, stop := range is.Stops {
-			order[k] = Destination(c.Problem, stop.Destination)
+			order[k] = sayDestination(c.Problem, stop.Destination)
 		}
 		c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_ORDER, id, strings.Join(before, ", "), strings.Join(after, ", "),
-			"Route %s drives in a new order: %s", Say(id), strings.Join(order, ", "))
+			"Route %s drives in a new order: %s", sayRoute(id), mention.Join(order, ", "))
 	}
-	var loads []string
+	var loads []mention.Text
 	for _, stop := range after {
 		// A plan that was written by hand states no quantities.
 		if a, b := had[stop], has[stop]; a > 0 && clock.Number(a) != clock.Number(b) {
-			loads = append(loads, fmt.Sprintf("%s to %s, not %s", clock.Number(b), Destination(c.Problem, stop), clock.Number(a)))
+			loads = append(loads, mention.Sprintf("%s to %s, not %s", clock.Number(b), sayDestination(c.Problem, stop), clock.Number(a)))
 		}
 	}
 	if loads != nil {
-		c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD, id, clock.Number(was.Load), clock.Number(is.Load), "Route %s takes %s", Say(id), problem.Few(loads))
+		c.add(pb.ChangeKind_CHANGE_KIND_ROUTE_LOAD, id, clock.Number(was.Load), clock.Number(is.Load), "Route %s takes %s", sayRoute(id), mention.Few(loads))
 	}
 }
 
@@ -77,10 +77,10 @@ func otherTruck(was, is *pb.Route) bool {
 		was.Truck > 0 && is.Truck > 0 && (was.Truck != is.Truck || max(1, was.Trip) != max(1, is.Trip))
 }
 
-func truck(r *pb.Route, withTrip bool) string {
+func truck(r *pb.Route, withTrip bool) mention.Text {
 	name := "truck"
 	if r.Vehicle != "" {
-		name = Say(r.Vehicle)
+		name = say(r.Vehicle)
 	}
 	if r.Truck > 0 {
 		name += fmt.Sprint(" ", r.Truck)
@@ -88,5 +88,5 @@ func truck(r *pb.Route, withTrip bool) string {
 	if withTrip {
 		name += fmt.Sprint(" on trip ", max(1, r.Trip))
 	}
-	return name
+	return mention.Vehicle(r.Vehicle).As(name)
 }

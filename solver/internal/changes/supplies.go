@@ -29,7 +29,7 @@ func (c *comparison) supplies(earlier []*pb.Inbound) {
 
 func (c *comparison) supply(id string, before float64) {
 	if was, is := clock.Number(before), clock.Number(c.Origin(id).Supply); was != is {
-		c.add(originLoad, id, was, is, "The truck from %s brings %s, not %s", Origin(c.Problem, id), is, was)
+		c.add(originLoad, id, was, is, "The truck from %s brings %s, not %s", sayOrigin(c.Problem, id), is, was)
 	}
 }
 
@@ -53,7 +53,7 @@ func (c *comparison) doorSupplies(earlier []*pb.Inbound) {
 			c.supply(in.Origins[0], in.Load)
 		} else if was != is {
 			for _, id := range in.Origins {
-				c.add(originLoad, id, was, is, "The truck from %s may have another load: the trucks planned for door %s bring %s, not %s", Origin(c.Problem, id), Say(in.Door), is, was)
+				c.add(originLoad, id, was, is, "The truck from %s may have another load: the trucks planned for door %s bring %s, not %s", sayOrigin(c.Problem, id), sayDoor(in.Door), is, was)
 			}
 		}
 	}

@@ -15,7 +15,7 @@ type rests struct {
 	ahead []problem.Break
 	// driven is the driving since the last. overdue is the violation of that stint, if it has one.
 	driven  float64
-	overdue *pb.Violation
+	overdue *violation.Entry
 	// overdriven is whether any stint of the day is too long.
 	overdriven bool
 	// improvises makes the driver rest whenever the driving runs out, and taken lists those breaks.
@@ -38,7 +38,7 @@ func (w *walk) drive(left float64) (elapsed float64) {
 		start := w.ahead[0].Start
 		if w.broken(problem.OnTime(w.now, start)) {
 			at := w.Clock.Apart(w.now, start)
-			w.e.broken.Add(badBreak, w.trip.out.Door, w.now, start, "%s has a break from %s, but its driver is neither on the road nor waiting before %s",
+			w.e.broken.Add(badBreak, w.trip.site(), w.now, start, "%s has a break from %s, but its driver is neither on the road nor waiting before %s",
 				w.trip.name(), at(start), at(w.now))
 		}
 		stint := max(0, start-w.now)
@@ -65,23 +65,23 @@ func (w *walk) steer(time float64) {
 	var latest violation.List
 	limit := w.vehicle.BreakAfter
 	lasting := w.Clock.Lengths(w.driven, limit)
-	latest.Add(badBreak, w.trip.out.Door, w.driven, limit, "by %s, the driver of %s has driven %s without a break, over the limit of %s",
+	latest.Add(badBreak, w.trip.site(), w.driven, limit, "by %s, the driver of %s has driven %s without a break, over the limit of %s",
 		w.Clock.Moment(w.now), w.trip.name(), lasting(w.driven), lasting(limit))
 	if v := latest.Last(); w.overdue == nil {
 		w.overdue, w.e.broken = v, append(w.e.broken, v)
 	} else {
-		w.overdue.Subject, w.overdue.Amount, w.overdue.Message = v.Subject, v.Amount, v.Message
+		*w.overdue = *v
 	}
 }
 
 // rest takes the next break, and returns how long it holds the truck up.
 func (w *walk) rest() float64 {
-	b, least, door := w.ahead[0], w.vehicle.BreakLength, w.trip.out.Door
+	b, least := w.ahead[0], w.vehicle.BreakLength
 	if w.broken(least > 0) {
-		w.e.broken.Add(badBreak, door, b.End-b.Start, 0, "%s has a break from %s, but its truck has no break rule", w.trip.name(), w.Clock.Moment(b.Start))
+		w.e.broken.Add(badBreak, w.trip.site(), b.End-b.Start, 0, "%s has a break from %s, but its truck has no break rule", w.trip.name(), w.Clock.Moment(b.Start))
 	} else if w.broken(problem.OnTime(b.Start+least, b.End)) {
 		lasting := w.Clock.Lengths(least, b.End-b.Start)
-		w.e.broken.Add(badBreak, door, least, b.End-b.Start, "%s has a break from %s that lasts %s, and must last %s",
+		w.e.broken.Add(badBreak, w.trip.site(), least, b.End-b.Start, "%s has a break from %s that lasts %s, and must last %s",
 			w.trip.name(), w.Clock.Moment(b.Start), lasting(b.End-b.Start), lasting(least))
 	}
 	held := max(0, b.End-w.now)
@@ -105,6 +105,6 @@ func (w *walk) checkLeftOver() {
 	if w.broken(len(w.ahead) == 0) {
 		start := w.ahead[0].Start
 		at := w.Clock.Apart(start, w.now)
-		w.e.broken.Add(badBreak, w.trip.out.Door, start, w.now, "%s has a break from %s, which is not on its way; it ends at %s", w.trip.name(), at(start), at(w.now))
+		w.e.broken.Add(badBreak, w.trip.site(), start, w.now, "%s has a break from %s, which is not on its way; it ends at %s", w.trip.name(), at(start), at(w.now))
 	}
 }

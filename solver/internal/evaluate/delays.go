@@ -1,9 +1,9 @@
 package evaluate
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -21,7 +21,7 @@ func (e *evaluation) blameDock(t *trip) {
 		return
 	}
 	if t.ready == leaves && leaves > e.Places[problem.Dock].Earliest {
-		late.Message += fmt.Sprintf("; the truck waits until %s for the freight of origin %s", e.Clock.Moment(leaves), e.Origins[t.lastOrigin].Label())
+		late.Explain(mention.Sprintf("; the truck waits until %s for the freight of origin %s", e.Clock.Moment(leaves), e.Origins[t.lastOrigin].Label()))
 	}
 }
 
@@ -38,7 +38,7 @@ func (e *evaluation) explainDelays() {
 		}
 		cause := e.delay(s, ends)
 		for _, late := range s.late {
-			late.Message += cause
+			late.Explain(cause)
 		}
 	}
 }
@@ -61,7 +61,7 @@ func (e *evaluation) crewEnds() []float64 {
 }
 
 // delay is what a stay begins right after, for the end of a message, or nothing if it need not have waited.
-func (e *evaluation) delay(s *stay, crewEnds []float64) string {
+func (e *evaluation) delay(s *stay, crewEnds []float64) mention.Text {
 	at := e.Clock.Moment
 	waits, arrives := "; the truck waits until "+at(s.start), e.Places[problem.Dock].Earliest
 	if s.origin != problem.None {
@@ -72,11 +72,11 @@ func (e *evaluation) delay(s *stay, crewEnds []float64) string {
 	case problem.OnTime(s.start, arrives):
 	case s.origin == problem.None && sameTime(s.crossed, s.start):
 		origin, end := &e.Origins[s.lastOrigin], e.unloaded[s.lastOrigin]
-		return fmt.Sprintf("%s for the freight of origin %s, which arrives at %s and is unloaded by %s", waits, origin.Label(), at(origin.Ready), at(end))
+		return mention.Sprintf("%s for the freight of origin %s, which arrives at %s and is unloaded by %s", waits, origin.Label(), at(origin.Ready), at(end))
 	case s.before != nil && sameTime(s.before.end+e.Timetable.Changeover, s.start):
-		return fmt.Sprintf("%s for door %q, which %s has from %s to %s", waits, e.Doors[s.door].ID, e.truck(s.before), at(s.before.start), at(s.before.end))
+		return mention.Sprintf("%s for door %s, which %s has from %s to %s", waits, e.Doors[s.door].Label(), e.truck(s.before), at(s.before.start), at(s.before.end))
 	case k < len(crewEnds) && sameTime(crewEnds[k], s.start):
-		return waits + " for a crew"
+		return mention.Plain(waits + " for a crew")
 	}
-	return ""
+	return mention.Text{}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/schedule"
 	"github.com/dockroute/dockroute/solver/internal/violation"
@@ -39,7 +40,7 @@ type evaluation struct {
 // Plan costs a plan and lists the rules that it breaks.
 func Plan(p *problem.Problem, plan *problem.Plan) (*pb.Plan, []*pb.Violation) {
 	e := run(p, plan)
-	return e.out, e.broken
+	return e.out, e.broken.Finish()
 }
 
 // Named is Plan for routes that may lack ids. Once name has given those to the costed plan, the violations use them.
@@ -47,7 +48,7 @@ func Named(p *problem.Problem, plan *problem.Plan, name func(*pb.Plan)) (*pb.Pla
 	e := run(p, plan)
 	name(e.out)
 	if len(e.broken) == 0 || !slices.ContainsFunc(e.trips, func(t *trip) bool { return t.ID == "" }) {
-		return e.out, e.broken
+		return e.out, e.broken.Finish()
 	}
 	named := *plan
 	named.Routes = slices.Clone(plan.Routes)
@@ -140,24 +141,29 @@ func (e *evaluation) unload(unloads []problem.Unload) {
 			e.timeUnloading(u)
 		}
 		if !origin.Allowed.Has(u.Door) && u.Stage != problem.Ended {
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, origin.ID, 1, 0,
-				"origin %s unloads at door %q, which is not among its allowed doors", origin.Label(), door.ID)
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, e.unloadingSite(u), 1, 0,
+				"origin %s unloads at door %q, which is not among its allowed doors", origin.Label(), mention.Door(door.ID))
 		}
 	}
 	for o, count := range doors {
 		if origin := &e.Origins[o]; count != 1 {
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, float64(count), 1,
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, violation.AtOrigin(origin.ID), float64(count), 1,
 				"origin %s is at %d doors; it must be at one", origin.Label(), count)
 		}
 	}
 }
 
+func (e *evaluation) unloadingSite(u problem.Unload) violation.Site {
+	id := e.Origins[u.Origin].ID
+	return violation.Site{Subject: id, Origin: id, Door: e.Doors[u.Door].ID}
+}
+
 func (e *evaluation) checkInbound(disputed []problem.Unload) {
 	for _, u := range disputed {
 		origin := &e.Origins[u.Origin]
-		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, origin.ID, 2, 1,
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_ORIGIN_ASSIGNMENT, violation.AtOrigin(origin.ID), 2, 1,
 			"origin %s is at door %q in unloadings and at door %q in inbound; make the two agree, or leave inbound out",
-			origin.Label(), e.Doors[e.originDoor[u.Origin]].ID, e.Doors[u.Door].ID)
+			origin.Label(), mention.Door(e.Doors[e.originDoor[u.Origin]].ID), mention.Door(e.Doors[u.Door].ID))
 	}
 }
 
@@ -197,21 +203,22 @@ func (e *evaluation) checkDoors(plan *problem.Plan) {
 		if rest[d] == (doorUse{}) {
 			continue
 		}
+		site, id := violation.AtDoor(door.ID), mention.Door(door.ID)
 		switch ships := e.doorTrucks[d] > 0; {
 		case ships && e.receives[d] && e.Timetable == nil:
-			e.broken.Add(mode, door.ID, 2, 1, "door %q both receives and ships", door.ID)
+			e.broken.Add(mode, site, 2, 1, "door %q both receives and ships", id)
 		case rest[d].ships && !door.CanShip:
-			e.broken.Add(mode, door.ID, 1, 0, "door %q ships, which its mode or side forbids", door.ID)
+			e.broken.Add(mode, site, 1, 0, "door %q ships, which its mode or side forbids", id)
 		case rest[d].receives && !door.CanReceive:
-			e.broken.Add(mode, door.ID, 1, 0, "door %q receives, which its mode or side forbids", door.ID)
+			e.broken.Add(mode, site, 1, 0, "door %q receives, which its mode or side forbids", id)
 		}
 		if load := e.doorLoad[d]; !problem.Fits(load, door.Capacity) {
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, door.ID, load, door.Capacity,
-				"door %q handles %v, over its capacity of %v", door.ID, load, door.Capacity)
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, site, load, door.Capacity,
+				"door %q handles %v, over its capacity of %v", id, load, door.Capacity)
 		}
 		if trucks := e.doorTrucks[d]; trucks > door.MaxTrucks && rest[d].ships {
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS, door.ID, float64(trucks), float64(door.MaxTrucks),
-				"%d trucks load at door %q, which takes %d (its \"max trucks\")", trucks, door.ID, door.MaxTrucks)
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_TRUCKS, site, float64(trucks), float64(door.MaxTrucks),
+				"%d trucks load at door %q, which takes %d (its \"max trucks\")", trucks, id, door.MaxTrucks)
 		}
 	}
 }
@@ -227,15 +234,16 @@ func (e *evaluation) checkVisits() {
 			e.out.Unserved = append(e.out.Unserved, &pb.Unserved{Destination: place.ID, Reason: reasons.of(n)})
 		}
 		const kind = pb.ViolationKind_VIOLATION_KIND_DESTINATION_VISITS
+		site := violation.AtDestination(place.ID)
 		switch most := place.MaxVisits; {
 		case visits == 0 && !place.Required():
 			e.out.DropCost += place.DropCost
 		case visits != 1 && most == 1:
-			e.broken.Add(kind, place.ID, float64(visits), 1, "destination %s is visited %d times; it must be visited once", place.Label(), visits)
+			e.broken.Add(kind, site, float64(visits), 1, "destination %s is visited %d times; it must be visited once", place.Label(), visits)
 		case visits == 0:
-			e.broken.Add(kind, place.ID, 0, 1, "destination %s is not visited", place.Label())
+			e.broken.Add(kind, site, 0, 1, "destination %s is not visited", place.Label())
 		case visits > most:
-			e.broken.Add(kind, place.ID, float64(visits), float64(most), "destination %s is visited %d times, and allows %d (its \"max visits\")", place.Label(), visits, most)
+			e.broken.Add(kind, site, float64(visits), float64(most), "destination %s is visited %d times, and allows %d (its \"max visits\")", place.Label(), visits, most)
 		}
 		if shares := e.shares[n]; shares != nil {
 			e.checkShares(n, shares)

@@ -2,6 +2,7 @@ package evaluate
 
 import (
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -33,7 +34,7 @@ func (e *evaluation) load(t *trip) {
 	limits := t.duty.vehicle.Extra
 	for m, name := range e.Measures {
 		if t.out.ExtraLoads[name] = extra[m]; !problem.Fits(extra[m], limits[m]) {
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, t.out.Door, extra[m], limits[m],
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, t.site(), extra[m], limits[m],
 				"%s carries %v of %q, over its truck's limit of %v", t.name(), extra[m], name, limits[m])
 		}
 	}
@@ -64,12 +65,12 @@ func (e *evaluation) deliver(t *trip, k int, extra []float64) {
 
 func (e *evaluation) checkAllowed(t *trip, place *problem.Place) {
 	if !place.Allowed.Has(t.Door) && t.Stage != problem.Ended {
-		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, place.ID, 1, 0,
-			"destination %s is served from door %q, which is not among its allowed doors", place.Label(), t.out.Door)
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, t.siteAt(place), 1, 0,
+			"destination %s is served from door %q, which is not among its allowed doors", place.Label(), mention.Door(t.out.Door))
 	}
 	if !place.Vehicles.Has(t.Vehicle) {
-		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED, place.ID, 1, 0,
-			"destination %s is visited by a truck of type %q, which is not among its allowed vehicles", place.Label(), t.out.Vehicle)
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED, t.siteAt(place), 1, 0,
+			"destination %s is visited by a truck of type %q, which is not among its allowed vehicles", place.Label(), mention.Vehicle(t.out.Vehicle))
 	}
 }
 
@@ -89,8 +90,8 @@ func (e *evaluation) checkCapacity(t *trip) {
 	switch {
 	case problem.Fits(most, capacity):
 	case fullest == nil:
-		e.broken.Add(kind, t.out.Door, most, capacity, "%s carries %v, over its truck's capacity of %v", t.name(), most, capacity)
+		e.broken.Add(kind, t.site(), most, capacity, "%s carries %v, over its truck's capacity of %v", t.name(), most, capacity)
 	default:
-		e.broken.Add(kind, t.out.Door, most, capacity, "%s carries %v after the pickup at %s, over its truck's capacity of %v", t.name(), most, fullest.Label(), capacity)
+		e.broken.Add(kind, t.site(), most, capacity, "%s carries %v after the pickup at %s, over its truck's capacity of %v", t.name(), most, fullest.Label(), capacity)
 	}
 }

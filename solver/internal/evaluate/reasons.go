@@ -47,7 +47,7 @@ func newReasons(e *evaluation) *reasons {
 func (r *reasons) of(n int) string {
 	place := &r.Places[n]
 	if proofs := r.obstacles(n); proofs != nil {
-		return proofs[0].Message
+		return proofs[0].Message.String()
 	}
 	room := -1.0
 	for v, left := range r.room {

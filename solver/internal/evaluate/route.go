@@ -1,12 +1,13 @@
 package evaluate
 
 import (
-	"fmt"
 	"math"
 	"strconv"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/violation"
 )
 
 // trip is a route being evaluated.
@@ -43,18 +44,28 @@ func newTrips(p *problem.Problem, routes []problem.Route) []*trip {
 }
 
 // name is what the floor calls a route, and where to find it.
-func (t *trip) name() string {
+func (t *trip) name() mention.Text {
 	if len(t.duty.trips) > 1 {
-		return fmt.Sprintf("%s (door %q, trip %d of %s)", t.called(), t.out.Door, t.Trip, t.duty.truck())
+		return mention.Sprintf("%s (door %q, trip %d of %s)", t.called(), mention.Door(t.out.Door), t.Trip, t.duty.truck())
 	}
-	return fmt.Sprintf("%s (door %q, starts at %q)", t.called(), t.out.Door, t.first.ID)
+	return mention.Sprintf("%s (door %q, starts at %q)", t.called(), mention.Door(t.out.Door), mention.Destination(t.first.ID))
 }
 
-func (t *trip) called() string {
+func (t *trip) called() mention.Text {
 	if _, err := strconv.ParseUint(t.ID, 10, 32); err == nil {
-		return "route " + t.ID
+		return mention.Sprintf("route %s", mention.Route(t.ID))
 	}
-	return fmt.Sprintf("route %.80q", t.ID)
+	return mention.Sprintf("route %.80q", mention.Route(t.ID))
+}
+
+// site is where the trip breaks a rule of its own. Its subject is its door.
+func (t *trip) site() violation.Site {
+	return violation.Site{Subject: t.out.Door, Route: t.ID, Door: t.out.Door}
+}
+
+// siteAt is where the trip breaks a rule of one of its stops.
+func (t *trip) siteAt(place *problem.Place) violation.Site {
+	return violation.Site{Subject: place.ID, Route: t.ID, Door: t.out.Door, Destination: place.ID}
 }
 
 // leg gives the ends of the drive to the k-th stop or, after the last, to the dock.
@@ -88,6 +99,15 @@ func (t *trip) measure(p *problem.Problem) {
 	}
 }
 
+// placeLabel also names the dock, which is no destination.
+func (e *evaluation) placeLabel(n int) mention.Text {
+	label := e.Places[n].Label()
+	if n == problem.Dock {
+		return mention.Plain(label.String())
+	}
+	return label
+}
+
 // drive checks a trip and, if it is the last of its truck's to be listed, that truck's day.
 func (e *evaluation) drive(t *trip) {
 	d := t.duty
@@ -95,8 +115,8 @@ func (e *evaluation) drive(t *trip) {
 	e.load(t)
 	for _, k := range t.roadless {
 		from, to := t.leg(k)
-		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, e.Places[t.Stops[min(k, len(t.Stops)-1)]].ID, 1, 0,
-			"no road leads from %s to %s", e.Places[from].Label(), e.Places[to].Label())
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, t.siteAt(&e.Places[t.Stops[min(k, len(t.Stops)-1)]]), 1, 0,
+			"no road leads from %s to %s", e.placeLabel(from), e.placeLabel(to))
 	}
 	t.out.Cost = d.vehicle.CostPerDistance * t.out.Distance
 	if t == d.trips[0] {

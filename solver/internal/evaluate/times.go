@@ -75,7 +75,7 @@ func (w *walk) leave(i int, departure float64) {
 		}
 	} else if begins := w.vehicle.Shift.Earliest; w.broken(problem.OnTime(begins, departure)) {
 		at := w.Clock.Apart(begins, departure)
-		w.e.broken.Add(offShift, w.trip.out.Door, begins, departure, "%s leaves at %s, before its shift begins at %s", w.trip.name(), at(departure), at(begins))
+		w.e.broken.Add(offShift, w.trip.site(), begins, departure, "%s leaves at %s, before its shift begins at %s", w.trip.name(), at(departure), at(begins))
 	}
 	w.now = departure
 	w.checkDeparture()
@@ -87,14 +87,14 @@ func (w *walk) checkBack(departure float64) {
 	if w.Timetable != nil {
 		if start := *t.LoadStart; w.broken(problem.OnTime(w.now, start)) {
 			at := w.Clock.Apart(w.now, start)
-			w.e.broken.Add(tooEarly, t.out.Door, w.now, start, "%s is loaded from %s, but the truck is not back before %s", t.name(), at(start), at(w.now))
+			w.e.broken.Add(tooEarly, t.site(), w.now, start, "%s is loaded from %s, but the truck is not back before %s", t.name(), at(start), at(w.now))
 		}
 	} else if free := w.now + w.vehicle.ReloadTime; w.broken(problem.OnTime(free, departure)) {
 		at, state := w.Clock.Apart(free, departure), "back"
 		if free > w.now {
 			state = "back and reloaded"
 		}
-		w.e.broken.Add(tooEarly, t.out.Door, free, departure, "%s leaves at %s, but the truck is not %s before %s", t.name(), at(departure), state, at(free))
+		w.e.broken.Add(tooEarly, t.site(), free, departure, "%s leaves at %s, but the truck is not %s before %s", t.name(), at(departure), state, at(free))
 	}
 }
 
@@ -103,7 +103,7 @@ func (w *walk) checkDeparture() {
 	t, dock := w.trip, &w.Places[problem.Dock]
 	if w.vehicle.Open && w.broken(problem.OnTime(w.now, dock.Latest)) {
 		at := w.Clock.Apart(w.now, dock.Latest)
-		w.e.broken.Add(dockHours, t.out.Door, w.now, dock.Latest, "%s leaves at %s, after the dock closes at %s", t.name(), at(w.now), at(dock.Latest))
+		w.e.broken.Add(dockHours, t.site(), w.now, dock.Latest, "%s leaves at %s, after the dock closes at %s", t.name(), at(w.now), at(dock.Latest))
 		w.blameDock()
 	}
 	if w.Timetable != nil {
@@ -111,11 +111,11 @@ func (w *walk) checkDeparture() {
 	}
 	if w.broken(problem.OnTime(dock.Earliest, w.now)) {
 		at := w.Clock.Apart(dock.Earliest, w.now)
-		w.e.broken.Add(dockHours, t.out.Door, dock.Earliest, w.now, "%s leaves at %s, before the dock opens at %s", t.name(), at(w.now), at(dock.Earliest))
+		w.e.broken.Add(dockHours, t.site(), dock.Earliest, w.now, "%s leaves at %s, before the dock opens at %s", t.name(), at(w.now), at(dock.Earliest))
 	}
 	if w.broken(problem.OnTime(t.ready, w.now)) {
 		at := w.Clock.Apart(t.ready, w.now)
-		w.e.broken.Add(tooEarly, t.out.Door, t.ready, w.now, "%s leaves at %s, before the freight of origin %s arrives at %s",
+		w.e.broken.Add(tooEarly, t.site(), t.ready, w.now, "%s leaves at %s, before the freight of origin %s arrives at %s",
 			t.name(), at(w.now), w.Origins[t.lastOrigin].Label(), at(t.ready))
 	}
 }
@@ -133,7 +133,7 @@ func (w *walk) tour(breaks []problem.Break) {
 	w.checkLeftOver()
 	if closes := w.Places[problem.Dock].Latest; !w.vehicle.Open && w.broken(problem.OnTime(w.now, closes)) {
 		at := w.Clock.Apart(w.now, closes)
-		w.e.broken.Add(dockHours, t.out.Door, w.now, closes, "%s returns at %v, after the dock closes at %v", t.name(), at(w.now), at(closes))
+		w.e.broken.Add(dockHours, t.site(), w.now, closes, "%s returns at %v, after the dock closes at %v", t.name(), at(w.now), at(closes))
 		w.blameDock()
 	}
 }
@@ -148,7 +148,7 @@ func (w *walk) serve(k int, road float64) {
 		if w.now > arrival {
 			verb = "served, after a break,"
 		}
-		w.e.broken.Add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, w.now, place.Latest,
+		w.e.broken.Add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, w.trip.siteAt(place), w.now, place.Latest,
 			"destination %s is %s at %v, after its window closes at %v", place.Label(), verb, at(w.now), at(place.Latest))
 		w.blameDock()
 	}
@@ -175,13 +175,13 @@ func (w *walk) end() {
 	t := w.trip
 	if ends := w.vehicle.Shift.Latest; w.broken(problem.OnTime(w.now, ends)) {
 		at := w.Clock.Apart(w.now, ends)
-		w.e.broken.Add(offShift, t.out.Door, w.now, ends, "%s ends at %s, after its shift does at %s", t.name(), at(w.now), at(ends))
+		w.e.broken.Add(offShift, t.site(), w.now, ends, "%s ends at %s, after its shift does at %s", t.name(), at(w.now), at(ends))
 		w.blameDock()
 	}
 	// The duration's tolerance also covers what OnTime forgives.
 	if limit := w.vehicle.MaxDuration; w.broken(problem.Fits(w.duration-w.now*problem.ClockTolerance, limit)) {
 		lasting := w.Clock.Lengths(w.duration, limit)
-		w.e.broken.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, t.out.Door, w.duration, limit,
+		w.e.broken.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, t.site(), w.duration, limit,
 			"%s lasts %v, over its truck's limit of %v", w.name(), lasting(w.duration), lasting(limit))
 	}
 }

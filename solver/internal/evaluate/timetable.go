@@ -2,10 +2,10 @@ package evaluate
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/violation"
 )
@@ -23,14 +23,22 @@ type stay struct {
 	// before is the earlier stay that keeps the door longest.
 	before *stay
 	// late holds the violations that an earlier start would have eased.
-	late []*pb.Violation
+	late violation.List
 }
 
-func (e *evaluation) truck(s *stay) string {
+func (e *evaluation) truck(s *stay) mention.Text {
 	if s.origin != problem.None {
-		return "origin " + e.Origins[s.origin].Label()
+		return mention.Sprintf("origin %s", e.Origins[s.origin].Label())
 	}
-	return fmt.Sprintf("%s (starts at %q)", s.route.called(), s.route.first.ID)
+	return mention.Sprintf("%s (starts at %q)", s.route.called(), mention.Destination(s.route.first.ID))
+}
+
+// staySite is where a truck breaks a rule of the dock. Its subject is the door.
+func (e *evaluation) staySite(s *stay) violation.Site {
+	if s.origin == problem.None {
+		return s.route.site()
+	}
+	return e.unloadingSite(problem.Unload{Origin: s.origin, Door: s.door}).Under(e.Doors[s.door].ID)
 }
 
 func (e *evaluation) timeUnloading(u problem.Unload) {
@@ -41,13 +49,13 @@ func (e *evaluation) timeUnloading(u problem.Unload) {
 	e.unloaded[u.Origin], e.stays = end, append(e.stays, stay{door: u.Door, origin: u.Origin, start: start, end: end})
 	if !problem.OnTime(origin.Ready, start) {
 		at := e.Clock.Apart(origin.Ready, start)
-		e.broken.Add(tooEarly, origin.ID, origin.Ready, start, "origin %s is unloaded from %s, before it arrives at %s", origin.Label(), at(start), at(origin.Ready))
+		e.broken.Add(tooEarly, e.unloadingSite(u), origin.Ready, start, "origin %s is unloaded from %s, before it arrives at %s", origin.Label(), at(start), at(origin.Ready))
 	}
 	if !problem.OnTime(end, origin.Due) {
 		at := e.Clock.Apart(end, origin.Due)
-		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, e.unloadingSite(u), end, origin.Due,
 			"origin %s is unloaded by %s, after its due time of %s", origin.Label(), at(end), at(origin.Due))
-		e.stays[len(e.stays)-1].late = []*pb.Violation{e.broken.Last()}
+		e.stays[len(e.stays)-1].late = violation.List{e.broken.Last()}
 	}
 }
 
@@ -58,12 +66,12 @@ func (e *evaluation) timeLoading(t *trip) {
 	e.stays = append(e.stays, stay{door: t.Door, origin: problem.None, start: start, end: end, route: t, crossed: crossed, lastOrigin: last})
 	if !problem.OnTime(crossed, start) {
 		at := e.Clock.Apart(crossed, start)
-		e.broken.Add(tooEarly, t.out.Door, crossed, start, "%s is loaded from %s, but the freight of origin %s is not there before %s",
+		e.broken.Add(tooEarly, t.site(), crossed, start, "%s is loaded from %s, but the freight of origin %s is not there before %s",
 			t.name(), at(start), e.Origins[last].Label(), at(crossed))
 	}
 	if t.Departure != nil && !problem.OnTime(end, *t.Departure) {
 		at := e.Clock.Apart(end, *t.Departure)
-		e.broken.Add(tooEarly, t.out.Door, end, *t.Departure, "%s leaves at %s, before its loading ends at %s", t.name(), at(*t.Departure), at(end))
+		e.broken.Add(tooEarly, t.site(), end, *t.Departure, "%s leaves at %s, before its loading ends at %s", t.name(), at(*t.Departure), at(end))
 	}
 }
 
@@ -97,11 +105,11 @@ func (e *evaluation) checkQueues() {
 	holder, opens := make([]*stay, len(e.Doors)), e.Places[problem.Dock].Earliest
 	for i := range e.stays {
 		s := &e.stays[i]
-		door, before := e.Doors[s.door].ID, holder[s.door]
+		door, before := &e.Doors[s.door], holder[s.door]
 		if !problem.OnTime(opens, s.start) {
 			at := e.Clock.Apart(opens, s.start)
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, door, opens, s.start,
-				"%s is at door %q from %s, before the dock opens at %s", e.truck(s), door, at(s.start), at(opens))
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, e.staySite(s), opens, s.start,
+				"%s is at door %s from %s, before the dock opens at %s", e.truck(s), door.Label(), at(s.start), at(opens))
 		}
 		if before != nil && !problem.OnTime(before.end+e.Timetable.Changeover, s.start) {
 			free, changeover := before.end+e.Timetable.Changeover, ""
@@ -109,8 +117,8 @@ func (e *evaluation) checkQueues() {
 			if free > before.end {
 				changeover = ", and with the changeover it is free at " + at(free)
 			}
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, door, free, s.start, "%s wants door %q at %s, but %s has it from %s to %s%s",
-				e.truck(s), door, at(s.start), e.truck(before), at(before.start), at(before.end), changeover)
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, e.staySite(s), free, s.start, "%s wants door %s at %s, but %s has it from %s to %s%s",
+				e.truck(s), door.Label(), at(s.start), e.truck(before), at(before.start), at(before.end), changeover)
 		}
 		if s.before = before; before == nil || s.end > before.end {
 			holder[s.door] = s
@@ -134,9 +142,9 @@ func (e *evaluation) checkCrews() {
 		}
 		k, _ := slices.BinarySearch(ends, s.end)
 		if ends = slices.Insert(ends, k, s.end); len(ends) > e.Timetable.Crews {
-			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_CREWS, violation.WholeDay, float64(len(ends)), float64(e.Timetable.Crews),
-				"with %s at door %q, %d trucks are worked at %s, and the crews can work %d",
-				e.truck(s), e.Doors[s.door].ID, len(ends), e.Clock.Moment(s.start), e.Timetable.Crews)
+			e.broken.Add(pb.ViolationKind_VIOLATION_KIND_CREWS, e.staySite(s).Under(violation.WholeDay.Subject), float64(len(ends)), float64(e.Timetable.Crews),
+				"with %s at door %s, %d trucks are worked at %s, and the crews can work %d",
+				e.truck(s), e.Doors[s.door].Label(), len(ends), e.Clock.Moment(s.start), e.Timetable.Crews)
 		}
 	}
 }

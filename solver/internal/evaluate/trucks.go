@@ -1,12 +1,13 @@
 package evaluate
 
 import (
-	"fmt"
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/violation"
 )
 
 // duty is one truck's day: its trips, in their order.
@@ -55,18 +56,18 @@ func (e *evaluation) numberTrucks(numbered map[truckKey]*duty) {
 }
 
 // name is that of its route if it has only one.
-func (d *duty) name() string {
+func (d *duty) name() mention.Text {
 	if len(d.trips) == 1 {
 		return d.trips[0].name()
 	}
-	return fmt.Sprintf("the day of %s (last at door %q)", d.truck(), d.last().out.Door)
+	return mention.Sprintf("the day of %s (last at door %q)", d.truck(), mention.Door(d.last().out.Door))
 }
 
-func (d *duty) truck() string {
+func (d *duty) truck() mention.Text {
 	if d.vehicle.ID == "" {
-		return fmt.Sprintf("truck %d", d.trips[0].Truck)
+		return mention.Sprintf("truck %d", d.trips[0].Truck)
 	}
-	return fmt.Sprintf("truck %d of type %q", d.trips[0].Truck, d.vehicle.ID)
+	return mention.Sprintf("truck %d of type %s", d.trips[0].Truck, d.vehicle.Label())
 }
 
 func (d *duty) last() *trip { return d.trips[len(d.trips)-1] }
@@ -75,7 +76,7 @@ func (e *evaluation) checkTrips(d *duty) {
 	const kind = pb.ViolationKind_VIOLATION_KIND_TRIPS
 	v := d.vehicle
 	if trips := len(d.trips); trips > v.MaxTrips {
-		e.broken.Add(kind, v.ID, float64(trips), float64(v.MaxTrips), "%s drives %d trips, and may drive %d (its \"max trips\")", d.truck(), trips, v.MaxTrips)
+		e.broken.Add(kind, d.last().site().Under(v.ID), float64(trips), float64(v.MaxTrips), "%s drives %d trips, and may drive %d (its \"max trips\")", d.truck(), trips, v.MaxTrips)
 		return
 	}
 	for i, t := range d.trips {
@@ -83,9 +84,9 @@ func (e *evaluation) checkTrips(d *duty) {
 			continue
 		}
 		if t.Truck == 0 {
-			e.broken.Add(kind, v.ID, float64(t.Trip), 1, "%s is trip %d, but does not say of which truck", t.name(), t.Trip)
+			e.broken.Add(kind, t.site().Under(v.ID), float64(t.Trip), 1, "%s is trip %d, but does not say of which truck", t.name(), t.Trip)
 		} else {
-			e.broken.Add(kind, v.ID, float64(t.Trip), float64(i+1), "%s has a trip %d where trip %d is due; number its trips from 1, without a gap", d.truck(), t.Trip, i+1)
+			e.broken.Add(kind, t.site().Under(v.ID), float64(t.Trip), float64(i+1), "%s has a trip %d where trip %d is due; number its trips from 1, without a gap", d.truck(), t.Trip, i+1)
 		}
 		return
 	}
@@ -98,7 +99,7 @@ func (e *evaluation) checkDistance(d *duty) {
 	}
 	if limit := d.vehicle.MaxDistance; !problem.Fits(distance, limit) {
 		number := clock.Numbers(distance, limit)
-		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, d.last().out.Door, distance, limit,
+		e.broken.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, d.last().site(), distance, limit,
 			"%s is %v long, over its truck's limit of %v", d.name(), e.Length(number(distance)), e.Length(number(limit)))
 	}
 }
@@ -110,10 +111,11 @@ func (e *evaluation) checkFleet() {
 	}
 	const kind = pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT
 	for v, vehicle := range e.Fleet {
+		site := violation.Site{Subject: vehicle.ID}
 		if trucks := e.trucks[v]; trucks > vehicle.Count {
-			e.broken.Add(kind, vehicle.ID, float64(trucks), float64(vehicle.Count), "%d trucks of type %q go out, and there are %d", trucks, vehicle.ID, vehicle.Count)
+			e.broken.Add(kind, site, float64(trucks), float64(vehicle.Count), "%d trucks of type %s go out, and there are %d", trucks, vehicle.Label(), vehicle.Count)
 		} else if highest[v] > vehicle.Count {
-			e.broken.Add(kind, vehicle.ID, float64(highest[v]), float64(vehicle.Count), "truck %d of type %q goes out, and there are only %d", highest[v], vehicle.ID, vehicle.Count)
+			e.broken.Add(kind, site, float64(highest[v]), float64(vehicle.Count), "truck %d of type %s goes out, and there are only %d", highest[v], vehicle.Label(), vehicle.Count)
 		}
 	}
 }

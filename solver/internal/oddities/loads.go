@@ -8,6 +8,7 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -45,12 +46,12 @@ func (f *finder) warnOfLoads() {
 }
 
 func (f *finder) matchLoad(load string, total float64, limits func(*pb.Vehicle) bool) {
-	var with, without []string
+	var with, without []mention.Text
 	for i, v := range f.in.Fleet {
 		if limits(v) {
-			with = append(with, strconv.Quote(v.GetId()))
+			with = append(with, f.Fleet[i].Label())
 		} else if f.Fleet[i].Count > 0 {
-			without = append(without, strconv.Quote(v.GetId()))
+			without = append(without, f.Fleet[i].Label())
 		}
 	}
 	switch {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -24,7 +25,7 @@ func (r remoteness) holds(distance, rest float64) bool {
 
 // warnOfPlaces finds the destinations that have no freight, and the places whose locations look mistyped.
 func (f *finder) warnOfPlaces() {
-	var idle, zero []string
+	var idle, zero []mention.Text
 	var located []int
 	for n := range f.Places {
 		switch place := &f.Places[n]; {
@@ -71,7 +72,7 @@ func (f *finder) warnOfRemote(places []int) {
 	}
 	for k := len(sorted) - max(1, len(sorted)/4); k < len(sorted); k++ {
 		if rest := max(sorted[k-1], away[problem.Dock]); remote.holds(sorted[k], rest) {
-			var far []string
+			var far []mention.Text
 			for _, n := range places {
 				if away[n] > rest {
 					far = append(far, f.Places[n].Label())

@@ -1,14 +1,13 @@
 package oddities
 
 import (
-	"strconv"
-
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
 // warnOfIdleRules names the rules of fleets and stops that cannot do what they were written for.
 func (f *finder) warnOfIdleRules() {
-	var neverLate, singleTrip, offHours []string
+	var neverLate, singleTrip, offHours []mention.Text
 	for i, d := range f.in.Destinations {
 		if place := &f.Places[i+1]; d.LateCost != nil && !closes(place) {
 			neverLate = append(neverLate, place.Label())
@@ -17,10 +16,10 @@ func (f *finder) warnOfIdleRules() {
 	dock := &f.Places[problem.Dock]
 	for _, v := range f.Fleet {
 		if v.ReloadTime > 0 && v.MaxTrips == 1 {
-			singleTrip = append(singleTrip, strconv.Quote(v.ID))
+			singleTrip = append(singleTrip, v.Label())
 		}
 		if v.Shift.Earliest > dock.Latest || v.Shift.Latest < dock.Earliest {
-			offHours = append(offHours, strconv.Quote(v.ID))
+			offHours = append(offHours, v.Label())
 		}
 	}
 	if neverLate != nil {

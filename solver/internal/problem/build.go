@@ -1,11 +1,11 @@
 package problem
 
 import (
-	"fmt"
 	"time"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 )
 
 type builder struct {
@@ -74,5 +74,5 @@ func (b *builder) checkDate() {
 }
 
 func (b *builder) warn(format string, args ...any) {
-	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
+	b.Warnings = append(b.Warnings, mention.Sprintf(format, args...))
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 )
 
 func (b *builder) buildDoors() {
@@ -44,7 +45,7 @@ func (b *builder) buildDoors() {
 			b.Add(at, "maxTrucks", "is %d; it must be at least 1 (a door that never ships has DOOR_MODE_INBOUND)", *d.MaxTrucks)
 		}
 		if !closed && !b.Doors[i].CanReceive && !b.Doors[i].CanShip {
-			b.warn("door %q cannot be used: the exclusive service mode forbids its mode on its side", d.Id)
+			b.warn("door %q cannot be used: the exclusive service mode forbids its mode on its side", mention.Door(d.Id))
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 )
 
 // table is a view of a message's matrix in the problem's order. It copies no values.
@@ -76,7 +77,7 @@ func (b *builder) columns(name string, ids, wanted []string) []int {
 		}
 	}
 	if missing != nil {
-		b.Add(At(name), "ids", "lacks %s", Some(missing))
+		b.Add(At(name), "ids", "lacks %s", mention.Some(mention.Plain, missing))
 	}
 	return columns
 }

@@ -3,17 +3,21 @@ package problem
 import (
 	"fmt"
 	"strconv"
-	"strings"
+
+	"github.com/dockroute/dockroute/solver/internal/mention"
 )
 
-// shown is how many of a list a message spells out.
-const shown = 8
-
 // Label names an origin in a message: its id, and what people call it.
-func (o *Origin) Label() string { return label(o.ID, o.Name) }
+func (o *Origin) Label() mention.Text { return mention.Origin(o.ID).As(label(o.ID, o.Name)) }
 
 // Label names a place in a message: its id, and what people call it.
-func (p *Place) Label() string { return label(p.ID, p.Name) }
+func (p *Place) Label() mention.Text { return mention.Destination(p.ID).As(label(p.ID, p.Name)) }
+
+// Label names a vehicle type in a message.
+func (v *Vehicle) Label() mention.Text { return mention.Vehicle(v.ID).As(strconv.Quote(v.ID)) }
+
+// Label names a door in a message.
+func (d *Door) Label() mention.Text { return mention.Door(d.ID).As(strconv.Quote(d.ID)) }
 
 func label(id, name string) string {
 	if name == "" || name == id {
@@ -21,21 +25,4 @@ func label(id, name string) string {
 	}
 	quoted := fmt.Sprintf("%.80q", name) // which spells out control characters
 	return fmt.Sprintf("%q (%s)", id, quoted[1:len(quoted)-1])
-}
-
-// Some spells out the first few of many ids, for a message.
-func Some(ids []string) string {
-	quoted := make([]string, len(ids))
-	for i := range min(len(ids), shown) {
-		quoted[i] = strconv.Quote(ids[i])
-	}
-	return Few(quoted)
-}
-
-// Few is Some for labels.
-func Few(labels []string) string {
-	if len(labels) > shown {
-		return fmt.Sprintf("%s and %d more", strings.Join(labels[:shown], ", "), len(labels)-shown)
-	}
-	return strings.Join(labels, ", ")
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/dockroute/dockroute/solver/internal/clock"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 )
 
 // The largest day that Build accepts.
@@ -46,7 +47,7 @@ type Problem struct {
 	// Uses says which of the rules of fleets and stops the day has.
 	Uses Uses
 	// Warnings has what reading the day has met that is allowed but odd. Package oddities looks for more.
-	Warnings []string
+	Warnings []mention.Text
 	// Abandoned reports that nobody waits any more for work that can be done without, such as a long proof.
 	Abandoned func() bool
 	// These give the index of each id.

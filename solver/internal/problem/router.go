@@ -15,7 +15,7 @@ func (b *builder) awaitRouter() {
 	for n := range b.Places {
 		at, location, label := At("dock"), b.in.GetDock().GetLocation(), "the dock"
 		if n != Dock {
-			at, location, label = Item("destinations", n-1), b.in.Destinations[n-1].GetLocation(), b.Places[n].Label()
+			at, location, label = Item("destinations", n-1), b.in.Destinations[n-1].GetLocation(), b.Places[n].Label().String()
 		}
 		if location == nil || location.Lat == nil && location.Lng == nil {
 			if off = append(off, label); len(off) == 1 {

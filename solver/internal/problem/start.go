@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 )
 
 // Start is what still holds of an earlier plan. No origin appears twice, and no door is used against
@@ -22,7 +23,7 @@ type Start struct {
 	// Anchor is nil unless this is a re-plan.
 	Anchor *Anchor
 	// Warnings says what was dropped and what is new.
-	Warnings []string
+	Warnings []mention.Text
 }
 
 // Holds reports whether a route must keep its door and its stops.

@@ -3,9 +3,9 @@ package proof
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/violation"
 )
@@ -32,7 +32,7 @@ func (pr *prover) needTime() violation.List {
 func (pr *prover) overloads(all []*work) (proofs violation.List) {
 	t, groups := pr.Timetable, pr.workByDoors(all)
 	effort := max(leastEffort, dayEffort/(len(groups)+1))
-	prove := func(kind pb.ViolationKind, units int, changeover float64, work []*work, name func() string) bool {
+	prove := func(kind pb.ViolationKind, units int, changeover float64, work []*work, name func() mention.Text) bool {
 		if len(work) <= units || pr.Abandoned() {
 			return false
 		}
@@ -48,12 +48,12 @@ func (pr *prover) overloads(all []*work) (proofs violation.List) {
 		// What holds an overloaded group says nothing new.
 		holds := func(smaller *doorGroup) bool { return smaller.within(g.doorGroup) }
 		if len(overloaded) < maxOverloads && !slices.ContainsFunc(overloaded, holds) &&
-			prove(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, len(g.doors), t.Changeover, g.work, func() string { return pr.nameDoors(g.doorGroup) }) {
+			prove(pb.ViolationKind_VIOLATION_KIND_DOOR_CLASH, len(g.doors), t.Changeover, g.work, func() mention.Text { return pr.nameDoors(g.doorGroup) }) {
 			overloaded = append(overloaded, g.doorGroup)
 		}
 	}
 	if t.Crews < len(pr.groups.open.doors) {
-		prove(pb.ViolationKind_VIOLATION_KIND_CREWS, t.Crews, 0, all, func() string { return counted(t.Crews, "crew") })
+		prove(pb.ViolationKind_VIOLATION_KIND_CREWS, t.Crews, 0, all, func() mention.Text { return mention.Plain(counted(t.Crews, "crew")) })
 	}
 	return proofs
 }
@@ -89,23 +89,23 @@ func (pr *prover) workByDoors(all []*work) []groupWork {
 	return listed
 }
 
-func (pr *prover) nameDoors(group *doorGroup) string {
+func (pr *prover) nameDoors(group *doorGroup) mention.Text {
 	doors := counted(len(group.doors), "door")
 	switch {
 	case len(group.doors) == 1:
-		return fmt.Sprintf("door %q", pr.Doors[group.doors[0]].ID)
+		return mention.Sprintf("door %s", pr.Doors[group.doors[0]].Label())
 	case group == pr.groups.open:
-		return doors + " of the dock"
+		return mention.Plain(doors + " of the dock")
 	case group == pr.groups.whole[inbound]:
-		return doors + " that may receive"
+		return mention.Plain(doors + " that may receive")
 	case group == pr.groups.whole[outbound]:
-		return doors + " that may ship"
+		return mention.Plain(doors + " that may ship")
 	}
 	ids := make([]string, len(group.doors))
 	for k, d := range group.doors {
 		ids[k] = pr.Doors[d].ID
 	}
-	return "doors " + problem.Some(ids)
+	return mention.Sprintf("doors %s", mention.Some(mention.Door, ids))
 }
 
 func counted(count int, thing string) string {
@@ -115,25 +115,26 @@ func counted(count int, thing string) string {
 	return fmt.Sprintf("the %d %ss", count, thing)
 }
 
-func (pr *prover) describe(r *resource, o overload, name string) string {
-	var origins, places, tasks []string
-	hurried, changeovers, at, lasting := "", "", pr.Clock.Apart(o.from, o.to), pr.Clock.Lengths(o.need, o.have)
+func (pr *prover) describe(r *resource, o overload, name mention.Text) mention.Text {
+	var origins, places, tasks []mention.Text
+	var hurried mention.Text
+	changeovers, at, lasting := "", pr.Clock.Apart(o.from, o.to), pr.Clock.Lengths(o.need, o.have)
 	for _, w := range r.within(o) {
 		if !w.unloads() {
 			places = append(places, pr.Places[w.place].Label())
-		} else if origins = append(origins, pr.Origins[w.origin].Label()); hurried == "" && w.place != problem.None {
-			hurried = fmt.Sprintf("; origin %s must be unloaded by %s for the sake of destination %s", pr.Origins[w.origin].Label(), at(w.deadline), pr.Places[w.place].Label())
+		} else if origins = append(origins, pr.Origins[w.origin].Label()); hurried.String() == "" && w.place != problem.None {
+			hurried = mention.Sprintf("; origin %s must be unloaded by %s for the sake of destination %s", pr.Origins[w.origin].Label(), at(w.deadline), pr.Places[w.place].Label())
 		}
 	}
 	if origins != nil {
-		tasks = append(tasks, "unloading "+problem.Few(origins))
+		tasks = append(tasks, mention.Sprintf("unloading %s", mention.Few(origins)))
 	}
 	if places != nil {
-		tasks = append(tasks, "loading for "+problem.Few(places))
+		tasks = append(tasks, mention.Sprintf("loading for %s", mention.Few(places)))
 	}
 	if r.changeover > 0 {
 		changeovers = " with changeovers"
 	}
-	return fmt.Sprintf("between %s and %s, %s must take at least %s%s, and %s can give %s%s",
-		at(o.from), at(o.to), strings.Join(tasks, " and "), lasting(o.need), changeovers, name, lasting(o.have), hurried)
+	return mention.Sprintf("between %s and %s, %s must take at least %s%s, and %s can give %s%s",
+		at(o.from), at(o.to), mention.Join(tasks, " and "), lasting(o.need), changeovers, name, lasting(o.have), hurried)
 }

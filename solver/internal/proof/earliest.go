@@ -1,10 +1,10 @@
 package proof
 
 import (
-	"fmt"
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/violation"
 )
@@ -55,24 +55,24 @@ func (e earliest) ofFirstVisit() earliest {
 }
 
 // steps tells, for the end of a message, how a supplier's freight comes to leave no sooner.
-func (pr *prover) steps(e earliest, drive float64) string {
+func (pr *prover) steps(e earliest, drive float64) mention.Text {
 	origin, at := &pr.Origins[e.origin], pr.Clock.Moment
-	text := fmt.Sprintf(": the freight of origin %s is not in before %s", origin.Label(), at(origin.Ready))
+	text := mention.Sprintf(": the freight of origin %s is not in before %s", origin.Label(), at(origin.Ready))
 	if pr.Timetable != nil {
-		text = fmt.Sprintf(": %s; at best it is unloaded by %s, its freight has crossed by %s and is loaded by %s",
+		text = mention.Sprintf(": %s; at best it is unloaded by %s, its freight has crossed by %s and is loaded by %s",
 			pr.arrival(e.origin), at(pr.unloadedBy(e.origin)), at(e.crossed), at(e.leaves))
 	}
 	if drive > 0 {
-		text += ", and the drive takes " + pr.Clock.Length(drive)
+		text = mention.Sprintf("%s, and the drive takes %s", text, pr.Clock.Length(drive))
 	}
 	return text
 }
 
-func (pr *prover) arrival(o int) string {
+func (pr *prover) arrival(o int) mention.Text {
 	origin := &pr.Origins[o]
-	text := fmt.Sprintf("origin %s arrives at %s", origin.Label(), pr.Clock.Moment(origin.Ready))
+	text := mention.Sprintf("origin %s arrives at %s", origin.Label(), pr.Clock.Moment(origin.Ready))
 	if opens := pr.unloadable(o); opens > origin.Ready {
-		text += ", before the dock opens at " + pr.Clock.Moment(opens)
+		text = mention.Sprintf("%s, before the dock opens at %s", text, pr.Clock.Moment(opens))
 	}
 	return text
 }
@@ -80,7 +80,7 @@ func (pr *prover) arrival(o int) string {
 func (pr *prover) needDueTime(proofs *violation.List, o int) {
 	if origin, end := &pr.Origins[o], pr.unloadedBy(o); pr.Timetable != nil && !problem.OnTime(end, origin.Due) {
 		at := pr.Clock.Apart(end, origin.Due)
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, origin.ID, end, origin.Due,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DUE_TIME, violation.AtOrigin(origin.ID), end, origin.Due,
 			"%s, and takes %s to unload: that ends at %s at best, after its due time of %s",
 			pr.arrival(o), pr.Clock.Length(origin.UnloadTime), at(end), at(origin.Due))
 	}

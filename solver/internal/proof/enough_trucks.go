@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/violation"
 )
@@ -80,17 +81,17 @@ func (pr *prover) needAllowedTrucks(proofs *violation.List, required []*problem.
 		places := pr.requiredWithin(types)
 		for _, b := range pr.burdens() {
 			if demand, room := b.total(places), pr.largestTrucks(math.MaxInt64, types, b.holds); !problem.Fits(demand, room) {
-				var ids, labels []string
+				var allowed, labels []mention.Text
 				for v := range pr.Fleet {
 					if types.Has(v) {
-						ids = append(ids, pr.Fleet[v].ID)
+						allowed = append(allowed, pr.Fleet[v].Label())
 					}
 				}
 				for _, p := range places {
 					labels = append(labels, p.Label())
 				}
 				proofs.Add(b.kind, violation.WholeDay, demand, room, "the destinations that allow no vehicle but %s (%s) %s %v%s; those trucks hold %v%s",
-					problem.Some(ids), problem.Few(labels), b.verb, demand, b.of, room, pr.inAllTrips(types))
+					mention.Few(allowed), mention.Few(labels), b.verb, demand, b.of, room, pr.inAllTrips(types))
 				return
 			}
 		}

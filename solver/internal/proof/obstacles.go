@@ -1,11 +1,11 @@
 package proof
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/violation"
 )
@@ -30,10 +30,10 @@ func (pr *prover) obstacles(n int) violation.List {
 	pr.needDoors(&proofs, n)
 	switch {
 	case pr.bestTruck.Count == 0:
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT, place.ID, 1, 0,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_COUNT, violation.AtDestination(place.ID), 1, 0,
 			"destination %s needs a truck, and the fleet has none", place.Label())
 	case truck.Count == 0:
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED, place.ID, 1, 0,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_NOT_ALLOWED, violation.AtDestination(place.ID), 1, 0,
 			`destination %s needs a truck, and each of its "allowed vehicles" has a "count" of 0`, place.Label())
 	default:
 		soonest := pr.earliest(n)
@@ -95,8 +95,8 @@ var shortcomings = map[pb.ViolationKind]string{
 // noTypeSuits proves that each type falls short in a way of its own: the large one is too slow, and the fast one too small.
 func (pr *prover) noTypeSuits(n int, soonest earliest) (proofs violation.List) {
 	place := &pr.Places[n]
-	var faults []string
-	var first *pb.Violation
+	var faults []mention.Text
+	var first *violation.Entry
 	reaches := make([]bool, len(pr.Fleet))
 	for v := range pr.Fleet {
 		truck := &pr.Fleet[v]
@@ -110,13 +110,13 @@ func (pr *prover) noTypeSuits(n int, soonest earliest) (proofs violation.List) {
 		if found == nil {
 			return nil
 		}
-		if faults = append(faults, fmt.Sprintf("type %q %s", truck.ID, shortcomings[found[0].Kind])); first == nil {
+		if faults = append(faults, mention.Sprintf("type %s %s", truck.Label(), shortcomings[found[0].Kind])); first == nil {
 			first = found[0]
 		}
 	}
 	// Several visits may use several types.
 	if together := pr.loosest(func(v int) bool { return reaches[v] }); place.MaxVisits == 1 || together.Count == 0 || pr.tooLarge(n, together) != nil {
-		proofs.Add(first.Kind, place.ID, first.Amount, first.Limit, "no truck%s can serve destination %s: %s", ThatItAllows(place), place.Label(), problem.Few(faults))
+		proofs.Add(first.Kind, violation.AtDestination(place.ID), first.Amount, first.Limit, "no truck%s can serve destination %s: %s", ThatItAllows(place), place.Label(), mention.Few(faults))
 	}
 	return proofs
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/violation"
 )
@@ -19,7 +20,7 @@ func Impossible(p *problem.Problem) []*pb.Violation {
 	for o := range p.Origins {
 		origin := &p.Origins[o]
 		supply += origin.Supply
-		pr.needDoor(&proofs, "origin", origin.ID, origin.Label, origin.Supply, pr.largestDoor(origin.Allowed, inbound))
+		pr.needDoor(&proofs, "origin", violation.AtOrigin(origin.ID), origin.Label, origin.Supply, pr.largestDoor(origin.Allowed, inbound))
 		pr.needDueTime(&proofs, o)
 	}
 	for n := 1; n < len(p.Places); n++ {
@@ -36,7 +37,7 @@ func Impossible(p *problem.Problem) []*pb.Violation {
 	if possibleAlone && p.Timetable != nil {
 		proofs = append(proofs, pr.needTime()...)
 	}
-	return proofs
+	return proofs.Finish()
 }
 
 type direction int
@@ -88,12 +89,12 @@ func (pr *prover) scanDoors(allowed problem.Set, way direction) float64 {
 	return largest
 }
 
-func (pr *prover) needDoor(proofs *violation.List, thing, id string, label func() string, need, largest float64) {
+func (pr *prover) needDoor(proofs *violation.List, thing string, site violation.Site, label func() mention.Text, need, largest float64) {
 	if largest < 0 {
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, id, 1, 0,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_NOT_ALLOWED, site, 1, 0,
 			"%s %s has no door: none that it may use is open in its direction", thing, label())
 	} else if !problem.Fits(need, largest) {
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, id, need, largest,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, site, need, largest,
 			"%s %s needs a door that takes %v; the largest that it may use takes %v", thing, label(), need, largest)
 	}
 }

@@ -54,6 +54,7 @@ func (pr *prover) byDetours(n int) journey {
 func (pr *prover) judge(n int, truck *problem.Vehicle, soonest earliest, j journey) violation.List {
 	var proofs violation.List
 	dock, place := &pr.Places[problem.Dock], &pr.Places[n]
+	site := violation.AtDestination(place.ID)
 	extent, subject := "there and back", "no truck"+ThatItAllows(place)
 	if truck.Open {
 		j.back, extent = leg{}, "one way"
@@ -62,40 +63,40 @@ func (pr *prover) judge(n int, truck *problem.Vehicle, soonest earliest, j journ
 	best, distance := call.at(call.soonest.leaves), j.out.distance+j.back.distance
 	switch {
 	case math.IsInf(j.out.time, 1):
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, place.ID, 1, 0, "no road leads to destination %s", place.Label())
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, site, 1, 0, "no road leads to destination %s", place.Label())
 	case math.IsInf(j.back.time, 1):
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, place.ID, 1, 0,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_NO_ROAD, site, 1, 0,
 			"no road leads back from destination %s", place.Label())
 	case !problem.OnTime(best.arrives, place.Latest):
 		at, window := pr.Clock.Apart(best.arrives, place.Latest), "window"
 		if len(place.Windows) > 1 {
 			window = "last window"
 		}
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, place.ID, best.arrives, place.Latest,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_TIME_WINDOW, site, best.arrives, place.Latest,
 			"destination %s cannot be reached before %v, and its %s closes at %v%s", place.Label(), at(best.arrives), window, at(place.Latest),
 			call.cause(func(t callTimes) float64 { return t.arrives }, place.Latest, j.out.driving))
 	case truck.Open && !problem.OnTime(best.leaves, dock.Latest):
 		at := pr.Clock.Apart(best.leaves, dock.Latest)
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, place.ID, best.leaves, dock.Latest,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, site, best.leaves, dock.Latest,
 			"%s can leave for destination %s before %v, and the dock closes at %v%s", subject, place.Label(), at(best.leaves), at(dock.Latest),
 			call.cause(func(t callTimes) float64 { return t.leaves }, dock.Latest, 0))
 	case !truck.Open && !problem.OnTime(best.ends, dock.Latest):
 		at := pr.Clock.Apart(best.ends, dock.Latest)
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, place.ID, best.ends, dock.Latest,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOCK_HOURS, site, best.ends, dock.Latest,
 			"%s can be back from destination %s before %v, and the dock closes at %v%s", subject, place.Label(), at(best.ends), at(dock.Latest),
 			call.cause(func(t callTimes) float64 { return t.ends }, dock.Latest, call.driving()))
 	case !problem.OnTime(best.ends, truck.Shift.Latest):
 		at := pr.Clock.Apart(best.ends, truck.Shift.Latest)
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_SHIFT, place.ID, best.ends, truck.Shift.Latest,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_SHIFT, site, best.ends, truck.Shift.Latest,
 			"%s can end a trip to destination %s before %v, and the last shift ends at %v%s", subject, place.Label(), at(best.ends), at(truck.Shift.Latest),
 			call.cause(func(t callTimes) float64 { return t.ends }, truck.Shift.Latest, call.driving()))
 	case !problem.Fits(distance, truck.MaxDistance):
 		number := clock.Numbers(distance, truck.MaxDistance)
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, place.ID, distance, truck.MaxDistance,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DISTANCE, site, distance, truck.MaxDistance,
 			"destination %s is %v %s; %s may drive over %v", place.Label(), pr.Length(number(distance)), extent, subject, pr.Length(number(truck.MaxDistance)))
 	case !problem.Fits(best.duration-best.ends*problem.ClockTolerance, truck.MaxDuration):
 		lasting := pr.Clock.Lengths(best.duration, truck.MaxDuration)
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, place.ID, best.duration, truck.MaxDuration,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_MAX_DURATION, site, best.duration, truck.MaxDuration,
 			"destination %s takes %v %s; %s may be out over %v%s",
 			place.Label(), lasting(best.duration), extent, subject, lasting(truck.MaxDuration), call.breaksText(call.driving()))
 	}

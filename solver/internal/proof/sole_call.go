@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -44,18 +45,18 @@ func (c *soleCall) breaks(driving float64) float64 {
 
 // cause ends a message about a time that misses its limit, after some driving. A shift or a supplier
 // is named only if the limit could be kept but for the wait for it.
-func (c *soleCall) cause(time func(callTimes) float64, limit, driving float64) (text string) {
+func (c *soleCall) cause(time func(callTimes) float64, limit, driving float64) (text mention.Text) {
 	unhindered, anyShift := c.Places[problem.Dock].Earliest+c.soonest.loading, *c
 	anyShift.truck = new(*c.truck)
 	anyShift.truck.Shift.Earliest = 0
 	switch begins := c.truck.Shift.Earliest; {
 	case !problem.OnTime(time(anyShift.at(unhindered)), limit):
 	case begins > c.soonest.leaves:
-		text = fmt.Sprintf(": no truck%s begins its shift before %s", ThatItAllows(c.place), c.Clock.Moment(begins))
+		text = mention.Sprintf(": no truck%s begins its shift before %s", ThatItAllows(c.place), c.Clock.Moment(begins))
 	case c.soonest.origin != problem.None:
 		text = c.steps(c.soonest, c.out.time)
 	}
-	return text + c.breaksText(driving)
+	return mention.Sprintf("%s%s", text, c.breaksText(driving))
 }
 
 func (c *soleCall) breaksText(driving float64) string {

@@ -17,7 +17,7 @@ func (pr *prover) needDoors(proofs *violation.List, n int) {
 	place := &pr.Places[n]
 	largest := pr.largestDoor(place.Allowed, outbound)
 	if place.MaxVisits == 1 || largest < 0 {
-		pr.needDoor(proofs, "destination", place.ID, place.Label, place.Demand, largest)
+		pr.needDoor(proofs, "destination", violation.AtDestination(place.ID), place.Label, place.Demand, largest)
 		return
 	}
 	all := 0.0
@@ -27,7 +27,7 @@ func (pr *prover) needDoors(proofs *violation.List, n int) {
 		}
 	}
 	if room := min(all, float64(place.MaxVisits)*largest); place.Demand > room*partsMargin {
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, place.ID, place.Demand, room,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_DOOR_CAPACITY, violation.AtDestination(place.ID), place.Demand, room,
 			`destination %s needs doors that take %v; with its "max visits" of %d, those that it may use take no more than %v`,
 			place.Label(), place.Demand, place.MaxVisits, room)
 	}
@@ -47,13 +47,13 @@ func (pr *prover) tooLarge(n int, truck *problem.Vehicle) (proofs violation.List
 		visits, unit := pr.fewestVisits(n, m, need, limit)
 		switch {
 		case place.MaxVisits == 1:
-			proofs.Add(kind, place.ID, need, limit, "destination %s needs a truck that holds %v%s; %s holds %v%s",
+			proofs.Add(kind, violation.AtDestination(place.ID), need, limit, "destination %s needs a truck that holds %v%s; %s holds %v%s",
 				place.Label(), need, of, largest, limit, pr.suggestVisits(n, truck))
 		case math.IsInf(visits, 1):
-			proofs.Add(kind, place.ID, unit, limit, "destination %s needs a truck that holds %v%s, as no unit of its freight can be divided; %s holds %v",
+			proofs.Add(kind, violation.AtDestination(place.ID), unit, limit, "destination %s needs a truck that holds %v%s, as no unit of its freight can be divided; %s holds %v",
 				place.Label(), unit, of, largest, limit)
 		case visits > float64(place.MaxVisits):
-			proofs.Add(kind, place.ID, visits, float64(place.MaxVisits),
+			proofs.Add(kind, violation.AtDestination(place.ID), visits, float64(place.MaxVisits),
 				`destination %s needs %v trucks or more for its %v%s, as %s holds %v; its "max visits" (maxVisits) of %d are too few`,
 				place.Label(), visits, need, of, largest, limit, place.MaxVisits)
 		}
@@ -63,7 +63,7 @@ func (pr *prover) tooLarge(n int, truck *problem.Vehicle) (proofs violation.List
 		prove(pb.ViolationKind_VIOLATION_KIND_EXTRA_CAPACITY, m, place.Extra[m], truck.Extra[m])
 	}
 	if !problem.Fits(place.Pickup, truck.Capacity) {
-		proofs.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, place.ID, place.Pickup, truck.Capacity,
+		proofs.Add(pb.ViolationKind_VIOLATION_KIND_VEHICLE_CAPACITY, violation.AtDestination(place.ID), place.Pickup, truck.Capacity,
 			"destination %s has a pickup of %v, which one truck must take; the largest%s holds %v", place.Label(), place.Pickup, ThatItAllows(place), truck.Capacity)
 	}
 	return proofs

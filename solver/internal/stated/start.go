@@ -1,10 +1,10 @@
 package stated
 
 import (
-	"fmt"
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -16,9 +16,14 @@ type startReader struct {
 
 	seenOrigin, seenPlace, receives []bool
 	trucks                          []int
-	// notes holds the ids that each warning is about, and order the warnings.
-	notes map[string][]string
-	order []string
+	notes                           []*note
+}
+
+// note is one kind of mend, and the ids of the things that needed it.
+type note struct {
+	text string
+	of   func(id string) mention.Text
+	ids  []string
 }
 
 // Start matches the options' start to the day. It returns nil if there is none.
@@ -41,7 +46,7 @@ func Start(p *problem.Problem, o *pb.Options, faults *problem.Faults) *problem.S
 		return nil
 	}
 	r := &startReader{
-		Problem: p, faults: faults, notes: map[string][]string{},
+		Problem: p, faults: faults,
 		Start:      &problem.Start{KeepRoutes: o.KeepRoutes, Locked: make([]bool, len(p.Doors))},
 		seenOrigin: make([]bool, len(p.Origins)), seenPlace: make([]bool, len(p.Places)),
 		receives: make([]bool, len(p.Doors)), trucks: make([]int, len(p.Doors)),
@@ -66,7 +71,7 @@ func Start(p *problem.Problem, o *pb.Options, faults *problem.Faults) *problem.S
 			r.noteOutdated(o.Start.Routes[i], &routes[i])
 		}
 		if routes[i].ID = ids[i]; renamed(o.Start.Routes[i], ids[i]) {
-			r.note("gave new ids to routes that repeat an id", o.Start.Routes[i].Id)
+			r.note("gave new ids to routes that repeat an id", mention.Route, o.Start.Routes[i].Id)
 		}
 		r.readRoute(problem.Item("options.start.routes", i), o.Start.Routes[i], routes[i])
 	}
@@ -76,19 +81,18 @@ func Start(p *problem.Problem, o *pb.Options, faults *problem.Faults) *problem.S
 		r.readQueues()
 	}
 	r.noteNew(o.Start)
-	for _, text := range r.order {
-		r.Start.Warnings = append(r.Start.Warnings, fmt.Sprintf("start: %s: %s", text, problem.Some(r.notes[text])))
+	for _, n := range r.notes {
+		r.Start.Warnings = append(r.Start.Warnings, mention.Sprintf("start: %s: %s", n.text, mention.Some(n.of, n.ids)))
 	}
 	return r.Start
 }
 
-func (r *startReader) note(text, id string) {
-	ids, known := r.notes[text]
-	if !known {
-		r.order = append(r.order, text)
-	}
-	if len(ids) == 0 || ids[len(ids)-1] != id {
-		r.notes[text] = append(ids, id)
+func (r *startReader) note(text string, of func(id string) mention.Text, id string) {
+	k := slices.IndexFunc(r.notes, func(n *note) bool { return n.text == text })
+	if k < 0 {
+		r.notes = append(r.notes, &note{text, of, []string{id}})
+	} else if n := r.notes[k]; n.ids[len(n.ids)-1] != id {
+		n.ids = append(n.ids, id)
 	}
 }
 
@@ -97,9 +101,9 @@ func (r *startReader) claim(id string) (int, bool) {
 	o, ok := r.OriginIndex[id]
 	switch {
 	case !ok:
-		r.note("dropped origins that are gone", id)
+		r.note("dropped origins that are gone", mention.Origin, id)
 	case r.seenOrigin[o]:
-		r.note("kept only the first mention of origins", id)
+		r.note("kept only the first mention of origins", mention.Origin, id)
 	default:
 		r.seenOrigin[o] = true
 		return o, true
@@ -113,11 +117,11 @@ func (r *startReader) door(id string, usable func(d int) bool) int {
 	switch {
 	case id == "":
 	case !ok:
-		r.note("moved freight from doors that are gone", id)
+		r.note("moved freight from doors that are gone", mention.Door, id)
 	case usable(d):
 		return d
 	case !r.Locked[d]:
-		r.note("moved freight from doors that may not take it", id)
+		r.note("moved freight from doors that may not take it", mention.Door, id)
 	default:
 		r.faults.Add(problem.At("options"), "lockedDoors",
 			"door %q is locked, but its mode, maxTrucks or an allowedDoors forbids what the start has there; unlock it", id)
@@ -139,7 +143,7 @@ func (r *startReader) readOrigins(m *pb.Plan) {
 			if door, unloaded := unloadedAt[id]; !unloaded {
 				r.readOrigin(id, in.Door, nil)
 			} else if door != in.Door {
-				r.note("followed unloadings for origins that inbound has at another door", id)
+				r.note("followed unloadings for origins that inbound has at another door", mention.Origin, id)
 			}
 		}
 	}
@@ -178,7 +182,7 @@ func (r *startReader) readRoute(at problem.Path, m *pb.Route, route problem.Rout
 	case known:
 		route.Vehicle = v
 	case m.Vehicle != "":
-		r.note("chose other trucks for vehicle types that are gone", m.Vehicle)
+		r.note("chose other trucks for vehicle types that are gone", mention.Vehicle, m.Vehicle)
 	case route.Truck > 0 && len(r.Fleet) == 1:
 		route.Vehicle = 0
 	}
@@ -203,12 +207,12 @@ func (r *startReader) noteNew(m *pb.Plan) {
 	}
 	for o, lacks := range r.newOrigin {
 		if lacks {
-			r.note("added origins that it lacks", r.Origins[o].ID)
+			r.note("added origins that it lacks", mention.Origin, r.Origins[o].ID)
 		}
 	}
 	for n, seen := range r.seenPlace {
 		if !seen && n != problem.Dock {
-			r.note("added destinations that it lacks", r.Places[n].ID)
+			r.note("added destinations that it lacks", mention.Destination, r.Places[n].ID)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -153,9 +154,9 @@ func (r *startReader) noteOutdated(m *pb.Route, route *problem.Route) {
 		// A plan that was written by hand states no quantities.
 		switch is, kept := quantities[stop.GetDestination()]; {
 		case !kept:
-			r.note("tell the drivers of routes that have begun that nothing is left to deliver to destinations", stop.GetDestination())
+			r.note("tell the drivers of routes that have begun that nothing is left to deliver to destinations", mention.Destination, stop.GetDestination())
 		case stop.Quantity > 0 && !problem.Fits(is, stop.Quantity):
-			r.note("routes that have begun were loaded without some of the freight that this plan gives them, for destinations", stop.Destination)
+			r.note("routes that have begun were loaded without some of the freight that this plan gives them, for destinations", mention.Destination, stop.Destination)
 		}
 	}
 }

@@ -41,7 +41,12 @@ func readStart(t *testing.T, options string) (*problem.Start, []problem.Fault) {
 
 func wantWarning(t *testing.T, start *problem.Start, part string) {
 	t.Helper()
-	warnings := slices.DeleteFunc(slices.Clone(start.Warnings), func(w string) bool { return strings.Contains(w, "that it lacks") })
+	var warnings []string
+	for _, w := range start.Warnings {
+		if !strings.Contains(w.String(), "that it lacks") {
+			warnings = append(warnings, w.String())
+		}
+	}
 	if all := strings.Join(warnings, "\n"); !strings.Contains(all, part) || part == "" && all != "" {
 		t.Errorf("got the warnings %q, want %q", warnings, part)
 	}

@@ -3,6 +3,7 @@ package stated
 import (
 	"slices"
 
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -30,7 +31,7 @@ func (r *startReader) mendTrucks() {
 			tried[v]++
 			if _, taken := index[[2]int{v, tried[v]}]; !taken {
 				number = tried[v]
-				r.note("renumbered trucks beyond the count of vehicle types", vehicle.ID)
+				r.note("renumbered trucks beyond the count of vehicle types", mention.Vehicle, vehicle.ID)
 			}
 		}
 		r.numberTrips(trips, number)
@@ -44,7 +45,7 @@ func (r *startReader) numberTrips(trips []*problem.Route, truck int) {
 			continue
 		}
 		if max(1, route.Trip) != i+1 {
-			r.note("renumbered trips, named by first stop", r.Places[route.Stops[0]].ID)
+			r.note("renumbered trips, named by first stop", mention.Destination, r.Places[route.Stops[0]].ID)
 		}
 		route.Truck, route.Trip = truck, i+1
 	}
@@ -52,6 +53,6 @@ func (r *startReader) numberTrips(trips []*problem.Route, truck int) {
 
 func (r *startReader) detach(route *problem.Route, warning string, warn bool) {
 	if route.Truck, route.Trip = 0, 0; warn {
-		r.note(warning, r.Places[route.Stops[0]].ID)
+		r.note(warning, mention.Destination, r.Places[route.Stops[0]].ID)
 	}
 }

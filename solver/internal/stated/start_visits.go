@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/internal/mention"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -60,9 +61,9 @@ func (r *startReader) claimVisits(m *pb.Plan) (visits []*startVisit) {
 			id := stop.GetDestination()
 			switch n, known := r.PlaceIndex[id]; {
 			case !known:
-				r.note("dropped destinations that are gone", id)
+				r.note("dropped destinations that are gone", mention.Destination, id)
 			case lastRoute[n] == i || counts[n] > 0 && r.Places[n].MaxVisits == 1 && len(stop.Parts) == 0:
-				r.note("kept only the first mention of destinations", id)
+				r.note("kept only the first mention of destinations", mention.Destination, id)
 			default:
 				counts[n], lastRoute[n], r.seenPlace[n] = counts[n]+1, i, true
 				visits = append(visits, &startVisit{place: n, route: i, stated: stop, at: problem.Item(stops, k), locked: locked})
@@ -74,7 +75,7 @@ func (r *startReader) claimVisits(m *pb.Plan) (visits []*startVisit) {
 		for _, v := range slices.Backward(visits) {
 			if place := &r.Places[v.place]; v.locked == locked && counts[v.place] > place.MaxVisits {
 				v.dropped, counts[v.place] = true, counts[v.place]-1
-				r.note("dropped visits beyond the maxVisits of destinations", place.ID)
+				r.note("dropped visits beyond the maxVisits of destinations", mention.Destination, place.ID)
 			}
 		}
 	}
@@ -96,7 +97,7 @@ func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Pa
 	for i := range orders {
 		mended := mendPieces(&orders[i], pieces[i], takers)
 		if !slices.Equal(mended, pieces[i]) {
-			r.note("changed parts to deliver in full the shipments of destinations", place.ID)
+			r.note("changed parts to deliver in full the shipments of destinations", mention.Destination, place.ID)
 		}
 		for _, piece := range mended {
 			piece.visit.Parts = append(piece.visit.Parts, problem.Part{Order: i, Quantity: piece.quantity})
@@ -112,7 +113,7 @@ func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Pa
 		}
 	}
 	if len(kept) < len(visits) {
-		r.note("dropped visits that have nothing to deliver to destinations", place.ID)
+		r.note("dropped visits that have nothing to deliver to destinations", mention.Destination, place.ID)
 		for _, v := range visits {
 			v.dropped = !slices.Contains(kept, v)
 		}
@@ -126,7 +127,7 @@ func (r *startReader) mendVisits(n int, visits []*startVisit, matches map[*pb.Pa
 	}
 	pickupTaker(kept).Pickup = true
 	if place.Pickup > 0 && slices.ContainsFunc(kept, func(v *startVisit) bool { return v.Pickup != v.stated.Pickup }) {
-		r.note("gave to one visit the pickup of destinations", place.ID)
+		r.note("gave to one visit the pickup of destinations", mention.Destination, place.ID)
 	}
 	return further
 }
@@ -172,7 +173,7 @@ func (r *startReader) statedPieces(n int, visits []*startVisit, matches map[*pb.
 			if order, found := matches[m]; found {
 				add(v, problem.Part{Order: order, Quantity: quantity})
 			} else {
-				r.note("dropped parts of shipments that are gone, for destinations", r.Places[n].ID)
+				r.note("dropped parts of shipments that are gone, for destinations", mention.Destination, r.Places[n].ID)
 			}
 		}
 	}

@@ -82,6 +82,7 @@ class Reports:
         result.seed, result.version, result.iterations = progress.seed, progress.version, progress.iterations
         result.elapsed.CopyFrom(progress.elapsed)
         result.warnings.extend(progress.warnings)
+        result.warning_details.extend(progress.warning_details)
         if progress.HasField("lower_bound"):
             result.lower_bound = progress.lower_bound
         if progress.HasField("plan"):
@@ -94,4 +95,5 @@ class Reports:
             if unseen.HasField("plan") and not progress.HasField("plan"):
                 progress.plan.CopyFrom(unseen.plan)
             progress.warnings[:] = [*unseen.warnings, *progress.warnings]
+            progress.warning_details.extend(unseen.warning_details)
         self._unseen = progress

@@ -763,6 +763,11 @@ class Change(google.protobuf.message.Message):
     BEFORE_FIELD_NUMBER: builtins.int
     AFTER_FIELD_NUMBER: builtins.int
     MESSAGE_FIELD_NUMBER: builtins.int
+    ROUTE_FIELD_NUMBER: builtins.int
+    DOOR_FIELD_NUMBER: builtins.int
+    ORIGIN_FIELD_NUMBER: builtins.int
+    DESTINATION_FIELD_NUMBER: builtins.int
+    MENTIONS_FIELD_NUMBER: builtins.int
     kind: global___ChangeKind.ValueType
     """What differs."""
     subject: builtins.str
@@ -773,6 +778,22 @@ class Change(google.protobuf.message.Message):
     """What the later plan has, likewise."""
     message: builtins.str
     """The same in a sentence that can be read out. Its wording may change."""
+    route: builtins.str
+    """The id of the route that changes, or that the destination goes on. For a
+    destination that goes on none, the route that it leaves. Empty for an origin.
+    """
+    door: builtins.str
+    """The id of the door of that route or origin: in the later plan or, if it is
+    not there, in the earlier one.
+    """
+    origin: builtins.str
+    """The id of the origin that changes. Empty for a route or a destination."""
+    destination: builtins.str
+    """The id of the destination that changes. Empty for a route or an origin."""
+    @property
+    def mentions(self) -> global___Mentions:
+        """All that the message names."""
+
     def __init__(
         self,
         *,
@@ -781,8 +802,14 @@ class Change(google.protobuf.message.Message):
         before: builtins.str = ...,
         after: builtins.str = ...,
         message: builtins.str = ...,
+        route: builtins.str = ...,
+        door: builtins.str = ...,
+        origin: builtins.str = ...,
+        destination: builtins.str = ...,
+        mentions: global___Mentions | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["after", b"after", "before", b"before", "kind", b"kind", "message", b"message", "subject", b"subject"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["mentions", b"mentions"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["after", b"after", "before", b"before", "destination", b"destination", "door", b"door", "kind", b"kind", "mentions", b"mentions", "message", b"message", "origin", b"origin", "route", b"route", "subject", b"subject"]) -> None: ...
 
 global___Change = Change
 
@@ -797,6 +824,7 @@ class Delay(google.protobuf.message.Message):
     LATENESS_FIELD_NUMBER: builtins.int
     ORIGIN_FIELD_NUMBER: builtins.int
     MESSAGE_FIELD_NUMBER: builtins.int
+    MENTIONS_FIELD_NUMBER: builtins.int
     destination: builtins.str
     """The destination's id."""
     route: builtins.str
@@ -809,6 +837,10 @@ class Delay(google.protobuf.message.Message):
     """
     message: builtins.str
     """The same in a sentence that can be read out. Its wording may change."""
+    @property
+    def mentions(self) -> global___Mentions:
+        """All that the message names."""
+
     def __init__(
         self,
         *,
@@ -817,8 +849,10 @@ class Delay(google.protobuf.message.Message):
         lateness: builtins.float = ...,
         origin: builtins.str = ...,
         message: builtins.str = ...,
+        mentions: global___Mentions | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["destination", b"destination", "lateness", b"lateness", "message", b"message", "origin", b"origin", "route", b"route"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["mentions", b"mentions"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["destination", b"destination", "lateness", b"lateness", "mentions", b"mentions", "message", b"message", "origin", b"origin", "route", b"route"]) -> None: ...
 
 global___Delay = Delay
 
@@ -833,6 +867,11 @@ class Violation(google.protobuf.message.Message):
     AMOUNT_FIELD_NUMBER: builtins.int
     LIMIT_FIELD_NUMBER: builtins.int
     MESSAGE_FIELD_NUMBER: builtins.int
+    ROUTE_FIELD_NUMBER: builtins.int
+    DOOR_FIELD_NUMBER: builtins.int
+    ORIGIN_FIELD_NUMBER: builtins.int
+    DESTINATION_FIELD_NUMBER: builtins.int
+    MENTIONS_FIELD_NUMBER: builtins.int
     kind: global___ViolationKind.ValueType
     """Which rule."""
     subject: builtins.str
@@ -845,6 +884,24 @@ class Violation(google.protobuf.message.Message):
     """What is allowed, in the same unit."""
     message: builtins.str
     """The same in a sentence for people. Its wording may change."""
+    route: builtins.str
+    """The id of the route that breaks the rule, if one does. A rule of a truck's
+    whole day goes by its last trip.
+    """
+    door: builtins.str
+    """The id of the door at which the rule is broken, or of the door of that route
+    or origin, if there is one.
+    """
+    origin: builtins.str
+    """The id of the origin at which the rule is broken, if there is one. An origin
+    that only holds others up is among the mentions.
+    """
+    destination: builtins.str
+    """The id of the destination at which the rule is broken, if there is one."""
+    @property
+    def mentions(self) -> global___Mentions:
+        """All that the message names, such as the truck that is in the way."""
+
     def __init__(
         self,
         *,
@@ -853,7 +910,91 @@ class Violation(google.protobuf.message.Message):
         amount: builtins.float = ...,
         limit: builtins.float = ...,
         message: builtins.str = ...,
+        route: builtins.str = ...,
+        door: builtins.str = ...,
+        origin: builtins.str = ...,
+        destination: builtins.str = ...,
+        mentions: global___Mentions | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["amount", b"amount", "kind", b"kind", "limit", b"limit", "message", b"message", "subject", b"subject"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["mentions", b"mentions"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["amount", b"amount", "destination", b"destination", "door", b"door", "kind", b"kind", "limit", b"limit", "mentions", b"mentions", "message", b"message", "origin", b"origin", "route", b"route", "subject", b"subject"]) -> None: ...
 
 global___Violation = Violation
+
+@typing.final
+class WarningDetail(google.protobuf.message.Message):
+    """What a program can read of a warning."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    MESSAGE_FIELD_NUMBER: builtins.int
+    MENTIONS_FIELD_NUMBER: builtins.int
+    message: builtins.str
+    """The warning, exactly as the list of warnings beside this one has it."""
+    @property
+    def mentions(self) -> global___Mentions:
+        """All that it names."""
+
+    def __init__(
+        self,
+        *,
+        message: builtins.str = ...,
+        mentions: global___Mentions | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["mentions", b"mentions"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["mentions", b"mentions", "message", b"message"]) -> None: ...
+
+global___WarningDetail = WarningDetail
+
+@typing.final
+class Mentions(google.protobuf.message.Message):
+    """The ids of the things that a sentence names, each once and in its order. Where
+    it ends a list with "and 12 more", those are here too. Some may be gone from
+    the day or the plan. It is absent where a sentence names nothing.
+    """
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    ROUTES_FIELD_NUMBER: builtins.int
+    DOORS_FIELD_NUMBER: builtins.int
+    ORIGINS_FIELD_NUMBER: builtins.int
+    DESTINATIONS_FIELD_NUMBER: builtins.int
+    VEHICLES_FIELD_NUMBER: builtins.int
+    SHIPMENTS_FIELD_NUMBER: builtins.int
+    @property
+    def routes(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of routes."""
+
+    @property
+    def doors(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of doors."""
+
+    @property
+    def origins(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of origins."""
+
+    @property
+    def destinations(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of destinations."""
+
+    @property
+    def vehicles(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of vehicle types."""
+
+    @property
+    def shipments(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of shipments."""
+
+    def __init__(
+        self,
+        *,
+        routes: collections.abc.Iterable[builtins.str] | None = ...,
+        doors: collections.abc.Iterable[builtins.str] | None = ...,
+        origins: collections.abc.Iterable[builtins.str] | None = ...,
+        destinations: collections.abc.Iterable[builtins.str] | None = ...,
+        vehicles: collections.abc.Iterable[builtins.str] | None = ...,
+        shipments: collections.abc.Iterable[builtins.str] | None = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["destinations", b"destinations", "doors", b"doors", "origins", b"origins", "routes", b"routes", "shipments", b"shipments", "vehicles", b"vehicles"]) -> None: ...
+
+global___Mentions = Mentions

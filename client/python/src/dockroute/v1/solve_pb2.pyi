@@ -340,6 +340,7 @@ class Progress(google.protobuf.message.Message):
     WARNINGS_FIELD_NUMBER: builtins.int
     LOWER_BOUND_FIELD_NUMBER: builtins.int
     ROADS_DONE_FIELD_NUMBER: builtins.int
+    WARNING_DETAILS_FIELD_NUMBER: builtins.int
     iterations: builtins.int
     """Moves tried so far."""
     temperature: builtins.float
@@ -382,6 +383,10 @@ class Progress(google.protobuf.message.Message):
     def warnings(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The warnings of the Result, in the first report of the search only."""
 
+    @property
+    def warning_details(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.WarningDetail]:
+        """As in Result, and in the same report as the warnings."""
+
     def __init__(
         self,
         *,
@@ -400,9 +405,10 @@ class Progress(google.protobuf.message.Message):
         warnings: collections.abc.Iterable[builtins.str] | None = ...,
         lower_bound: builtins.float | None = ...,
         roads_done: builtins.float | None = ...,
+        warning_details: collections.abc.Iterable[dockroute.v1.plan_pb2.WarningDetail] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_best_cost", b"_best_cost", "_lower_bound", b"_lower_bound", "_roads_done", b"_roads_done", "best_cost", b"best_cost", "elapsed", b"elapsed", "lower_bound", b"lower_bound", "plan", b"plan", "roads_done", b"roads_done"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_best_cost", b"_best_cost", "_lower_bound", b"_lower_bound", "_roads_done", b"_roads_done", "acceptance_rate", b"acceptance_rate", "best_cost", b"best_cost", "current_cost", b"current_cost", "elapsed", b"elapsed", "fraction_done", b"fraction_done", "iterations", b"iterations", "lower_bound", b"lower_bound", "moves", b"moves", "plan", b"plan", "queued", b"queued", "roads_done", b"roads_done", "seed", b"seed", "temperature", b"temperature", "version", b"version", "warnings", b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_best_cost", b"_best_cost", "_lower_bound", b"_lower_bound", "_roads_done", b"_roads_done", "acceptance_rate", b"acceptance_rate", "best_cost", b"best_cost", "current_cost", b"current_cost", "elapsed", b"elapsed", "fraction_done", b"fraction_done", "iterations", b"iterations", "lower_bound", b"lower_bound", "moves", b"moves", "plan", b"plan", "queued", b"queued", "roads_done", b"roads_done", "seed", b"seed", "temperature", b"temperature", "version", b"version", "warning_details", b"warning_details", "warnings", b"warnings"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_best_cost", b"_best_cost"]) -> typing.Literal["best_cost"] | None: ...
     @typing.overload
@@ -464,6 +470,7 @@ class Result(google.protobuf.message.Message):
     START_COST_FIELD_NUMBER: builtins.int
     ADJUSTMENTS_FIELD_NUMBER: builtins.int
     DELAYS_FIELD_NUMBER: builtins.int
+    WARNING_DETAILS_FIELD_NUMBER: builtins.int
     status: global___Status.ValueType
     """Whether the plan can be used."""
     stop_reason: global___StopReason.ValueType
@@ -525,6 +532,12 @@ class Result(google.protobuf.message.Message):
     def delays(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Delay]:
         """In a re-plan, the destinations that will be served late, the latest first."""
 
+    @property
+    def warning_details(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.WarningDetail]:
+        """What the warnings are about. Match them by message and not by position: a
+        warning of the files, the router or Options.warnings may have no entry.
+        """
+
     def __init__(
         self,
         *,
@@ -544,9 +557,10 @@ class Result(google.protobuf.message.Message):
         start_cost: builtins.float | None = ...,
         adjustments: collections.abc.Iterable[dockroute.v1.plan_pb2.Change] | None = ...,
         delays: collections.abc.Iterable[dockroute.v1.plan_pb2.Delay] | None = ...,
+        warning_details: collections.abc.Iterable[dockroute.v1.plan_pb2.WarningDetail] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_change_cost", b"_change_cost", "_lower_bound", b"_lower_bound", "_start_cost", b"_start_cost", "change_cost", b"change_cost", "elapsed", b"elapsed", "lower_bound", b"lower_bound", "plan", b"plan", "start_cost", b"start_cost"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_change_cost", b"_change_cost", "_lower_bound", b"_lower_bound", "_start_cost", b"_start_cost", "adjustments", b"adjustments", "advice", b"advice", "change_cost", b"change_cost", "changes", b"changes", "delays", b"delays", "elapsed", b"elapsed", "iterations", b"iterations", "lower_bound", b"lower_bound", "plan", b"plan", "seed", b"seed", "start_cost", b"start_cost", "status", b"status", "stop_reason", b"stop_reason", "version", b"version", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_change_cost", b"_change_cost", "_lower_bound", b"_lower_bound", "_start_cost", b"_start_cost", "adjustments", b"adjustments", "advice", b"advice", "change_cost", b"change_cost", "changes", b"changes", "delays", b"delays", "elapsed", b"elapsed", "iterations", b"iterations", "lower_bound", b"lower_bound", "plan", b"plan", "seed", b"seed", "start_cost", b"start_cost", "status", b"status", "stop_reason", b"stop_reason", "version", b"version", "violations", b"violations", "warning_details", b"warning_details", "warnings", b"warnings"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_change_cost", b"_change_cost"]) -> typing.Literal["change_cost"] | None: ...
     @typing.overload

@@ -27,7 +27,7 @@ from dockroute.v1 import plan_pb2 as dockroute_dot_v1_dot_plan__pb2
 from dockroute.v1 import solve_pb2 as dockroute_dot_v1_dot_solve__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n!dockroute/v1/solver_service.proto\x12\x0c\x64ockroute.v1\x1a\x1b\x64ockroute/v1/instance.proto\x1a\x17\x64ockroute/v1/plan.proto\x1a\x18\x64ockroute/v1/solve.proto\"\x12\n\x10GetRouterRequest\"H\n\x11GetRouterResponse\x12\x11\n\tavailable\x18\x01 \x01(\x08\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x12\n\nmax_places\x18\x03 \x01(\x05\"`\n\x0cSolveRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"l\n\rSolveResponse\x12*\n\x08progress\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.ProgressH\x00\x12&\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.ResultH\x00\x42\x07\n\x05\x65vent\"^\n\x0fValidateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12!\n\x05\x66iles\x18\x02 \x03(\x0b\x32\x12.dockroute.v1.File\"\x8e\x01\n\x10ValidateResponse\x12+\n\nviolations\x18\x01 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\"\x80\x01\n\x0f\x45valuateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\x12!\n\x05start\x18\x03 \x01(\x0b\x32\x12.dockroute.v1.Plan\"\xff\x01\n\x10\x45valuateResponse\x12\x10\n\x08\x66\x65\x61sible\x18\x01 \x01(\x08\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\x12+\n\nviolations\x18\x03 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x04 \x03(\t\x12%\n\x07\x63hanges\x18\x05 \x03(\x0b\x32\x14.dockroute.v1.Change\x12\x17\n\nstart_cost\x18\x06 \x01(\x01H\x00\x88\x01\x01\x12)\n\x0b\x61\x64justments\x18\x07 \x03(\x0b\x32\x14.dockroute.v1.ChangeB\r\n\x0b_start_cost\"b\n\x0e\x43ompareRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"\xd4\x01\n\x0f\x43ompareResponse\x12\'\n\texclusive\x18\x01 \x01(\x0b\x32\x14.dockroute.v1.Result\x12#\n\x05mixed\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x13\n\x06saving\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x18\n\x0bgap_percent\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12)\n\x07\x63hanges\x18\x05 \x03(\x0b\x32\x18.dockroute.v1.RoleChangeB\t\n\x07_savingB\x0e\n\x0c_gap_percent\"\x82\x01\n\x16\x43ompareWithStopRequest\x12/\n\x07\x63ompare\x18\x01 \x01(\x0b\x32\x1c.dockroute.v1.CompareRequestH\x00\x12,\n\x04stop\x18\x02 \x01(\x0b\x32\x1c.dockroute.v1.StopComparisonH\x00\x42\t\n\x07\x63ommand\"\x10\n\x0eStopComparison\"L\n\x17\x43ompareWithStopResponse\x12\x31\n\ncomparison\x18\x01 \x01(\x0b\x32\x1d.dockroute.v1.CompareResponse\"l\n\nRoleChange\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12)\n\texclusive\x18\x02 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\x12%\n\x05mixed\x18\x03 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\"9\n\x14ParseInstanceRequest\x12!\n\x05\x66iles\x18\x01 \x03(\x0b\x32\x12.dockroute.v1.File\"\x90\x01\n\x15ParseInstanceResponse\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\"^\n\rColumnReading\x12\r\n\x05table\x18\x01 \x01(\t\x12\x0e\n\x06\x63olumn\x18\x02 \x01(\t\x12\x0f\n\x07heading\x18\x03 \x01(\t\x12\x0f\n\x07meaning\x18\x04 \x01(\t\x12\x0c\n\x04unit\x18\x05 \x01(\t\"u\n\x13\x45xportResultRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12$\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x0e\n\x06\x66ormat\x18\x03 \x01(\t\"8\n\x14\x45xportResultResponse\x12 \n\x04\x66ile\x18\x01 \x01(\x0b\x32\x12.dockroute.v1.File\"\"\n\x04\x46ile\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c*|\n\x08\x44oorRole\x12\x19\n\x15\x44OOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x44OOR_ROLE_IDLE\x10\x01\x12\x15\n\x11\x44OOR_ROLE_INBOUND\x10\x02\x12\x16\n\x12\x44OOR_ROLE_OUTBOUND\x10\x03\x12\x12\n\x0e\x44OOR_ROLE_BOTH\x10\x04\x32\xe2\x03\n\rSolverService\x12\x42\n\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n\x08Validate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n\x08\x45valuate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12\x46\n\x07\x43ompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponse\x12X\n\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponse\x12U\n\x0c\x45xportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponse2u\n\x11\x43omparisonService\x12`\n\x0f\x43ompareWithStop\x12$.dockroute.v1.CompareWithStopRequest\x1a%.dockroute.v1.CompareWithStopResponse(\x01\x32[\n\x0bRoadService\x12L\n\tGetRouter\x12\x1e.dockroute.v1.GetRouterRequest\x1a\x1f.dockroute.v1.GetRouterResponseBX\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n!dockroute/v1/solver_service.proto\x12\x0c\x64ockroute.v1\x1a\x1b\x64ockroute/v1/instance.proto\x1a\x17\x64ockroute/v1/plan.proto\x1a\x18\x64ockroute/v1/solve.proto\"\x12\n\x10GetRouterRequest\"H\n\x11GetRouterResponse\x12\x11\n\tavailable\x18\x01 \x01(\x08\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x12\n\nmax_places\x18\x03 \x01(\x05\"`\n\x0cSolveRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"l\n\rSolveResponse\x12*\n\x08progress\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.ProgressH\x00\x12&\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.ResultH\x00\x42\x07\n\x05\x65vent\"^\n\x0fValidateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12!\n\x05\x66iles\x18\x02 \x03(\x0b\x32\x12.dockroute.v1.File\"\xc4\x01\n\x10ValidateResponse\x12+\n\nviolations\x18\x01 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\x12\x34\n\x0fwarning_details\x18\x05 \x03(\x0b\x32\x1b.dockroute.v1.WarningDetail\"\x80\x01\n\x0f\x45valuateRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\x12!\n\x05start\x18\x03 \x01(\x0b\x32\x12.dockroute.v1.Plan\"\xb5\x02\n\x10\x45valuateResponse\x12\x10\n\x08\x66\x65\x61sible\x18\x01 \x01(\x08\x12 \n\x04plan\x18\x02 \x01(\x0b\x32\x12.dockroute.v1.Plan\x12+\n\nviolations\x18\x03 \x03(\x0b\x32\x17.dockroute.v1.Violation\x12\x10\n\x08warnings\x18\x04 \x03(\t\x12%\n\x07\x63hanges\x18\x05 \x03(\x0b\x32\x14.dockroute.v1.Change\x12\x17\n\nstart_cost\x18\x06 \x01(\x01H\x00\x88\x01\x01\x12)\n\x0b\x61\x64justments\x18\x07 \x03(\x0b\x32\x14.dockroute.v1.Change\x12\x34\n\x0fwarning_details\x18\x08 \x03(\x0b\x32\x1b.dockroute.v1.WarningDetailB\r\n\x0b_start_cost\"b\n\x0e\x43ompareRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12&\n\x07options\x18\x02 \x01(\x0b\x32\x15.dockroute.v1.Options\"\xd4\x01\n\x0f\x43ompareResponse\x12\'\n\texclusive\x18\x01 \x01(\x0b\x32\x14.dockroute.v1.Result\x12#\n\x05mixed\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x13\n\x06saving\x18\x03 \x01(\x01H\x00\x88\x01\x01\x12\x18\n\x0bgap_percent\x18\x04 \x01(\x01H\x01\x88\x01\x01\x12)\n\x07\x63hanges\x18\x05 \x03(\x0b\x32\x18.dockroute.v1.RoleChangeB\t\n\x07_savingB\x0e\n\x0c_gap_percent\"\x82\x01\n\x16\x43ompareWithStopRequest\x12/\n\x07\x63ompare\x18\x01 \x01(\x0b\x32\x1c.dockroute.v1.CompareRequestH\x00\x12,\n\x04stop\x18\x02 \x01(\x0b\x32\x1c.dockroute.v1.StopComparisonH\x00\x42\t\n\x07\x63ommand\"\x10\n\x0eStopComparison\"L\n\x17\x43ompareWithStopResponse\x12\x31\n\ncomparison\x18\x01 \x01(\x0b\x32\x1d.dockroute.v1.CompareResponse\"l\n\nRoleChange\x12\x0c\n\x04\x64oor\x18\x01 \x01(\t\x12)\n\texclusive\x18\x02 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\x12%\n\x05mixed\x18\x03 \x01(\x0e\x32\x16.dockroute.v1.DoorRole\"9\n\x14ParseInstanceRequest\x12!\n\x05\x66iles\x18\x01 \x03(\x0b\x32\x12.dockroute.v1.File\"\x90\x01\n\x15ParseInstanceResponse\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12\x10\n\x08warnings\x18\x02 \x03(\t\x12\r\n\x05notes\x18\x03 \x03(\t\x12,\n\x07\x63olumns\x18\x04 \x03(\x0b\x32\x1b.dockroute.v1.ColumnReading\"^\n\rColumnReading\x12\r\n\x05table\x18\x01 \x01(\t\x12\x0e\n\x06\x63olumn\x18\x02 \x01(\t\x12\x0f\n\x07heading\x18\x03 \x01(\t\x12\x0f\n\x07meaning\x18\x04 \x01(\t\x12\x0c\n\x04unit\x18\x05 \x01(\t\"u\n\x13\x45xportResultRequest\x12(\n\x08instance\x18\x01 \x01(\x0b\x32\x16.dockroute.v1.Instance\x12$\n\x06result\x18\x02 \x01(\x0b\x32\x14.dockroute.v1.Result\x12\x0e\n\x06\x66ormat\x18\x03 \x01(\t\"8\n\x14\x45xportResultResponse\x12 \n\x04\x66ile\x18\x01 \x01(\x0b\x32\x12.dockroute.v1.File\"\"\n\x04\x46ile\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x0c\n\x04\x64\x61ta\x18\x02 \x01(\x0c*|\n\x08\x44oorRole\x12\x19\n\x15\x44OOR_ROLE_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x44OOR_ROLE_IDLE\x10\x01\x12\x15\n\x11\x44OOR_ROLE_INBOUND\x10\x02\x12\x16\n\x12\x44OOR_ROLE_OUTBOUND\x10\x03\x12\x12\n\x0e\x44OOR_ROLE_BOTH\x10\x04\x32\xe2\x03\n\rSolverService\x12\x42\n\x05Solve\x12\x1a.dockroute.v1.SolveRequest\x1a\x1b.dockroute.v1.SolveResponse0\x01\x12I\n\x08Validate\x12\x1d.dockroute.v1.ValidateRequest\x1a\x1e.dockroute.v1.ValidateResponse\x12I\n\x08\x45valuate\x12\x1d.dockroute.v1.EvaluateRequest\x1a\x1e.dockroute.v1.EvaluateResponse\x12\x46\n\x07\x43ompare\x12\x1c.dockroute.v1.CompareRequest\x1a\x1d.dockroute.v1.CompareResponse\x12X\n\rParseInstance\x12\".dockroute.v1.ParseInstanceRequest\x1a#.dockroute.v1.ParseInstanceResponse\x12U\n\x0c\x45xportResult\x12!.dockroute.v1.ExportResultRequest\x1a\".dockroute.v1.ExportResultResponse2u\n\x11\x43omparisonService\x12`\n\x0f\x43ompareWithStop\x12$.dockroute.v1.CompareWithStopRequest\x1a%.dockroute.v1.CompareWithStopResponse(\x01\x32[\n\x0bRoadService\x12L\n\tGetRouter\x12\x1e.dockroute.v1.GetRouterRequest\x1a\x1f.dockroute.v1.GetRouterResponseBX\n\x17\x63om.github.dockroute.v1P\x01Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1b\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -35,8 +35,8 @@ _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'dockroute.v1.solver_service
 if not _descriptor._USE_C_DESCRIPTORS:
   _globals['DESCRIPTOR']._loaded_options = None
   _globals['DESCRIPTOR']._serialized_options = b'\n\027com.github.dockroute.v1P\001Z;github.com/dockroute/dockroute/gen/dockroute/v1;dockroutev1'
-  _globals['_DOORROLE']._serialized_start=2232
-  _globals['_DOORROLE']._serialized_end=2356
+  _globals['_DOORROLE']._serialized_start=2340
+  _globals['_DOORROLE']._serialized_end=2464
   _globals['_GETROUTERREQUEST']._serialized_start=131
   _globals['_GETROUTERREQUEST']._serialized_end=149
   _globals['_GETROUTERRESPONSE']._serialized_start=151
@@ -48,39 +48,39 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_VALIDATEREQUEST']._serialized_start=433
   _globals['_VALIDATEREQUEST']._serialized_end=527
   _globals['_VALIDATERESPONSE']._serialized_start=530
-  _globals['_VALIDATERESPONSE']._serialized_end=672
-  _globals['_EVALUATEREQUEST']._serialized_start=675
-  _globals['_EVALUATEREQUEST']._serialized_end=803
-  _globals['_EVALUATERESPONSE']._serialized_start=806
-  _globals['_EVALUATERESPONSE']._serialized_end=1061
-  _globals['_COMPAREREQUEST']._serialized_start=1063
-  _globals['_COMPAREREQUEST']._serialized_end=1161
-  _globals['_COMPARERESPONSE']._serialized_start=1164
-  _globals['_COMPARERESPONSE']._serialized_end=1376
-  _globals['_COMPAREWITHSTOPREQUEST']._serialized_start=1379
-  _globals['_COMPAREWITHSTOPREQUEST']._serialized_end=1509
-  _globals['_STOPCOMPARISON']._serialized_start=1511
-  _globals['_STOPCOMPARISON']._serialized_end=1527
-  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_start=1529
-  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_end=1605
-  _globals['_ROLECHANGE']._serialized_start=1607
-  _globals['_ROLECHANGE']._serialized_end=1715
-  _globals['_PARSEINSTANCEREQUEST']._serialized_start=1717
-  _globals['_PARSEINSTANCEREQUEST']._serialized_end=1774
-  _globals['_PARSEINSTANCERESPONSE']._serialized_start=1777
-  _globals['_PARSEINSTANCERESPONSE']._serialized_end=1921
-  _globals['_COLUMNREADING']._serialized_start=1923
-  _globals['_COLUMNREADING']._serialized_end=2017
-  _globals['_EXPORTRESULTREQUEST']._serialized_start=2019
-  _globals['_EXPORTRESULTREQUEST']._serialized_end=2136
-  _globals['_EXPORTRESULTRESPONSE']._serialized_start=2138
-  _globals['_EXPORTRESULTRESPONSE']._serialized_end=2194
-  _globals['_FILE']._serialized_start=2196
-  _globals['_FILE']._serialized_end=2230
-  _globals['_SOLVERSERVICE']._serialized_start=2359
-  _globals['_SOLVERSERVICE']._serialized_end=2841
-  _globals['_COMPARISONSERVICE']._serialized_start=2843
-  _globals['_COMPARISONSERVICE']._serialized_end=2960
-  _globals['_ROADSERVICE']._serialized_start=2962
-  _globals['_ROADSERVICE']._serialized_end=3053
+  _globals['_VALIDATERESPONSE']._serialized_end=726
+  _globals['_EVALUATEREQUEST']._serialized_start=729
+  _globals['_EVALUATEREQUEST']._serialized_end=857
+  _globals['_EVALUATERESPONSE']._serialized_start=860
+  _globals['_EVALUATERESPONSE']._serialized_end=1169
+  _globals['_COMPAREREQUEST']._serialized_start=1171
+  _globals['_COMPAREREQUEST']._serialized_end=1269
+  _globals['_COMPARERESPONSE']._serialized_start=1272
+  _globals['_COMPARERESPONSE']._serialized_end=1484
+  _globals['_COMPAREWITHSTOPREQUEST']._serialized_start=1487
+  _globals['_COMPAREWITHSTOPREQUEST']._serialized_end=1617
+  _globals['_STOPCOMPARISON']._serialized_start=1619
+  _globals['_STOPCOMPARISON']._serialized_end=1635
+  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_start=1637
+  _globals['_COMPAREWITHSTOPRESPONSE']._serialized_end=1713
+  _globals['_ROLECHANGE']._serialized_start=1715
+  _globals['_ROLECHANGE']._serialized_end=1823
+  _globals['_PARSEINSTANCEREQUEST']._serialized_start=1825
+  _globals['_PARSEINSTANCEREQUEST']._serialized_end=1882
+  _globals['_PARSEINSTANCERESPONSE']._serialized_start=1885
+  _globals['_PARSEINSTANCERESPONSE']._serialized_end=2029
+  _globals['_COLUMNREADING']._serialized_start=2031
+  _globals['_COLUMNREADING']._serialized_end=2125
+  _globals['_EXPORTRESULTREQUEST']._serialized_start=2127
+  _globals['_EXPORTRESULTREQUEST']._serialized_end=2244
+  _globals['_EXPORTRESULTRESPONSE']._serialized_start=2246
+  _globals['_EXPORTRESULTRESPONSE']._serialized_end=2302
+  _globals['_FILE']._serialized_start=2304
+  _globals['_FILE']._serialized_end=2338
+  _globals['_SOLVERSERVICE']._serialized_start=2467
+  _globals['_SOLVERSERVICE']._serialized_end=2949
+  _globals['_COMPARISONSERVICE']._serialized_start=2951
+  _globals['_COMPARISONSERVICE']._serialized_end=3068
+  _globals['_ROADSERVICE']._serialized_start=3070
+  _globals['_ROADSERVICE']._serialized_end=3161
 # @@protoc_insertion_point(module_scope)

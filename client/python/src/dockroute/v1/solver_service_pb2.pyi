@@ -192,6 +192,7 @@ class ValidateResponse(google.protobuf.message.Message):
     WARNINGS_FIELD_NUMBER: builtins.int
     NOTES_FIELD_NUMBER: builtins.int
     COLUMNS_FIELD_NUMBER: builtins.int
+    WARNING_DETAILS_FIELD_NUMBER: builtins.int
     @property
     def violations(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Violation]:
         """Proofs that the day is impossible. That there is none does not prove it
@@ -210,6 +211,10 @@ class ValidateResponse(google.protobuf.message.Message):
     def columns(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___ColumnReading]:
         """For a day given as files: how each column of their tables was understood."""
 
+    @property
+    def warning_details(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.WarningDetail]:
+        """As in Result."""
+
     def __init__(
         self,
         *,
@@ -217,8 +222,9 @@ class ValidateResponse(google.protobuf.message.Message):
         warnings: collections.abc.Iterable[builtins.str] | None = ...,
         notes: collections.abc.Iterable[builtins.str] | None = ...,
         columns: collections.abc.Iterable[global___ColumnReading] | None = ...,
+        warning_details: collections.abc.Iterable[dockroute.v1.plan_pb2.WarningDetail] | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["columns", b"columns", "notes", b"notes", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["columns", b"columns", "notes", b"notes", "violations", b"violations", "warning_details", b"warning_details", "warnings", b"warnings"]) -> None: ...
 
 global___ValidateResponse = ValidateResponse
 
@@ -270,6 +276,7 @@ class EvaluateResponse(google.protobuf.message.Message):
     CHANGES_FIELD_NUMBER: builtins.int
     START_COST_FIELD_NUMBER: builtins.int
     ADJUSTMENTS_FIELD_NUMBER: builtins.int
+    WARNING_DETAILS_FIELD_NUMBER: builtins.int
     feasible: builtins.bool
     """True when the plan keeps every rule."""
     start_cost: builtins.float
@@ -294,6 +301,10 @@ class EvaluateResponse(google.protobuf.message.Message):
     def adjustments(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.Change]:
         """With a start, as in Result."""
 
+    @property
+    def warning_details(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[dockroute.v1.plan_pb2.WarningDetail]:
+        """As in Result."""
+
     def __init__(
         self,
         *,
@@ -304,9 +315,10 @@ class EvaluateResponse(google.protobuf.message.Message):
         changes: collections.abc.Iterable[dockroute.v1.plan_pb2.Change] | None = ...,
         start_cost: builtins.float | None = ...,
         adjustments: collections.abc.Iterable[dockroute.v1.plan_pb2.Change] | None = ...,
+        warning_details: collections.abc.Iterable[dockroute.v1.plan_pb2.WarningDetail] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_start_cost", b"_start_cost", "plan", b"plan", "start_cost", b"start_cost"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_start_cost", b"_start_cost", "adjustments", b"adjustments", "changes", b"changes", "feasible", b"feasible", "plan", b"plan", "start_cost", b"start_cost", "violations", b"violations", "warnings", b"warnings"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_start_cost", b"_start_cost", "adjustments", b"adjustments", "changes", b"changes", "feasible", b"feasible", "plan", b"plan", "start_cost", b"start_cost", "violations", b"violations", "warning_details", b"warning_details", "warnings", b"warnings"]) -> None: ...
     def WhichOneof(self, oneof_group: typing.Literal["_start_cost", b"_start_cost"]) -> typing.Literal["start_cost"] | None: ...
 
 global___EvaluateResponse = EvaluateResponse

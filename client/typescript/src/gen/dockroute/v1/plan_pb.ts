@@ -10,7 +10,7 @@ import type { Message } from "@bufbuild/protobuf";
  * Describes the file dockroute/v1/plan.proto.
  */
 export const file_dockroute_v1_plan: GenFile = /*@__PURE__*/
-  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxItICCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkEisKCnVubG9hZGluZ3MYCSADKAsyFy5kb2Nrcm91dGUudjEuVW5sb2FkaW5nEhQKDHdhaXRpbmdfY29zdBgKIAEoARIRCglsYXRlX2Nvc3QYCyABKAEiYQoJVW5sb2FkaW5nEg4KBm9yaWdpbhgBIAEoCRIMCgRkb29yGAIgASgJEhIKBXN0YXJ0GAMgASgBSACIAQESEAoDZW5kGAQgASgBSAGIAQFCCAoGX3N0YXJ0QgYKBF9lbmQiqAEKB0luYm91bmQSDAoEZG9vchgBIAEoCRIPCgdvcmlnaW5zGAIgAygJEgwKBGxvYWQYAyABKAESPAoMb3JpZ2luX2xvYWRzGAQgAygLMiYuZG9ja3JvdXRlLnYxLkluYm91bmQuT3JpZ2luTG9hZHNFbnRyeRoyChBPcmlnaW5Mb2Fkc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAEi7AMKBVJvdXRlEgwKBGRvb3IYASABKAkSIQoFc3RvcHMYAiADKAsyEi5kb2Nrcm91dGUudjEuU3RvcBIMCgRsb2FkGAMgASgBEhAKCGRpc3RhbmNlGAQgASgBEg8KB3ZlaGljbGUYBSABKAkSFgoJZGVwYXJ0dXJlGAYgASgBSACIAQESGAoLcmV0dXJuX3RpbWUYByABKAFIAYgBARIMCgRjb3N0GAggASgBEjgKC2V4dHJhX2xvYWRzGAkgAygLMiMuZG9ja3JvdXRlLnYxLlJvdXRlLkV4dHJhTG9hZHNFbnRyeRIXCgpsb2FkX3N0YXJ0GAogASgBSAKIAQESFQoIbG9hZF9lbmQYCyABKAFIA4gBARINCgV0cnVjaxgMIAEoBRIMCgR0cmlwGA0gASgFEiMKBmJyZWFrcxgOIAMoCzITLmRvY2tyb3V0ZS52MS5CcmVhaxIKCgJpZBgPIAEoCRISCgVzaGFwZRgQIAEoCUgEiAEBGjEKD0V4dHJhTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQgwKCl9kZXBhcnR1cmVCDgoMX3JldHVybl90aW1lQg0KC19sb2FkX3N0YXJ0QgsKCV9sb2FkX2VuZEIICgZfc2hhcGUiIwoFQnJlYWsSDQoFc3RhcnQYASABKAESCwoDZW5kGAIgASgBItwBCgRTdG9wEhMKC2Rlc3RpbmF0aW9uGAEgASgJEhAKCHF1YW50aXR5GAIgASgBEhQKB2Fycml2YWwYAyABKAFIAIgBARIUCgd3YWl0aW5nGAQgASgBSAGIAQESFgoJZGVwYXJ0dXJlGAUgASgBSAKIAQESIQoFcGFydHMYBiADKAsyEi5kb2Nrcm91dGUudjEuUGFydBIOCgZwaWNrdXAYByABKAgSEAoIbGF0ZW5lc3MYCCABKAFCCgoIX2Fycml2YWxCCgoIX3dhaXRpbmdCDAoKX2RlcGFydHVyZSJGCgRQYXJ0EhAKCHNoaXBtZW50GAEgASgFEgoKAmlkGAIgASgJEg4KBm9yaWdpbhgDIAEoCRIQCghxdWFudGl0eRgEIAEoASJOCghUcmFuc2ZlchIRCglmcm9tX2Rvb3IYASABKAkSDwoHdG9fZG9vchgCIAEoCRIQCghxdWFudGl0eRgDIAEoARIMCgRjb3N0GAQgASgBIi8KCFVuc2VydmVkEhMKC2Rlc3RpbmF0aW9uGAEgASgJEg4KBnJlYXNvbhgCIAEoCSJxCgZDaGFuZ2USJgoEa2luZBgBIAEoDjIYLmRvY2tyb3V0ZS52MS5DaGFuZ2VLaW5kEg8KB3N1YmplY3QYAiABKAkSDgoGYmVmb3JlGAMgASgJEg0KBWFmdGVyGAQgASgJEg8KB21lc3NhZ2UYBSABKAkiXgoFRGVsYXkSEwoLZGVzdGluYXRpb24YASABKAkSDQoFcm91dGUYAiABKAkSEAoIbGF0ZW5lc3MYAyABKAESDgoGb3JpZ2luGAQgASgJEg8KB21lc3NhZ2UYBSABKAkidwoJVmlvbGF0aW9uEikKBGtpbmQYASABKA4yGy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uS2luZBIPCgdzdWJqZWN0GAIgASgJEg4KBmFtb3VudBgDIAEoARINCgVsaW1pdBgEIAEoARIPCgdtZXNzYWdlGAUgASgJKpwECgpDaGFuZ2VLaW5kEhsKF0NIQU5HRV9LSU5EX1VOU1BFQ0lGSUVEEAASIQodQ0hBTkdFX0tJTkRfREVTVElOQVRJT05fUk9VVEUQARIaChZDSEFOR0VfS0lORF9ST1VURV9ET09SEAISGwoXQ0hBTkdFX0tJTkRfT1JJR0lOX0RPT1IQAxIhCh1DSEFOR0VfS0lORF9ERVNUSU5BVElPTl9BRERFRBAEEiMKH0NIQU5HRV9LSU5EX0RFU1RJTkFUSU9OX1JFTU9WRUQQBRIbChdDSEFOR0VfS0lORF9ST1VURV9BRERFRBAGEh0KGUNIQU5HRV9LSU5EX1JPVVRFX1JFTU9WRUQQBxIcChhDSEFOR0VfS0lORF9PUklHSU5fQURERUQQCBIeChpDSEFOR0VfS0lORF9PUklHSU5fUkVNT1ZFRBAJEhsKF0NIQU5HRV9LSU5EX1JPVVRFX09SREVSEAoSGwoXQ0hBTkdFX0tJTkRfUk9VVEVfVFJVQ0sQCxIaChZDSEFOR0VfS0lORF9ST1VURV9MT0FEEAwSHQoZQ0hBTkdFX0tJTkRfUk9VVEVfTE9BRElORxANEh8KG0NIQU5HRV9LSU5EX1JPVVRFX0RFUEFSVFVSRRAOEiAKHENIQU5HRV9LSU5EX09SSUdJTl9VTkxPQURJTkcQDxIbChdDSEFOR0VfS0lORF9PUklHSU5fTE9BRBAQKqcGCg1WaW9sYXRpb25LaW5kEh4KGlZJT0xBVElPTl9LSU5EX1VOU1BFQ0lGSUVEEAASIAocVklPTEFUSU9OX0tJTkRfRE9PUl9DQVBBQ0lUWRABEhwKGFZJT0xBVElPTl9LSU5EX0RPT1JfTU9ERRACEiMKH1ZJT0xBVElPTl9LSU5EX0RPT1JfTk9UX0FMTE9XRUQQAxIeChpWSU9MQVRJT05fS0lORF9ET09SX1RSVUNLUxAEEiQKIFZJT0xBVElPTl9LSU5EX09SSUdJTl9BU1NJR05NRU5UEAUSJQohVklPTEFUSU9OX0tJTkRfREVTVElOQVRJT05fVklTSVRTEAYSIwofVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DQVBBQ0lUWRAHEiEKHVZJT0xBVElPTl9LSU5EX0VYVFJBX0NBUEFDSVRZEAgSIAocVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DT1VOVBAJEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9ESVNUQU5DRRAKEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9EVVJBVElPThALEh4KGlZJT0xBVElPTl9LSU5EX1RJTUVfV0lORE9XEAwSHQoZVklPTEFUSU9OX0tJTkRfRE9DS19IT1VSUxANEhoKFlZJT0xBVElPTl9LSU5EX05PX1JPQUQQDhIdChlWSU9MQVRJT05fS0lORF9ET09SX0NMQVNIEA8SGAoUVklPTEFUSU9OX0tJTkRfQ1JFV1MQEBIcChhWSU9MQVRJT05fS0lORF9UT09fRUFSTFkQERIbChdWSU9MQVRJT05fS0lORF9EVUVfVElNRRASEhgKFFZJT0xBVElPTl9LSU5EX1RSSVBTEBMSGAoUVklPTEFUSU9OX0tJTkRfU0hJRlQQFBIYChRWSU9MQVRJT05fS0lORF9CUkVBSxAVEiYKIlZJT0xBVElPTl9LSU5EX1ZFSElDTEVfTk9UX0FMTE9XRUQQFhIYChRWSU9MQVRJT05fS0lORF9QQVJUUxAXEhkKFVZJT0xBVElPTl9LSU5EX1BJQ0tVUBAYQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM");
+  fileDesc("Chdkb2Nrcm91dGUvdjEvcGxhbi5wcm90bxIMZG9ja3JvdXRlLnYxItICCgRQbGFuEhIKCnRvdGFsX2Nvc3QYASABKAESFQoNaGFuZGxpbmdfY29zdBgCIAEoARIUCgxyb3V0aW5nX2Nvc3QYAyABKAESEQoJZHJvcF9jb3N0GAQgASgBEiYKB2luYm91bmQYBSADKAsyFS5kb2Nrcm91dGUudjEuSW5ib3VuZBIjCgZyb3V0ZXMYBiADKAsyEy5kb2Nrcm91dGUudjEuUm91dGUSKQoJdHJhbnNmZXJzGAcgAygLMhYuZG9ja3JvdXRlLnYxLlRyYW5zZmVyEigKCHVuc2VydmVkGAggAygLMhYuZG9ja3JvdXRlLnYxLlVuc2VydmVkEisKCnVubG9hZGluZ3MYCSADKAsyFy5kb2Nrcm91dGUudjEuVW5sb2FkaW5nEhQKDHdhaXRpbmdfY29zdBgKIAEoARIRCglsYXRlX2Nvc3QYCyABKAEiYQoJVW5sb2FkaW5nEg4KBm9yaWdpbhgBIAEoCRIMCgRkb29yGAIgASgJEhIKBXN0YXJ0GAMgASgBSACIAQESEAoDZW5kGAQgASgBSAGIAQFCCAoGX3N0YXJ0QgYKBF9lbmQiqAEKB0luYm91bmQSDAoEZG9vchgBIAEoCRIPCgdvcmlnaW5zGAIgAygJEgwKBGxvYWQYAyABKAESPAoMb3JpZ2luX2xvYWRzGAQgAygLMiYuZG9ja3JvdXRlLnYxLkluYm91bmQuT3JpZ2luTG9hZHNFbnRyeRoyChBPcmlnaW5Mb2Fkc0VudHJ5EgsKA2tleRgBIAEoCRINCgV2YWx1ZRgCIAEoAToCOAEi7AMKBVJvdXRlEgwKBGRvb3IYASABKAkSIQoFc3RvcHMYAiADKAsyEi5kb2Nrcm91dGUudjEuU3RvcBIMCgRsb2FkGAMgASgBEhAKCGRpc3RhbmNlGAQgASgBEg8KB3ZlaGljbGUYBSABKAkSFgoJZGVwYXJ0dXJlGAYgASgBSACIAQESGAoLcmV0dXJuX3RpbWUYByABKAFIAYgBARIMCgRjb3N0GAggASgBEjgKC2V4dHJhX2xvYWRzGAkgAygLMiMuZG9ja3JvdXRlLnYxLlJvdXRlLkV4dHJhTG9hZHNFbnRyeRIXCgpsb2FkX3N0YXJ0GAogASgBSAKIAQESFQoIbG9hZF9lbmQYCyABKAFIA4gBARINCgV0cnVjaxgMIAEoBRIMCgR0cmlwGA0gASgFEiMKBmJyZWFrcxgOIAMoCzITLmRvY2tyb3V0ZS52MS5CcmVhaxIKCgJpZBgPIAEoCRISCgVzaGFwZRgQIAEoCUgEiAEBGjEKD0V4dHJhTG9hZHNFbnRyeRILCgNrZXkYASABKAkSDQoFdmFsdWUYAiABKAE6AjgBQgwKCl9kZXBhcnR1cmVCDgoMX3JldHVybl90aW1lQg0KC19sb2FkX3N0YXJ0QgsKCV9sb2FkX2VuZEIICgZfc2hhcGUiIwoFQnJlYWsSDQoFc3RhcnQYASABKAESCwoDZW5kGAIgASgBItwBCgRTdG9wEhMKC2Rlc3RpbmF0aW9uGAEgASgJEhAKCHF1YW50aXR5GAIgASgBEhQKB2Fycml2YWwYAyABKAFIAIgBARIUCgd3YWl0aW5nGAQgASgBSAGIAQESFgoJZGVwYXJ0dXJlGAUgASgBSAKIAQESIQoFcGFydHMYBiADKAsyEi5kb2Nrcm91dGUudjEuUGFydBIOCgZwaWNrdXAYByABKAgSEAoIbGF0ZW5lc3MYCCABKAFCCgoIX2Fycml2YWxCCgoIX3dhaXRpbmdCDAoKX2RlcGFydHVyZSJGCgRQYXJ0EhAKCHNoaXBtZW50GAEgASgFEgoKAmlkGAIgASgJEg4KBm9yaWdpbhgDIAEoCRIQCghxdWFudGl0eRgEIAEoASJOCghUcmFuc2ZlchIRCglmcm9tX2Rvb3IYASABKAkSDwoHdG9fZG9vchgCIAEoCRIQCghxdWFudGl0eRgDIAEoARIMCgRjb3N0GAQgASgBIi8KCFVuc2VydmVkEhMKC2Rlc3RpbmF0aW9uGAEgASgJEg4KBnJlYXNvbhgCIAEoCSLdAQoGQ2hhbmdlEiYKBGtpbmQYASABKA4yGC5kb2Nrcm91dGUudjEuQ2hhbmdlS2luZBIPCgdzdWJqZWN0GAIgASgJEg4KBmJlZm9yZRgDIAEoCRINCgVhZnRlchgEIAEoCRIPCgdtZXNzYWdlGAUgASgJEg0KBXJvdXRlGAYgASgJEgwKBGRvb3IYByABKAkSDgoGb3JpZ2luGAggASgJEhMKC2Rlc3RpbmF0aW9uGAkgASgJEigKCG1lbnRpb25zGAogASgLMhYuZG9ja3JvdXRlLnYxLk1lbnRpb25zIogBCgVEZWxheRITCgtkZXN0aW5hdGlvbhgBIAEoCRINCgVyb3V0ZRgCIAEoCRIQCghsYXRlbmVzcxgDIAEoARIOCgZvcmlnaW4YBCABKAkSDwoHbWVzc2FnZRgFIAEoCRIoCghtZW50aW9ucxgGIAEoCzIWLmRvY2tyb3V0ZS52MS5NZW50aW9ucyLjAQoJVmlvbGF0aW9uEikKBGtpbmQYASABKA4yGy5kb2Nrcm91dGUudjEuVmlvbGF0aW9uS2luZBIPCgdzdWJqZWN0GAIgASgJEg4KBmFtb3VudBgDIAEoARINCgVsaW1pdBgEIAEoARIPCgdtZXNzYWdlGAUgASgJEg0KBXJvdXRlGAYgASgJEgwKBGRvb3IYByABKAkSDgoGb3JpZ2luGAggASgJEhMKC2Rlc3RpbmF0aW9uGAkgASgJEigKCG1lbnRpb25zGAogASgLMhYuZG9ja3JvdXRlLnYxLk1lbnRpb25zIkoKDVdhcm5pbmdEZXRhaWwSDwoHbWVzc2FnZRgBIAEoCRIoCghtZW50aW9ucxgCIAEoCzIWLmRvY2tyb3V0ZS52MS5NZW50aW9ucyJ1CghNZW50aW9ucxIOCgZyb3V0ZXMYASADKAkSDQoFZG9vcnMYAiADKAkSDwoHb3JpZ2lucxgDIAMoCRIUCgxkZXN0aW5hdGlvbnMYBCADKAkSEAoIdmVoaWNsZXMYBSADKAkSEQoJc2hpcG1lbnRzGAYgAygJKpwECgpDaGFuZ2VLaW5kEhsKF0NIQU5HRV9LSU5EX1VOU1BFQ0lGSUVEEAASIQodQ0hBTkdFX0tJTkRfREVTVElOQVRJT05fUk9VVEUQARIaChZDSEFOR0VfS0lORF9ST1VURV9ET09SEAISGwoXQ0hBTkdFX0tJTkRfT1JJR0lOX0RPT1IQAxIhCh1DSEFOR0VfS0lORF9ERVNUSU5BVElPTl9BRERFRBAEEiMKH0NIQU5HRV9LSU5EX0RFU1RJTkFUSU9OX1JFTU9WRUQQBRIbChdDSEFOR0VfS0lORF9ST1VURV9BRERFRBAGEh0KGUNIQU5HRV9LSU5EX1JPVVRFX1JFTU9WRUQQBxIcChhDSEFOR0VfS0lORF9PUklHSU5fQURERUQQCBIeChpDSEFOR0VfS0lORF9PUklHSU5fUkVNT1ZFRBAJEhsKF0NIQU5HRV9LSU5EX1JPVVRFX09SREVSEAoSGwoXQ0hBTkdFX0tJTkRfUk9VVEVfVFJVQ0sQCxIaChZDSEFOR0VfS0lORF9ST1VURV9MT0FEEAwSHQoZQ0hBTkdFX0tJTkRfUk9VVEVfTE9BRElORxANEh8KG0NIQU5HRV9LSU5EX1JPVVRFX0RFUEFSVFVSRRAOEiAKHENIQU5HRV9LSU5EX09SSUdJTl9VTkxPQURJTkcQDxIbChdDSEFOR0VfS0lORF9PUklHSU5fTE9BRBAQKqcGCg1WaW9sYXRpb25LaW5kEh4KGlZJT0xBVElPTl9LSU5EX1VOU1BFQ0lGSUVEEAASIAocVklPTEFUSU9OX0tJTkRfRE9PUl9DQVBBQ0lUWRABEhwKGFZJT0xBVElPTl9LSU5EX0RPT1JfTU9ERRACEiMKH1ZJT0xBVElPTl9LSU5EX0RPT1JfTk9UX0FMTE9XRUQQAxIeChpWSU9MQVRJT05fS0lORF9ET09SX1RSVUNLUxAEEiQKIFZJT0xBVElPTl9LSU5EX09SSUdJTl9BU1NJR05NRU5UEAUSJQohVklPTEFUSU9OX0tJTkRfREVTVElOQVRJT05fVklTSVRTEAYSIwofVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DQVBBQ0lUWRAHEiEKHVZJT0xBVElPTl9LSU5EX0VYVFJBX0NBUEFDSVRZEAgSIAocVklPTEFUSU9OX0tJTkRfVkVISUNMRV9DT1VOVBAJEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9ESVNUQU5DRRAKEh8KG1ZJT0xBVElPTl9LSU5EX01BWF9EVVJBVElPThALEh4KGlZJT0xBVElPTl9LSU5EX1RJTUVfV0lORE9XEAwSHQoZVklPTEFUSU9OX0tJTkRfRE9DS19IT1VSUxANEhoKFlZJT0xBVElPTl9LSU5EX05PX1JPQUQQDhIdChlWSU9MQVRJT05fS0lORF9ET09SX0NMQVNIEA8SGAoUVklPTEFUSU9OX0tJTkRfQ1JFV1MQEBIcChhWSU9MQVRJT05fS0lORF9UT09fRUFSTFkQERIbChdWSU9MQVRJT05fS0lORF9EVUVfVElNRRASEhgKFFZJT0xBVElPTl9LSU5EX1RSSVBTEBMSGAoUVklPTEFUSU9OX0tJTkRfU0hJRlQQFBIYChRWSU9MQVRJT05fS0lORF9CUkVBSxAVEiYKIlZJT0xBVElPTl9LSU5EX1ZFSElDTEVfTk9UX0FMTE9XRUQQFhIYChRWSU9MQVRJT05fS0lORF9QQVJUUxAXEhkKFVZJT0xBVElPTl9LSU5EX1BJQ0tVUBAYQlgKF2NvbS5naXRodWIuZG9ja3JvdXRlLnYxUAFaO2dpdGh1Yi5jb20vZG9ja3JvdXRlL2RvY2tyb3V0ZS9nZW4vZG9ja3JvdXRlL3YxO2RvY2tyb3V0ZXYxYgZwcm90bzM");
 
 /**
  * What happens at each door and on each road. Units are those of the Instance.
@@ -1071,6 +1071,43 @@ export type Change = Message<"dockroute.v1.Change"> & {
    * @generated from field: string message = 5;
    */
   message: string;
+
+  /**
+   * The id of the route that changes, or that the destination goes on. For a
+   * destination that goes on none, the route that it leaves. Empty for an origin.
+   *
+   * @generated from field: string route = 6;
+   */
+  route: string;
+
+  /**
+   * The id of the door of that route or origin: in the later plan or, if it is
+   * not there, in the earlier one.
+   *
+   * @generated from field: string door = 7;
+   */
+  door: string;
+
+  /**
+   * The id of the origin that changes. Empty for a route or a destination.
+   *
+   * @generated from field: string origin = 8;
+   */
+  origin: string;
+
+  /**
+   * The id of the destination that changes. Empty for a route or an origin.
+   *
+   * @generated from field: string destination = 9;
+   */
+  destination: string;
+
+  /**
+   * All that the message names.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 10;
+   */
+  mentions?: Mentions | undefined;
 };
 
 /**
@@ -1113,6 +1150,43 @@ export type ChangeJson = {
    * @generated from field: string message = 5;
    */
   message?: string;
+
+  /**
+   * The id of the route that changes, or that the destination goes on. For a
+   * destination that goes on none, the route that it leaves. Empty for an origin.
+   *
+   * @generated from field: string route = 6;
+   */
+  route?: string;
+
+  /**
+   * The id of the door of that route or origin: in the later plan or, if it is
+   * not there, in the earlier one.
+   *
+   * @generated from field: string door = 7;
+   */
+  door?: string;
+
+  /**
+   * The id of the origin that changes. Empty for a route or a destination.
+   *
+   * @generated from field: string origin = 8;
+   */
+  origin?: string;
+
+  /**
+   * The id of the destination that changes. Empty for a route or an origin.
+   *
+   * @generated from field: string destination = 9;
+   */
+  destination?: string;
+
+  /**
+   * All that the message names.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 10;
+   */
+  mentions?: MentionsJson;
 };
 
 /**
@@ -1163,6 +1237,13 @@ export type Delay = Message<"dockroute.v1.Delay"> & {
    * @generated from field: string message = 5;
    */
   message: string;
+
+  /**
+   * All that the message names.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 6;
+   */
+  mentions?: Mentions | undefined;
 };
 
 /**
@@ -1206,6 +1287,13 @@ export type DelayJson = {
    * @generated from field: string message = 5;
    */
   message?: string;
+
+  /**
+   * All that the message names.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 6;
+   */
+  mentions?: MentionsJson;
 };
 
 /**
@@ -1256,6 +1344,44 @@ export type Violation = Message<"dockroute.v1.Violation"> & {
    * @generated from field: string message = 5;
    */
   message: string;
+
+  /**
+   * The id of the route that breaks the rule, if one does. A rule of a truck's
+   * whole day goes by its last trip.
+   *
+   * @generated from field: string route = 6;
+   */
+  route: string;
+
+  /**
+   * The id of the door at which the rule is broken, or of the door of that route
+   * or origin, if there is one.
+   *
+   * @generated from field: string door = 7;
+   */
+  door: string;
+
+  /**
+   * The id of the origin at which the rule is broken, if there is one. An origin
+   * that only holds others up is among the mentions.
+   *
+   * @generated from field: string origin = 8;
+   */
+  origin: string;
+
+  /**
+   * The id of the destination at which the rule is broken, if there is one.
+   *
+   * @generated from field: string destination = 9;
+   */
+  destination: string;
+
+  /**
+   * All that the message names, such as the truck that is in the way.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 10;
+   */
+  mentions?: Mentions | undefined;
 };
 
 /**
@@ -1299,6 +1425,44 @@ export type ViolationJson = {
    * @generated from field: string message = 5;
    */
   message?: string;
+
+  /**
+   * The id of the route that breaks the rule, if one does. A rule of a truck's
+   * whole day goes by its last trip.
+   *
+   * @generated from field: string route = 6;
+   */
+  route?: string;
+
+  /**
+   * The id of the door at which the rule is broken, or of the door of that route
+   * or origin, if there is one.
+   *
+   * @generated from field: string door = 7;
+   */
+  door?: string;
+
+  /**
+   * The id of the origin at which the rule is broken, if there is one. An origin
+   * that only holds others up is among the mentions.
+   *
+   * @generated from field: string origin = 8;
+   */
+  origin?: string;
+
+  /**
+   * The id of the destination at which the rule is broken, if there is one.
+   *
+   * @generated from field: string destination = 9;
+   */
+  destination?: string;
+
+  /**
+   * All that the message names, such as the truck that is in the way.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 10;
+   */
+  mentions?: MentionsJson;
 };
 
 /**
@@ -1307,6 +1471,164 @@ export type ViolationJson = {
  */
 export const ViolationSchema: GenMessage<Violation, {jsonType: ViolationJson}> = /*@__PURE__*/
   messageDesc(file_dockroute_v1_plan, 11);
+
+/**
+ * What a program can read of a warning.
+ *
+ * @generated from message dockroute.v1.WarningDetail
+ */
+export type WarningDetail = Message<"dockroute.v1.WarningDetail"> & {
+  /**
+   * The warning, exactly as the list of warnings beside this one has it.
+   *
+   * @generated from field: string message = 1;
+   */
+  message: string;
+
+  /**
+   * All that it names.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 2;
+   */
+  mentions?: Mentions | undefined;
+};
+
+/**
+ * What a program can read of a warning.
+ *
+ * @generated from message dockroute.v1.WarningDetail
+ */
+export type WarningDetailJson = {
+  /**
+   * The warning, exactly as the list of warnings beside this one has it.
+   *
+   * @generated from field: string message = 1;
+   */
+  message?: string;
+
+  /**
+   * All that it names.
+   *
+   * @generated from field: dockroute.v1.Mentions mentions = 2;
+   */
+  mentions?: MentionsJson;
+};
+
+/**
+ * Describes the message dockroute.v1.WarningDetail.
+ * Use `create(WarningDetailSchema)` to create a new message.
+ */
+export const WarningDetailSchema: GenMessage<WarningDetail, {jsonType: WarningDetailJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_plan, 12);
+
+/**
+ * The ids of the things that a sentence names, each once and in its order. Where
+ * it ends a list with "and 12 more", those are here too. Some may be gone from
+ * the day or the plan. It is absent where a sentence names nothing.
+ *
+ * @generated from message dockroute.v1.Mentions
+ */
+export type Mentions = Message<"dockroute.v1.Mentions"> & {
+  /**
+   * The ids of routes.
+   *
+   * @generated from field: repeated string routes = 1;
+   */
+  routes: string[];
+
+  /**
+   * The ids of doors.
+   *
+   * @generated from field: repeated string doors = 2;
+   */
+  doors: string[];
+
+  /**
+   * The ids of origins.
+   *
+   * @generated from field: repeated string origins = 3;
+   */
+  origins: string[];
+
+  /**
+   * The ids of destinations.
+   *
+   * @generated from field: repeated string destinations = 4;
+   */
+  destinations: string[];
+
+  /**
+   * The ids of vehicle types.
+   *
+   * @generated from field: repeated string vehicles = 5;
+   */
+  vehicles: string[];
+
+  /**
+   * The ids of shipments.
+   *
+   * @generated from field: repeated string shipments = 6;
+   */
+  shipments: string[];
+};
+
+/**
+ * The ids of the things that a sentence names, each once and in its order. Where
+ * it ends a list with "and 12 more", those are here too. Some may be gone from
+ * the day or the plan. It is absent where a sentence names nothing.
+ *
+ * @generated from message dockroute.v1.Mentions
+ */
+export type MentionsJson = {
+  /**
+   * The ids of routes.
+   *
+   * @generated from field: repeated string routes = 1;
+   */
+  routes?: string[];
+
+  /**
+   * The ids of doors.
+   *
+   * @generated from field: repeated string doors = 2;
+   */
+  doors?: string[];
+
+  /**
+   * The ids of origins.
+   *
+   * @generated from field: repeated string origins = 3;
+   */
+  origins?: string[];
+
+  /**
+   * The ids of destinations.
+   *
+   * @generated from field: repeated string destinations = 4;
+   */
+  destinations?: string[];
+
+  /**
+   * The ids of vehicle types.
+   *
+   * @generated from field: repeated string vehicles = 5;
+   */
+  vehicles?: string[];
+
+  /**
+   * The ids of shipments.
+   *
+   * @generated from field: repeated string shipments = 6;
+   */
+  shipments?: string[];
+};
+
+/**
+ * Describes the message dockroute.v1.Mentions.
+ * Use `create(MentionsSchema)` to create a new message.
+ */
+export const MentionsSchema: GenMessage<Mentions, {jsonType: MentionsJson}> = /*@__PURE__*/
+  messageDesc(file_dockroute_v1_plan, 13);
 
 /**
  * The first three are the changes that change_cost prices. The others are
