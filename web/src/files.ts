@@ -1,7 +1,5 @@
 import { call } from "./api";
-import type { Instance } from "./messages";
-
-export interface Parsed { instance: Instance; warnings: string[]; notes: string[] }
+import type { Parsed } from "./messages";
 
 function base64(file: Blob): Promise<string> {
   return new Promise((resolve, reject) => {

@@ -1,141 +1,66 @@
-// The parts of the API's messages that the page reads, as protobuf JSON.
+// The API's messages as the server sends them, derived from the types that are generated from the schema.
+import type * as pb from "../../client/typescript/src/proto";
 
-export interface Location { x?: number; y?: number; lat?: number; lng?: number }
+/** The fields that may be "Infinity". The server sends no other number that is not finite. */
+type Unlimited = "capacity" | "dueTime" | "latest" | "values" | "maxDistance" | "maxDuration" | "extraCapacities";
 
-export interface Door {
-  id: string;
-  side: string;
-  slot: number;
-  mode: string;
-  position?: { x: number; y: number };
-  capacity?: number | "Infinity";
-}
+/** The fields that the server leaves out of a plan whose day has no rules of fleets and stops, and those that work saved by an earlier release lacks. */
+type Omitted = "parts" | "pickup" | "lateness" | "truck" | "trip" | "breaks" | "lateCost" | "warningDetails";
 
-export interface Place { id: string; name: string; address: string }
+/** The fields that come even as zeros: those that message M cannot be without. */
+type Always<M, J> = { [K in keyof J & keyof M]: undefined extends M[K] ? never : K extends Omitted ? never : K }[keyof J & keyof M];
 
-export interface Origin extends Place { readyTime: number; dueTime?: number | "Infinity"; waitingCost: number }
+type Field<M, J, K extends keyof J> = Value<K extends keyof M ? NonNullable<M[K]> : never, NonNullable<J[K]>, K>;
 
-export interface Destination extends Place { location?: Location; pickup?: number; lateCost?: number; dropCost?: number; timeWindow?: Window; timeWindows?: Window[] }
+type Value<M, J, K> =
+  [J] extends [(infer Item)[]] ? Value<M extends (infer Own)[] ? Own : never, Item, K>[]
+  : [M] extends [never] ? J
+  : [J] extends [object] ? (M extends { $typeName: string } ? Sent<M, J> : J)
+  : [M] extends [number] ? (number extends J ? number | (K extends Unlimited ? "Infinity" : never) : J)
+  : J;
 
-export interface Window { earliest: number; latest?: number | "Infinity" }
+/** The generated JSON form J of message M, which allows all that a reader must accept, narrowed to what the server writes. */
+type Sent<M, J> = { [K in Always<M, J>]: Field<M, J, K> } & { [K in Exclude<keyof J, Always<M, J>>]?: Field<M, J, K> };
 
-export interface Shipment { id: string; origin: string; destination: string; quantity: number }
+/** T, known to have these fields. */
+type With<T, K extends keyof T> = T & { [Key in K]-?: NonNullable<T[Key]> };
 
-export interface Matrix { ids: string[]; rows: { values: (number | "Infinity")[] }[] }
+/** T as the page makes it, of which only these fields are sure. */
+type Only<T, K extends keyof T> = Pick<T, K> & Partial<T>;
 
-export interface Instance {
-  name: string;
-  date: string;
-  serviceMode: string;
-  timeUnit: string;
-  dock: { location?: Location; doors: Door[]; floor?: object; iShape?: object; timetable?: { crews?: number } };
-  fleet: { id: string; open?: boolean; maxTrips?: number; capacity?: number | "Infinity" }[];
-  origins: Origin[];
-  destinations: Destination[];
-  shipments: Shipment[];
-  travel?: { distanceMatrix?: Matrix; durationMatrix?: Matrix; roads?: boolean };
-}
+export type Location = Sent<pb.Location, pb.LocationJson>;
+export type Door = Sent<pb.Door, pb.DoorJson>;
+export type Origin = Sent<pb.Origin, pb.OriginJson>;
+export type Destination = Sent<pb.Destination, pb.DestinationJson>;
+export type Shipment = Sent<pb.Shipment, pb.ShipmentJson>;
+export type Matrix = Sent<pb.Matrix, pb.MatrixJson>;
+export type Window = Sent<pb.TimeWindow, pb.TimeWindowJson>;
+export type Instance = With<Omit<Sent<pb.Instance, pb.InstanceJson>, "travel">, "dock"> & { travel?: Partial<Sent<pb.Travel, pb.TravelJson>> };
+export type Place = Pick<Origin & Destination, "id" | "name" | "address">;
 
-export interface Stop {
-  destination: string;
-  quantity?: number;
-  arrival?: number;
-  waiting?: number;
-  departure?: number;
-  parts?: { shipment: number; origin: string; quantity: number }[];
-  pickup?: boolean;
-  lateness?: number;
-}
+export type Stop = Only<Sent<pb.Stop, pb.StopJson>, "destination">;
+export type Route = Only<Omit<Sent<pb.Route, pb.RouteJson>, "stops">, "id" | "door" | "vehicle" | "load"> & { stops: Stop[] };
+export type Plan = Sent<pb.Plan, pb.PlanJson>;
+export type Violation = Sent<pb.Violation, pb.ViolationJson>;
+export type Change = Sent<pb.Change, pb.ChangeJson>;
+export type Mentions = Sent<pb.Mentions, pb.MentionsJson>;
+export type WarningDetail = Sent<pb.WarningDetail, pb.WarningDetailJson>;
+export type Progress = Sent<pb.Progress, pb.ProgressJson>;
+export type Job = Sent<pb.Job, pb.JobJson>;
+export type Result = Only<Sent<pb.Result, pb.ResultJson>, "status" | "violations" | "warnings">;
 
-export interface Route {
-  id: string;
-  distance?: number;
-  cost?: number;
-  shape?: string;
-  door: string;
-  vehicle: string;
-  load: number;
-  truck?: number;
-  trip?: number;
-  stops: Stop[];
-  breaks?: { start: number; end: number }[];
-  loadStart?: number;
-  loadEnd?: number;
-  departure?: number;
-  returnTime?: number;
-}
+export type Router = Sent<pb.GetRouterResponse, pb.GetRouterResponseJson>;
+export type Listed = Sent<pb.ListJobsResponse, pb.ListJobsResponseJson>;
+export type News = Sent<pb.WatchJobResponse, pb.WatchJobResponseJson>;
+export type Verdict = Sent<pb.ValidateResponse, pb.ValidateResponseJson>;
+export type Evaluation = With<Sent<pb.EvaluateResponse, pb.EvaluateResponseJson>, "plan">;
+export type Comparison = With<Sent<pb.CompareResponse, pb.CompareResponseJson>, "exclusive" | "mixed">;
+export type Parsed = Sent<pb.ParseInstanceResponse, pb.ParseInstanceResponseJson> & { instance: Instance };
+export type Exported = With<Sent<pb.ExportResultResponse, pb.ExportResultResponseJson>, "file">;
+export type Created = With<Sent<pb.CreateJobResponse, pb.CreateJobResponseJson>, "job">;
+export type Opened = Sent<pb.GetJobResponse, pb.GetJobResponseJson> & { instance: Instance };
 
-export interface Plan {
-  totalCost: number;
-  handlingCost: number;
-  routingCost: number;
-  waitingCost: number;
-  lateCost?: number;
-  dropCost: number;
-  inbound: { door: string; origins: string[]; load: number }[];
-  unloadings: { origin: string; door: string; start?: number; end?: number }[];
-  routes: Route[];
-  transfers: { fromDoor: string; toDoor: string; quantity: number }[];
-  unserved: { destination: string; reason: string }[];
-}
-
-export interface Progress {
-  elapsed?: string;
-  iterations: string;
-  temperature: number;
-  currentCost: number;
-  bestCost?: number;
-  lowerBound?: number;
-  fractionDone: number;
-  queued: boolean;
-  roadsDone?: number;
-  moves: { name: string; probability: number }[];
-  plan?: Plan;
-  warnings: string[];
-}
-
-export interface Violation { kind: string; subject: string; message: string }
-
-export interface Verdict { violations: Violation[]; warnings: string[] }
-
-export interface Change { kind: string; subject: string; before: string; after: string; message: string }
-
-export interface Changes { changes?: Change[]; adjustments?: Change[]; startCost?: number }
-
-export interface Evaluation extends Verdict, Changes { plan: Plan }
-
-export interface Result extends Verdict, Changes {
-  status: string;
-  stopReason?: string;
-  advice?: string;
-  plan?: Plan;
-  elapsed?: string;
-  iterations?: string;
-  changeCost?: number;
-  delays?: { destination: string; message: string }[];
-}
-
-export interface Job {
-  id: string;
-  state: string;
-  name: string;
-  createTime: string;
-  error: string;
-  bestCost?: number;
-  result?: Result;
-  checkpoint?: Plan;
-}
-
-export interface News { job?: Job; history: Progress[]; progress?: Progress }
-
-export interface Comparison {
-  exclusive: Result;
-  mixed: Result;
-  saving?: number;
-  gapPercent?: number;
-  changes: { door: string; exclusive: string; mixed: string }[];
-}
-
+/** A google.rpc.BadRequest.FieldViolation, which is not in the schema. */
 export interface Problem { field: string; description: string }
 
 export const seconds = (duration?: string): number => parseFloat(duration ?? "0");

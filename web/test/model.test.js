@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { source } from "./source.js";
 
-const { Clock, dayAfter, find, Geography, mentioned, moveStop, noEvents, placeOf, Scene, Site } = await source(
+const { Clock, dayAfter, find, Geography, moveStop, noEvents, pieces, placeOf, Scene, Site } = await source(
   ...["clock", "edits", "events", "find", "geography", "mentions", "scene", "site"].map((name) => `model/${name}`),
 );
 
@@ -31,13 +31,27 @@ test("finds names whatever their case and accents, the closest first", () => {
   assert.deepEqual(find("muller caf", scene).map((found) => found.thing), [{ kind: "store", id: "1" }]);
 });
 
-test("a sentence leads to what it names", () => {
-  assert.deepEqual(mentioned('origin "1" is at door "1" for destinations "3" and "1", by vehicle "1"', scene).map((thing) => thing.kind), ["origin", "door", "store", "store"]);
-  const place = (kind, message) => placeOf({ kind: `VIOLATION_KIND_${kind}`, subject: "1", message }, scene);
-  assert.deepEqual(place("VEHICLE_CAPACITY", 'the route from door "1" that starts at "the \\"Oak\\"" carries 9'), { kind: "route", id: "b" });
-  assert.deepEqual(place("VEHICLE_CAPACITY", 'trip 3 (door "1") of truck 1 of type "van" carries 9'), { kind: "route", id: "c" });
-  assert.deepEqual(place("DOOR_CAPACITY", 'door "1" handles 9'), { kind: "door", id: "1" });
-  assert.deepEqual(place("TIME_WINDOW", "in other words"), { kind: "store", id: "1" });
+const mentions = (some) => ({ routes: [], doors: [], origins: [], destinations: [], vehicles: [], shipments: [], ...some });
+
+test("a sentence leads to what it mentions, whatever its words", () => {
+  const links = (...args) => {
+    const { parts, rest } = pieces(args[0], scene, args[1]);
+    assert.equal(parts.map((part) => part.text).join(""), args[0]);
+    return [parts.flatMap((part) => part.thing ?? []), rest].map((things) => things.map(({ kind, id }) => `${kind} ${id}`));
+  };
+  assert.deepEqual(links('Tor "1" für "the \\"Oak\\"" und "3"', mentions({ doors: ["1"], destinations: ['the "Oak"'] })), [["door 1", 'store the "Oak"'], []]);
+  assert.deepEqual(links('"1" at "1", for b', mentions({ doors: ["1"], origins: ["1"], routes: ["b", "gone"] })), [[], ["route b", "origin 1", "door 1"]]);
+  assert.deepEqual(links('a file has "1", "3" and "qty"'), [["store 3"], []]);
+});
+
+test("a violation is at the narrowest of its ids", () => {
+  const place = (ids) => placeOf({ subject: "1", message: "", ...ids }, scene);
+  assert.deepEqual(place({ door: "1" }), { kind: "door", id: "1" });
+  assert.deepEqual(place({ door: "1", route: "b" }), { kind: "route", id: "b" });
+  assert.deepEqual(place({ door: "1", origin: "1" }), { kind: "origin", id: "1" });
+  assert.deepEqual(place({ door: "1", route: "b", destination: "1" }), { kind: "store", id: "1", route: "b" });
+  assert.deepEqual(place({ subject: "van", mentions: mentions({ vehicles: ["van"] }) }), { kind: "route", id: "c" });
+  assert.deepEqual([place({ subject: "dairy" }), place({})], [{ kind: "origin", id: "dairy" }, undefined], "as an earlier release stored it");
 });
 
 test("a part load joins the other visit, and its truck's trips close up", () => {

@@ -1,70 +1,58 @@
-// The places that the server's sentences concern.
-import type { Change, Violation } from "../messages";
+// The places that the server's sentences concern, from the ids that come with them.
+import type { Change, Mentions, Violation } from "../messages";
 import type { Scene } from "./scene";
-import type { Thing } from "./things";
+import { keyOf, type Thing } from "./things";
 
 /** A piece of a sentence, which may name a thing. */
 export interface Piece { text: string; thing?: Thing }
 
-const nouns: Record<string, Thing["kind"] | undefined> = { door: "door", origin: "origin", supplier: "origin", destination: "store", store: "store", "starts at": "route" };
-const wording = /"((?:[^"\\]|\\.)*)"|\b(door|origin|supplier|destination|store|starts at|vehicle|type|column|sheet)s?\b/gi;
+const lists = { store: "destinations", origin: "origins", route: "routes", door: "doors" } as const;
+const kinds = Object.keys(lists) as Thing["kind"][];
+
+/** The things on show that an id may stand for. Without mentions, as in the warnings of files and routers, that is any that has it. */
+function withId(id: string, scene: Scene, mentions?: Mentions): Thing[] {
+  return kinds.map((kind) => ({ kind, id })).filter((thing) => scene.has(thing) && (mentions?.[lists[thing.kind]].includes(id) ?? true));
+}
 
 function unquote(text: string): string {
   try {
-    return JSON.parse(`"${text}"`) as string;
+    return JSON.parse(text) as string;
   } catch {
-    return text;
+    return text.slice(1, -1);
   }
 }
 
-function find(id: string, kind: Thing["kind"] | undefined, scene: Scene): Thing | undefined {
-  if (kind === "route") {
-    const route = scene.routesTo(id).find((r) => r.stops[0]?.destination === id);
-    if (route) return { kind, id: route.id };
+/** Cuts a sentence at the ids that it quotes. The rest is what has no piece: routes by number, and things that share an id. */
+export function pieces(sentence: string, scene: Scene, mentions?: Mentions): { parts: Piece[]; rest: Thing[] } {
+  const parts: Piece[] = [];
+  const rest = new Map<string, Thing>();
+  const keep = (things: Thing[]): void => things.forEach((thing) => scene.has(thing) && rest.set(keyOf(thing), thing));
+  keep(mentions?.routes.map((id) => ({ kind: "route", id })) ?? []);
+  let done = 0;
+  for (const { 0: text, index } of sentence.matchAll(/"(?:[^"\\]|\\.)*"/g)) {
+    const things = withId(unquote(text), scene, mentions);
+    if (things.length === 1) {
+      parts.push({ text: sentence.slice(done, index) }, { text, thing: things[0] });
+      rest.delete(keyOf(things[0]));
+      done = index + text.length;
+    } else if (mentions) {
+      keep(things);
+    }
   }
-  const kinds = [...(kind && kind !== "route" ? [kind] : []), "store", "origin", "door"] as const;
-  return kinds.map((kind) => ({ kind, id })).find((thing) => scene.has(thing));
+  return { parts: [...parts, { text: sentence.slice(done) }], rest: [...rest.values()] };
 }
 
-/** Cuts a sentence at the ids that it quotes. A door and a store may have one id, so the noun before it decides. */
-export function pieces(sentence: string, scene: Scene): Piece[] {
-  const found: Piece[] = [];
-  let [done, noun] = [0, ""];
-  for (const { 0: text, 1: quoted = "", 2: word, index } of sentence.matchAll(wording)) {
-    noun = word?.toLowerCase() ?? noun;
-    const thing = !word && (noun === "" || noun in nouns) && find(unquote(quoted), nouns[noun], scene);
-    if (!thing) continue;
-    found.push({ text: sentence.slice(done, index) }, { text, thing });
-    done = index + text.length;
-  }
-  return [...found, { text: sentence.slice(done) }];
+/** Where a rule is broken: the narrowest of the violation's ids. One that an earlier release stored has only its subject. */
+export function placeOf({ destination, origin, route, door, subject, mentions }: Violation, scene: Scene): Thing | undefined {
+  const ofType = mentions?.vehicles.includes(subject) ? scene.plan?.routes.findLast(({ vehicle }) => vehicle === subject) : undefined;
+  const ids = { store: destination, origin, route: route || ofType?.id, door };
+  const kind = kinds.find((kind) => ids[kind]);
+  if (kind) return { kind, id: ids[kind] ?? "", ...(kind === "store" && scene.routesTo(destination).length > 1 && route && { route }) };
+  const [only, another] = withId(subject, scene, mentions);
+  return another ? undefined : only;
 }
 
-export const mentioned = (sentence: string, scene: Scene): Thing[] => pieces(sentence, scene).flatMap((piece) => piece.thing ?? []);
-
-const ofStores = /_(DESTINATION_VISITS|TIME_WINDOW|NO_ROAD|VEHICLE_NOT_ALLOWED|PARTS|PICKUP)$/;
-const ofOrigins = /_(ORIGIN_ASSIGNMENT|DUE_TIME)$/;
-const ofDoors = /_DOOR_(CAPACITY|MODE|TRUCKS)$/;
-
-/** Where a rule is broken. The subject names a route only by its door, so the sentence says which of the door's trucks it is. */
-export function placeOf({ kind, subject, message }: Violation, scene: Scene): Thing | undefined {
-  const named = mentioned(message, scene);
-  const sure = ofStores.test(kind) ? "store" : ofOrigins.test(kind) ? "origin" : undefined;
-  if (sure && scene.has({ kind: sure, id: subject })) return { kind: sure, id: subject };
-  const itself = named.find((thing) => thing.id === subject && thing.kind !== "route");
-  if (itself && (itself.kind !== "door" || ofDoors.test(kind))) return itself;
-
-  const bay = scene.bays.get(subject);
-  const [, trip] = /\btrip (\d+)/.exec(message) ?? [];
-  const [, truck] = /\btruck (\d+)/.exec(message) ?? [];
-  const numbered = (bay?.routes ?? scene.plan?.routes)?.findLast((r) => (
-    String(r.truck) === truck && (!trip || String(r.trip) === trip) && (!r.vehicle || message.includes(JSON.stringify(r.vehicle)))
-  ));
-  if (numbered) return { kind: "route", id: numbered.id };
-  const ofType = scene.plan?.routes.findLast((route) => route.vehicle === subject);
-  return named.find((thing) => thing.kind === "route" || thing.kind === "origin") ?? (bay ? { kind: "door", id: subject } : ofType ? { kind: "route", id: ofType.id } : named[0]);
-}
-
+/** The kind says what the subject is, also in a change that an earlier release stored. */
 export const subjectOf = ({ kind, subject }: Change): Thing => (
   { kind: kind.startsWith("CHANGE_KIND_ROUTE") ? "route" : kind.startsWith("CHANGE_KIND_ORIGIN") ? "origin" : "store", id: subject }
 );

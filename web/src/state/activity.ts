@@ -1,7 +1,7 @@
 // What the page is waiting for, and what went wrong.
 import { batch, signal } from "@preact/signals";
 import { Refusal } from "../api";
-import type { Instance, Plan, Problem, Progress } from "../messages";
+import type { Instance, Plan, Problem, Progress, WarningDetail } from "../messages";
 
 export interface Activity {
   status: string;
@@ -11,6 +11,7 @@ export interface Activity {
   plan?: Plan;
   progress?: Progress;
   warnings?: string[];
+  warningDetails?: WarningDetail[];
   stop?: { label: string; act: () => void };
 }
 

@@ -26,7 +26,7 @@ function read(files: Promise<File[]> | File[], listed: boolean): Promise<void> {
     const reading = { ...work.value.reading, warnings, notes };
     amend(work.value, { warnings });
     const verdict = await call<Verdict>("validate", { instance }, signal);
-    return () => amend(work.value, { day: instance, warnings: [...warnings, ...verdict.warnings], reading: { ...reading, proofs: verdict.violations } });
+    return () => amend(work.value, { day: instance, warnings: [...warnings, ...verdict.warnings], warningDetails: verdict.warningDetails, reading: { ...reading, proofs: verdict.violations } });
   });
 }
 

@@ -37,11 +37,11 @@ async function apply(make: (scene: Scene) => Edit | undefined): Promise<void> {
     if (best.violations.length === 0) break;
   }
   if (!best || work.value.result !== from.result || !editable.value) return;
-  const { plan, violations } = best;
+  const { plan, violations, warningDetails } = best;
   const warnings = [...new Set([...from.warnings, ...best.warnings])];
   batch(() => {
     trouble.value = comparison.value = undefined;
-    proceed({ label: change.label, edited: true, result: { status: violations.length > 0 ? "STATUS_NOT_FOUND" : "STATUS_FEASIBLE", plan, violations, warnings } });
+    proceed({ label: change.label, edited: true, result: { status: violations.length > 0 ? "STATUS_NOT_FOUND" : "STATUS_FEASIBLE", plan, violations, warnings, warningDetails } });
     if (chosen.value?.route && !scene.value.routesTo(chosen.value.id).some(({ id }) => id === chosen.value?.route)) chosen.value = { ...chosen.value, route: undefined };
   });
 }

@@ -1,11 +1,11 @@
 // Searches. A solve is a job, whose id is in the address, so a reload or a link rejoins it.
 import { batch, computed, effect, signal } from "@preact/signals";
 import { call, watch } from "../api";
-import { type Comparison, type Instance, type Job, type News, type Plan, type Progress, type Result, seconds } from "../messages";
+import { type Comparison, type Created, type Instance, type Job, type News, type Opened, type Plan, type Progress, type Result, seconds } from "../messages";
 import { type Activity, activity, complain, letGo, pursue, showError } from "./activity";
 import { commit, fresh, proceed, work } from "./work";
 
-export const settings = { engine: signal("ENGINE_JOINT"), mode: signal("SERVICE_MODE_MIXED"), seconds: signal("10"), roads: signal(false) };
+export const settings = { engine: signal("ENGINE_JOINT"), mode: signal<Instance["serviceMode"]>("SERVICE_MODE_MIXED"), seconds: signal("10"), roads: signal(false) };
 
 const workDay = computed(() => work.value.day);
 effect(() => {
@@ -71,8 +71,9 @@ async function follow(id: string, signal: AbortSignal, update: (news: Partial<Ac
     const heard = progress ? [...history, progress] : history;
     reports.value = withReports(reports.value, heard);
     if (job?.result) return;
-    const [plan, warnings] = [numbered(progress?.plan ?? job?.checkpoint), heard.find((p) => p.warnings.length > 0)?.warnings];
-    update({ status: statusOf(progress), lost: false, ...(progress && { progress }), ...(plan && { plan }), ...(warnings && { warnings }) });
+    const plan = numbered(progress?.plan ?? job?.checkpoint);
+    const { warnings, warningDetails } = heard.find((p) => p.warnings.length > 0) ?? {};
+    update({ status: statusOf(progress), lost: false, ...(progress && { progress }), ...(plan && { plan }), ...(warnings && { warnings, warningDetails }) });
   });
   const job = await watch(id, signal, hear, () => update({ status: "Reconnecting", lost: true }));
   return { ...job, result: job.result && { ...job.result, plan: numbered(job.result.plan) } };
@@ -102,7 +103,7 @@ function options(): object {
 }
 
 export function submit(day: Instance, purpose: Errand["purpose"], more?: object): Promise<void> {
-  return run(day, async (signal) => ({ day, purpose, job: (await call<{ job: Job }>("jobs", { instance: day, options: { ...options(), ...more } }, signal)).job.id }));
+  return run(day, async (signal) => ({ day, purpose, job: (await call<Created>("jobs", { instance: day, options: { ...options(), ...more } }, signal)).job.id }));
 }
 
 function asSet(day: Instance): Instance {
@@ -119,7 +120,7 @@ export async function solve(): Promise<void> {
 export function chooseMode(mode: "exclusive" | "mixed"): void {
   const both = comparison.value;
   if (!both) return;
-  proceed({ label: `The ${mode} plan`, day: { ...both.day, serviceMode: `SERVICE_MODE_${mode.toUpperCase()}` }, result: both[mode], job: undefined, edited: false, locked: [], now: undefined });
+  proceed({ label: `The ${mode} plan`, day: { ...both.day, serviceMode: mode === "mixed" ? "SERVICE_MODE_MIXED" : "SERVICE_MODE_EXCLUSIVE" }, result: both[mode], job: undefined, edited: false, locked: [], now: undefined });
 }
 
 export async function compare(): Promise<void> {
@@ -146,7 +147,7 @@ export async function openAddress(): Promise<void> {
   if (!id || id === (proposal.value ?? work.value).job) return activity.value && letGo();
   proposal.value = undefined;
   await pursue({ status: "Opening the job" }, async (signal, update) => {
-    const { instance: day, warnings } = await call<{ instance: Instance; warnings: string[] }>(`jobs/${id}?includeInstance=true`, undefined, signal);
+    const { instance: day, warnings } = await call<Opened>(`jobs/${id}?includeInstance=true`, undefined, signal);
     update({ day, warnings });
     const { result, error } = await follow(id, signal, update);
     return () => {

@@ -1,13 +1,13 @@
 // What the server has: its jobs, a router, and tiles for the map.
 import { effect, signal } from "@preact/signals";
 import { call } from "../api";
-import type { Job } from "../messages";
+import type { Listed, Router } from "../messages";
 import { jobInAddress } from "./search";
 import { busy } from "./view";
 
-export const jobs = signal<{ jobs: Job[]; nextPageToken: string }>();
+export const jobs = signal<Listed>();
 export const jobsWanted = signal(20);
-export const router = signal<{ available: boolean; name: string }>();
+export const router = signal<Router>();
 export const tiles = signal<{ url: string; attribution: string }>();
 
 /** Keeps the list of jobs fresh while the page is in view. A failure only leaves things as they were. */

@@ -1,6 +1,6 @@
 // The plan as files, and on paper.
 import { call } from "../api";
-import type { Evaluation } from "../messages";
+import type { Evaluation, Exported } from "../messages";
 import { amend, work } from "./work";
 
 /** The forms that go to the floor. */
@@ -16,7 +16,7 @@ async function exported(format: string): Promise<File> {
   } else if (result) {
     result = { ...result, changes: [], adjustments: [], startCost: undefined };
   }
-  const { file } = await call<{ file: { name: string; data: string } }>("export", { instance, result, format });
+  const { file } = await call<Exported>("export", { instance, result, format });
   if (sheets.includes(format)) amend(step, { handedOut: true });
   return new File([Uint8Array.from(atob(file.data), (c) => c.charCodeAt(0))], file.name);
 }

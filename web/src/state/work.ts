@@ -1,6 +1,6 @@
 // The planner's work, as steps that can be undone.
 import { computed, signal } from "@preact/signals";
-import type { Instance, Plan, Result, Violation } from "../messages";
+import type { Instance, Plan, Result, Violation, WarningDetail } from "../messages";
 
 /** A day as it was read, with what the reader said of it. */
 export interface Reading { files: File[]; warnings: string[]; notes: string[]; proofs: Violation[] }
@@ -12,6 +12,7 @@ export interface Work {
   reading: Reading;
   /** The warnings about the day, until a result has its own. */
   warnings: string[];
+  warningDetails?: WarningDetail[];
   result?: Result;
   /** The job that the result came from, even if it has been edited since. */
   job?: string;

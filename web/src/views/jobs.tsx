@@ -12,7 +12,7 @@ function entry({ id, name, bestCost, createTime, state }: Job): JSX.Element {
       <a href={linkTo(id)} aria-current={id === jobInAddress.value}>
         <span>{name || "Unnamed day"}</span>
         <span>{bestCost === undefined ? "" : money(bestCost)}</span>
-        <span>{when.format(new Date(createTime))}</span>
+        <span>{createTime && when.format(new Date(createTime))}</span>
         <span class={lastWord(state)}>{lastWord(state)}</span>
       </a>
     </li>
