@@ -85,7 +85,7 @@ templates: build
 page:
 	cd web && npm ci --no-audit --no-fund && npm run build
 
-# docs/headings.md lists the words of solver/format/internal/tables/schema.go.
+# docs/headings.md lists the words of solver/format/internal/tables/schema/schema.go.
 .PHONY: headings
 headings:
-	go test ./solver/format/internal/tables -run DocsListTheHeadings -update
+	go test ./solver/format/internal/tables/schema -run DocsListTheHeadings -update

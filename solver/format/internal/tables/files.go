@@ -13,6 +13,9 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/decode"
 	"github.com/dockroute/dockroute/solver/format/internal/report"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/arrange"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
 )
 
@@ -39,59 +42,52 @@ type Site struct {
 	Label string
 }
 
-// source is a sheet, and what to call it in messages.
-type source struct {
-	*sheet.Sheet
-	Label string
-	file  File
-	// open reads a sheet that was passed over because of its name. It may give nil.
-	open func() *sheet.Sheet
-}
-
 // Read makes a day of workbooks and CSV files, added to the site's if there is one, and validates it,
 // naming the cell of each problem. It takes turns on the cores, if it runs on a server.
 func Read(ctx context.Context, files []File, site Site, r *report.Report) *pb.Instance {
 	defer r.HoldCore()()
 	o := opener{Report: r, budget: sheet.NewBudget(ctx), several: len(files) > 1 || site.Day != nil}
-	var sources []source
+	var sources []grid.Source
 	for _, f := range files {
 		if !sheet.IsWorkbook(f.Data) {
 			sources = append(sources, o.csvSource(f))
 		}
 	}
-	whole := holds(sources, doors) && holds(sources, destinations) && holds(sources, shipments)
+	whole := holds(sources, schema.Doors) && holds(sources, schema.Destinations) && holds(sources, schema.Shipments)
 	for _, f := range files {
 		if sheet.IsWorkbook(f.Data) {
 			sources = append(sources, o.workbookSources(f, whole)...)
 		}
 	}
-	if r.Stop(o.budget.Err); r.Failed() {
+	r.Stop(o.budget.Err)
+	if r.Failed() {
 		return nil
 	}
 	day := readDay(sources, site, r)
-	if r.Stop(o.budget.Err); r.Failed() && isPlan(sources) {
+	r.Stop(o.budget.Err)
+	if r.Failed() && isPlan(sources) {
 		r.Add("", "the sheets are those of a plan that dockroute wrote; give the day here, with its orders")
 	}
 	return day
 }
 
-func isPlan(sources []source) bool {
+func isPlan(sources []grid.Source) bool {
 	has := func(name string) bool {
-		return slices.ContainsFunc(sources, func(from source) bool { return from.Sheet != nil && from.Name == name })
+		return slices.ContainsFunc(sources, func(from grid.Source) bool { return from.Sheet != nil && from.Name == name })
 	}
 	return has("Door plan") && has("Load list")
 }
 
-func holds(sources []source, s *schema) bool {
-	return slices.ContainsFunc(sources, func(from source) bool { return from.Sheet != nil && kindOf(from.Name) == s })
+func holds(sources []grid.Source, s *schema.Schema) bool {
+	return slices.ContainsFunc(sources, func(from grid.Source) bool { return from.Sheet != nil && schema.Of(from.Name) == s })
 }
 
 // HasOrders reports whether a text begins like a table of orders.
 func HasOrders(ctx context.Context, text []byte) bool {
 	head := text[:min(len(text), 16<<10)]
 	head = head[:bytes.LastIndexByte(head, '\n')+1]
-	s, _ := sheet.ReadCSV("", bytes.ReplaceAll(head, []byte(`"`), nil), headingsOf(shipments), sheet.NewBudget(ctx))
-	return s != nil && (&reader{Report: &report.Report{}}).isOrders(s)
+	s, _ := sheet.ReadCSV("", bytes.ReplaceAll(head, []byte(`"`), nil), schema.HeadingsOf(schema.Shipments), sheet.NewBudget(ctx))
+	return s != nil && arrange.IsOrders(s)
 }
 
 type opener struct {
@@ -114,32 +110,33 @@ func AddSheetError(r *report.Report, label string, err *sheet.Error) {
 }
 
 // workbookSources passes over a workbook that lies beside a whole day in CSV files, unless it adds to them.
-func (o opener) workbookSources(f File, beside bool) (sources []source) {
+func (o opener) workbookSources(f File, beside bool) (sources []grid.Source) {
 	file := ""
 	if o.several && f.Name != "" {
 		file = f.Label()
 	}
-	sheets, err := sheet.ReadXLSX(f.Data, isTable, o.budget)
+	sheets, err := sheet.ReadXLSX(f.Data, schema.IsTable, o.budget)
 	var others []*sheet.Sheet
 	for i, s := range sheets {
 		open := func() *sheet.Sheet {
 			if others == nil {
-				if others, err = sheet.ReadXLSX(f.Data, func(name string) bool { return !isTable(name) }, o.budget); err != nil {
+				others, err = sheet.ReadXLSX(f.Data, func(name string) bool { return !schema.IsTable(name) }, o.budget)
+				if err != nil {
 					AddSheetError(o.Report, file, err)
 					others = make([]*sheet.Sheet, len(sheets))
 				}
 			}
 			return others[i]
 		}
-		sources = append(sources, source{s, strings.TrimPrefix(file+", "+sheetLabel(s.Name), ", "), f, open})
+		sources = append(sources, grid.Source{Sheet: s, Label: strings.TrimPrefix(file+", "+sheetLabel(s.Name), ", "), DayName: f.DayName(), InWorkbook: true, Open: open})
 	}
 	switch {
-	case beside && !isTable(f.Stem()) && (err != nil || holds(sources, shipments)):
-		return []source{{Sheet: &sheet.Sheet{}, Label: f.Label()}}
+	case beside && !schema.IsTable(f.Stem()) && (err != nil || holds(sources, schema.Shipments)):
+		return []grid.Source{{Sheet: &sheet.Sheet{}, Label: f.Label()}}
 	case err != nil:
 		AddSheetError(o.Report, file, err)
-	case len(sources) == 1 && !isTable(sheets[0].Name) && isTable(f.Stem()): // "Sheet1" of fleet.xlsx
-		if s := sources[0].open(); s != nil {
+	case len(sources) == 1 && !schema.IsTable(sheets[0].Name) && schema.IsTable(f.Stem()): // "Sheet1" of fleet.xlsx
+		if s := sources[0].Open(); s != nil {
 			s.Name, sources[0].Sheet = f.Stem(), s
 		}
 	}
@@ -147,23 +144,23 @@ func (o opener) workbookSources(f File, beside bool) (sources []source) {
 }
 
 // csvSource takes the file's name for that of its table.
-func (o opener) csvSource(f File) source {
-	s := source{Sheet: &sheet.Sheet{Name: f.Stem()}, Label: f.Label(), file: f}
-	switch kind := kindOf(s.Name); {
+func (o opener) csvSource(f File) grid.Source {
+	s := grid.Source{Sheet: &sheet.Sheet{Name: f.Stem()}, Label: f.Label(), DayName: f.DayName()}
+	switch kind := schema.Of(s.Name); {
 	case len(bytes.TrimSpace(bytes.TrimPrefix(f.Data, []byte(decode.ByteOrderMark)))) == 0:
 	case kind != nil:
 		s.Sheet = o.readCSV(f, kind)
 	default:
-		s.open = func() *sheet.Sheet { return o.readCSV(f, shipments) }
+		s.Open = func() *sheet.Sheet { return o.readCSV(f, schema.Shipments) }
 	}
 	return s
 }
 
-func (o opener) readCSV(f File, kind *schema) *sheet.Sheet {
+func (o opener) readCSV(f File, kind *schema.Schema) *sheet.Sheet {
 	var own report.Report
 	text := decode.Text(f.Data, &own)
 	o.Include(f.Label(), &own)
-	s, err := sheet.ReadCSV(f.Stem(), text, headingsOf(kind), o.budget)
+	s, err := sheet.ReadCSV(f.Stem(), text, schema.HeadingsOf(kind), o.budget)
 	if err != nil {
 		AddSheetError(o.Report, f.Label(), err)
 	}

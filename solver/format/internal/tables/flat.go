@@ -10,87 +10,35 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/format/internal/spell"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/hours"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
 	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
-// A flat export is a table of shipments whose rows also describe their origins and destinations.
-// Those columns are bound as two further tables, its views, over the same rows.
-
-func (s *schema) singular() string {
-	if s == fleet {
-		return "vehicle type"
-	}
-	return strings.TrimSuffix(s.name, "s")
-}
-
-func (r *reader) findViews(orders *table) {
-	for _, s := range []*schema{origins, destinations} {
-		view := &table{source: orders.source, schema: s, header: orders.header, width: orders.width, body: orders.body, orders: orders}
-		if r.bindColumns(view); len(view.bound) > 0 {
-			orders.views = append(orders.views, view)
-		}
-	}
-	if len(orders.body) == 0 && len(orders.views) > 0 && !r.incomplete[shipments] {
-		r.Warn("%s has no orders under its headings", orders.Label)
-	}
-}
-
-// sharesWithOrders reports whether a heading among the orders is about this view. One that does not
-// say whose it is, is the store's, unless only a supplier has such a thing.
-func (t *table) sharesWithOrders(m match, heading string) bool {
-	_, owned := t.withoutOwner(fold(heading))
-	if t.schema == origins {
-		return m.name != "id" && (owned || m.name == "ready time" || m.name == "waiting cost" && m.rank <= 0) && !among(fold(heading), "supplier vendor origin")
-	}
-	return m.name != "id" && (m.kind != label || owned || m.rank <= 0 || m.field == "allowedVehicles")
-}
-
-// tooVague keeps a bare "date" or "name" from being a store's, unless the orders are all that describe the stores.
-// Beside a table of stores, they are as likely to be an order's date and a product's name.
-func (r *reader) tooVague(t *table, m match, heading string) bool {
-	if m.rank == mappedRank || t.orders != nil && r.tables[t.schema] == nil && !r.inSite(t.schema) {
-		return false
-	}
-	return fold(heading) == "date" || t.orders != nil && fold(heading) == "name"
-}
-
-func (t *table) view(s *schema) *table {
-	for i := 0; t != nil && i < len(t.views); i++ {
-		if t.views[i].schema == s {
-			return t.views[i]
-		}
-	}
-	return nil
-}
-
-// placesStores reports whether the orders can do without a table of destinations.
-func (r *reader) placesStores() bool {
-	view := r.tables[shipments].view(destinations)
-	return view != nil && slices.ContainsFunc(view.bound, binding.isPlace)
-}
-
 // readView adds what the orders say of each origin or destination.
-func (r *reader) readView(s *schema) {
-	orders, list := r.tables[shipments], r.list(s)
-	view, listed := orders.view(s), list.Len()
-	mayAdd := listed == 0 || s == destinations && r.placesStores()
-	if orders == nil || view == nil && (s == origins || !mayAdd) {
+func (r *reader) readView(s *schema.Schema) {
+	orders, list := r.Tables[schema.Shipments], r.List(s)
+	view, listed := orders.View(s), list.Len()
+	mayAdd := listed == 0 || s == schema.Destinations && r.PlacesStores()
+	if orders == nil || view == nil && (s == schema.Origins || !mayAdd) {
 		return
 	}
 	if view == nil {
-		view = &table{source: orders.source, schema: s, header: orders.header, orders: orders}
+		view = &grid.Table{Source: orders.Source, Schema: s, Header: orders.Header, Orders: orders}
 	}
-	idField := view.prototype().Descriptor().Fields().ByName("id")
+	idField := view.Prototype().Descriptor().Fields().ByName("id")
 	indexes, m := map[string]int{}, merger{reader: r, view: view}
 	hasHours, own := map[int]bool{}, &ids.Set{}
 	for i := range listed {
 		id := list.Get(i).Message().Get(idField).String()
 		own.Add(id)
 		indexes[id] = i
-		hasHours[i] = s == destinations && windowsOf(r.day.Destinations[i]) != nil
+		hasHours[i] = s == schema.Destinations && hours.WindowsOf(r.Day.Destinations[i]) != nil
 	}
-	for n, row := range orders.body {
-		id := map[*schema]string{origins: r.day.Shipments[n].Origin, destinations: r.day.Shipments[n].Destination}[s]
+	for n, row := range orders.Body {
+		id := map[*schema.Schema]string{schema.Origins: r.Day.Shipments[n].Origin, schema.Destinations: r.Day.Shipments[n].Destination}[s]
 		i, known := indexes[id]
 		if r.Full() || id == "" || !known && (!mayAdd || len(own.Find(id)) > 1) {
 			continue
@@ -98,24 +46,25 @@ func (r *reader) readView(s *schema) {
 		if !known {
 			i, indexes[id] = list.Len(), list.Len()
 			list.AppendMutable().Message().Set(idField, protoreflect.ValueOfString(id))
-			r.entries[s] = append(r.entries[s], view.at(row, -1))
+			r.entries[s] = append(r.entries[s], view.At(row, -1))
 		}
-		said := view.prototype()
+		said := view.Prototype()
 		r.readRow(view, row, said)
-		if m.booked = hasHours[i]; m.booked {
-			r.book(r.day.Destinations[i], said.Interface().(*pb.Destination), view, row)
+		m.booked = hasHours[i]
+		if m.booked {
+			r.hours.Book(r.Day.Destinations[i], said.Interface().(*pb.Destination), view, row)
 		}
-		m.merge(list.Get(i).Message(), said, row, fmt.Sprint(s.singular(), " ", quote(id)))
+		m.merge(list.Get(i).Message(), said, row, fmt.Sprint(s.Singular(), " ", grid.Quote(id)))
 	}
 	if len(m.overruled) > 0 {
-		r.Warn("the orders differ from the table of %s, which was followed: %s", s.name, some(m.overruled))
+		r.Warn("the orders differ from the table of %s, which was followed: %s", s.TableName, grid.Some(m.overruled))
 	}
 }
 
 // merger gathers the rows that describe one thing.
 type merger struct {
 	*reader
-	view      *table
+	view      *grid.Table
 	overruled []string
 	// booked is set while the windows of a row are a slot within the hours that its store has.
 	booked bool
@@ -123,35 +72,35 @@ type merger struct {
 
 func (m *merger) merge(into, said protoreflect.Message, row sheet.Row, subject string) {
 	windowsDone := m.booked || m.mergeWindows(into, said, row, subject)
-	for _, b := range m.view.bound {
-		at, paths := m.view.at(row, b.index), []string{b.field}
-		if windowsDone && strings.HasPrefix(b.field, "timeWindow") || b.field == "timeWindows" {
+	for _, b := range m.view.Bound {
+		at, paths := m.view.At(row, b.Index), []string{b.Field}
+		if windowsDone && strings.HasPrefix(b.Field, "timeWindow") || b.Field == "timeWindows" {
 			continue
 		}
-		if b.kind == clockSpan {
-			paths = []string{b.field + ".earliest", b.field + ".latest"}
+		if b.Kind == schema.ClockSpan {
+			paths = []string{b.Field + ".earliest", b.Field + ".latest"}
 		}
 		for _, path := range paths {
-			if path == "" || at.cell().Text == "" || len(m.blamed) > 0 && m.blamed[at.String()] {
+			if path == "" || at.Cell().Text == "" || len(m.Blamed) > 0 && m.Blamed[at.String()] {
 				continue
 			}
-			from, field := reach(said, path, b.kind != clockSpan)
-			if from == nil || b.kind == clockSpan && field.HasPresence() && !from.Has(field) { // "any time", or "after 14:00"
+			from, field := schema.Reach(said, path, b.Kind != schema.ClockSpan)
+			if from == nil || b.Kind == schema.ClockSpan && field.HasPresence() && !from.Has(field) { // "any time", or "after 14:00"
 				continue
 			}
-			to, _ := reach(into, path, true)
+			to, _ := schema.Reach(into, path, true)
 			first, repeated := m.cells[cellOf{into.Interface(), path}]
 			switch {
 			case !repeated && !to.Has(field) && (from.Has(field) || !field.IsList()):
 				to.Set(field, from.Get(field))
 				m.cells[cellOf{into.Interface(), path}] = at
-				m.copyReading(from, to, field)
+				m.hours.CopyReading(from, to, field)
 			case alike(from.Get(field), to.Get(field), field):
-			case repeated && b.kind == prose && (m.inSiteOrTable(m.view.schema) || m.view.at(first.row, b.index).cell() == at.cell()):
+			case repeated && b.Kind == schema.Prose && (m.inSiteOrTable(m.view.Schema) || m.view.At(first.Row, b.Index).Cell() == at.Cell()):
 			case repeated:
-				first.column = at.column
-				m.fail(at.String(), "gives %s %s, but row %d gives it %s; make them agree", subject, shown(at), first.row.Number, shown(first))
-			case b.kind != prose && len(m.overruled) < 1000:
+				first.Column = at.Column
+				m.Fail(at.String(), "gives %s %s, but row %d gives it %s; make them agree", subject, grid.Shown(at), first.Row.Number, grid.Shown(first))
+			case b.Kind != schema.Prose && len(m.overruled) < 1000:
 				m.overruled = append(m.overruled, fmt.Sprintf("%s for %s", at, subject))
 			}
 		}
@@ -165,30 +114,32 @@ func (m *merger) mergeWindows(into, said protoreflect.Message, row sheet.Row, su
 	if !isStore || len(store.TimeWindows)+len(line.TimeWindows) == 0 {
 		return false
 	}
-	i := slices.IndexFunc(m.view.bound, func(b binding) bool { return strings.HasPrefix(b.field, "timeWindow") && row.At(b.index).Text != "" })
+	i := slices.IndexFunc(m.view.Bound, func(b grid.Binding) bool {
+		return strings.HasPrefix(b.Field, "timeWindow") && row.At(b.Index).Text != ""
+	})
 	if i < 0 {
 		return true
 	}
-	at := m.view.at(row, m.view.bound[i].index)
-	first := spot{}
+	at := m.view.At(row, m.view.Bound[i].Index)
+	first := grid.Spot{}
 	for _, path := range []string{"timeWindows", "timeWindow.earliest", "timeWindow.latest"} {
 		if given, ok := m.cells[cellOf{store, path}]; ok {
 			first = given
 		}
 	}
 	switch {
-	case len(windowsOf(store)) == 0:
+	case len(hours.WindowsOf(store)) == 0:
 		store.TimeWindow, store.TimeWindows, m.cells[cellOf{store, "timeWindows"}] = line.TimeWindow, line.TimeWindows, at
-	case slices.EqualFunc(windowsOf(store), windowsOf(line), func(a, b *pb.TimeWindow) bool { return proto.Equal(a, b) }):
-	case first.table != nil:
-		m.fail(at.String(), "gives %s other windows than row %d does; make them agree", subject, first.row.Number)
+	case slices.EqualFunc(hours.WindowsOf(store), hours.WindowsOf(line), func(a, b *pb.TimeWindow) bool { return proto.Equal(a, b) }):
+	case first.Table != nil:
+		m.Fail(at.String(), "gives %s other windows than row %d does; make them agree", subject, first.Row.Number)
 	}
 	return true
 }
 
 func alike(a, b protoreflect.Value, field protoreflect.FieldDescriptor) bool {
 	if field.Kind() == protoreflect.StringKind && !field.IsList() {
-		return fold(a.String()) == fold(b.String())
+		return spell.Fold(a.String()) == spell.Fold(b.String())
 	}
 	return a.Equal(b)
 }

@@ -1,56 +1,26 @@
 package tables_test
 
 import (
-	"math/rand/v2"
-	"strings"
 	"testing"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format"
 	"github.com/dockroute/dockroute/solver/format/internal/formattest"
-	"github.com/dockroute/dockroute/solver/internal/testday"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/tablestest"
 )
 
-func window(from, to float64) *pb.TimeWindow { return &pb.TimeWindow{Earliest: from, Latest: &to} }
-
-func fleetDay(t testing.TB) *pb.Instance {
-	day := formattest.Parse(t, fullDay)
-	van := day.Fleet[0]
-	van.MaxTrips, van.ReloadTime, van.Shift, van.CostPerTime = new(int32(2)), 20, window(1320, 1800), 0.5
-	van.Overtime, van.BreakRule = &pb.Overtime{CostPerTime: 1.234}, &pb.BreakRule{After: 270, Duration: 45}
-	day.Fleet = append(day.Fleet, &pb.Vehicle{Id: "18t, rigid", Open: true, Shift: &pb.TimeWindow{}, Overtime: &pb.Overtime{}}, &pb.Vehicle{Id: "any"})
-	a, b := day.Destinations[0], day.Destinations[1]
-	a.TimeWindow, a.TimeWindows = nil, []*pb.TimeWindow{window(1e-30, 1.234), window(60, 90.001), window(1380, 1500), {Earliest: 1e25}}
-	a.LateCost, a.AllowedVehicles, a.Pickup, a.MaxVisits = new(0.0), []string{"18t, rigid", "@van"}, 1.234, new(int32(3))
-	b.TimeWindow, b.TimeWindows, b.AllowedVehicles = nil, []*pb.TimeWindow{{}}, []string{"any"}
-	return day
-}
-
-func TestFleetsAndStopsSurviveTables(t *testing.T) {
-	day := fleetDay(t)
-	for _, day.TimeUnit = range []pb.TimeUnit{0, pb.TimeUnit_TIME_UNIT_MINUTES, pb.TimeUnit_TIME_UNIT_SECONDS} {
-		wantRoundTrips(t, day)
-	}
-	for seed := range uint64(200) {
-		day := testday.Random(rand.New(rand.NewPCG(seed, 0)), testday.Size{Doors: 3, Origins: 2, Destinations: 5, Fleets: true, Timed: seed%3 == 0})
-		day.TimeUnit = pb.TimeUnit(seed % 4)
-		back, _ := parseFiles(t, asTables(t, day)...)
-		wantSame(t, &pb.Instance{Fleet: back.Fleet, Destinations: back.Destinations}, &pb.Instance{Fleet: day.Fleet, Destinations: day.Destinations})
-	}
-}
-
 func TestAFleetAndItsStopsAsPeopleWriteThem(t *testing.T) {
-	day, warnings := parseFiles(t, append(export(
+	day, warnings := tablestest.ParseFiles(t, append(tablestest.Export(
 		"Supplier,Store,x,y,Pallets,Delivery Windows,Late penalty (EUR/h),Trucks allowed,Returns,Max deliveries\n"+
 			"m,7,3,4,1,\"07:00-09:00, 2pm-4pm\",30,\"18t rigid, van\",2,2\nm,7,,,1,7:00 to 9:00 and 14:00 to 16:00,,,2,\nm,8,3,4,1,,,Any\n", "time unit,minutes\n"),
-		file("trucks.csv", "Type,Shift (h),Trips per day,Turnaround (min),Shift start,Shift end,Hourly rate,Overtime after (h),Overtime premium (EUR/h),Break after,Break (min),One way\n"+
+		tablestest.TextFile("trucks.csv", "Type,Shift (h),Trips per day,Turnaround (min),Shift start,Shift end,Hourly rate,Overtime after (h),Overtime premium (EUR/h),Break after,Break (min),One way\n"+
 			"18t rigid,10,2,20,05:00,17:00,24,8,12,4:30,45,no\nvan,,,,,,0,,,,,Y\n"))...)
-	wantSame(t, day.Fleet[0], &pb.Vehicle{
-		Id: "18t rigid", MaxDuration: new(600.0), MaxTrips: new(int32(2)), ReloadTime: 20, Shift: window(300, 1020), CostPerTime: 0.4,
+	tablestest.WantSame(t, day.Fleet[0], &pb.Vehicle{
+		Id: "18t rigid", MaxDuration: new(600.0), MaxTrips: new(int32(2)), ReloadTime: 20, Shift: tablestest.Window(300, 1020), CostPerTime: 0.4,
 		Overtime: &pb.Overtime{After: 480, CostPerTime: 0.2}, BreakRule: &pb.BreakRule{After: 270, Duration: 45},
 	})
-	wantSame(t, day.Destinations[0], &pb.Destination{
-		Id: "7", Location: &pb.Location{X: new(3.0), Y: new(4.0)}, TimeWindows: []*pb.TimeWindow{window(420, 540), window(840, 960)},
+	tablestest.WantSame(t, day.Destinations[0], &pb.Destination{
+		Id: "7", Location: &pb.Location{X: new(3.0), Y: new(4.0)}, TimeWindows: []*pb.TimeWindow{tablestest.Window(420, 540), tablestest.Window(840, 960)},
 		LateCost: new(0.5), AllowedVehicles: []string{"18t rigid", "van"}, Pickup: 2, MaxVisits: new(int32(2)),
 	})
 	if !day.Fleet[1].Open || day.Destinations[1].AllowedVehicles != nil || len(warnings) > 0 {
@@ -63,37 +33,23 @@ func TestSeveralWindows(t *testing.T) {
 		orders, settings string
 		want             []*pb.TimeWindow
 	}{
-		{"Window 1 start,Window 1 end,Window 2 start,Window 2 end\nm,7,3,4,1,7:00,9:00,14:00,16:00", "", []*pb.TimeWindow{window(7, 9), window(14, 16)}},
-		{"2nd window,window\nm,7,3,4,1,14:00-16:00,7:00-9:00", "", []*pb.TimeWindow{window(7, 9), window(14, 16)}},
-		{"window\nm,7,3,4,1,07:00-09:00 / 14:00-16:00", "", []*pb.TimeWindow{window(7, 9), window(14, 16)}},
-		{"window\nm,7,3,4,1,6-8am; 11-1pm; 2:00-4:30 PM", "", []*pb.TimeWindow{window(6, 8), window(11, 13), window(14, 16.5)}},
-		{"windows\nm,7,3,4,1,22:00-23:00|01:00-03:00", "", []*pb.TimeWindow{window(22, 23), window(25, 27)}},
-		{"windows\nm,7,3,4,1,06:00-08:00|23:00-01:00", "dock opens,21:00\n", []*pb.TimeWindow{window(23, 25), window(30, 32)}},
+		{"Window 1 start,Window 1 end,Window 2 start,Window 2 end\nm,7,3,4,1,7:00,9:00,14:00,16:00", "", []*pb.TimeWindow{tablestest.Window(7, 9), tablestest.Window(14, 16)}},
+		{"2nd window,window\nm,7,3,4,1,14:00-16:00,7:00-9:00", "", []*pb.TimeWindow{tablestest.Window(7, 9), tablestest.Window(14, 16)}},
+		{"window\nm,7,3,4,1,07:00-09:00 / 14:00-16:00", "", []*pb.TimeWindow{tablestest.Window(7, 9), tablestest.Window(14, 16)}},
+		{"window\nm,7,3,4,1,6-8am; 11-1pm; 2:00-4:30 PM", "", []*pb.TimeWindow{tablestest.Window(6, 8), tablestest.Window(11, 13), tablestest.Window(14, 16.5)}},
+		{"windows\nm,7,3,4,1,22:00-23:00|01:00-03:00", "", []*pb.TimeWindow{tablestest.Window(22, 23), tablestest.Window(25, 27)}},
+		{"windows\nm,7,3,4,1,06:00-08:00|23:00-01:00", "dock opens,21:00\n", []*pb.TimeWindow{tablestest.Window(23, 25), tablestest.Window(30, 32)}},
 	} {
-		day, _ := parseFiles(t, export("supplier,store,x,y,qty,"+c.orders, c.settings)...)
-		wantSame(t, day.Destinations[0], &pb.Destination{Id: "7", Location: day.Destinations[0].Location, TimeWindows: c.want})
-	}
-}
-
-func TestANightShiftMovesTheMorning(t *testing.T) {
-	day, warnings := parseFiles(t, append(export("supplier,store,x,y,qty,window\nm,7,3,4,1,01:00-03:00\n", ""), file("fleet.csv", "id,shift times\nvan,22:00-06:00\n"))...)
-	wantSame(t, day.Fleet[0].Shift, window(22, 30))
-	wantSame(t, day.Destinations[0].TimeWindow, window(25, 27))
-	formattest.WantText(t, strings.Join(warnings, "\n"), "the day runs over midnight")
-}
-
-func TestOtherMeaningsOfAHeadingAreLeftAlone(t *testing.T) {
-	day, _ := parseFiles(t, tablesOf("shipments", "origin,destination,qty,pickup\nmill,007,1,06:30\n", "fleet", "id,cap,open,break\nvan,5,curtain side,0:30\n")...)
-	if day.Destinations[0].Pickup != 0 || day.Fleet[0].Open || day.Fleet[0].BreakRule != nil {
-		t.Errorf("got %v", day)
+		day, _ := tablestest.ParseFiles(t, tablestest.Export("supplier,store,x,y,qty,"+c.orders, c.settings)...)
+		tablestest.WantSame(t, day.Destinations[0], &pb.Destination{Id: "7", Location: day.Destinations[0].Location, TimeWindows: c.want})
 	}
 }
 
 func TestProblemsOfFleetsAndStopsNameTheCell(t *testing.T) {
-	_, _, err := format.ParseInstance(append(export(
+	_, _, err := format.ParseInstance(append(tablestest.Export(
 		"supplier,store,x,y,pallets,windows,allowed vehicles,max visits,earliest 2,pickup\n"+
 			"m,7,3,4,1\nm,7,3,4,1,7:00-9:00|8:00-10:00,vna,0\nm,8,3,4,1,7:00-9:00\nm,8,3,4,1,7:00-9:30\nm,9,3,4,1,7:00-9:00,,,8:30,5 kg\n", ""),
-		file("fleet.csv", "id,max trips,open,shift start,shift end,overtime after,overtime cost,break after,break duration\n"+
+		tablestest.TextFile("fleet.csv", "id,max trips,open,shift start,shift end,overtime after,overtime cost,break after,break duration\n"+
 			"van,2,yes\nb,,maybe,12:00,08:00\nc,,,,,,5,4:30,\n"))...)
 	formattest.WantProblems(t, err,
 		`monday.csv, row 1, column J: "pickup" is in kg, and cannot share a truck with "pallets"`,

@@ -1,16 +1,13 @@
 package tables_test
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/xuri/excelize/v2"
-
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
-	"github.com/dockroute/dockroute/solver/format"
 	"github.com/dockroute/dockroute/solver/format/internal/formattest"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/tablestest"
 )
 
 func TestExportsInSeveralStyles(t *testing.T) {
@@ -24,8 +21,8 @@ func TestExportsInSeveralStyles(t *testing.T) {
 		"full-width text": "supplier,store,x,y,date,window,plts,service time\nm,7,\uff13,4,2026-03-24,\uff17\uff1a00-13:00,\uff11\uff0e\uff15,0:30\n",
 	} {
 		t.Run(style, func(t *testing.T) {
-			day, warnings := parseFiles(t, export(orders, "")...)
-			wantSame(t, day.Destinations[0], &pb.Destination{
+			day, warnings := tablestest.ParseFiles(t, tablestest.Export(orders, "")...)
+			tablestest.WantSame(t, day.Destinations[0], &pb.Destination{
 				Id: "7", Location: &pb.Location{X: new(3.0), Y: new(4.0)}, ServiceTime: 0.5, TimeWindow: &pb.TimeWindow{Earliest: 7, Latest: new(13.0)},
 			})
 			if day.Date != "2026-03-24" || len(day.Shipments) != 1 || day.Shipments[0].Quantity != 1.5 || len(warnings) > 0 {
@@ -36,26 +33,10 @@ func TestExportsInSeveralStyles(t *testing.T) {
 }
 
 func TestWindowsInWords(t *testing.T) {
-	day, _ := parseFiles(t, export("supplier,store,x,y,qty,delivery window\nm,1,3,4,1,before 10:00\nm,2,3,4,1,After 2pm\nm,3,3,4,1,any time\n", "")...)
-	for i, want := range []*pb.TimeWindow{window(0, 10), {Earliest: 14}, nil} {
-		wantSame(t, day.Destinations[i].TimeWindow, want)
+	day, _ := tablestest.ParseFiles(t, tablestest.Export("supplier,store,x,y,qty,delivery window\nm,1,3,4,1,before 10:00\nm,2,3,4,1,After 2pm\nm,3,3,4,1,any time\n", "")...)
+	for i, want := range []*pb.TimeWindow{tablestest.Window(0, 10), {Earliest: 14}, nil} {
+		tablestest.WantSame(t, day.Destinations[i].TimeWindow, want)
 	}
-}
-
-func TestSecondsAreNoCountsOfDays(t *testing.T) {
-	day, _ := parseFiles(t, export("supplier,store,x,y,window start,window end,qty\nm,7,3,4,46105.5,46106,1\n", "time unit,seconds\n")...)
-	wantSame(t, day.Destinations[0].TimeWindow, &pb.TimeWindow{Earliest: 46105.5, Latest: new(46106.0)})
-}
-
-func TestOnlyARowOfSumsIsLeftOut(t *testing.T) {
-	const orders = "order,supplier,store,x,y,qty\n1,m,7,3,4,1\n2,m,7,3,4,2\n"
-	for last, want := range map[string]int{",,,,,3\n": 2, "Grand Total:,,,,,3\n": 2, "3,Total,7,,,3\n": 3} {
-		if day, warnings := parseFiles(t, export(orders+last, "")...); len(day.Shipments) != want || len(warnings) > 0 {
-			t.Errorf("with %q, got %v and %q", last, day.Shipments, warnings)
-		}
-	}
-	_, _, err := format.ParseInstance(export(orders+"3,,,,,4\n", "")...)
-	formattest.WantProblems(t, err, "monday.csv, row 4, column B (supplier): is empty", "monday.csv, row 4, column C (store): is empty")
 }
 
 func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
@@ -68,20 +49,8 @@ func TestWhatMayBeMisreadGetsAWarning(t *testing.T) {
 		"qty,Status\nm,7,3,4,1,Cancelled\n":          `says "Cancelled", and was planned like any other order`,
 		"qty,opens,closes\nm,7,3,4,1,0.25,0.5\n":     "were read as parts of a day: that one is 06:00",
 	} {
-		_, warnings := parseFiles(t, export("supplier,store,x,y,"+orders, "time unit,hours\n")...)
+		_, warnings := tablestest.ParseFiles(t, tablestest.Export("supplier,store,x,y,"+orders, "time unit,hours\n")...)
 		formattest.WantText(t, strings.Join(warnings, "\n"), want)
-	}
-}
-
-func TestHiddenRowsColumnsAndStraySheetsGetWarnings(t *testing.T) {
-	day, warnings := parseFiles(t, typedWorkbook(t, func(f *excelize.File) error {
-		_, err := f.NewSheet("Limits")
-		return errors.Join(err, f.SetCellInt("Limits", "A1", 9000), f.SetRowVisible("Orders", 2, false), f.SetColVisible("Doors", "D", false))
-	}))
-	formattest.WantText(t, strings.Join(warnings, "\n"), `sheet "Orders" has 1 hidden row, read like any other: 2`,
-		`sheet "Doors" has 1 hidden column, read like any other: "Capacity"`, `sheet "Limits"`)
-	if len(day.Shipments) != 1 {
-		t.Errorf("got %v", day.Shipments)
 	}
 }
 
@@ -97,9 +66,9 @@ func BenchmarkTwoMatrices(b *testing.B) {
 		}
 	}
 	matrix := "," + strings.Join(ids, ",") + rows.String()
-	files := tablesOf("distances", matrix, "durations", matrix, "settings", "dock id,s0\n",
+	files := tablestest.With("distances", matrix, "durations", matrix, "settings", "dock id,s0\n",
 		"destinations", "id\n"+strings.Join(ids[1:], "\n"), "shipments", "origin,destination,qty\nmill,s1,1\n")
 	for b.Loop() {
-		parseFiles(b, files...)
+		tablestest.ParseFiles(b, files...)
 	}
 }

@@ -5,11 +5,13 @@ import (
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/corrections"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
 )
 
 // settleLines makes shipments of the lines of the orders. Their ids must have been matched.
 func (r *reader) settleLines() {
-	t := r.tables[shipments]
+	t := r.Tables[schema.Shipments]
 	if t == nil || r.Full() {
 		return
 	}
@@ -18,25 +20,25 @@ func (r *reader) settleLines() {
 	r.numberLines(t)
 }
 
-func (r *reader) lineCell(i int, name string) spot {
-	at := r.entries[shipments][i]
-	return at.find(at.row, name)
+func (r *reader) lineCell(i int, name string) grid.Spot {
+	at := r.entries[schema.Shipments][i]
+	return at.Find(at.Row, name)
 }
 
 // correctLines gives the lines that are gone once the negative ones have been taken off.
-func (r *reader) correctLines(t *table) map[int]bool {
-	done := corrections.Apply(r.day.Shipments, func(i int) string { return r.lineCell(i, "line").cell().Text })
+func (r *reader) correctLines(t *grid.Table) map[int]bool {
+	done := corrections.Apply(r.Day.Shipments, func(i int) string { return r.lineCell(i, "line").Cell().Text })
 	for _, i := range done.Unmatched {
-		at, s := r.lineCell(i, "quantity"), r.day.Shipments[i]
-		r.fail(at.String(), "is %.10g, and takes off more than was ordered; a negative line must have the supplier and store of the line that it corrects",
+		at, s := r.lineCell(i, "quantity"), r.Day.Shipments[i]
+		r.Fail(at.String(), "is %.10g, and takes off more than was ordered; a negative line must have the supplier and store of the line that it corrects",
 			s.Quantity)
 	}
 	rows := func(lines []int) string {
 		var numbers []int
 		for _, i := range lines {
-			numbers = append(numbers, r.entries[shipments][i].row.Number)
+			numbers = append(numbers, r.entries[schema.Shipments][i].Row.Number)
 		}
-		return someRows(numbers)
+		return grid.SomeRows(numbers)
 	}
 	if done.Applied != nil {
 		r.Note("these rows of %s are negative, and were taken off the lines that they correct: %s", t.Label, rows(done.Applied))
@@ -53,23 +55,23 @@ func (r *reader) dropLines(gone map[int]bool) {
 	if len(gone) == 0 {
 		return
 	}
-	keepEntries(r, shipments, &r.day.Shipments, func(i int, _ *pb.Shipment) bool { return !gone[i] })
+	keepEntries(r, schema.Shipments, &r.Day.Shipments, func(i int, _ *pb.Shipment) bool { return !gone[i] })
 	supplies, ordered := map[string]bool{}, map[string]bool{}
-	for _, s := range r.day.Shipments {
+	for _, s := range r.Day.Shipments {
 		supplies[s.Origin], ordered[s.Destination] = true, true
 	}
-	implied := func(s *schema, i int) bool { return r.entries[s][i].Sheet == r.tables[shipments].Sheet }
-	keepEntries(r, origins, &r.day.Origins, func(i int, o *pb.Origin) bool { return supplies[o.Id] || !implied(origins, i) })
-	keepEntries(r, destinations, &r.day.Destinations, func(i int, d *pb.Destination) bool {
-		return ordered[d.Id] || d.Pickup > 0 || !implied(destinations, i)
+	implied := func(s *schema.Schema, i int) bool { return r.entries[s][i].Sheet == r.Tables[schema.Shipments].Sheet }
+	keepEntries(r, schema.Origins, &r.Day.Origins, func(i int, o *pb.Origin) bool { return supplies[o.Id] || !implied(schema.Origins, i) })
+	keepEntries(r, schema.Destinations, &r.Day.Destinations, func(i int, d *pb.Destination) bool {
+		return ordered[d.Id] || d.Pickup > 0 || !implied(schema.Destinations, i)
 	})
 }
 
 // keepEntries filters a list of the day, and with it the rows that its entries came from.
-func keepEntries[T any](r *reader, s *schema, list *[]T, keep func(int, T) bool) {
+func keepEntries[T any](r *reader, s *schema.Schema, list *[]T, keep func(int, T) bool) {
 	all, entries := *list, r.entries[s]
 	*list = nil
-	var kept []spot
+	var kept []grid.Spot
 	for i, item := range all {
 		if keep(i, item) {
 			*list, kept = append(*list, item), append(kept, entries[i])
@@ -79,21 +81,22 @@ func keepEntries[T any](r *reader, s *schema, list *[]T, keep func(int, T) bool)
 }
 
 // numberLines makes the ids of an order's lines differ: SO-17/1, SO-17/2.
-func (r *reader) numberLines(t *table) {
+func (r *reader) numberLines(t *grid.Table) {
 	lines, taken := map[string]int{}, map[string]bool{}
-	for _, s := range r.day.Shipments {
+	for _, s := range r.Day.Shipments {
 		lines[s.Id]++
 		taken[s.Id] = true
 	}
 	next := map[string]int{}
 	var doubled []string
-	for i, s := range r.day.Shipments {
+	for i, s := range r.Day.Shipments {
 		if s.Id == "" || lines[s.Id] == 1 {
 			continue
 		}
-		order, line := s.Id, r.lineCell(i, "line").cell().Text
-		if s.Id = order + "/" + line; line != "" && taken[s.Id] {
-			doubled = append(doubled, fmt.Sprintf("%s in row %d", quote(s.Id), r.entries[shipments][i].row.Number))
+		order, line := s.Id, r.lineCell(i, "line").Cell().Text
+		s.Id = order + "/" + line
+		if line != "" && taken[s.Id] {
+			doubled = append(doubled, fmt.Sprintf("%s in row %d", grid.Quote(s.Id), r.entries[schema.Shipments][i].Row.Number))
 		}
 		for line == "" || taken[s.Id] {
 			next[order]++
@@ -103,32 +106,32 @@ func (r *reader) numberLines(t *table) {
 		taken[s.Id] = true
 	}
 	if len(doubled) > 0 {
-		r.Warn("%s has these order lines more than once, and each was counted: %s", t.Label, some(doubled))
+		r.Warn("%s has these order lines more than once, and each was counted: %s", t.Label, grid.Some(doubled))
 	}
 }
 
 // skipIdleStores takes out the destinations that get no shipment, if the settings ask for it.
 func (r *reader) skipIdleStores() {
-	if skip, _ := r.flag("skip stores without orders"); !skip {
+	if skip, _ := r.Flag("skip stores without orders"); !skip {
 		return
 	}
 	ordered := map[string]bool{}
-	for _, s := range r.day.Shipments {
+	for _, s := range r.Day.Shipments {
 		ordered[s.Destination] = true
 	}
-	for _, m := range []*pb.Matrix{r.day.GetTravel().GetDistanceMatrix(), r.day.GetTravel().GetDurationMatrix()} {
+	for _, m := range []*pb.Matrix{r.Day.GetTravel().GetDistanceMatrix(), r.Day.GetTravel().GetDurationMatrix()} {
 		if m != nil && len(m.Ids) == 0 {
-			m.Ids = defaultOrder(r.day, distances)
+			m.Ids = schema.DefaultOrder(r.Day, schema.Distances)
 		}
 	}
 	var skipped []string
-	keepEntries(r, destinations, &r.day.Destinations, func(_ int, d *pb.Destination) bool {
+	keepEntries(r, schema.Destinations, &r.Day.Destinations, func(_ int, d *pb.Destination) bool {
 		if !ordered[d.Id] && !r.pickedUp[d] {
-			skipped = append(skipped, quote(d.Id))
+			skipped = append(skipped, grid.Quote(d.Id))
 		}
 		return ordered[d.Id] || r.pickedUp[d]
 	})
 	if len(skipped) > 0 {
-		r.Note("these stores have no orders, and were skipped: %s", some(skipped))
+		r.Note("these stores have no orders, and were skipped: %s", grid.Some(skipped))
 	}
 }

@@ -3,12 +3,14 @@ package tables
 import (
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/notation"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
 )
 
 var (
@@ -20,22 +22,22 @@ var (
 
 // locate turns the path of a field into the cell, row or table that it came from.
 func (r *reader) locate(path string) string {
-	for _, s := range schemas[1:] {
-		rest, ok := strings.CutPrefix(path, s.field)
-		t := r.tables[s]
+	for _, s := range schema.Schemas[1:] {
+		rest, ok := strings.CutPrefix(path, s.Field)
+		t := r.Tables[s]
 		if !ok {
 			continue
 		}
-		if m := entry.FindStringSubmatch(rest); m != nil && atoi(m[1]) < len(r.entries[s]) {
-			if at, ok := r.cellFor(r.list(s).Get(atoi(m[1])).Message().Interface(), m[2]); ok {
+		if m := entry.FindStringSubmatch(rest); m != nil && notation.Atoi(m[1]) < len(r.entries[s]) {
+			if at, ok := r.cellFor(r.List(s).Get(notation.Atoi(m[1])).Message().Interface(), m[2]); ok {
 				return at.String()
 			}
-			from := r.entries[s][atoi(m[1])]
+			from := r.entries[s][notation.Atoi(m[1])]
 			if from.Sheet == nil {
 				return from.Label + ", " + path
 			}
-			b, _ := from.bindingOf(m[2])
-			return from.at(from.row, b.index).String() + from.missing(b, m[2])
+			b, _ := from.BindingOf(m[2])
+			return from.At(from.Row, b.Index).String() + missing(from.Table, b, m[2])
 		}
 		if t == nil && len(r.entries[s]) > 0 {
 			return r.entries[s][0].Label
@@ -44,19 +46,19 @@ func (r *reader) locate(path string) string {
 			break
 		}
 		if m := matrixCell.FindStringSubmatch(rest); m != nil {
-			return t.at(t.body[atoi(m[1])], t.width+atoi(m[2])).String()
+			return t.At(t.Body[notation.Atoi(m[1])], t.Width+notation.Atoi(m[2])).String()
 		}
 		return t.Label
 	}
-	t := r.tables[settings]
-	if t == nil && r.site.Day != nil {
-		return r.site.Label + ", " + path
+	t := r.Tables[schema.Settings]
+	if t == nil && r.hasSite {
+		return r.SiteLabel + ", " + path
 	}
 	if t == nil {
 		return "settings"
 	}
-	if b, ok := t.bindingOf(path); ok {
-		return t.at(b.row, b.index).String()
+	if b, ok := t.BindingOf(path); ok {
+		return t.At(b.Row, b.Index).String()
 	}
 	return t.Label
 }
@@ -68,9 +70,9 @@ type cellOf struct {
 }
 
 // cellFor finds the cell of one of several windows, or of a value that the orders gave to a store or supplier.
-func (r *reader) cellFor(owner proto.Message, path string) (spot, bool) {
+func (r *reader) cellFor(owner proto.Message, path string) (grid.Spot, bool) {
 	if m := windowPath.FindStringSubmatch(path); m != nil {
-		owner, path = owner.(*pb.Destination).TimeWindows[atoi(m[1])], ""
+		owner, path = owner.(*pb.Destination).TimeWindows[notation.Atoi(m[1])], ""
 	}
 	path, _, _ = strings.Cut(path, "[")
 	if at, ok := r.cells[cellOf{owner, path}]; ok {
@@ -80,27 +82,12 @@ func (r *reader) cellFor(owner proto.Message, path string) (spot, bool) {
 	return at, ok
 }
 
-// bindingOf finds the column of a field. For a message it is the last of those that fill it.
-func (t *table) bindingOf(path string) (found binding, ok bool) {
-	path, _, _ = strings.Cut(path, "[")
-	found.index = -1
-	for _, b := range t.bound {
-		if b.kind == pair && strings.HasPrefix(path, b.field) || b.field == path && (b.kind != clockSpan || !ok) || b.kind == clockSpan && strings.HasPrefix(path, b.field+".") || b.key != "" && b.field+"."+b.key == path {
-			return b, true
-		}
-		if strings.HasPrefix(b.field, path+".") {
-			found, ok = b, true
-		}
-	}
-	return found, ok
-}
-
 // missing names the columns that a field needs, if the table has none of them.
-func (t *table) missing(b binding, path string) string {
+func missing(t *grid.Table, b grid.Binding, path string) string {
 	var names []string
-	for _, c := range t.columns {
-		if b.index < 0 && c.field != "" && c.is&unwritten == 0 && (c.field == path || strings.HasPrefix(c.field, path+".")) {
-			names = append(names, c.name)
+	for _, c := range t.Columns {
+		if b.Index < 0 && c.Field != "" && c.Is&schema.Unwritten == 0 && (c.Field == path || strings.HasPrefix(c.Field, path+".")) {
+			names = append(names, c.Name)
 		}
 	}
 	if names == nil {
@@ -118,8 +105,8 @@ func (r *reader) reword(description string) string {
 		name, index, _ := strings.Cut(path, "[")
 		index, _, _ = strings.Cut(index, "]")
 		for s, entries := range r.entries {
-			if s.field == name && atoi(index) < len(entries) && entries[atoi(index)].Sheet != nil {
-				return fmt.Sprint("row ", entries[atoi(index)].row.Number)
+			if s.Field == name && notation.Atoi(index) < len(entries) && entries[notation.Atoi(index)].Sheet != nil {
+				return fmt.Sprint("row ", entries[notation.Atoi(index)].Row.Number)
 			}
 		}
 		return path
@@ -132,9 +119,4 @@ func (r *reader) reword(description string) string {
 		"without dock.timetable", "without a timetable",
 		"add a timetable, or remove the field", `set "unloading fixed" or "changeover" in the settings, or remove the column`, "remove the field", "leave it blank",
 	).Replace(description)
-}
-
-func atoi(digits string) int {
-	n, _ := strconv.Atoi(digits)
-	return n
 }

@@ -1,10 +1,18 @@
+// Package tables turns a planner's tables into a day, and back. It opens the files and builds the day from their rows.
+// The packages below it each take one step, in the order of readDay:
+//
+//   - schema has the tables, columns and units, and notation the ways to write a number, date or window.
+//   - grid holds the tables of one day, which all steps share, and names their cells in messages.
+//   - arrange finds out which table is which, and what each column means.
+//   - layout rewrites the cells of an export until each row says all of itself.
+//   - values reads a cell as a number or time in the day's units.
+//   - hours settles which day and which half of it a time belongs to.
+//   - write lays a day out as tables.
 package tables
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"google.golang.org/protobuf/reflect/protoreflect"
@@ -13,155 +21,137 @@ import (
 	"github.com/dockroute/dockroute/solver"
 	"github.com/dockroute/dockroute/solver/format/internal/report"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/arrange"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/hours"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/layout"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/values"
 )
 
+// reader builds the day from the rows of its tables.
 type reader struct {
-	*report.Report
-	day    *pb.Instance
-	site   Site
-	tables map[*schema]*table
+	*grid.Set
+	values *values.Reader
+	hours  *hours.Log
+	// hasSite is set if a part of the day came in a JSON file.
+	hasSite bool
 	// entries holds the row that each entry of a list came from.
-	entries map[*schema][]spot
+	entries map[*schema.Schema][]grid.Spot
 	// cells holds where a value came from, if its entry's row does not tell.
-	cells    map[cellOf]spot
-	mappings []*mapping
-	// blamed holds the places that have a problem, so that none gets two.
-	blamed map[string]bool
-	// incomplete holds the lists whose ids are not known, so that nothing is blamed for naming one.
-	incomplete map[*schema]bool
+	cells map[cellOf]grid.Spot
 	// sides holds the first word for each wall.
 	sides map[protoreflect.EnumNumber]string
-	// strangers are the sheets that may be the orders, if no other is.
-	strangers []*table
-	// unplaced is set if it has been said that a column of coordinates is missing.
-	unplaced bool
 	// pickedUp holds the stores that have a pickup among the orders.
 	pickedUp map[*pb.Destination]bool
-	slots    []slot
-	numbers
-	clocks
-	calendar
-	nights
-	conversions
-	suggestions int
 }
 
 // readDay makes a day of its tables and validates it, naming the cell of each problem.
-func readDay(sources []source, site Site, to *report.Report) *pb.Instance {
+func readDay(sources []grid.Source, site Site, to *report.Report) *pb.Instance {
 	r := newReader(site, to)
-	defer r.nameUnread()
-	if r.arrange(sources); r.incomplete[doors] && r.incomplete[destinations] && r.incomplete[shipments] || r.Full() {
+	columns := arrange.Tables(r.Set, sources)
+	defer columns.NameUnread()
+	if r.Incomplete[schema.Doors] && r.Incomplete[schema.Destinations] && r.Incomplete[schema.Shipments] || r.Full() {
 		return nil
 	}
-	r.findDecimalMarks()
-	r.undoLayout()
-	r.readSerials()
-	r.readFractions()
-	r.findRoadUnit()
-	r.findDate()
-	r.readMidnights()
+	r.values.FindDecimalMarks()
+	layout.Undo(r.values, columns.Mentions)
+	r.values.FindRoadUnit()
+	r.values.FindDate()
+	layout.OpenMidnights(r.values)
+	r.readTables()
+	r.hours.Settle()
+	r.values.Settle()
+	columns.Explain(r.values.UnitAsRead)
+	r.nameDay()
+	if !r.Full() {
+		r.validate()
+	}
+	return r.Day
+}
+
+// readTables fills the day in, once each cell says all of itself.
+func (r *reader) readTables() {
 	r.readSettings()
-	for _, s := range []*schema{doors, fleet, origins, destinations, shipments} { // each may name those before it
-		if t := r.tables[s]; t != nil {
+	for _, s := range []*schema.Schema{schema.Doors, schema.Fleet, schema.Origins, schema.Destinations, schema.Shipments} { // each may name those before it
+		if t := r.Tables[s]; t != nil {
 			r.readList(t)
 		}
 	}
-	r.unifyIDs(origins)
-	r.unifyIDs(destinations)
-	r.readView(origins)
-	r.readView(destinations)
+	r.unifyIDs(schema.Origins)
+	r.unifyIDs(schema.Destinations)
+	r.readView(schema.Origins)
+	r.readView(schema.Destinations)
 	r.readSlots()
 	r.findDock()
 	r.matchIDs()
 	r.settleLines()
 	r.skipIdleStores()
 	r.noteEmptyOrigins()
-	for _, s := range matrices {
-		if t := r.tables[s]; t != nil {
+	for _, s := range schema.Matrices {
+		if t := r.Tables[s]; t != nil {
 			r.readMatrix(t)
 		}
 	}
 	r.chooseHandling()
 	r.chooseCrossing()
-	r.readNights()
-	r.narrowWindows()
-	r.settleTimeUnit()
-	r.warnOfBareDistances()
-	r.explainColumns()
-	r.nameDay()
-	if !r.Full() {
-		r.validate()
-	}
-	return r.day
 }
 
 func newReader(site Site, to *report.Report) *reader {
+	set := grid.NewSet(site.Day, site.Label, to)
+	v := values.NewReader(set)
 	r := &reader{
-		Report: to, day: cmp.Or(site.Day, &pb.Instance{}), site: site, tables: map[*schema]*table{}, entries: map[*schema][]spot{},
-		cells: map[cellOf]spot{}, blamed: map[string]bool{}, incomplete: map[*schema]bool{}, sides: map[protoreflect.EnumNumber]string{},
-		nights: nights{readings: map[clockField]clockReading{}},
+		Set: set, values: v, hours: hours.NewLog(v), hasSite: site.Day != nil,
+		entries: map[*schema.Schema][]grid.Spot{}, cells: map[cellOf]grid.Spot{}, sides: map[protoreflect.EnumNumber]string{},
 	}
-	r.day.Dock = cmp.Or(r.day.Dock, &pb.Dock{})
-	for _, s := range lists {
-		r.entries[s] = slices.Repeat([]spot{{table: &table{source: source{Label: site.Label}, schema: s}, column: -1}}, r.list(s).Len())
+	for _, s := range schema.Lists {
+		r.entries[s] = slices.Repeat([]grid.Spot{{Table: &grid.Table{Source: grid.Source{Label: site.Label}, Schema: s}, Column: -1}}, r.List(s).Len())
 	}
 	return r
 }
 
-func (r *reader) list(s *schema) protoreflect.List {
-	owner, field := reach(r.day.ProtoReflect(), s.field, true)
-	return owner.Mutable(field).List()
-}
-
 // nameDay calls an unnamed day after the file of its orders, unless that is one of a set such as shipments.csv.
 func (r *reader) nameDay() {
-	t := r.tables[shipments]
-	if r.day.Name == "" && t != nil && t.file.Name != "" && (t.Separator == 0 || r.tables[destinations] == nil || !isTable(t.Name)) {
-		r.day.Name = t.file.DayName()
+	t := r.Tables[schema.Shipments]
+	if r.Day.Name == "" && t != nil && (t.Separator == 0 || r.Tables[schema.Destinations] == nil || !schema.IsTable(t.Name)) {
+		r.Day.Name = t.DayName
 	}
 }
 
-func (r *reader) fail(place, format string, args ...any) {
-	if !r.Full() && (!r.blamed[place] || place == "") {
-		r.blamed[place] = true
-		r.Add(place, format, args...)
-	}
-}
-
-func (r *reader) readList(t *table) {
-	list := r.list(t.schema)
-	for _, row := range t.body {
+func (r *reader) readList(t *grid.Table) {
+	list := r.List(t.Schema)
+	for _, row := range t.Body {
 		item := list.AppendMutable().Message()
-		r.entries[t.schema] = append(r.entries[t.schema], t.at(row, -1))
+		r.entries[t.Schema] = append(r.entries[t.Schema], t.At(row, -1))
 		if r.Full() {
 			continue
 		}
-		if len(row.Cells) > t.width && t.Separator != 0 {
-			r.fail(t.at(row, len(row.Cells)-1).String(), "%s has no heading; put quotes around a value that has a %q in it",
-				quote(row.Cells[len(row.Cells)-1].Text), t.Separator)
+		if len(row.Cells) > t.Width && t.Separator != 0 {
+			r.Fail(t.At(row, len(row.Cells)-1).String(), "%s has no heading; put quotes around a value that has a %q in it",
+				grid.Quote(row.Cells[len(row.Cells)-1].Text), t.Separator)
 		}
 		r.readRow(t, row, item)
-		if countFilled(row) == 1 && len(t.bound) > 1 && t.schema == fleet {
-			r.Warn("%s has only an id, and so is a truck with no limit and no fixed cost; if it is a note, remove it", t.at(row, -1))
+		if grid.CountFilled(row) == 1 && len(t.Bound) > 1 && t.Schema == schema.Fleet {
+			r.Warn("%s has only an id, and so is a truck with no limit and no fixed cost; if it is a note, remove it", t.At(row, -1))
 		}
 	}
-	switch t.schema {
-	case doors:
-		refuseTotal(r, t, r.day.Dock.Doors)
-	case fleet:
-		refuseTotal(r, t, r.day.Fleet)
+	switch t.Schema {
+	case schema.Doors:
+		refuseTotal(r, t, r.Day.Dock.Doors)
+	case schema.Fleet:
+		refuseTotal(r, t, r.Day.Fleet)
 		r.countTrucks(t)
 		r.warnOfBlankRates(t)
 	}
 }
 
-func (r *reader) readRow(t *table, row sheet.Row, into protoreflect.Message) {
-	for _, b := range t.bound {
-		if b.name != "origin" || !t.isPickup(row) { // what is taken back comes from no supplier
-			r.readValue(into, b, t.at(row, b.index))
+func (r *reader) readRow(t *grid.Table, row sheet.Row, into protoreflect.Message) {
+	for _, b := range t.Bound {
+		if b.Name != "origin" || !t.IsPickup(row) { // what is taken back comes from no supplier
+			r.readValue(into, b, t.At(row, b.Index))
 		}
 	}
-	if !r.unplaced {
+	if !r.Unplaced {
 		r.needBoth(t, row, "x", "y")
 	}
 	r.needBoth(t, row, "overtime after", "overtime cost")
@@ -171,37 +161,21 @@ func (r *reader) readRow(t *table, row sheet.Row, into protoreflect.Message) {
 }
 
 // needBoth refuses half a point or rule, which the schema would complete with 0.
-func (r *reader) needBoth(t *table, row sheet.Row, first, second string) {
-	a, b := t.find(row, first), t.find(row, second)
-	if a.cell().Text == "" {
+func (r *reader) needBoth(t *grid.Table, row sheet.Row, first, second string) {
+	a, b := t.Find(row, first), t.Find(row, second)
+	if a.Cell().Text == "" {
 		a, b, first, second = b, a, second, first
 	}
-	if a.cell().Text != "" && b.cell().Text == "" {
-		r.fail(b.String(), "%s is missing, though %s is given", second, first)
+	if a.Cell().Text != "" && b.Cell().Text == "" {
+		r.Fail(b.String(), "%s is missing, though %s is given", second, first)
 	}
-}
-
-// reach follows a path of JSON names to its last field. Unless it may create the
-// messages on the way, it returns nil if one is absent.
-func reach(m protoreflect.Message, path string, create bool) (protoreflect.Message, protoreflect.FieldDescriptor) {
-	name, rest, deeper := strings.Cut(path, ".")
-	field := m.Descriptor().Fields().ByJSONName(name)
-	switch {
-	case !deeper:
-		return m, field
-	case !create && !m.Has(field):
-		return nil, nil
-	case !create:
-		return reach(m.Get(field).Message(), rest, false)
-	}
-	return reach(m.Mutable(field).Message(), rest, true)
 }
 
 func (r *reader) validate() {
-	if _, err := solver.Validate(r.day); err != nil {
+	if _, err := solver.Validate(r.Day); err != nil {
 		for _, p := range err.(*solver.InputError).Problems { //nolint:errorlint // it is Validate's only error
 			if !r.follows(p.Field) {
-				r.fail(r.locate(p.Field), "%s", r.reword(p.Description))
+				r.Fail(r.locate(p.Field), "%s", r.reword(p.Description))
 			}
 		}
 	}
@@ -211,18 +185,10 @@ var aboutIDs = regexp.MustCompile(`\.(id|origin|destination|allowed.*)$|[mM]atri
 
 // follows reports whether a field's problem may only follow from a missing table or column of ids.
 func (r *reader) follows(field string) bool {
-	for s, incomplete := range r.incomplete {
-		if incomplete && (aboutIDs.MatchString(field) || r.tables[s] == nil && strings.HasPrefix(field, s.field)) {
+	for s, incomplete := range r.Incomplete {
+		if incomplete && (aboutIDs.MatchString(field) || r.Tables[s] == nil && strings.HasPrefix(field, s.Field)) {
 			return true
 		}
 	}
-	return r.unplaced && strings.HasPrefix(field, "destinations") && strings.Contains(field, ".location")
-}
-
-// quote makes a cell's text safe and short enough for a message.
-func quote(text string) string {
-	if len(text) > 60 {
-		return strconv.Quote(strings.ToValidUTF8(text[:60], "") + "...")
-	}
-	return strconv.Quote(text)
+	return r.Unplaced && strings.HasPrefix(field, "destinations") && strings.Contains(field, ".location")
 }

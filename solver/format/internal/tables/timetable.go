@@ -1,37 +1,33 @@
 package tables
 
 import (
-	"slices"
 	"strings"
-)
 
-// timed reports whether the tables give the dock a timetable. It needs the settings to have been found.
-func (r *reader) timed() bool {
-	t := r.tables[settings]
-	return r.day.GetDock().GetTimetable() != nil || r.tables[crossing] != nil || t != nil && slices.ContainsFunc(t.bound, func(b binding) bool { return b.is&ofTimetable != 0 })
-}
+	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
+)
 
 // chooseCrossing refuses a day that says two things of its crossing times.
 func (r *reader) chooseCrossing() {
-	if at, given := r.setting("crossing time"); given && r.tables[crossing] != nil {
-		r.fail(at.String(), "gives the crossing time in a second way, beside %s; remove one", r.tables[crossing].Label)
+	if at, given := r.Setting("crossing time"); given && r.Tables[schema.Crossing] != nil {
+		r.Fail(at.String(), "gives the crossing time in a second way, beside %s; remove one", r.Tables[schema.Crossing].Label)
 	}
 }
 
 // noteEmptyOrigins is for a row of sums or a note among the origins. On a timed day it would hold a door, like any truck.
 func (r *reader) noteEmptyOrigins() {
-	t := r.tables[origins]
-	if t == nil || !r.timed() {
+	t := r.Tables[schema.Origins]
+	if t == nil || !r.Timed() {
 		return
 	}
 	supplies := map[string]bool{}
-	for _, s := range r.day.Shipments {
+	for _, s := range r.Day.Shipments {
 		supplies[s.Origin] = true
 	}
 	var rows []string
-	for i, o := range r.day.Origins {
+	for i, o := range r.Day.Origins {
 		if !supplies[o.Id] && len(rows) < 20 {
-			rows = append(rows, quote(o.Id)+" in "+t.at(t.body[i], -1).String())
+			rows = append(rows, grid.Quote(o.Id)+" in "+t.At(t.Body[i], -1).String())
 		}
 	}
 	if len(rows) > 0 {

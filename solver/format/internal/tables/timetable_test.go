@@ -2,77 +2,25 @@ package tables_test
 
 import (
 	"bytes"
-	"cmp"
-	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
-	"google.golang.org/protobuf/proto"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format"
 	"github.com/dockroute/dockroute/solver/format/internal/formattest"
-	"github.com/dockroute/dockroute/solver/internal/testday"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/tablestest"
 )
 
-// timedDay is fullDay with a timetable, and with every field that an origin has only then.
-func timedDay(t testing.TB, timetable string) *pb.Instance {
-	return formattest.Parse(t, formattest.Edit(t, fullDay, `"doors": [`, `"timetable": `+timetable+`, "doors": [`,
-		`"readyTime": 0.001`, `"readyTime": 0.001, "unloadTime": 0, "dueTime": 510, "waitingCost": 1.234`,
-		`{"id": "x;=cmd"}`, `{"id": "x;=cmd", "unloadTime": 7.5, "dueTime": 0}`))
-}
-
-const crossingMatrix = `{"crossingMatrix": {"ids": ["b", "a", "a|b"], "rows": [{"values": [1, 2, 3]}, {"values": [4, 0.5, 6]}, {"values": [7, 8, 9]}]}}`
-
-func TestATimetableSurvivesTables(t *testing.T) {
-	for _, timetable := range []string{
-		`{}`, `{"crossingTime": 0}`, `{"crews": 1}`, crossingMatrix,
-		`{"unloading": {"fixed": 10, "perUnit": 1.5}, "loading": {"fixed": 0.001, "perUnit": 1.234}, "changeover": 5, "crossingTime": 12, "crews": 3}`,
-	} {
-		day := timedDay(t, timetable)
-		day.Dock.GetMatrix().Rows[2].Values[2] = 0.25
-		wantRoundTrips(t, day)
-	}
-}
-
-// spelledOut is a day's timetable with the defaults that tables leave out.
-func spelledOut(day *pb.Instance) *pb.Timetable {
-	t := proto.CloneOf(day.Dock.Timetable)
-	t.Unloading, t.Loading = cmp.Or(t.Unloading, &pb.WorkRate{}), cmp.Or(t.Loading, &pb.WorkRate{})
-	if m := t.GetCrossingMatrix(); m != nil && m.Ids == nil {
-		for _, door := range day.Dock.Doors {
-			m.Ids = append(m.Ids, door.Id)
-		}
-	}
-	return t
-}
-
-func TestRandomTimedDaysSurviveTables(t *testing.T) {
-	for seed := range uint64(120) {
-		day := testday.Random(rand.New(rand.NewPCG(seed, 0)), testday.Size{Doors: 1 + int(seed%7), Origins: int(seed % 5), Destinations: int(seed % 9), Timed: true})
-		day.TimeUnit = pb.TimeUnit(seed % 4)
-		back, _ := parseFiles(t, asTables(t, day)...)
-		wantSame(t, planOf(t, back), planOf(t, day))
-		wantSame(t, spelledOut(back), spelledOut(day))
-		for i, o := range day.Origins {
-			wantSame(t, back.Origins[i], o)
-		}
-		if seed%7 == 3 { // a workbook keeps 15 digits, and the plan may turn on the 16th
-			book, _ := parseFiles(t, asWorkbook(t, day))
-			wantSame(t, book.Dock.Timetable, back.Dock.Timetable)
-		}
-	}
-}
-
 func TestATimetableAsPeopleTypeIt(t *testing.T) {
-	day, _ := parseFiles(t, tablesOf(
+	day, _ := tablestest.ParseFiles(t, tablestest.With(
 		"settings", "time unit;minutes\nUnloading per truck;0:10\nunloading per pallet (sec/pallet);90\nloading fixed (h);0,25\n"+
 			"loading per unit (hours per unit);0,05\nChangeover time;5\nCrews;2\n",
 		"origins", "Supplier;ETA;Unloading (h);Deadline;Waiting cost (EUR/h)\nmill;6:00;0,5;8:30 am;90\nfarm\n",
 		"Monday - Crossing times (sec)", ";R1;L1\nL1;120;-\nR1;30;0:03\n")...)
-	wantSame(t, day.Origins[0], &pb.Origin{Id: "mill", ReadyTime: 360, UnloadTime: new(30.0), DueTime: new(510.0), WaitingCost: 1.5})
-	wantSame(t, day.Dock.Timetable, &pb.Timetable{
+	tablestest.WantSame(t, day.Origins[0], &pb.Origin{Id: "mill", ReadyTime: 360, UnloadTime: new(30.0), DueTime: new(510.0), WaitingCost: 1.5})
+	tablestest.WantSame(t, day.Dock.Timetable, &pb.Timetable{
 		Unloading: &pb.WorkRate{Fixed: 10, PerUnit: 1.5}, Loading: &pb.WorkRate{Fixed: 15, PerUnit: 3}, Changeover: 5, Crews: new(int32(2)),
 		Crossing: &pb.Timetable_CrossingMatrix{CrossingMatrix: &pb.Matrix{
 			Ids: []string{"R1", "L1"}, Rows: []*pb.Row{{Values: []float64{0.5, 3}}, {Values: []float64{2, 0}}},
@@ -80,17 +28,8 @@ func TestATimetableAsPeopleTypeIt(t *testing.T) {
 	})
 }
 
-func TestTheUnitOfAWaitingCost(t *testing.T) {
-	day, _ := parseFiles(t, tablesOf("settings", "changeover,0:05\n", "origins", "id,waiting cost per minute (EUR)\nmill,2\nfarm\n")...)
-	if got := day.Origins[0].WaitingCost; got != 120 {
-		t.Errorf("2 a minute is %v an hour", got)
-	}
-	_, warnings := parseFiles(t, tablesOf("settings", "changeover,0:05\n", "origins", "id,waiting cost\nmill,2\nfarm\n")...)
-	formattest.WantText(t, strings.Join(warnings, "\n"), "costs for time, as in origins.csv, row 2, column B (waiting cost), were read as those of an hour")
-}
-
 func TestNotesDoNotMakeATimedDay(t *testing.T) {
-	read := parseDay(t, tablesOf("origins", "id,deadline,unloading\nmill,Friday,by hand\nfarm\n", "border crossing", "Dover,2\n",
+	read := tablestest.ParseDay(t, tablestest.With("origins", "id,deadline,unloading\nmill,Friday,by hand\nfarm\n", "border crossing", "Dover,2\n",
 		"crossing distances", ",dock,007,North Street\ndock,0,1,1\n007,1,0,1\nNorth Street,1,1,0\n")...)
 	if day := read.Instance; day.Dock.Timetable != nil || day.Travel.GetDistanceMatrix() == nil {
 		t.Errorf("got %v", day)
@@ -100,7 +39,7 @@ func TestNotesDoNotMakeATimedDay(t *testing.T) {
 }
 
 func TestARowOfSumsAmongTheOriginsGetsAWarning(t *testing.T) {
-	_, warnings := parseFiles(t, tablesOf("settings", "crews,1\n", "origins", "id,unload time\nmill,1\nfarm,2\nTotal,3\n")...)
+	_, warnings := tablestest.ParseFiles(t, tablestest.With("settings", "crews,1\n", "origins", "id,unload time\nmill,1\nfarm,2\nTotal,3\n")...)
 	formattest.WantText(t, strings.Join(warnings, "\n"), `remove any that is a total or a note: "Total" in origins.csv, row 4`)
 }
 
@@ -146,14 +85,14 @@ func TestTimetableProblemsNameTheirCell(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			_, _, err := format.ParseInstance(tablesOf(c.Edits...)...)
+			_, _, err := format.ParseInstance(tablestest.With(c.Edits...)...)
 			formattest.WantProblems(t, err, c.Want...)
 		})
 	}
 }
 
 func TestTimetableProblemsNameTheirSheet(t *testing.T) {
-	f, err := excelize.OpenReader(bytes.NewReader(asWorkbook(t, timedDay(t, crossingMatrix)).Data))
+	f, err := excelize.OpenReader(bytes.NewReader(tablestest.AsWorkbook(t, tablestest.TimedDay(t, tablestest.CrossingMatrix)).Data))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,42 +13,13 @@ import (
 
 	"github.com/dockroute/dockroute/solver/format"
 	"github.com/dockroute/dockroute/solver/format/internal/formattest"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/tablestest"
 )
-
-// typedWorkbook is a day as Excel holds one that was typed in, after the change.
-func typedWorkbook(t testing.TB, change func(f *excelize.File) error) format.File {
-	t.Helper()
-	f := excelize.NewFile()
-	defer f.Close()
-	var failures []error
-	for name, rows := range map[string][][]any{
-		"Doors":     {{"Monday"}, {}, {"Door", "Side", "Slot", "Capacity"}, {1, "Left", 1, 50}, {2, "Right", 1}},
-		"Customers": {{"Customer", "X", "Y", "From", "Until"}, {"Depot", 0, 0}, {7, 1.234, 4, 8.5 / 24, 25.0 / 24}},
-		"Orders":    {{"Supplier", "Customer", "Pallets"}, {"mill", "007", 1.234}},
-	} {
-		_, err := f.NewSheet(name)
-		for i, row := range rows {
-			failures = append(failures, err, f.SetSheetRow(name, fmt.Sprint("A", i+1), &row))
-		}
-	}
-	failures = append(failures, styled(f, "A3", excelize.Style{CustomNumFmt: new("000")}), styled(f, "D3", excelize.Style{NumFmt: 20}),
-		styled(f, "E3", excelize.Style{CustomNumFmt: new(`[$-409][h]:mm;@`)}), f.MergeCell("Doors", "D4", "D5"), change(f))
-	data, err := f.WriteToBuffer()
-	if err := errors.Join(append(failures, err)...); err != nil {
-		t.Fatal(err)
-	}
-	return format.File{Data: data.Bytes()}
-}
-
-func styled(f *excelize.File, cell string, style excelize.Style) error {
-	id, err := f.NewStyle(&style)
-	return errors.Join(err, f.SetCellStyle("Customers", cell, cell, id))
-}
 
 func asItIs(*excelize.File) error { return nil }
 
 func TestWorkbookCellsMeanWhatTheyShow(t *testing.T) {
-	day, _ := parseFiles(t, typedWorkbook(t, asItIs))
+	day, _ := tablestest.ParseFiles(t, tablestest.TypedWorkbook(t, asItIs))
 	d := day.Destinations[0]
 	if d.Id != "007" || d.Location.GetX() != 1.234 || d.TimeWindow.Earliest != 8.5 || d.TimeWindow.GetLatest() != 25 ||
 		day.Dock.Doors[1].Id != "2" || day.Dock.Doors[1].GetCapacity() != 50 {
@@ -57,15 +28,17 @@ func TestWorkbookCellsMeanWhatTheyShow(t *testing.T) {
 }
 
 func TestElapsedMinutesAreATime(t *testing.T) {
-	day, _ := parseFiles(t, typedWorkbook(t, func(f *excelize.File) error { return styled(f, "D3", excelize.Style{CustomNumFmt: new("[mm]")}) }))
+	day, _ := tablestest.ParseFiles(t, tablestest.TypedWorkbook(t, func(f *excelize.File) error {
+		return tablestest.Styled(f, "D3", excelize.Style{CustomNumFmt: new("[mm]")})
+	}))
 	if got := day.Destinations[0].TimeWindow.Earliest; got != 8.5 {
 		t.Errorf("510 minutes are %v hours", got)
 	}
 }
 
 func TestWorkbookProblemsNameTheirCell(t *testing.T) {
-	_, _, err := format.ParseInstance(typedWorkbook(t, func(f *excelize.File) error {
-		return errors.Join(styled(f, "B3", excelize.Style{NumFmt: 14}), styled(f, "D3", excelize.Style{CustomNumFmt: new("dd/mm/yyyy hh:mm")}),
+	_, _, err := format.ParseInstance(tablestest.TypedWorkbook(t, func(f *excelize.File) error {
+		return errors.Join(tablestest.Styled(f, "B3", excelize.Style{NumFmt: 14}), tablestest.Styled(f, "D3", excelize.Style{CustomNumFmt: new("dd/mm/yyyy hh:mm")}),
 			f.SetCellStr("Orders", "C2", "1.234"), f.SetCellFormula("Doors", "C6", "C5+1"), f.SetSheetRow("Doors", "A6", &[]any{3, "Left"}))
 	}))
 	formattest.WantProblems(t, err,
@@ -91,14 +64,15 @@ func withPart(t testing.TB, file format.File, prefix string, write func(io.Write
 			write(w)
 		}
 	}
-	if err = errors.Join(err, out.Close()); err != nil {
+	err = errors.Join(err, out.Close())
+	if err != nil {
 		t.Fatal(err)
 	}
 	return format.File{Data: data.Bytes()}
 }
 
 func TestAWorkbookMayUnpackToOnlySoMuch(t *testing.T) {
-	sound := typedWorkbook(t, asItIs)
+	sound := tablestest.TypedWorkbook(t, asItIs)
 	_, _, err := format.ParseInstance(withPart(t, sound, "xl/sharedStrings.xml", func(w io.Writer) {
 		for megabyte, i := bytes.Repeat([]byte(" "), 1<<20), 0; i < 257; i++ {
 			_, _ = w.Write(megabyte)
@@ -113,7 +87,7 @@ func TestAWorkbookMayUnpackToOnlySoMuch(t *testing.T) {
 }
 
 func TestFilesThatAreNoWorkbook(t *testing.T) {
-	sound := typedWorkbook(t, asItIs).Data
+	sound := tablestest.TypedWorkbook(t, asItIs).Data
 	for want, data := range map[string][]byte{
 		"the workbook is damaged":      sound[:len(sound)/2],
 		"the file is an .xls workbook": []byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"),
@@ -124,7 +98,7 @@ func TestFilesThatAreNoWorkbook(t *testing.T) {
 }
 
 func FuzzWorkbook(f *testing.F) {
-	sound, parts := typedWorkbook(f, asItIs), []string{"xl/worksheets/sheet", "xl/styles.xml", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/_rels"}
+	sound, parts := tablestest.TypedWorkbook(f, asItIs), []string{"xl/worksheets/sheet", "xl/styles.xml", "xl/sharedStrings.xml", "xl/workbook.xml", "xl/_rels"}
 	f.Add(uint8(0), `<row r="2"><c r="B2" t="inlineStr"><is><r><t>i</t></r><t>d</t><rPh><t>x</t></rPh></is></c></row>`+
 		`<row><c s="1"><f>1</f><v>2</v></c><c t="s"><v>0</v></c><c t="e"><v>#N/A</v></c></row><mergeCell ref="B2:B3"/>`)
 	f.Add(uint8(1), `<numFmts><numFmt numFmtId="164" formatCode="h:mm"/></numFmts><cellXfs><xf numFmtId="164"/></cellXfs>`)
