@@ -4,7 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Mentions } from "../messages";
 import { pieces, placeOf } from "../model/mentions";
-import { keyOf, nameThing, type Thing } from "../model/things";
+import { keyOf, type Thing } from "../model/things";
 import { activity, trouble } from "../state/activity";
 import { unsaved } from "../state/saved";
 import { choose, result, scene, violations } from "../state/view";
@@ -12,6 +12,7 @@ import { work } from "../state/work";
 import { counted } from "../words";
 
 const mostListed = 200;
+const nouns = { door: "Door", origin: "Supplier", route: "Route", store: "Store" };
 
 /** A sentence, in which each id is a link. A click anywhere else in it goes to its main place. */
 export function Sentence({ text, mentions, place }: { text: string; mentions?: Mentions; place?: Thing }): JSX.Element {
@@ -25,7 +26,7 @@ export function Sentence({ text, mentions, place }: { text: string; mentions?: M
   return (
     <li class={main && "leads"} onClick={main && go(main)}>
       {parts.map(({ text, thing }) => (thing ? link(thing, text) : text))}
-      {rest.filter((thing) => keyOf(thing) !== keyOf(main)).map((thing) => [" · ", link(thing, nameThing(thing, scene.value))])}
+      {rest.filter((thing) => keyOf(thing) !== keyOf(main)).map((thing) => [" · ", link(thing, `${nouns[thing.kind]} ${thing.id}`)])}
       {main && <button type="button" class="link show" aria-label="Show">›</button>}
     </li>
   );
