@@ -16,7 +16,10 @@ const (
 var (
 	totalWord = regexp.MustCompile(`^(?:` + totalWords + `)$`)
 	// totalOf is as in "Ashby Total" and "Total for store 0101".
-	totalOf   = regexp.MustCompile(`(?i)^[* ]*(?:` + totalWords + `)[-: ]+(?:(?:for|of|f\x{fc}r) )?(.+?):?$|^(.+?)[-: ]+(?:` + totalWords + `):?$`)
+	totalOf = regexp.MustCompile(`(?i)^[* ]*(?:` + totalWords + `)[-: ]+(?:(?:for|of|f\x{fc}r) )?(.+?):?$|^(.+?)[-: ]+(?:` + totalWords + `):?$`)
+	// keyTotal is for folded text, and marks a total only in place of a store, supplier or order number.
+	keyTotal = regexp.MustCompile(`^(?:(?:overall)?result|(?:sub|eind)?totaal|soustotal|totale|(?:carried|brought)(?:forward|fwd)|ubertrag|` +
+		`all(?:suppliers|vendors|stores|customers|branches|orders))$`)
 	groupWord = regexp.MustCompile(`(?i)^(?:` + groupWords + `)(?:[: ]+|$)`)
 )
 
@@ -30,7 +33,22 @@ type label struct {
 	of string
 }
 
-func labelOf(row sheet.Row) (l label, found bool) {
+// marksKey remembers its answers, as keys repeat.
+func (f *finder) marksKey(text string) bool {
+	marks, seen := f.marks[text]
+	if !seen && text != "" && !strings.ContainsAny(text, "0123456789") {
+		marks = strings.Trim(text, "*") == "" || keyTotal.MatchString(spell.Fold(text))
+		f.marks[text] = marks
+	}
+	return marks
+}
+
+func (f *finder) labelOf(row sheet.Row) (l label, found bool) {
+	for _, key := range f.keys() {
+		if text := row.At(key).Text; f.marksKey(text) && !f.Listed(key, text) {
+			return label{column: key}, true
+		}
+	}
 	for i, cell := range row.Cells {
 		if cell.Kind != sheet.Text || len(cell.Text) > 200 || !mayBeLabel(cell.Text) {
 			continue

@@ -37,26 +37,30 @@ const (
 // Totals finds them by their labels, as in "Ashby Total", or else by their blank cells. The sums must bear out
 // a row that may as well be an order: there are suppliers called Total.
 func (o Orders) Totals() []Total {
-	f := finder{Orders: o, labels: map[int]label{}, found: map[int]Total{}}
+	f := finder{Orders: o, labels: map[int]label{}, found: map[int]Total{}, marks: map[string]bool{}}
 	blanks := 0
 	for i, row := range o.Rows {
-		if l, ok := labelOf(row); ok {
+		if l, ok := f.labelOf(row); ok {
 			f.labels[i] = l
 		} else if !o.complete(i) {
 			blanks++
 		}
 	}
-	if len(o.Rows) < 2 || len(f.labels)+blanks == 0 {
+	if len(o.Rows) < 2 {
 		return nil
 	}
-	for _, row := range o.Rows {
-		f.quantities = append(f.quantities, o.Quantity(row))
+	if len(f.labels)+blanks > 0 {
+		for _, row := range o.Rows {
+			f.quantities = append(f.quantities, o.Quantity(row))
+		}
+		f.findLabelled()
 	}
-	f.findLabelled()
 	if blanks > 0 {
 		f.findClosing(blanks)
 		f.findUnlabelled()
 	}
+	f.findUnknownLabels(o.Origin, o.Destination)
+	f.findUnknownLabels(o.Destination, o.Origin)
 	return slices.SortedFunc(maps.Values(f.found), func(a, b Total) int { return a.Row - b.Row })
 }
 
@@ -65,6 +69,7 @@ type finder struct {
 	quantities []float64
 	labels     map[int]label
 	found      map[int]Total
+	marks      map[string]bool
 }
 
 func (f *finder) isTotal(row int) bool {

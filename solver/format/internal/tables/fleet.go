@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/format/internal/spell"
 	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
@@ -63,7 +64,7 @@ func (r *reader) countTrucks(t *grid.Table) {
 	r.Note("%s has a row for each registration, and one without a count is one truck", t.Label)
 }
 
-// warnOfNumberedTrucks is for rows that may be single trucks, as they are numbered through or have a driver each.
+// warnOfNumberedTrucks is for rows that may be single trucks, as they are numbered through, or have drivers or registrations.
 func (r *reader) warnOfNumberedTrucks(t *grid.Table) {
 	if t.Index("count") >= 0 || len(t.Body) < 2 || t.Ours {
 		return
@@ -79,7 +80,8 @@ func (r *reader) warnOfNumberedTrucks(t *grid.Table) {
 		inSeries, last[m[1]] = inSeries && (!seen || notation.Atoi(m[2]) == before+1), notation.Atoi(m[2])
 	}
 	hasDrivers := slices.ContainsFunc(t.Header.Cells, func(c sheet.Cell) bool { return spell.Among(spell.Fold(c.Text), "driver drivername fahrer") })
-	if id, _ := t.Binding("id"); hasDrivers || inSeries && len(last) < len(t.Body) && !strings.Contains(spell.Fold(id.Heading), "type") {
+	hasPlate := slices.ContainsFunc(r.Day.Fleet, func(v *pb.Vehicle) bool { return notation.IsPlate(v.Id) })
+	if id, _ := t.Binding("id"); hasDrivers || hasPlate || inSeries && len(last) < len(t.Body) && !strings.Contains(spell.Fold(id.Heading), "type") {
 		r.Warn(`%s has no "count", so each row was read as a type with any number of trucks; if it is one truck, give it a count of 1`, t.Label)
 	}
 }

@@ -15,8 +15,10 @@ import (
 
 const (
 	deliveryWords = "delivery deliveries deliver del dlv drop dropoff lieferung auslieferung anlieferung zustellung"
-	pickupWords   = "pickup pickups pu pup collection collections collect col coll return returns ret rtn rma backhaul uplift empties " +
-		"abholung retoure retouren ruckgabe rucknahme ruckholung leergut"
+	returnWords   = "return returns ret rtn rma backhaul uplift empties retoure retouren ruckgabe rucknahme ruckholung leergut"
+	pickupWords   = returnWords + " pickup pickups pu pup collection collections collect col coll abholung"
+	// besidePickup are the words that leave "collection" its meaning. "Spring" and "customer" do not.
+	besidePickup = "order orders line job stop task note request only of from pallet pallets cage cages empty goods stock waste"
 	unclearWords = "exchange swap both credit tausch austausch gutschrift"
 	// kindHeadings may head such a column. Under letterHeadings it may have only initials.
 	kindHeadings   = "type kind typ art direction ordertype linetype rowtype doctype documenttype transactiontype movement movementtype auftragsart belegart " + letterHeadings
@@ -24,11 +26,17 @@ const (
 )
 
 func kindIn(text string) grid.RowKind {
+	whole, phrase := spell.Fold(text), schema.Tokens(strings.ReplaceAll(text, "-", ""))
 	says := func(words string) bool {
-		return spell.Among(spell.Fold(text), words) || slices.ContainsFunc(schema.Tokens(strings.ReplaceAll(text, "-", "")), func(word string) bool { return spell.Among(spell.Fold(word), words) })
+		return spell.Among(whole, words) || slices.ContainsFunc(phrase, func(word string) bool { return spell.Among(spell.Fold(word), words) })
 	}
-	switch delivers, picks := says(deliveryWords) || spell.Fold(text) == "d", says(pickupWords) || spell.Among(spell.Fold(text), "p c r"); {
-	case delivers && picks || says(unclearWords):
+	isOther := func(word string) bool {
+		return len(word) > 1 && !notation.IsDigit(word[0]) && !spell.Among(spell.Fold(word), pickupWords+" "+besidePickup)
+	}
+	delivers, picks := says(deliveryWords) || whole == "d", says(pickupWords) || spell.Among(whole, "p c r")
+	qualified := says("or no non not") || !says(returnWords) && !spell.Among(whole, pickupWords) && slices.ContainsFunc(phrase, isOther)
+	switch {
+	case picks && (delivers || qualified) || says(unclearWords):
 		return grid.Unclear
 	case picks:
 		return grid.Pickup
@@ -61,14 +69,17 @@ func (a *Arranger) findKinds(t *grid.Table) {
 			continue
 		}
 		has, says, initials, flagged := map[grid.RowKind]bool{}, map[string]bool{}, false, false
+		spelt := false // a cell is a whole word for a pickup, and no more
 		for text, kind := range kindsIn(t, i) {
 			on, _ := notation.ParseFlag(text)
 			has[kind], says[spell.Fold(text)], initials, flagged = true, true, initials || kind == grid.Pickup && len(text) == 1, flagged || on
+			spelt = spelt || len(text) > len("coll") && spell.Among(spell.Fold(text), pickupWords)
 		}
 		bothWays := says["inbound"] && says["outbound"] || says["in"] && says["out"]
 		headed, advice := spell.Among(spell.Fold(heading), kindHeadings), fmt.Sprintf("set %s to row kind or to ignore in the settings", grid.Quote("column: "+heading))
 		switch {
 		case flagged && len(heading) > 1 && kindIn(heading) == grid.Pickup, // the row may be a return, or only have one
+			!headed && spelt && (has[grid.Unsaid] || !has[grid.Delivery]),
 			headed && bothWays && !has[grid.Pickup],
 			headed && initials && !spell.Among(spell.Fold(heading), letterHeadings) && has[grid.Delivery] && !has[grid.Unsaid]: // D and C may be dry and chilled
 			a.Warn("%s in %s may tell deliveries from pickups, but every row was read as a delivery; %s", grid.Quote(heading), t.Label, advice)

@@ -1,18 +1,15 @@
 package arrange
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 	"github.com/dockroute/dockroute/solver/format/internal/tables/grid"
+	"github.com/dockroute/dockroute/solver/format/internal/tables/notation"
 	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
 )
 
 // A fleet has a row for each type of truck, but a fleet list has one for each truck.
-
-// plate is a British or German registration.
-var plate = regexp.MustCompile(`^(?:[A-Z]{2}\d\d ?[A-Z]{3}|\p{Lu}{1,3}[- ][A-Z]{1,2}[- ]?\d{2,4}[EH]?)$`)
 
 // findRegistrations binds the id of a fleet list: its types if they tell the trucks apart, and else its registrations.
 // The other column remains as a further name.
@@ -32,8 +29,9 @@ func (a *Arranger) findRegistrations(t *grid.Table) {
 			t.Bound[i].Column = t.Named("registration")
 		}
 	}
+	a.findPlates(t)
 	registration, listed := t.Binding("registration")
-	noPlate := func(row sheet.Row) bool { return !plate.MatchString(row.At(id.Index).Text) }
+	noPlate := func(row sheet.Row) bool { return !notation.IsPlate(row.At(id.Index).Text) }
 	switch {
 	case listed:
 		t.Registrations = &registration
@@ -54,6 +52,18 @@ func (a *Arranger) findRegistrations(t *grid.Table) {
 	for i, row := range t.Body {
 		if row.At(registration.Index).Text == "" { // hired trucks go by their type
 			t.Body[i].Set(registration.Index, row.At(id.Index))
+		}
+	}
+}
+
+// findPlates knows a column of registrations by its values, in a table without counts.
+func (a *Arranger) findPlates(t *grid.Table) {
+	for i, heading := range t.Header.Cells[:min(t.Width, maxHeadings)] {
+		b := grid.Binding{Column: t.Named("registration"), Index: i, Heading: heading.Text}
+		other := func(row sheet.Row) bool { return row.At(i).Text != "" && !notation.IsPlate(row.At(i).Text) }
+		free := t.Index("registration") < 0 && t.Index("count") < 0 && t.Owner(i) == nil && a.mappingOf(t, heading.Text) == nil
+		if free && t.HasValue(b) && !slices.ContainsFunc(t.Body, other) {
+			t.Bound = append(t.Bound, b)
 		}
 	}
 }

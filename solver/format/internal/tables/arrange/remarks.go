@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
@@ -14,6 +15,7 @@ import (
 	"github.com/dockroute/dockroute/solver/format/internal/tables/notation"
 	"github.com/dockroute/dockroute/solver/format/internal/tables/schema"
 	"github.com/dockroute/dockroute/solver/format/internal/words"
+	"github.com/dockroute/dockroute/solver/internal/ids"
 )
 
 // holdsNumbers reports whether at least half of a column's first values are numbers or times.
@@ -46,6 +48,7 @@ func filledColumns(t *grid.Table) []int {
 // Explain says how each column was understood, and warns of numbers that were not. unitOf says what became of its unit.
 func (a *Arranger) Explain(unitOf func(grid.Binding) string) {
 	var harmless []string
+	stores := sync.OnceValue(func() map[string][]int { return a.Mentions(schema.Destinations) })
 	for _, s := range schema.Lists {
 		t := a.Tables[s]
 		if t == nil {
@@ -73,7 +76,8 @@ func (a *Arranger) Explain(unitOf func(grid.Binding) string) {
 				a.Warn("%s in %s holds numbers or times, and is not used; in the settings, set %s to what it means, or to ignore", name, t.Label, grid.Quote("column: "+heading))
 			case holdsNumbers(t, i):
 				a.Warn("%s in %s holds numbers or times, and is not used, as it has no heading", name, t.Label)
-			case s == schema.Shipments && a.warnOfText(t, i):
+			case s == schema.Shipments && (a.warnOfText(t, i) || a.warnOfStores(t, i, stores())):
+			case s == schema.Fleet && a.warnOfIdleTruck(t, i):
 			default:
 				unused = append(unused, name)
 			}
@@ -106,6 +110,39 @@ func (a *Arranger) warnOfText(t *grid.Table, index int) bool {
 		}
 	}
 	return false
+}
+
+// warnOfStores looks for an unused column that names only listed stores, and not those that get the freight.
+func (a *Arranger) warnOfStores(t *grid.Table, index int, listed map[string][]int) bool {
+	differs, destination := false, t.Index("destination")
+	for _, row := range t.Body {
+		if row.At(index).Text == "" {
+			continue
+		}
+		named, own := listed[ids.Key(row.At(index).Text)], listed[ids.Key(row.At(destination).Text)]
+		if named == nil {
+			return false
+		}
+		differs = differs || own != nil && !slices.Contains(named, own[0])
+	}
+	if heading := t.Header.At(index).Text; differs {
+		a.Warn("%s in %s names other destinations than those that get the freight; in the settings, set %s to destination or to ignore",
+			grid.Quote(heading), t.Label, grid.Quote("column: "+heading))
+	}
+	return differs
+}
+
+// warnOfIdleTruck looks in an unused column for a truck that cannot go out.
+func (a *Arranger) warnOfIdleTruck(t *grid.Table, index int) bool {
+	const idle = "vor offroad offtheroad workshop inworkshop inrepair outofservice unavailable notavailable inactive sold sorn werkstatt"
+	i := slices.IndexFunc(t.Body, func(row sheet.Row) bool {
+		return spell.Among(spell.Fold(row.At(index).Text), idle) && t.Find(row, "count").Cell().Text != "0"
+	})
+	if i >= 0 {
+		at := t.At(t.Body[i], index)
+		a.Warn("%s says %s, but the truck may be used like any other; delete its row, or give it a count of 0", at, grid.Shown(at))
+	}
+	return i >= 0
 }
 
 // warnOfHidden names what was read though a spreadsheet does not show it.

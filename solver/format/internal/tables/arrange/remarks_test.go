@@ -68,3 +68,11 @@ func TestWhatIsLeftOutGetsOneWarning(t *testing.T) {
 	formattest.WantText(t, strings.Join(read.Notes, "\n"), "distances.csv is empty, and was left out", "origins.csv has no rows, and was left out",
 		`these columns are not used: "name", column E, "Colour" in doors.csv`)
 }
+
+func TestASecondColumnOfStoresGetsAWarning(t *testing.T) {
+	tablestest.WantReadings(t, tablestest.Freight, map[string]tablestest.Reading{
+		"other stores":    {Tables: tablestest.Orders("Supplier,Customer,Drop,Pallets\nm,A,B,3\nm,A,C,2\n"), Want: "m>A 3; m>A 2", Warning: `"Drop" in shipments.csv names other destinations`},
+		"the same stores": {Tables: tablestest.Orders("Supplier,Customer,Drop,Pallets\nm,A,A,3\nm,B,B,2\n"), Want: "m>A 3; m>B 2"},
+		"not all stores":  {Tables: tablestest.Orders("Supplier,Customer,Grade,Pallets\nm,A,B,3\nm,A,D,2\n"), Want: "m>A 3; m>A 2"},
+	})
+}

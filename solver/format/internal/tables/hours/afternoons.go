@@ -64,6 +64,22 @@ func (n *night) readAfternoonEnds(fullClock bool) {
 			}
 		}
 	}
+	if len(n.afternoons) > 0 && !fullClock && !hasNight {
+		n.readAfternoonWindows()
+	}
+}
+
+// readAfternoonWindows is for 1:00-4:00 in a day that has shown itself to be on the twelve-hour clock. From 4:00 on, a morning is as likely.
+func (n *night) readAfternoonWindows() {
+	for _, d := range n.Day.Destinations {
+		if d.TimeWindow == nil {
+			continue
+		}
+		p, _ := PeriodOf(d.TimeWindow.ProtoReflect())
+		if n.mayBeAfternoon(p, p.Start, false) && n.mayBeAfternoon(p, p.End, false) && n.ofDay(p, p.Start) < min(4, n.ofDay(p, p.End)) {
+			n.windowToAfternoon(p)
+		}
+	}
 }
 
 func (n *night) windowToAfternoon(p Period) {

@@ -59,3 +59,13 @@ func TestASlotWithinAStoresHours(t *testing.T) {
 		"in one table": {Tables: tablestest.StoreA("Opens,Closes,Slot", "06:00,22:00,14:00-16:00"), Want: "A 14-16"},
 	})
 }
+
+func TestAWholeWindowInTheAfternoon(t *testing.T) {
+	stores := func(first string) []string {
+		return []string{"destinations", "Store,X,Y,Opens,Closes\nA,3,4," + first + "\nB,6,8,1:00,4:00\nC,0,5,5:00,6:30\n"}
+	}
+	tablestest.WantReadings(t, tablestest.Hours, map[string]tablestest.Reading{
+		"on the twelve-hour clock": {Tables: stores("9:00,5:00"), Want: "A 9-17; B 13-16; C 5-6.5", Warning: "the afternoon's"},
+		"on the full clock":        {Tables: stores("9:00,17:00"), Want: "A 9-17; B 1-4; C 5-6.5"},
+	})
+}

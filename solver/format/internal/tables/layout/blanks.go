@@ -72,10 +72,40 @@ func (r *rewriter) fillKeys(t *grid.Table) {
 	}
 	at := t.At(t.Body[filled.Row], filled.Column)
 	if filled.Guessed {
-		r.Warn("%s is blank, and was read as %s, like the cell above; fill in any such cell that means something else", at, grid.Shown(at))
+		r.warnOfBlank(at)
 	} else {
 		r.Note("blank cells such as %s were read as the cell above", at)
 	}
+}
+
+// fillKinds reads a blank below a pickup as another, on a further line of it or in a column that names each kind once above its rows.
+func (r *rewriter) fillKinds(t *grid.Table) {
+	if t.Kinds == nil {
+		return
+	}
+	column, id, destination := t.Index("row kind"), t.Index("id"), t.Index("destination")
+	delivers, repeats, last := false, false, ""
+	for _, row := range t.Body {
+		if text := row.At(column).Text; text != "" {
+			delivers, repeats, last = delivers || t.KindOf(row) == grid.Delivery, repeats || text == last, text
+		}
+	}
+	var first grid.Spot
+	for i := 1; i < len(t.Body); i++ {
+		row, above := t.Body[i], t.Body[i-1]
+		further := row.At(id).Text == "" && row.At(destination).Text == ""
+		if row.At(column).Text == "" && t.IsPickup(above) && (further || delivers && !repeats) {
+			t.Body[i].Set(column, above.At(column))
+			first = firstOf(first, t.At(t.Body[i], column))
+		}
+	}
+	if first.Table != nil {
+		r.warnOfBlank(first)
+	}
+}
+
+func (r *rewriter) warnOfBlank(at grid.Spot) {
+	r.Warn("%s is blank, and was read as %s, like the cell above; fill in any such cell that means something else", at, grid.Shown(at))
 }
 
 // fillSides is for a wall that is named once above its doors. Without positions or costs, a door must have one.

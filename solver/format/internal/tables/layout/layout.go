@@ -44,6 +44,7 @@ func (r *rewriter) completeRows() {
 		r.countMergedOnce(t)
 		r.dropTotals(t)
 		r.joinPartRows(t)
+		r.fillKinds(t)
 		r.fillKeys(t)
 	}
 	r.dropOtherTotals()

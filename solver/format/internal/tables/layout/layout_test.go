@@ -30,6 +30,12 @@ func TestRowsOfTotals(t *testing.T) {
 		"another store's":      {Tables: tablestest.Orders(head + "A,m,1\nA,f,2\nB,Total,3\n"), Want: "m>A 1; f>A 2; Total>B 3", Warning: "may be totals"},
 		"a product":            {Tables: tablestest.Orders("Store,Supplier,Product,Pallets\nA,m,oats,1\n,f,milk,2\n,f,Total Care,3\n"), Want: "m>A 1; f>A 2; f>A 3"},
 		"of the stores":        {Tables: []string{"destinations", tablestest.ThreeStores + "Total,9,17\n"}, Want: "m>A 1"},
+		"stars":                {Tables: tablestest.Orders(head + "A,m,3\nA,f,2\nA,*,5\nB,m,4\nB,*,4\n,**,9\n"), Want: want},
+		"a starred line":       {Tables: tablestest.Orders("Store,Supplier,Pallets,Urgent\nA,m,3,\nA,f,3,*\n"), Want: "m>A 3; f>A 3"},
+		"results":              {Tables: tablestest.Orders(head + "A,m,3\nA,f,2\nA,Result,5\nB,m,4\nB,Result,4\nAll stores,,9\n"), Want: want},
+		"carried forward":      {Tables: tablestest.Orders(head + "A,m,3\nA,f,2\n,Carried forward,5\n" + head + ",Brought forward,5\nB,m,4\n"), Want: want},
+		"an unknown word":      {Tables: tablestest.Orders(head + "A,m,3\nA,f,2\nA,Razem,5\nB,m,4\nB,f,2\nB,Razem,6\n"), Want: "m>A 3; f>A 2; Razem>A 5; m>B 4; f>B 2; Razem>B 6", Warning: "may be totals"},
+		"one sum by chance":    {Tables: tablestest.Orders(head + "A,m,3\nA,f,2\nA,z,5\nB,m,4\nB,f,2\nB,z,1\n"), Want: "m>A 3; f>A 2; z>A 5; m>B 4; f>B 2; z>B 1"},
 		"a name with the word": {Tables: tablestest.Orders(head + "A,m,3\nA,Total Produce,3\n"), Want: "m>A 3; Total Produce>A 3"},
 	})
 }

@@ -1,4 +1,4 @@
-// Package notation knows how people and exports write a number, a date, a window or a yes. It looks at one cell at a time.
+// Package notation knows how people and exports write a number, a date, a window, a yes or a registration. It looks at one cell at a time.
 package notation
 
 import (

@@ -144,7 +144,8 @@ var (
 		{"id", "id", Label, "vehicle id, vehicle type, truck type, vehicle, truck, type, name; truck id, lorry, van, class, registration, reg", Required},
 		{"count", "count", Plain, "number, available, qty, quantity; number available, no available, trucks, vehicles, number of trucks, number of vehicles, no of trucks, no of vehicles, how many", 0},
 		{"registration", "", Label, "; reg, reg no, reg number, registration no, registration number, VRN, VRM, plate, plate no, plate number, number plate, " +
-			"licence plate, license plate, fleet no, fleet number, unit no, unit number, vehicle no, vehicle number, truck no, truck number, asset no, asset id, VIN, Kennzeichen", 0},
+			"licence plate, license plate, fleet no, fleet number, unit no, unit number, vehicle no, vehicle number, truck no, truck number, asset no, asset id, VIN, Kennzeichen, " +
+			"vehicle reg, vehicle registration, truck reg, truck registration, reg mark, registration mark, reg plate, rego, Kfz Kennzeichen", 0},
 		{"capacity", "capacity", Count, "cap, max load; max pallets, pallet capacity, pallets, " + palletWords + ", max capacity, load capacity, max cages, cases", 0},
 		{"payload", "extraCapacities", Weight, "; max payload, max weight, weight limit, weight capacity, payload capacity, weight", Unwritten},
 		{"volume", "extraCapacities", Volume, "; max volume, volume limit, volume capacity, load volume, cargo volume, cube, max cube", Unwritten},
