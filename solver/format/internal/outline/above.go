@@ -3,6 +3,7 @@ package outline
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/dockroute/dockroute/solver/format/internal/sheet"
 )
@@ -13,7 +14,7 @@ var dittos = []string{`"`, `''`, `-"-`, "\u3003", "\u201d", "\u201e", "ditto", "
 func FillDittos(rows []sheet.Row, column int) {
 	for i := 1; i < len(rows); i++ {
 		text := rows[i].At(column).Text
-		if text != "" && slices.ContainsFunc(dittos, func(mark string) bool { return strings.EqualFold(mark, text) }) {
+		if text != "" && !unicode.IsDigit(rune(text[len(text)-1])) && slices.ContainsFunc(dittos, func(mark string) bool { return strings.EqualFold(mark, text) }) {
 			rows[i].Set(column, rows[i-1].At(column))
 		}
 	}

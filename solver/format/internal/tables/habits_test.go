@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
+	"github.com/dockroute/dockroute/solver/format"
 	"github.com/dockroute/dockroute/solver/format/internal/formattest"
 	"github.com/dockroute/dockroute/solver/format/internal/tables/tablestest"
 )
@@ -70,5 +71,22 @@ func BenchmarkTwoMatrices(b *testing.B) {
 		"destinations", "id\n"+strings.Join(ids[1:], "\n"), "shipments", "origin,destination,qty\nmill,s1,1\n")
 	for b.Loop() {
 		tablestest.ParseFiles(b, files...)
+	}
+}
+
+func BenchmarkALongExport(b *testing.B) {
+	var text strings.Builder
+	text.WriteString("Order No,Supplier,Store,Store Name,Lat,Lng,From,To,Product,Pallets,Weight (kg)\n")
+	for i := range 200_000 {
+		store := i / 40
+		fmt.Fprintf(&text, "SO%d,V%d,%05d,Shop %d,53.%04d,-2.%04d,06:00,14:00,Item %d,%d,%d\n", i/4, i%37, store, store, store, store, i%900, 1+i%3, 100+i%700)
+	}
+	files := []format.File{
+		tablestest.TextFile("monday.csv", text.String()), tablestest.TextFile("doors.csv", "door,side,slot\n1,left,1\n2,right,1\n"),
+		tablestest.TextFile("settings.csv", "dock lat,53\ndock lng,-2\nspeed (km/h),50\n"),
+	}
+	b.ReportAllocs()
+	for b.Loop() {
+		tablestest.ParseDay(b, files...)
 	}
 }

@@ -76,7 +76,10 @@ func (t *Table) Index(name string) int {
 
 // Drop takes rows out of the table and its views.
 func (t *Table) Drop(rows map[int]bool) {
-	var kept []sheet.Row
+	if len(rows) == 0 {
+		return
+	}
+	kept := make([]sheet.Row, 0, len(t.Body))
 	for i, row := range t.Body {
 		if !rows[i] {
 			kept = append(kept, row)

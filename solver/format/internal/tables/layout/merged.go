@@ -26,7 +26,9 @@ func (r *rewriter) countMergedOnce(t *grid.Table) {
 			merged = true
 			t.Body[i].Set(column, sheet.NumberCell(0))
 		}
-		spare[i] = merged && !own
+		if merged && !own {
+			spare[i] = true
+		}
 	}
 	t.Drop(spare)
 }

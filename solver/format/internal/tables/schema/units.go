@@ -202,7 +202,7 @@ var withUnit = regexp.MustCompile(`^(\p{Sc}|[A-Z]{3})?[\s\pZ]*([+-]?[\d.,](?:[\d
 
 // SplitUnit takes a cell such as "110 kg" apart. Any other text comes back as it is.
 func SplitUnit(text string, k *Kind) (number string, u Unit) {
-	if k.Of == 0 || text == "" || len(text) > 60 || notation.IsDigit(text[0]) && !strings.ContainsFunc(text, func(c rune) bool { return c > '9' || c == '$' }) {
+	if k.Of == 0 || text == "" || len(text) > 60 || notation.IsDigit(text[0]) && !strings.ContainsFunc(text, func(c rune) bool { return c > ':' || c == '$' }) {
 		return text, Unit{}
 	}
 	if m := withUnit.FindStringSubmatch(text); m != nil {

@@ -43,8 +43,10 @@ func (r *Reader) datedCells() (cells []datedCell) {
 			seen := map[notation.Date]bool{}
 			for _, row := range slices.Concat([]sheet.Row{b.Row}, t.Body) {
 				cell := row.At(b.Index)
-				if parts := notation.SplitSpan(cell.Text); b.Kind == schema.ClockSpan && parts != nil {
-					cell.Text = parts[0]
+				if b.Kind == schema.ClockSpan {
+					if parts := notation.SplitSpan(cell.Text); parts != nil {
+						cell.Text = parts[0]
+					}
 				}
 				d, ok := notation.ParseDate(cell)
 				ok = ok && (d.Clock != "" || b.Kind == schema.CalendarDate)

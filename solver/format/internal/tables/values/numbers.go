@@ -51,6 +51,9 @@ func possibleMarks(text string, k *schema.Kind) (m marks) {
 		}
 		return comma
 	}
+	if strings.Contains(text, ":") { // spares a column of times the patterns
+		return 0
+	}
 	text = groupers.Replace(text)
 	if withPoint.MatchString(text) {
 		m |= point
