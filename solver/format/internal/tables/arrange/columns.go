@@ -253,9 +253,10 @@ func (a *Arranger) findColumns(t *grid.Table) {
 		return
 	}
 	a.bindColumns(t)
-	if t.Schema == schema.Shipments {
+	switch t.Schema {
+	case schema.Shipments:
 		a.weighQuantity(t)
-	} else if t.Schema == schema.Fleet {
+	case schema.Fleet:
 		a.findRegistrations(t)
 	}
 	unbindHalf(t, "break after", "break duration")
