@@ -74,7 +74,7 @@ func eachFleetPlan(t *testing.T, days, plans int, f func(seed uint64, day *pb.In
 	}
 }
 
-func TestEvaluateAgreesWithTheOutsideCheckerOnFleets(t *testing.T) {
+func TestTrial_EvaluateAgreesWithTheOutsideCheckerOnFleets(t *testing.T) {
 	t.Parallel()
 	tr := newTrial(t)
 	eachFleetPlan(t, 400, 10, func(_ uint64, day *pb.Instance, got *pb.EvaluateResponse) { tr.add(day, got) })

@@ -51,7 +51,7 @@ func onFleetStarts(t *testing.T, f func(t *testing.T, rng *rand.Rand, day *pb.In
 	}
 }
 
-func TestFleetPlansPassTheOutsideChecker(t *testing.T) {
+func TestTrial_FleetPlansPassTheOutsideChecker(t *testing.T) {
 	t.Parallel()
 	tr := newTrial(t)
 	for seed := range seeds(60) {

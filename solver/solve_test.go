@@ -83,7 +83,7 @@ func TestUnusualDaysJustWork(t *testing.T) {
 	}
 }
 
-func TestLargestDay(t *testing.T) {
+func TestTrial_LargestDay(t *testing.T) {
 	if testing.Short() {
 		t.Skip("sets up 50,000 destinations")
 	}

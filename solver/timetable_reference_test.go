@@ -100,7 +100,7 @@ func (tr *trial) wantAgreement(t *testing.T, leastValid int, kinds ...pb.Violati
 	}
 }
 
-func TestEvaluateAgreesWithTheOutsideCheckerOnTimedDays(t *testing.T) {
+func TestTrial_EvaluateAgreesWithTheOutsideCheckerOnTimedDays(t *testing.T) {
 	t.Parallel()
 	tr := newTrial(t)
 	for seed := range uint64(150) {

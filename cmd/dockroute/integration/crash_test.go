@@ -87,7 +87,7 @@ func (w *witness) resumed() (count int) {
 	return count
 }
 
-func TestJobsOutliveRepeatedKills(t *testing.T) {
+func TestTrial_JobsOutliveRepeatedKills(t *testing.T) {
 	t.Parallel()
 	count, rng := sized(8, 200), rand.New(rand.NewPCG(1, 1))
 	flags := []string{"--data=" + t.TempDir(), "--cores=2", "--max-attempts=100"}

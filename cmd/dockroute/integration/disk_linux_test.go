@@ -75,7 +75,7 @@ func TestAServerStartsOnAFullDiskWithNoSpaceHeld(t *testing.T) {
 	startNode(t, "--data="+disk).await(t, id, "has a checkpoint", hasCheckpoint)
 }
 
-func TestDeletingMakesRoomOnADiskFullOfJobs(t *testing.T) {
+func TestTrial_DeletingMakesRoomOnADiskFullOfJobs(t *testing.T) {
 	t.Parallel()
 	n, day := startNode(t, "--data="+smallDisk(t)), terminal(t, 10)
 	day.Name = strings.Repeat("x", 1<<20)

@@ -45,7 +45,7 @@ func (n *node) crowd(t testing.TB, id string, size int) (states <-chan pb.JobSta
 	}
 }
 
-func TestWatchersThatNeverReadHoldNobodyUp(t *testing.T) {
+func TestTrial_WatchersThatNeverReadHoldNobodyUp(t *testing.T) {
 	t.Parallel()
 	n := startNode(t, "--data="+t.TempDir())
 	job, err := n.CreateJob(t.Context(), terminal(t, 2000), lasting(time.Hour), "") // one plan fills a window
@@ -95,7 +95,7 @@ func BenchmarkWatchers(b *testing.B) {
 	b.ReportMetric(late, "MiB-late")
 }
 
-func TestCancelledSolvesLeaveNoGoroutine(t *testing.T) {
+func TestTrial_CancelledSolvesLeaveNoGoroutine(t *testing.T) {
 	t.Parallel()
 	n, day := startNode(t, "--data="+t.TempDir(), "--cores=2"), terminal(t, 300)
 	_, err := n.Solve(t.Context(), day, lasting(time.Millisecond), nil)

@@ -166,7 +166,7 @@ func TestTrial_AServerNamesWhatNATSRefusesAndRecoversByItself(t *testing.T) {
 	}
 }
 
-func TestServersMakeTheStreamsAgainInAnEmptyNATS(t *testing.T) {
+func TestTrial_ServersMakeTheStreamsAgainInAnEmptyNATS(t *testing.T) {
 	t.Parallel()
 	settings := withAccount("max_bytes_required: true, max_file: 64MB", "")
 	for _, settings := range []string{withJetStream, settings} {
