@@ -73,7 +73,7 @@ func TestPlanSurvivesJSON(t *testing.T) {
 }
 
 func TestJSONLayout(t *testing.T) {
-	want := "{\n  \"feasible\": false,\n  \"violations\": [],\n  \"warnings\": [\n    \"a < b\"\n  ],\n  \"changes\": [],\n  \"adjustments\": []\n}\n"
+	want := "{\n  \"feasible\": false,\n  \"violations\": [],\n  \"warnings\": [\n    \"a < b\"\n  ],\n  \"changes\": [],\n  \"adjustments\": [],\n  \"warningDetails\": []\n}\n"
 	if got := formattest.Written(t, format.JSON, nil, &pb.EvaluateResponse{Warnings: []string{"a < b"}}); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
