@@ -12,8 +12,9 @@ example: build
 	bin/dockroute solve examples/morning.json
 
 # The slow tests are named TestQuality_ and TestTrial_, and have targets of their own. Plain go test runs them too.
+# make lint does the vetting, and a lazier collector saves time in the linker and the tests.
 test:
-	go test -skip '^Test(Quality|Trial)_' ./...
+	GOGC=400 go test -vet=off -skip '^Test(Quality|Trial)_' ./...
 
 # named runs the tests whose names begin with its argument, and builds only the packages that have any.
 named = go test -timeout 30m -run '^$(1)' $(sort $(dir $(shell grep -rl --include='*_test.go' --exclude-dir=node_modules '^func $(1)' .)))
@@ -23,7 +24,7 @@ named = go test -timeout 30m -run '^$(1)' $(sort $(dir $(shell grep -rl --includ
 test-quality:
 	$(call named,TestQuality_)
 
-# Real processes under kills, load and failing links, and estimates of memory against what is in use.
+# Real processes under kills, load and failing links, the outside checker, extreme days, and memory against its estimates.
 test-trials:
 	$(call named,TestTrial_)
 

@@ -42,7 +42,7 @@ func swellingWorkbook(t *testing.T, rows int) *pb.ParseInstanceRequest {
 	return &pb.ParseInstanceRequest{Files: []*pb.File{{Data: data.Bytes()}}}
 }
 
-func TestWorkBeyondTheBudgetWaitsOrIsRefused(t *testing.T) {
+func TestTrial_WorkBeyondTheBudgetWaitsOrIsRefused(t *testing.T) {
 	t.Parallel()
 	h := start(t, Config{MaxMemoryBytes: 128 << 20, Cores: 2})
 	budget, large := h.server.service.memory, endless(1)

@@ -102,7 +102,7 @@ func TestWatchersShareWhatTheyAreSentAndPayForIt(t *testing.T) {
 	}
 }
 
-func TestWatchersLeaveHalfOfTheMemoryToWork(t *testing.T) {
+func TestTrial_WatchersLeaveHalfOfTheMemoryToWork(t *testing.T) {
 	t.Parallel()
 	s := startHTTP(t, Config{MaxMemoryBytes: 80 << 20, Cores: 1, Jobs: JobConfig{DataDir: t.TempDir()}})
 	jobs, budget := dialJobs(t, s), s.server.service.memory

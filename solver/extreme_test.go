@@ -92,7 +92,7 @@ func extremeDay(t *testing.T, seed uint64) (*pb.Instance, *pb.Options) {
 	return day, options
 }
 
-func TestExtremeDaysObeyACancelAndTheTimeLimit(t *testing.T) {
+func TestTrial_ExtremeDaysObeyACancelAndTheTimeLimit(t *testing.T) {
 	t.Parallel()
 	days, refused := seeds(150), uint64(0)
 	for seed := range days {
