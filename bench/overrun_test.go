@@ -2,6 +2,7 @@ package bench
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"testing"
 	"time"
@@ -43,7 +44,8 @@ func lateEverywhere(b *testing.B) (*pb.Instance, *pb.Options) {
 		day.Origins[k].ReadyTime, day.Origins[k].DueTime = day.Origins[k].ReadyTime+600, nil
 	}
 	day.Dock.Timetable.Crews = new(int32(len(day.Dock.Doors) / 4))
-	return day, &pb.Options{Start: start, Replan: true}
+	// The day is impossible, and without iterations would get a second only.
+	return day, &pb.Options{Start: start, Replan: true, Iterations: new(int64(math.MaxInt64))}
 }
 
 // unlikeStart solves 20,000 stops from a start whose routes have nothing to do with the map.

@@ -34,11 +34,13 @@ func TestOnlyAFeasiblePlanMeetsTheTarget(t *testing.T) {
 		t.Error("a violating plan counts as feasible")
 	default:
 	}
-	if run.Offer(0, &problem.Plan{}, engine.Score{Cost: 6}); run.Stopped() {
+	run.Offer(0, &problem.Plan{}, engine.Score{Cost: 6})
+	if run.Stopped() {
 		t.Error("stopped above the target")
 	}
 	<-run.Feasible()
-	if run.Offer(0, &problem.Plan{}, engine.Score{Cost: 5}); !run.Stopped() || run.Reason() != pb.StopReason_STOP_REASON_TARGET_COST {
+	run.Offer(0, &problem.Plan{}, engine.Score{Cost: 5})
+	if !run.Stopped() || run.Reason() != pb.StopReason_STOP_REASON_TARGET_COST {
 		t.Errorf("at the target, the reason is %v", run.Reason())
 	}
 }
@@ -53,7 +55,8 @@ func TestStallCountsFromTheLastImprovement(t *testing.T) {
 			stopped bool
 		}{{9, 9, false}, {8, 9, false}, {8, 1, true}} {
 			run.Offer(0, &problem.Plan{}, engine.Score{Cost: step.cost})
-			if <-time.After(step.then * time.Second); run.Stopped() != step.stopped {
+			<-time.After(step.then * time.Second)
+			if run.Stopped() != step.stopped {
 				t.Fatalf("after step %d, stopped is %v", i, !step.stopped)
 			}
 		}
@@ -100,7 +103,8 @@ func TestParallelWaitsForAllAndRaisesAPanicInTheCaller(t *testing.T) {
 		}
 	}()
 	engine.Parallel(len(ran), func(i int) {
-		if ran[i] = true; i == 1 {
+		ran[i] = true
+		if i == 1 {
 			panic("chain 1 broke")
 		}
 	})

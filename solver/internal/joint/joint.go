@@ -3,10 +3,11 @@
 //	random    random numbers
 //	idle      the day without the limits that cannot bind
 //	model     the day, laid out for speed
-//	rules     one file a rule: its summary of a route, its cost and its penalty
-//	plan      the working plan and its undo log, which only its own methods change
+//	rules     one file a rule, and the price of a route
+//	plan      the working plan, which only its own methods change
+//	estimate  what a move would cost, before it is made
 //	recreate  removal and greedy insertion, and so the first plan
-//	moves     one file a move; each asks the plan what a change would cost
+//	moves     one file a move; each picks a change and makes it
 //	anneal    the annealing loop, cooling, penalty weights and chains
 package joint
 

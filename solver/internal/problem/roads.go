@@ -67,6 +67,14 @@ func (r *Roads) Duration(from, to int, distance float64) float64 {
 	return distance / r.speed
 }
 
+// Speed is 0 unless every duration is a distance divided by it.
+func (r *Roads) Speed() float64 {
+	if r.durations != nil {
+		return 0
+	}
+	return r.speed
+}
+
 // Tabulated reports whether any leg comes from the user's matrices. If none
 // does, every road exists and is the same both ways.
 func (r *Roads) Tabulated() bool { return r.distances != nil || r.durations != nil }

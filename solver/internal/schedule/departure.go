@@ -7,7 +7,8 @@ import "github.com/dockroute/dockroute/solver/internal/problem"
 func (t *Truck) finish(index int32, earliest float64) Outcome {
 	l := &t.labels[index]
 	last := max(earliest, min(l.latest, l.time-l.span))
-	if t.kinks = t.kinks[:0]; l.free >= last {
+	t.kinks = t.kinks[:0]
+	if l.free >= last {
 		return t.outcome(index, last)
 	}
 	for i := index; i >= 0; i = t.labels[i].parent {

@@ -118,7 +118,8 @@ func (t *Truck) serve(l *label, s *step, from int) (waits bool) {
 		if !last && misses(l.time, w.Latest) {
 			continue
 		}
-		if waits = waits || l.time < w.Earliest; last && w.Latest < place.Latest {
+		waits = waits || l.time < w.Earliest
+		if last && w.Latest < place.Latest {
 			t.keep(l.lateAfter(w, place), from)
 		} else {
 			t.keep(l.within(w, place.Service), from)

@@ -62,7 +62,8 @@ func (t *Truck) Visit(drive float64, place *problem.Place) {
 
 // Return ends a trip by some time. An open truck does not make the drive.
 func (t *Truck) Return(drive, by float64) {
-	if by = min(by, t.vehicle.Shift.Latest); t.vehicle.Open {
+	by = min(by, t.vehicle.Shift.Latest)
+	if t.vehicle.Open {
 		drive = 0
 	} else {
 		by = min(by, t.dock.Latest)

@@ -113,7 +113,8 @@ func (d *day) drive(from states, drive float64) states {
 	for unit := 0.0; ; unit++ {
 		here := states{}
 		for s, cost := range from {
-			if here.add(s, cost); s.driven > 0 {
+			here.add(s, cost)
+			if s.driven > 0 {
 				here.add(state{s.time + d.vehicle.BreakLength, 0}, cost)
 			}
 		}
@@ -192,7 +193,8 @@ func (d *day) replay(times []schedule.Trip) rank {
 	now, driven, late, lawful := -never, 0.0, 0.0, true
 	for i, t := range d.trips {
 		departure, breaks := times[i].Departure, times[i].Breaks
-		if lawful = lawful && d.mayLeave(&t, departure) && departure >= now+t.stay; departure-now >= d.vehicle.BreakLength {
+		lawful = lawful && d.mayLeave(&t, departure) && departure >= now+t.stay
+		if departure-now >= d.vehicle.BreakLength {
 			driven = 0
 		}
 		now = departure

@@ -35,8 +35,9 @@ func (t *Truck) Times() []Trip {
 
 // drivingAfter is that from a step to the next rest.
 func (t *Truck) drivingAfter(k int, rests []bool) (driving float64) {
-	for k++; k < len(t.steps); k++ {
-		if driving += t.steps[k].drive; rests[k] {
+	for next := k + 1; next < len(t.steps); next++ {
+		driving += t.steps[next].drive
+		if rests[next] {
 			break
 		}
 	}

@@ -25,7 +25,7 @@ func (b *Bookings) Book(door int, start, length float64) {
 	s, stays := Stay{Door: int32(door), Length: length, Start: start, End: start + length}, b.doors[door]
 	b.doors[door] = slices.Insert(stays, sort.Search(len(stays), func(k int) bool { return stays[k].Start > start }), s)
 	for _, r := range b.resources {
-		r.take(&s)
+		r.book(&s)
 	}
 }
 

@@ -9,12 +9,12 @@ import (
 // crews work the stays: one each, from its start to its end. A stay of no length needs none.
 type crews struct {
 	count int
-	// starts and ends are those of the stays that have one, each list in order.
+	// starts and ends are those of the stays that have one, each list in order. Queues keep only the ends.
 	starts, ends []float64
 }
 
 func newCrews(count, stays int) *crews {
-	return &crews{count, make([]float64, 0, stays), make([]float64, 0, stays)}
+	return &crews{count: count, ends: make([]float64, 0, stays)}
 }
 
 // busyUntil is when a crew is free again, once so many stays have begun.
@@ -46,13 +46,23 @@ func (c *crews) nextFree(s *Stay, start float64) float64 {
 	return max(start, c.busyUntil(len(c.ends)))
 }
 
-func (c *crews) take(s *Stay) {
+func (c *crews) book(s *Stay) {
 	if s.Length > 0 {
 		c.starts, c.ends = insert(c.starts, s.Start), insert(c.ends, s.End)
 	}
 }
 
-func (c *crews) release() { c.starts, c.ends = c.starts[:0], c.ends[:0] }
+func (c *crews) take(stays []Stay, ids []ID) {
+	ends := c.ends
+	for _, id := range ids {
+		if s := &stays[id]; s.Queued() && s.Length > 0 {
+			ends = insert(ends, s.End)
+		}
+	}
+	c.ends = ends
+}
+
+func (c *crews) release() { c.ends = c.ends[:0] }
 
 // insert keeps a list in order. Most times come at or near its end.
 func insert(times []float64, time float64) []float64 {

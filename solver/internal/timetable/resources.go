@@ -4,12 +4,13 @@ import "github.com/dockroute/dockroute/solver/internal/problem"
 
 // A resource is something that stays at different doors share. It keeps what has been taken of it.
 type resource interface {
-	// firstFree is the first time, from start on, at which a stay fits among those taken.
+	// For bookings, firstFree is the first time, from start on, at which a stay fits among those that are booked.
 	firstFree(s *Stay, start float64) float64
-	// nextFree is the first at which it fits if all of those go before it. It is quicker to find.
+	book(s *Stay)
+
+	// Queues have each stay go after all that have taken the resource since its release, which needs less to be kept.
 	nextFree(s *Stay, start float64) float64
-	take(s *Stay)
-	// release gives all of it back.
+	take(stays []Stay, ids []ID)
 	release()
 }
 

@@ -75,22 +75,23 @@ func (q *Queues) giveResources() {
 	for _, r := range q.resources {
 		r.release()
 	}
-	for _, s := range q.order {
-		at := q.At(s)
-		switch {
-		case !at.Queued():
+	stays, taken := q.stays.Now, 0
+	for k, s := range q.order {
+		at := &stays[s]
+		if !at.Queued() || at.Start < q.from {
 			continue
-		case at.Start > q.until:
+		}
+		if at.Start > q.until {
 			return
-		case at.Start >= q.from:
-			start := q.earliest(s)
-			for k := 0; k < len(q.resources) && !at.Fixed; k++ {
-				start = q.resources[k].nextFree(at, start)
-			}
-			q.setStart(s, start)
 		}
+		start := q.earliest(s)
 		for _, r := range q.resources {
-			r.take(at)
+			r.take(stays, q.order[taken:k])
+			if !at.Fixed {
+				start = r.nextFree(at, start)
+			}
 		}
+		taken = k
+		q.setStart(s, start)
 	}
 }

@@ -1,8 +1,8 @@
 // Package timetable chooses the times of stays at doors. It knows what a stay waits for and which resources
 // stays share, and nothing of routes: a truck may have any number of stays, which unload or load.
 //
-// Bookings places stays one by one, each at the first time that is free, and Grant does so for stays that have a time in mind. Queues keeps
-// an order of stays at each door for a search, and works out after each change only the times that can have moved.
+// Bookings places stays one by one, each at the first time that is free, and Grant does so for stays that have a time in mind.
+// Queues keeps an order of stays at each door for a search, and works out after each change only the times that can have moved.
 //
 // It only chooses. The evaluator checks the times by code of its own.
 package timetable

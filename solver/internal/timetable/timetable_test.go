@@ -83,7 +83,7 @@ func (y *yard) StaysInUse() ID { return y.heads - 1 }
 func (y *yard) Ready(s ID) float64 {
 	r := Request{Ready: y.At(s).Arrives}
 	if from := y.freightOf[s]; from != 0 {
-		y.AwaitFreight(&r, y.At(s).Door, from)
+		y.AwaitFreight(&r, y.At(s).Door, []Flow{{Unloading: from}})
 	}
 	if earlier := y.truckOf[s]; earlier != 0 {
 		y.AwaitTruck(&r, earlier, y.At(earlier).End+y.away)

@@ -14,15 +14,28 @@ type Request struct {
 	Ahead, Behind float64
 }
 
-// AwaitFreight adds to a request at a door that it needs the freight of an unloading.
-func (q *Queues) AwaitFreight(r *Request, door int32, unloading ID) {
-	from := q.At(unloading)
-	if crossed := from.End + q.crossing(from.Door, door); crossed > r.Ready {
-		r.Ready = crossed
+// Flow is some freight that crosses the floor.
+type Flow struct {
+	// To is the owner's number for what is at its other end, and Unloading the stay of that, if it is unloaded.
+	To        int32
+	Unloading ID
+	Quantity  float64
+}
+
+// AwaitFreight adds to a request at a door that it needs some freight.
+func (q *Queues) AwaitFreight(r *Request, door int32, flows []Flow) {
+	stays, ready, ahead := q.stays.Now, r.Ready, r.Ahead
+	for k := range flows {
+		from := &stays[flows[k].Unloading]
+		if crossed := from.End + q.crossing(from.Door, door); crossed > ready {
+			ready = crossed
+		}
+		if from.Start > ahead {
+			ahead = from.Start
+		}
 	}
-	if from.Start > r.Ahead {
-		r.Ahead = from.Start
-	}
+	r.Ready, r.Ahead = ready, ahead
+	q.meter.Work += 1 + int64(len(flows))
 }
 
 // AwaitTruck adds to a request that its truck has an earlier stay, from which it is back at some time.

@@ -22,7 +22,8 @@ func (c *chain) anneal(st stretch, tries int64, stopped func() bool) {
 		c.temperature = st.from * math.Exp(rate*float64(c.plan.Work()-began))
 		tries -= c.burst(c.selection.draw(c.rng), tries)
 		c.penalties.observe()
-		if c.bursts++; c.bursts%burstsPerUpdate == 0 {
+		c.bursts++
+		if c.bursts%burstsPerUpdate == 0 {
 			c.selection.learn()
 			c.penalties.adjust(st, c.plan.Work()-began, c.best.Violation == 0)
 		}

@@ -37,8 +37,8 @@ func TestAnnealingDoesNotAllocate(t *testing.T) {
 // Whatever the chains do to their parts, the joined plan must be whole and hold every change.
 func TestPartsJoinIntoOnePlan(t *testing.T) {
 	days, merged := 0, 0
-	for seed := range uint64(24) {
-		size := testday.Size{Doors: 90, Origins: 50, Destinations: 400, Core: seed%3 == 0}
+	for seed := range uint64(36) {
+		size := testday.Size{Doors: 90, Origins: 50, Destinations: 400, Core: seed%3 == 0, Fleets: seed%3 == 1}
 		d := plantest.Day(t, testday.Random(rand.New(rand.NewPCG(seed, 2)), size))
 		chains, whole := []*chain{newTestChain(d, 1), newTestChain(d, 2), newTestChain(d, 3)}, newTestChain(d, 1).plan
 		plans := []*plan.Plan{chains[0].plan, chains[1].plan, chains[2].plan}

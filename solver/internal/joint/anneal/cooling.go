@@ -125,7 +125,8 @@ func (c *cooling) next(fraction float64) stretch {
 		work = min(work, 10*burstWork) // just enough to learn how fast the budget goes
 	}
 	st := stretch{from: c.temperature(), phase: c.phase, work: int64(math.Ceil(work))}
-	if c.phase += (1 - c.phase) * work / left; work == left {
+	c.phase += (1 - c.phase) * work / left
+	if work == left {
 		c.phase = 1
 	}
 	st.to, st.span = c.temperature(), c.phase-st.phase

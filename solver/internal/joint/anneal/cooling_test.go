@@ -21,7 +21,8 @@ func TestOnlyADayOfStrongOriginsWithTimeGetsASeriesOfCoolings(t *testing.T) {
 		warmings := 0
 		for s.work < c.budget {
 			if s.cooled() {
-				if s.reheat(s.work/c.budget, false); s.temperature() < 50 {
+				s.reheat(s.work/c.budget, false)
+				if s.temperature() < 50 {
 					warmings++
 				}
 			}

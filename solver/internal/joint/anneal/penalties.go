@@ -63,7 +63,8 @@ func (pn *penalties) observe() {
 		pn.breaches[kind] += count * (1 + pn.otherParts)
 		own += count
 	}
-	if pn.infeasibleRun++; own == 0 {
+	pn.infeasibleRun++
+	if own == 0 {
 		pn.infeasibleRun, pn.metFeasible = 0, pn.metFeasible || !pn.plan.AnyStranded()
 	}
 }
@@ -117,7 +118,8 @@ func (pn *penalties) adjust(st stretch, work int64, foundFeasible bool) {
 		pn.broken[kind] = pn.broken[kind] || sum > 0
 		pace, factor := usual, 1.0
 		if rules.Kind(kind) == rules.Barred { // one route could take every stop that it may not, and count as one breach
-			if pace = pn.strictPace(st); pn.day.Sparse { // where roads are few, good plans lie apart, with gaps between
+			pace = pn.strictPace(st)
+			if pn.day.Sparse { // where roads are few, good plans lie apart, with missing roads between
 				pace.target += pn.lenience(st.phase)
 			}
 		}

@@ -89,7 +89,8 @@ func (s *search) begin(d *model.Day) bool {
 			c.recreator.Build()
 		}
 		c.begin()
-		if s.chains, s.plans = append(s.chains, c), append(s.plans, c.plan); i == 0 {
+		s.chains, s.plans = append(s.chains, c), append(s.plans, c.plan)
+		if i == 0 {
 			s.report(0)
 		}
 		if len(c.selection) == 0 || s.run.Stopped() {

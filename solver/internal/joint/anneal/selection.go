@@ -42,7 +42,8 @@ func (m selection) review(mover *moves.Mover) {
 func (m selection) draw(rng *random.Source) *moveRecord {
 	u := rng.Unit()
 	for i := range m {
-		if u -= m[i].probability; u < 0 {
+		u -= m[i].probability
+		if u < 0 {
 			return &m[i]
 		}
 	}
@@ -59,7 +60,8 @@ func (m selection) learn() {
 	}
 	for i := range m {
 		r := &m[i]
-		if r.probability = r.share; best > 0 && r.work > 0 {
+		r.probability = r.share
+		if best > 0 && r.work > 0 {
 			r.probability *= max(leastFactor, math.Sqrt(r.yield()/best))
 		}
 		sum += r.probability

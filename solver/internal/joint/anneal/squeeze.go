@@ -8,7 +8,7 @@ import (
 )
 
 // squeezes reports whether a day is one on which a squeeze follows a cooling that met no feasible plan.
-// A tiny day needs none, a re-plan would rather be late than far from its start, and where roads are few, a stop that is left out leaves a gap.
+// A tiny day needs none, a re-plan would rather be late than far from its start, and where roads are few, a stop that is left out may leave no road.
 func squeezes(d *model.Day) bool {
 	return d.LastDestination > 15 && !d.Splits && d.Anchor == nil && d.Now == 0 && !d.Sparse
 }
@@ -16,7 +16,8 @@ func squeezes(d *model.Day) bool {
 // reheat follows a cooling with the next or, if it met no feasible plan, with a squeeze.
 func (s *search) reheat(cooling *cooling, fraction float64) {
 	squeezed := s.squeezing
-	if s.squeezing = !squeezed && s.beginSqueeze(); s.squeezing {
+	s.squeezing = !squeezed && s.beginSqueeze()
+	if s.squeezing {
 		cooling.linger()
 		return
 	}
@@ -69,15 +70,18 @@ func (c *chain) beginSqueeze() {
 // squeezeOn works through a stretch. Once every stop has a place, the rest goes to making the plan cheaper.
 func (c *chain) squeezeOn(st stretch, tries int64, stopped func() bool) {
 	began, ruins := c.plan.Work(), &c.selection[0]
-	for c.temperature = st.from; c.squeezing.on && !c.squeeze.Done(); tries-- {
+	c.temperature = st.from
+	for ; c.squeezing.on && !c.squeeze.Done(); tries-- {
 		if tries == 0 || c.plan.Work()-began >= st.work || tries%16 == 0 && stopped() {
 			return
 		}
-		if ruins.tried++; c.squeeze.Step(c.temperature * c.rng.Exponential()) {
+		ruins.tried++
+		if c.squeeze.Step(c.temperature * c.rng.Exponential()) {
 			ruins.accepted++
 		}
 	}
-	if st.work -= c.plan.Work() - began; c.squeezing.on {
+	st.work -= c.plan.Work() - began
+	if c.squeezing.on {
 		c.keepIfBest()
 	}
 	c.anneal(st, tries, stopped)

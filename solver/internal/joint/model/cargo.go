@@ -83,7 +83,8 @@ func (d *Day) listOrders() {
 		}
 	}
 	for n := int32(1); n <= d.LastStop; n++ {
-		if d.holds[n+1] = d.holds[n]; !d.Divisible(n) {
+		d.holds[n+1] = d.holds[n]
+		if !d.Divisible(n) {
 			continue
 		}
 		orders := d.Orders(int(d.Lead(n)))
@@ -97,7 +98,12 @@ func (d *Day) listOrders() {
 		}
 	}
 	*d = *d.ForChain()
-	d.StowAll(d.WholeCargo())
+	cargo := d.WholeCargo()
+	for n := int32(1); n <= d.LastStop; n++ {
+		if d.Divisible(n) {
+			d.Stow(n, cargo)
+		}
+	}
 }
 
 // ForChain returns a day for one chain alone. Only on a day with spares does that need a copy, for Stow to change.
@@ -117,15 +123,6 @@ func (d *Day) ForChain() *Day {
 		}
 	}
 	return &own
-}
-
-// StowAll is Stow for every divisible stop.
-func (d *Day) StowAll(cargo []float64) {
-	for n := int32(1); d.Splits && n <= d.LastStop; n++ {
-		if d.Divisible(n) {
-			d.Stow(n, cargo)
-		}
-	}
 }
 
 // Stow works out a divisible stop's loads and flows from the list of all cargo. An origin with nothing
@@ -151,8 +148,9 @@ func (d *Day) Stow(n int32, cargo []float64) {
 	}
 	for i, l := range links {
 		back := &d.Items[l.origin].Flows[l.index]
-		if *back = (Flow{}); l.onBoard {
-			*back, it.Flows = Flow{n, l.quantity}, append(it.Flows, Flow{l.origin, l.quantity})
+		*back = (Flow{})
+		if l.onBoard {
+			*back, it.Flows = d.flowTo(n, l.quantity), append(it.Flows, d.flowTo(l.origin, l.quantity))
 		}
 		links[i].quantity, links[i].onBoard = 0, false
 	}

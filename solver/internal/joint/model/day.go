@@ -7,6 +7,7 @@ import (
 
 	"github.com/dockroute/dockroute/solver/internal/joint/idle"
 	"github.com/dockroute/dockroute/solver/internal/problem"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
 	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
@@ -34,8 +35,6 @@ type Day struct {
 	// Extra has each stop's further loads, Pickup what it takes back, and Ready the earliest that its freight can be in.
 	Extra         [][]float64
 	Pickup, Ready []float64
-	// Duties is whether a truck's day is costed as a whole, beside its routes.
-	Duties bool
 	// Vehicles is the fleet, with its limits widened by the tolerance.
 	Vehicles []problem.Vehicle
 	// Useful lists the types that a good plan is likely to use, and Optional is whether any stop may be dropped.
@@ -63,10 +62,7 @@ type Item struct {
 }
 
 // Flow leads to an item on the other side of the floor.
-type Flow struct {
-	To       int32
-	Quantity float64
-}
+type Flow = timetable.Flow
 
 // padded widens a limit by half of the evaluator's tolerance. The other half
 // absorbs the rounding of running sums.
@@ -76,9 +72,7 @@ func padded(limit float64) float64 { return limit * (1 + problem.Tolerance/2) }
 func New(p *problem.Problem, start *problem.Start, stopped func() bool) *Day {
 	d := &Day{Problem: p, Stated: p, Start: start, Stopped: stopped, LastDestination: int32(p.Destinations())}
 	d.beginReplan()
-	u := p.Uses
-	d.Duties = u.Trips || u.Shifts || u.TimeCosts || u.Breaks || u.Open || u.Windows || u.LateCosts
-	if d.Timed() && u.Trips {
+	if d.Timed() && d.Uses.Trips {
 		d.Horizon = idle.Horizon(p, d.Now)
 	}
 	meter := work.NewMeter(stopped)
@@ -86,6 +80,7 @@ func New(p *problem.Problem, start *problem.Start, stopped func() bool) *Day {
 	d.layRoads(&meter)
 	d.addVisits()
 	d.LastStop = int32(d.Destinations())
+	d.listUnloadings()
 	d.listItems()
 	d.listVehicles()
 	d.listOrders()
@@ -101,7 +96,7 @@ func New(p *problem.Problem, start *problem.Start, stopped func() bool) *Day {
 	d.Dearest = max(d.FirstPenalty, d.dearestPrice())
 	d.MaxPenalty = 1e6 * d.Dearest
 	d.endReplan()
-	d.listStays()
+	d.listLoadings()
 	return d
 }
 
@@ -134,7 +129,7 @@ func (d *Day) listItems() {
 		from := len(all)
 		for _, f := range flows {
 			if f.Quantity > 0 && d.HandlingCosts || d.Timed() {
-				all = append(all, Flow{firstPartner + int32(f.To), f.Quantity})
+				all = append(all, d.flowTo(firstPartner+int32(f.To), f.Quantity))
 			}
 		}
 		d.Items[x] = Item{Size: size, Flows: all[from:], allowed: allowed}
@@ -159,8 +154,12 @@ func (d *Day) listItems() {
 	}
 }
 
+func (d *Day) flowTo(x int32, quantity float64) Flow {
+	return Flow{To: x, Unloading: d.UnloadingOf(x), Quantity: quantity}
+}
+
 func (d *Day) fromDock(n int32) float64 {
-	if d.Gap(problem.Dock, n) > 0 {
+	if d.Missing(problem.Dock, n) > 0 {
 		return min(d.out[n], d.back[n], 1e6*d.trip)
 	}
 	return d.Leg(problem.Dock, n)

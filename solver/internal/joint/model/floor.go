@@ -46,7 +46,8 @@ func (d *Day) layFloor(meter *work.Meter) {
 	d.DoorCapacity = slices.Repeat([]float64{math.Inf(1)}, d.Stride)
 	for a, door := range d.Doors {
 		d.LimitedDoors = d.LimitedDoors || !math.IsInf(door.Capacity, 1)
-		if d.DoorCapacity[a] = padded(door.Capacity); door.CanReceive || door.CanShip {
+		d.DoorCapacity[a] = padded(door.Capacity)
+		if door.CanReceive || door.CanShip {
 			d.OpenDoors = append(d.OpenDoors, int32(a))
 		}
 	}
@@ -74,7 +75,8 @@ func (d *Day) layFloor(meter *work.Meter) {
 		d.CheapestRate = least
 	}
 	d.NearDoors[d.Nowhere] = d.OpenDoors
-	if d.toOrigin = d.toStop; !d.SymmetricFloor {
+	d.toOrigin = d.toStop
+	if !d.SymmetricFloor {
 		d.toOrigin = transposed(d.toStop, d.Stride, meter)
 	}
 	d.findWalls()

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"google.golang.org/protobuf/proto"
+
 	pb "github.com/dockroute/dockroute/gen/dockroute/v1"
 )
 
@@ -25,8 +27,8 @@ func Memory(day *pb.Instance, start *pb.Plan, chains int) int64 {
 		plans += 4 * 200 * items
 		chain += 300*items + 200*doors
 	}
-	if schedulesTrucks(day) { // each chain has room to work out a truck's day
-		chain += 256<<10 + 200*stops
+	if !looksSimple(day) { // each chain has the runs of its routes, and room to work out a truck's day
+		chain += 256<<10 + 1000*stops
 	}
 	tables += 150 * divided.orders
 	plans += 4 * 120 * divided.parts
@@ -37,12 +39,17 @@ func Memory(day *pb.Instance, start *pb.Plan, chains int) int64 {
 	return tables + plans + chain*int64(chains)
 }
 
-func schedulesTrucks(day *pb.Instance) bool {
-	return slices.ContainsFunc(day.GetFleet(), func(v *pb.Vehicle) bool {
-		return v.GetMaxTrips() > 1 || v.GetBreakRule() != nil || v.GetShift() != nil || v.GetCostPerTime() > 0 || v.GetOvertime() != nil || v.GetOpen()
-	}) || slices.ContainsFunc(day.GetDestinations(), func(d *pb.Destination) bool {
-		return d != nil && (len(d.TimeWindows) > 1 || d.LateCost != nil)
-	})
+// looksSimple reports whether a route's load and length are sure to say all about it.
+func looksSimple(day *pb.Instance) bool {
+	hasRules := func(v *pb.Vehicle) bool {
+		return v != nil && !proto.Equal(v, &pb.Vehicle{Id: v.Id, Count: v.Count, Capacity: v.Capacity, FixedCost: v.FixedCost, CostPerDistance: v.CostPerDistance})
+	}
+	hasNeeds := func(d *pb.Destination) bool {
+		return d.GetTimeWindow() != nil || d.GetTimeWindows() != nil || d.GetPickup() > 0
+	}
+	dock, travel := day.GetDock(), day.GetTravel()
+	return dock.GetTimetable() == nil && dock.GetTimeWindow() == nil && travel.GetDistanceMatrix() == nil && travel.GetDurationMatrix() == nil &&
+		!travel.GetRoads() && len(day.GetFleet()) <= 1 && !slices.ContainsFunc(day.GetFleet(), hasRules) && !slices.ContainsFunc(day.GetDestinations(), hasNeeds)
 }
 
 // division is the most that dividing destinations adds to a day.

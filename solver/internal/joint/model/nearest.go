@@ -46,14 +46,17 @@ func (l *shortlist) take() []int32 {
 // order equally near things are not the same ones for everybody, and as lists
 // tend to be in a natural order, a shortlist soon has little to change.
 func outward(k, i, size int) int {
+	to := k - i/2
 	if i&1 == 1 {
-		if k += (i + 1) / 2; k >= size {
-			k -= size
-		}
-	} else if k -= i / 2; k < 0 {
-		k += size
+		to = k + (i+1)/2
 	}
-	return k
+	switch {
+	case to >= size:
+		return to - size
+	case to < 0:
+		return to + size
+	}
+	return to
 }
 
 // tree is a k-d tree of the destinations. Each part of order has its median in the
@@ -98,9 +101,9 @@ func (t *tree) split(part []int32) {
 	t.split(part[middle+1:])
 }
 
-// search offers n's neighbours in a part whose squared distance from n is at least gap.
-func (t *tree) search(part []int32, gap float64, n int32, nearest *shortlist) {
-	if !nearest.wants(gap) {
+// search offers n's neighbours in a part whose squared distance from n is at least a bound.
+func (t *tree) search(part []int32, bound float64, n int32, nearest *shortlist) {
+	if !nearest.wants(bound) {
 		return
 	}
 	if len(part) > leafSize {
@@ -111,8 +114,8 @@ func (t *tree) search(part []int32, gap float64, n int32, nearest *shortlist) {
 		if offset > 0 || offset == 0 && n&1 == 1 {
 			nearer, further = further, nearer
 		}
-		t.search(nearer, gap, n, nearest)
-		t.search(further, max(gap, offset*offset), n, nearest)
+		t.search(nearer, bound, n, nearest)
+		t.search(further, max(bound, offset*offset), n, nearest)
 		part = part[middle : middle+1]
 	}
 	for _, m := range part {

@@ -23,7 +23,8 @@ func TestTreeFindsTheNearest(t *testing.T) {
 			}
 		}
 		slices.Sort(want)
-		if tree.search(tree.order, 0, n, nearest); !slices.Equal(nearest.distances, want[:10]) {
+		tree.search(tree.order, 0, n, nearest)
+		if !slices.Equal(nearest.distances, want[:10]) {
 			t.Fatalf("point %d has neighbours at %v, want %v", n, nearest.distances, want[:10])
 		}
 		nearest.take()

@@ -22,10 +22,12 @@ type replan struct {
 
 // beginReplan comes before all else, as it changes the doors.
 func (d *Day) beginReplan() {
-	if d.Past = math.Inf(-1); d.Start == nil {
+	d.Past = math.Inf(-1)
+	if d.Start == nil {
 		return
 	}
-	if d.Anchor, d.Now = d.Start.Anchor, d.Start.Now; d.Now > 0 {
+	d.Anchor, d.Now = d.Start.Anchor, d.Start.Now
+	if d.Now > 0 {
 		d.Past = math.Nextafter(d.Now, 0)
 		d.admitBegun()
 	}

@@ -17,18 +17,20 @@ const (
 )
 
 // roads holds the legs and each destination's neighbours. As in the evaluator,
-// a leg that has no road is a gap (gaps.go) of no length and no duration.
+// a leg that has no road (missing_roads.go) has no length and no duration.
 type roads struct {
 	// Legs are in a table, or worked out from points on a plane, or else asked of the problem.
-	legs      []float64
-	plane     [][2]float64
-	places    int
+	legs   []float64
+	plane  [][2]float64
+	places int
+	// speed is 0 unless it gives the duration of every leg.
+	speed     float64
 	Symmetric bool
 	// OneAddress is whether every leg has no length.
 	OneAddress bool
-	// MissingRoads is whether there is any gap.
+	// MissingRoads is whether there is any such leg.
 	MissingRoads bool
-	gaps
+	missingRoads
 	// Near lists other destinations, nearest first. With allowed vehicles it may be empty.
 	Near [][]int32
 	// Tour lists the destinations so that each lies near the last. It is nil where legs are in a table or a matrix.
@@ -47,15 +49,30 @@ func (d *Day) Leg(from, to int32) float64 {
 	if d.legs != nil {
 		return d.legs[int(from)*d.places+int(to)]
 	}
-	if length := d.Distance(int(from), int(to)); !d.MissingRoads || !d.isGap(from, to, length) {
+	if length := d.Distance(int(from), int(to)); !d.MissingRoads || !d.hasNoRoad(from, to, length) {
 		return length
 	}
 	return 0
 }
 
+// LegsFrom has those from a place to each other, or is nil unless they are in a table.
+func (d *Day) LegsFrom(from int32) []float64 {
+	if d.legs == nil {
+		return nil
+	}
+	return d.legs[int(from)*d.places:][:d.places]
+}
+
 // Drive is the duration of a leg of known length.
 func (d *Day) Drive(from, to int32, length float64) float64 {
-	if duration := d.Duration(int(from), int(to), length); duration <= math.MaxFloat64 && (length > 0 || d.Gap(from, to) == 0) {
+	if d.speed > 0 {
+		return length / d.speed
+	}
+	return d.drive(from, to, length)
+}
+
+func (d *Day) drive(from, to int32, length float64) float64 {
+	if duration := d.Duration(int(from), int(to), length); duration <= math.MaxFloat64 && (length > 0 || d.Missing(from, to) == 0) {
 		return duration
 	}
 	return 0
@@ -75,6 +92,7 @@ func (d *Day) chooseLegs() (tabled bool) {
 
 func (d *Day) layRoads(meter *work.Meter) {
 	d.places, d.Symmetric = len(d.Places), true
+	d.speed = d.Speed()
 	d.Near, d.Apart = make([][]int32, d.places), make([][]float32, d.places)
 	if !d.chooseLegs() && !d.Tabulated() {
 		d.nearByTree(meter)
@@ -104,7 +122,7 @@ func (d *Day) layRoads(meter *work.Meter) {
 		meter.After(6 * d.places)
 	}
 	if d.Tabulated() {
-		d.findGaps(longest, slowest, meter)
+		d.findMissing(longest, slowest, meter)
 	}
 }
 
@@ -150,7 +168,8 @@ func (d *Day) copyRoads(originals []int) {
 		}
 	}
 	legs, widths := d.legs, d.widths
-	if d.places, d.legs, d.widths, d.plane = places, nil, nil, nil; !d.chooseLegs() {
+	d.places, d.legs, d.widths, d.plane = places, nil, nil, nil
+	if !d.chooseLegs() {
 		return
 	}
 	if widths != nil {
@@ -159,7 +178,8 @@ func (d *Day) copyRoads(originals []int) {
 	for a := range places {
 		for b := range places {
 			cell := original(a)*old + original(b)
-			if d.legs[a*places+b] = legs[cell]; widths != nil {
+			d.legs[a*places+b] = legs[cell]
+			if widths != nil {
 				d.widths[a*places+b] = widths[cell]
 			}
 		}

@@ -25,7 +25,7 @@ type Scales struct {
 	MeanStay, Haste float64
 	// Effort is the work for each pair of items when the caller sets no budget.
 	Effort float64
-	// Sparse is whether a good part of the legs are gaps.
+	// Sparse is whether a good part of the legs have no road.
 	Sparse bool
 }
 
@@ -65,7 +65,8 @@ func (d *Day) measure() Scales {
 	} else if d.HandlingCosts && d.Size() > 100 { // where the road decides, the doors need not freeze as hard
 		sc.Cold *= 1 + 2*sc.RoadWeight
 	}
-	if sc.Effort, sc.Sparse = 32_000, d.manyGaps(); sc.Sparse && d.Size() > 25 { // good plans are then few, and far apart
+	sc.Effort, sc.Sparse = 32_000, d.manyMissing()
+	if sc.Sparse && d.Size() > 25 { // good plans are then few, and far apart
 		sc.Effort *= 6
 	}
 	// On a tiny day, one truck, door or drop is much of the plan, and heat enough to change it costs little.
@@ -103,7 +104,7 @@ func (d *Day) roadScale() float64 {
 	var legs []float64
 	for n := int32(1); n <= d.LastDestination; n += 1 + d.LastDestination/500 {
 		for _, m := range d.Near[n][:min(len(d.Near[n]), 10)] {
-			if d.Gap(n, m) == 0 {
+			if d.Missing(n, m) == 0 {
 				legs = append(legs, d.Leg(n, m))
 			}
 		}

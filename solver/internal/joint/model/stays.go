@@ -16,17 +16,22 @@ type stays struct {
 	loadings, unloadings []timetable.ID
 }
 
-func (d *Day) listStays() {
-	d.Stays, d.loadings, d.unloadings = make([]Stay, 1), make([]timetable.ID, d.Slots+1), make([]timetable.ID, len(d.Items))
-	add := func(s Stay) timetable.ID {
-		d.Stays = append(d.Stays, s)
-		return timetable.ID(len(d.Stays) - 1)
+func (d *Day) addStay(s Stay) timetable.ID {
+	d.Stays = append(d.Stays, s)
+	return timetable.ID(len(d.Stays) - 1)
+}
+
+func (d *Day) listUnloadings() {
+	d.Stays, d.unloadings = make([]Stay, 1), make([]timetable.ID, d.OriginItem(len(d.Origins)))
+	for o := range d.Origins {
+		d.unloadings[d.OriginItem(o)] = d.addStay(Stay{Origin: d.OriginItem(o)})
 	}
-	for o := d.OriginItem(0); int(o) < len(d.Items); o++ {
-		d.unloadings[o] = add(Stay{Origin: o})
-	}
+}
+
+func (d *Day) listLoadings() {
+	d.loadings = make([]timetable.ID, d.Slots+1)
 	for r := int32(1); int(r) <= d.Slots; r++ {
-		d.loadings[r] = add(Stay{Route: r})
+		d.loadings[r] = d.addStay(Stay{Route: r})
 	}
 }
 

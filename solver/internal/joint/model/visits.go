@@ -57,7 +57,8 @@ func (d *Day) addVisits() {
 	if originals == nil {
 		originals = d.spares(slices.Max, 0)
 	}
-	if d.Splits = len(originals) > 0; !d.Splits {
+	d.Splits = len(originals) > 0
+	if !d.Splits {
 		return
 	}
 	d.Problem = d.WithCopies(originals)
@@ -100,7 +101,8 @@ func (d *Day) spares(pick func([]float64) float64, more float64) []int {
 		}
 		wanted := min(max(d.truckloads(n, pick, doorRoom), float64(started[n]))+more, d.pieces(n), float64(d.Places[n].MaxVisits))
 		for visit := 1; float64(visit) < wanted || visit < started[n]; visit++ {
-			if orders += len(d.Orders(n)); (len(originals) >= maxSpares || orders > maxSpareOrders) && visit >= started[n] {
+			orders += len(d.Orders(n))
+			if (len(originals) >= maxSpares || orders > maxSpareOrders) && visit >= started[n] {
 				if more > 0 {
 					return nil
 				}
@@ -161,7 +163,10 @@ func (d *Day) translateStart() {
 				}
 				if last[n] == 0 {
 					last[n] = int32(n)
-				} else if last[n] = d.nextVisit[last[n]]; locked {
+				} else {
+					last[n] = d.nextVisit[last[n]]
+				}
+				if locked && d.IsSpare(last[n]) {
 					d.Places[n].DropCost = math.Inf(1)
 				}
 				r.Stops[k] = int(last[n])

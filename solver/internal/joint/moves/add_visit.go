@@ -10,7 +10,7 @@ func addVisit(m *Mover) bool {
 	if p.RouteOf(lead) == 0 || p.Size(r) == 0 {
 		return false
 	}
-	after, cost := p.CheapestDetour(lead, r)
+	after, cost := m.estimator.CheapestDetour(lead, r)
 	if cost >= m.threshold {
 		return false
 	}
@@ -19,11 +19,12 @@ func addVisit(m *Mover) bool {
 	if idle == 0 || p.Pinned(n) || !p.TakesStop(r, spare) {
 		return false
 	}
-	load, here, before := max(1, math.Floor(min(p.SpareLoad(r), m.day.Items[n].Size))), p.RouteOf(n), p.Prev(n)
+	load, here, before := max(1, math.Floor(min(m.rules.LoadRoom(r), m.day.Items[n].Size))), p.RouteOf(n), p.Prev(n)
 	if m.rng.OneIn(2) {
 		load = math.Ceil(load * m.rng.Unit())
 	}
-	if p.TakeStop(n); !m.ruin.CutLoad(n, spare, load) {
+	p.TakeStop(n)
+	if !m.ruin.CutLoad(n, spare, load) {
 		return false
 	}
 	p.PutStop(n, here, before)

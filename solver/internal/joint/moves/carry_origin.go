@@ -16,7 +16,7 @@ func carryOrigin(m *Mover) bool {
 	}
 	var others [2]int32
 	back, load := others[:0], d.Items[o].Size
-	for len(back) < min(len(others), int(p.Origins(to))) && (!p.HasRoom(to, load) || m.rng.OneIn(3)) {
+	for len(back) < min(len(others), int(p.Origins(to))) && (!m.rules.HasRoom(to, load) || m.rng.OneIn(3)) {
 		other := m.anyOrigin(to)
 		if len(back) > 0 && other == back[0] || !d.Allows(from, other) {
 			return false
@@ -24,7 +24,7 @@ func carryOrigin(m *Mover) bool {
 		back, load = append(back, other), load-d.Items[other].Size
 	}
 	// A ruin is dear, and what the doors lose is seldom made up for on the road.
-	if p.ReceivingPenalty(from, -load)+p.ReceivingPenalty(to, load) > m.threshold+3*m.temperature {
+	if m.rules.ReceivingPenalty(from, -load)+m.rules.ReceivingPenalty(to, load) > m.threshold+3*m.temperature {
 		return false
 	}
 	m.carry(o, to)
@@ -42,7 +42,8 @@ func (m *Mover) doorForCarrying(o int32) int32 {
 		return m.otherDoor(m.plan.DoorOf(o))
 	}
 	if near := d.Near[flows[rng.Below(len(flows))].To]; len(near) > 0 {
-		if flows = d.Items[rng.Early(near)].Flows; len(flows) > 0 {
+		flows = d.Items[rng.Early(near)].Flows
+		if len(flows) > 0 {
 			return m.plan.DoorOf(flows[rng.Below(len(flows))].To)
 		}
 	}

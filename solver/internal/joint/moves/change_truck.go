@@ -11,7 +11,7 @@ func changeTruck(m *Mover) bool {
 	if !p.Owns(r) {
 		return false
 	}
-	if p.Spare(vehicle) <= 0 || m.rng.OneIn(4) {
+	if p.TrucksLeft(vehicle) <= 0 || m.rng.OneIn(4) {
 		if !p.Owns(other) || !p.MayBecome(other, old) {
 			return false
 		}
@@ -21,7 +21,8 @@ func changeTruck(m *Mover) bool {
 	if !p.MayBecome(r, vehicle) {
 		return false
 	}
-	if p.SetVehicle(r, vehicle); vehicle == old || m.rng.OneIn(3) {
+	p.SetVehicle(r, vehicle)
+	if vehicle == old || m.rng.OneIn(3) {
 		return vehicle != old
 	}
 	m.ruin.RemoveStrings(n)

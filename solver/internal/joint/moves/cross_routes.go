@@ -12,10 +12,10 @@ func crossRoutes(m *Mover) bool {
 	next := m.ruin.AnyVisit(m.rng.Early(m.day.Near[n]))
 	switch here, there := p.RouteOf(n), p.RouteOf(next); {
 	case !p.Owns(here) || !p.Owns(there) || p.Next(n) == next || p.Pinned(next):
-	case here == there && m.promising(p.EstimateReversal(n, next, m.threshold)):
+	case here == there && m.promising(m.estimator.Reversal(n, next, m.threshold)):
 		p.Reverse(n, next)
 		return true
-	case here != there && m.promising(p.EstimateTailSwap(n, next, m.threshold)):
+	case here != there && m.promising(m.estimator.TailSwap(n, next, m.threshold)):
 		p.SwapTails(n, next)
 		return true
 	}

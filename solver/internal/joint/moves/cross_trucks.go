@@ -1,6 +1,6 @@
 package moves
 
-import "github.com/dockroute/dockroute/solver/internal/joint/plan"
+import "github.com/dockroute/dockroute/solver/internal/joint/rules"
 
 // crossTrucks has two trucks exchange their trips from some point of each one's day on.
 func crossTrucks(m *Mover) bool {
@@ -14,13 +14,14 @@ func crossTrucks(m *Mover) bool {
 	for _, last := range [2]int32{r, other} {
 		ours = len(trips)
 		for t := p.NextTrip(last); t != 0; t = p.NextTrip(t) {
-			if trips = append(trips, t); !p.Owns(t) {
+			trips = append(trips, t)
+			if !p.Owns(t) {
 				return false
 			}
 		}
 	}
 	more := len(trips) - 2*ours
-	if p.SpareTrips(r, p.Vehicle(r)) < more || p.SpareTrips(other, p.Vehicle(other)) < -more {
+	if p.TripsLeft(r, p.Vehicle(r)) < more || p.TripsLeft(other, p.Vehicle(other)) < -more {
 		return false
 	}
 	for _, t := range trips {
@@ -31,7 +32,7 @@ func crossTrucks(m *Mover) bool {
 		if k == ours {
 			last = r
 		}
-		p.Chain(t, plan.Gap{Before: last})
+		p.Chain(t, rules.Gap{Before: last})
 		last = t
 	}
 	return m.ruinAround(r)

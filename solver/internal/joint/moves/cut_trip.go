@@ -1,6 +1,6 @@
 package moves
 
-import "github.com/dockroute/dockroute/solver/internal/joint/plan"
+import "github.com/dockroute/dockroute/solver/internal/joint/rules"
 
 // cutTrip sends a truck back to the dock in the middle of a route, and lets the stops around settle anew.
 func cutTrip(m *Mover) bool {
@@ -8,7 +8,7 @@ func cutTrip(m *Mover) bool {
 	p.Spend(16)
 	n := m.anyFreeStop()
 	r := p.RouteOf(n)
-	if !p.Owns(r) || p.Prev(n) == 0 || p.SpareTrips(r, p.Vehicle(r)) <= 0 {
+	if !p.Owns(r) || p.Prev(n) == 0 || p.TripsLeft(r, p.Vehicle(r)) <= 0 {
 		return false
 	}
 	a := p.Door(r)
@@ -19,7 +19,7 @@ func cutTrip(m *Mover) bool {
 		return false
 	}
 	rest := p.OpenRoute(a, p.Vehicle(r))
-	p.Chain(rest, plan.Gap{Before: r, After: p.NextTrip(r)})
+	p.Chain(rest, rules.Gap{Before: r, After: p.NextTrip(r)})
 	for k := n; k != 0; {
 		if p.Pinned(k) {
 			return false

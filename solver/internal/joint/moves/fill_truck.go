@@ -7,19 +7,21 @@ func fillTruck(m *Mover) bool {
 	p.Spend(16)
 	seed, vehicle := m.rng.Pick(p.FreeStops()), int32(m.rng.Below(len(d.Vehicles)))
 	r := p.RouteOf(seed)
-	if !p.Owns(r) || p.Spare(vehicle) <= 0 || vehicle == p.Vehicle(r) || !d.Places[seed].Vehicles.Has(int(vehicle)) {
+	if !p.Owns(r) || p.TrucksLeft(vehicle) <= 0 || vehicle == p.Vehicle(r) || !d.Places[seed].Vehicles.Has(int(vehicle)) {
 		return false
 	}
 	a, room, most := p.Door(r), d.Vehicles[vehicle].Capacity, int32(2*m.groupSize())
 	for k, near := 0, d.Near[seed]; room > 0; k++ {
 		if p.Owns(r) && p.Vehicle(r) != vehicle && (k == 0 || p.Load(r) <= room || m.rng.OneIn(4)) {
-			if most -= p.Size(r); most < 0 {
+			most -= p.Size(r)
+			if most < 0 {
 				break
 			}
 			room -= p.Load(r)
 			m.ruin.RemoveRoute(r)
 		}
-		if p.Spend(2); k == len(near) {
+		p.Spend(2)
+		if k == len(near) {
 			break
 		}
 		r = p.RouteOf(near[k])

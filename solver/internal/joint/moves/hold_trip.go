@@ -22,10 +22,11 @@ func holdTrip(m *Mover) bool {
 // unhurry holds a trip, and those before it, for as long as the truck's day ends no later.
 func (m *Mover) unhurry(r int32) {
 	p := m.plan
-	for p.Settle(); p.GapOf(r).Before != 0 && p.Door(r) != m.day.Nowhere && !p.GivenUp(); r = p.GapOf(r).Before {
-		until := p.UnhurriedStart(r)
+	p.Settle()
+	for ; p.GapOf(r).Before != 0 && p.Door(r) != m.day.Nowhere && !p.GivenUp(); r = p.GapOf(r).Before {
+		until := m.rules.UnhurriedStart(r)
 		if m.day.Uses.Windows && m.rng.OneIn(2) {
-			until = p.WaitlessStart(r)
+			until = m.rules.WaitlessStart(r)
 		}
 		m.turns.Hold(r, until)
 		p.Settle()

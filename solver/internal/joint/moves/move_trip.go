@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
 // moveTrip gives a trip to another truck, which may give one back, or another place in its own truck's day, or a truck of its own.
@@ -18,12 +18,13 @@ func moveTrip(m *Mover) bool {
 	own, vehicle := p.GapOf(r), p.Vehicle(r)
 	switch {
 	case r == other || m.rng.OneIn(8):
-		if vehicle = int32(m.rng.Below(len(m.day.Vehicles))); own.Trip() == 0 || p.Spare(vehicle) <= 0 {
+		vehicle = int32(m.rng.Below(len(m.day.Vehicles)))
+		if own.Trip() == 0 || p.TrucksLeft(vehicle) <= 0 {
 			return false
 		}
 		p.Unchain(r)
 		p.SetVehicle(r, vehicle)
-	case p.FirstTrip(r) != p.FirstTrip(other) && (p.SpareTrips(other, p.Vehicle(other)) <= 0 || m.rng.OneIn(2)):
+	case p.FirstTrip(r) != p.FirstTrip(other) && (p.TripsLeft(other, p.Vehicle(other)) <= 0 || m.rng.OneIn(2)):
 		if !p.Owns(other) {
 			return false
 		}
@@ -49,9 +50,9 @@ func moveTrip(m *Mover) bool {
 // giveTrip puts a route that has a truck of its own in the best gap of another's truck or, if that is 0, on a type.
 func (m *Mover) giveTrip(r, other, vehicle int32) {
 	p := m.plan
-	best, least := plan.Gap{}, math.Inf(1)
-	for gap := (plan.Gap{After: p.FirstTrip(other)}); gap.Trip() != 0; gap = (plan.Gap{Before: gap.After, After: p.NextTrip(gap.After)}) {
-		if cost := p.GapCost(r, gap) - m.temperature*m.rng.Gumbel()/8; cost < least {
+	best, least := rules.Gap{}, math.Inf(1)
+	for gap := (rules.Gap{After: p.FirstTrip(other)}); gap.Trip() != 0; gap = (rules.Gap{Before: gap.After, After: p.NextTrip(gap.After)}) {
+		if cost := m.rules.GapCost(r, gap) - m.temperature*m.rng.Gumbel()/8; cost < least {
 			best, least = gap, cost
 		}
 	}

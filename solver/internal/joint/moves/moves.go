@@ -4,10 +4,12 @@
 package moves
 
 import (
+	"github.com/dockroute/dockroute/solver/internal/joint/estimate"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
 	"github.com/dockroute/dockroute/solver/internal/joint/recreate"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 	"github.com/dockroute/dockroute/solver/internal/timetable"
 )
 
@@ -66,11 +68,13 @@ func (mv *Move) Share(d *model.Day) float64 {
 
 // Mover makes moves on one plan.
 type Mover struct {
-	day   *model.Day
-	plan  *plan.Plan
-	turns *plan.Turns
-	rng   *random.Source
-	ruin  *recreate.Recreator
+	day       *model.Day
+	plan      *plan.Plan
+	turns     *plan.Turns
+	rules     *rules.Set
+	estimator *estimate.Estimator
+	rng       *random.Source
+	ruin      *recreate.Recreator
 
 	// temperature is for the moves that draw among several outcomes.
 	temperature float64
@@ -91,7 +95,7 @@ type Mover struct {
 // NewMover makes one, whose ruins use the given recreator of the plan.
 func NewMover(d *model.Day, p *plan.Plan, ruin *recreate.Recreator, rng *random.Source) *Mover {
 	return &Mover{
-		day: d, plan: p, turns: p.Turns(), rng: rng, ruin: ruin, permutation: plan.NewPermutation(d),
+		day: d, plan: p, turns: p.Turns(), rules: p.Rules(), estimator: estimate.New(d, p), rng: rng, ruin: ruin, permutation: plan.NewPermutation(d),
 		stays: make([]timetable.ID, 0, len(d.Stays)), trips: make([]int32, 0, d.Slots),
 	}
 }

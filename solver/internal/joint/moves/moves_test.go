@@ -28,7 +28,7 @@ func TestEveryMoveIsCostedAndUndoneExactly(t *testing.T) {
 			if done && !p.Acceptable(math.Inf(1)) && !p.AnyStranded() {
 				t.Fatalf("seed %d: %s left trucks waiting for each other", seed, move.Name)
 			}
-			if done && p.Simple() && !math.IsNaN(m.estimate) && !plantest.Near(p, m.estimate, p.Delta()) {
+			if done && m.rules.Simple() && !math.IsNaN(m.estimate) && !plantest.Near(p, m.estimate, p.Delta()) {
 				t.Fatalf("seed %d: %s expected a change of %v and made one of %v", seed, move.Name, m.estimate, p.Delta())
 			}
 			if done && rng.OneIn(2) {
@@ -37,7 +37,8 @@ func TestEveryMoveIsCostedAndUndoneExactly(t *testing.T) {
 				kept[move.Name]++
 				continue
 			}
-			if m.undo(); !p.IsSaved() {
+			m.undo()
+			if !p.IsSaved() {
 				t.Fatalf("seed %d: %s was not undone", seed, move.Name)
 			}
 			if done {

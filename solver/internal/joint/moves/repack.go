@@ -88,7 +88,8 @@ func (m *Mover) gather(k *pack, first, length, to, r int32, sign float64) {
 			k.items[k.count], k.handling[k.count], k.load[k.count] = x, p.HandlingChange(x, p.DoorOf(x), to), sign*m.day.Items[x].Size
 			k.count++
 		}
-		if x = p.Next(x); x == 0 {
+		x = p.Next(x)
+		if x == 0 {
 			x = first
 		}
 	}
@@ -98,7 +99,7 @@ func (m *Mover) gather(k *pack, first, length, to, r int32, sign float64) {
 // chance that its cost gives it at this temperature. One look at each item so prices
 // dozens of exchanges, among them the few that fit two full doors.
 func (m *Mover) drawSubset(k *pack, a, b int32) uint {
-	doors, handling, load := m.plan.DoorPair(a, b), &m.subsets.handling, &m.subsets.load
+	doors, handling, load := m.rules.DoorPair(a, b), &m.subsets.handling, &m.subsets.load
 	handling[0] = -doors.Penalty(0)
 	best, cost, least := uint(0), 0.0, -m.temperature*m.rng.Gumbel()
 	hopeless := least + random.MaxGumbel*m.temperature

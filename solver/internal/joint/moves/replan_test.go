@@ -43,7 +43,8 @@ func randomReplan(t *testing.T, seed uint64, rng *random.Source) (*model.Day, *p
 	var faults problem.Faults
 	day := problem.Build(instance, &faults)
 	start := stated.Start(day, options, &faults)
-	if start.Anchor = stated.Anchor(day, options, &faults); faults.List() != nil {
+	start.Anchor = stated.Anchor(day, options, &faults)
+	if faults.List() != nil {
 		t.Fatal(faults.List())
 	}
 	return model.New(day, start, plantest.NeverStop), first
@@ -94,7 +95,8 @@ func TestMovesCountChangesAndKeepWhatHasBegun(t *testing.T) {
 			move := suited[rng.Below(len(suited))]
 			m.temperature, m.threshold, m.estimate = d.Hot, d.FirstPenalty*rng.Exponential(), math.NaN()
 			if !move.try(m) || !p.Acceptable(math.Inf(1)) || rng.OneIn(2) {
-				if m.undo(); !p.IsSaved() {
+				m.undo()
+				if !p.IsSaved() {
 					t.Fatalf("seed %d: %s was not undone", seed, move.Name)
 				}
 				continue
@@ -111,12 +113,14 @@ func TestMovesCountChangesAndKeepWhatHasBegun(t *testing.T) {
 			if len(listed) > counted {
 				t.Fatalf("after %s the engine counts %d changes, and there are %v", after, counted, listed)
 			}
-			if checked, begun = checked+1, begun+min(1, len(fixed)); len(listed) == counted {
+			checked, begun = checked+1, begun+min(1, len(fixed))
+			if len(listed) == counted {
 				same++
 			}
 		}
 		counted := p.Changes()
-		if p.Recount(); p.Changes() != counted {
+		p.Recount()
+		if p.Changes() != counted {
 			t.Fatalf("seed %d: the engine has %d changes, and recounts %d", seed, counted, p.Changes())
 		}
 	}

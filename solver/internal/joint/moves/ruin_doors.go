@@ -16,7 +16,8 @@ func ruinDoors(m *Mover) bool {
 		}
 	}
 	for a, more := first, 1+m.rng.Below(3); more > 0; more-- {
-		if a = m.otherDoor(a); !p.IsFree(a) {
+		a = m.otherDoor(a)
+		if !p.IsFree(a) {
 			continue
 		}
 		for p.Origins(a)+p.Trucks(a) > 0 && !m.rng.OneIn(5) {
@@ -60,7 +61,7 @@ func (m *Mover) handOver(a int32) bool {
 		return true
 	}
 	vehicle := int32(m.rng.Below(len(m.day.Vehicles)))
-	if p.Spare(vehicle) <= 0 || !p.TakesTruck(a) {
+	if p.TrucksLeft(vehicle) <= 0 || !p.TakesTruck(a) {
 		return false
 	}
 	p.PutStop(x, p.OpenRouteFor(x, a, vehicle), 0)

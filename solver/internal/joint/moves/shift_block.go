@@ -24,7 +24,8 @@ func shiftBlock(m *Mover) bool {
 		for i := range length {
 			j := (i + turn) % length
 			if reverse {
-				if j = length - 1 - i; ends && i >= endLength && j >= endLength {
+				j = length - 1 - i
+				if ends && i >= endLength && j >= endLength {
 					continue
 				}
 			}

@@ -16,7 +16,7 @@ func shiftCargo(m *Mover) bool {
 	}
 	here, there := p.RouteOf(spare), p.RouteOf(other)
 	// The spare's load may rise by up to most without an overload, and fall by up to least.
-	most, least := math.Floor(p.SpareLoad(here)), -math.Floor(p.SpareLoad(there))
+	most, least := math.Floor(m.rules.LoadRoom(here)), -math.Floor(m.rules.LoadRoom(there))
 	size, both := m.day.Items[spare].Size, m.day.Items[spare].Size+m.day.Items[other].Size
 	change := most
 	switch m.rng.Below(5) {
@@ -32,7 +32,8 @@ func shiftCargo(m *Mover) bool {
 	afterHere, afterThere := p.Prev(spare), p.Prev(other)
 	p.TakeStop(spare)
 	p.TakeStop(other)
-	switch p.Merge(spare, other); {
+	p.Merge(spare, other)
+	switch {
 	case m.ruin.CutLoad(other, spare, size+change):
 		p.PutStop(spare, here, afterHere)
 		p.PutStop(other, there, afterThere)

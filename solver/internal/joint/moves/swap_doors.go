@@ -5,7 +5,8 @@ func swapDoors(m *Mover) bool {
 	m.plan.Spend(12)
 	a := m.rng.Pick(m.plan.FreeDoors())
 	b := m.otherDoor(a)
-	if m.permutation.Send(a, b); a != b && m.rng.OneIn(6) {
+	m.permutation.Send(a, b)
+	if a != b && m.rng.OneIn(6) {
 		if c := m.otherDoor(b); c != a {
 			m.permutation.Send(b, c)
 			b = c

@@ -22,10 +22,12 @@ func swapQueues(m *Mover) bool {
 	stays := m.stays[:0]
 	for _, door := range [2]int32{a, b} {
 		for u := m.turns.First(door); u != 0 && m.turns.Start(u) < until; u = m.turns.Behind(u) {
-			if p.Spend(2); m.turns.Start(u) < from {
+			p.Spend(2)
+			if m.turns.Start(u) < from {
 				continue
 			}
-			if stays = append(stays, u); !p.MayStand(a+b-door, u) {
+			stays = append(stays, u)
+			if !p.MayStand(a+b-door, u) {
 				return false
 			}
 		}

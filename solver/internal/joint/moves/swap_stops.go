@@ -12,14 +12,14 @@ func swapStops(m *Mover) bool {
 		return false
 	}
 	if p.Pinned(other) || !p.TakesStop(here, other) || m.rng.OneIn(4) {
-		if !m.promising(p.EstimateRelocation(n, other)) {
+		if !m.promising(m.estimator.Relocation(n, other)) {
 			return false
 		}
 		p.Lift(n)
 		p.PutStop(n, there, other)
 		return true
 	}
-	if !m.promising(p.EstimateSwap(n, other)) {
+	if !m.promising(m.estimator.Swap(n, other)) {
 		return false
 	}
 	afterHere, afterThere := p.Prev(n), p.Prev(other)

@@ -11,21 +11,6 @@ import (
 
 // Cargo passes between a lead and its spares (model/visits.go) only while both are off their routes.
 
-// Room is how much more a route can take.
-type Room = rules.Room
-
-// RoomOn fills in that of a route, which may be 0, on a type of truck at a door.
-func (p *Plan) RoomOn(r, vehicle, a int32, room *Room) { p.rules.Room(r, vehicle, a, room) }
-
-// SpareLoad is the Load of a route's room, or a little more. It is quick to ask.
-func (p *Plan) SpareLoad(r int32) float64 { return p.rules.SpareLoad(r) }
-
-// Share is about the part of a stop's cargo that fits a room, up to 1.
-func (p *Plan) Share(n int32, room *Room) float64 { return p.rules.Share(n, room) }
-
-// OverloadPenalty is that of all of a stop's cargo on a full truck.
-func (p *Plan) OverloadPenalty(n int32) float64 { return p.rules.OverloadPenalty(n) }
-
 // IdleSpares counts a lead's, and gives one of them.
 func (p *Plan) IdleSpares(n int32) (spare int32, count int) {
 	for m := p.day.NextVisit(n); m != 0; m = p.day.NextVisit(m) {
@@ -36,8 +21,8 @@ func (p *Plan) IdleSpares(n int32) (spare int32, count int) {
 	return spare, count
 }
 
-// visitsAlso reports whether a route has another visit to a stop's destination.
-func (p *Plan) visitsAlso(r, n int32) bool {
+// VisitsAlso reports whether a route has another visit to a stop's destination.
+func (p *Plan) VisitsAlso(r, n int32) bool {
 	for m := p.day.Lead(n); m != 0; m = p.day.NextVisit(m) {
 		if p.RouteOf(m) == r && m != n {
 			return true
@@ -56,7 +41,7 @@ type Cutting struct {
 }
 
 // Cut passes as much from a stop to an idle spare as fits a room. It does nothing, and reports false, if that is nothing or everything.
-func (p *Plan) Cut(n, spare int32, room Room, how Cutting) bool {
+func (p *Plan) Cut(n, spare int32, room rules.Room, how Cutting) bool {
 	orders := p.day.Orders(int(p.day.Lead(n)))
 	for k := 0; k < len(orders) && how.Even > 0; k++ {
 		p.pass(n, spare, k, fit(math.Floor(how.Even*math.Floor(p.CountOn(n, k))), &orders[k], &room))
@@ -105,7 +90,7 @@ func (p *Plan) pass(n, other int32, order int, count float64) {
 }
 
 // fit gives the most of a count of an order that fits a room, and takes it from the room.
-func fit(count float64, o *problem.Order, room *Room) float64 {
+func fit(count float64, o *problem.Order, room *rules.Room) float64 {
 	most := room.Load
 	for m, amount := range o.Extra {
 		if amount > max(0, room.Extra[m]) {
@@ -115,9 +100,11 @@ func fit(count float64, o *problem.Order, room *Room) float64 {
 			most = min(most, o.Quantity*room.Extra[m]/amount)
 		}
 	}
-	if most = max(0, most); model.QuantityOf(count, o) > most {
+	most = max(0, most)
+	if model.QuantityOf(count, o) > most {
 		remainder := model.QuantityOf(count-math.Floor(count), o)
-		if count = min(math.Floor(count), math.Floor(most)); remainder > 0 && count+remainder <= most {
+		count = min(math.Floor(count), math.Floor(most))
+		if remainder > 0 && count+remainder <= most {
 			count += model.Remainder
 		}
 	}
@@ -152,7 +139,7 @@ func (p *Plan) Merge(spare, n int32) {
 
 func (p *Plan) stow(n int32) {
 	p.restowed.add(n)
-	p.day.Stow(n, p.cargo.Now)
+	p.rules.Stow(n)
 	from, until := p.day.Hold(n)
 	p.Spend(6 + 3*int64(until-from))
 	p.Check()
@@ -182,10 +169,18 @@ func (p *Plan) Deal(spare int32, visit problem.Visit) {
 	p.stow(spare)
 }
 
+func (p *Plan) stowAll() {
+	for n := int32(1); len(p.cargo.Now) > 0 && n <= p.day.LastStop; n++ {
+		if p.day.Divisible(n) {
+			p.rules.Stow(n)
+		}
+	}
+}
+
 func (p *Plan) undoCargo() {
 	p.cargo.Undo()
 	for _, n := range p.restowed.list {
-		p.day.Stow(n, p.cargo.Now)
+		p.rules.Stow(n)
 	}
 	p.Spend(10 * int64(len(p.restowed.list)))
 	p.restowed.clear()

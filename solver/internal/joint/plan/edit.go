@@ -97,7 +97,8 @@ func (p *Plan) addFreight(n, r int32, sign float64) {
 func (p *Plan) addLoad(a int32, kind rules.Kind, change float64) {
 	at := p.doors.Edit(a)
 	old := at.Load
-	if at.Load += change; at.Origins+at.Trucks == 0 {
+	at.Load += change
+	if at.Origins+at.Trucks == 0 {
 		at.Load = 0
 	}
 	if p.day.LimitedDoors {
@@ -119,7 +120,8 @@ func (p *Plan) Take(x int32) {
 	case p.IsOut(x):
 		p.chargeLeftOut(x, -1)
 	case p.day.IsStop(x):
-		if p.Lift(x); p.day.Splits {
+		p.Lift(x)
+		if p.day.Splits {
 			p.takeSpares(x)
 		}
 	default:
@@ -141,7 +143,8 @@ func (p *Plan) chargeLeftOut(x, sign int32) {
 	if p.day.Anchor != nil {
 		p.chargeDropped(x, sign)
 	}
-	if p.now.leftOut += sign; p.day.IsStop(x) && !p.day.Places[x].Required() {
+	p.now.leftOut += sign
+	if p.day.IsStop(x) && !p.day.Places[x].Required() {
 		p.now.Amount += float64(sign) * p.day.Places[x].DropCost
 	} else {
 		p.now.stranded += sign

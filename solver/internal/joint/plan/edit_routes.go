@@ -12,7 +12,7 @@ func (p *Plan) OpenRoute(a, vehicle int32) int32 { return p.OpenRouteIn(0, a, ve
 // OpenRouteIn is OpenRoute in a slot that is not in use or, with 0, in any.
 func (p *Plan) OpenRouteIn(r, a, vehicle int32) int32 {
 	if r == 0 {
-		r = p.firstSpareSlot()
+		r = p.firstUnownedSlot()
 	}
 	for p.routes.Now[r].Size > 0 {
 		r++
@@ -22,6 +22,7 @@ func (p *Plan) OpenRouteIn(r, a, vehicle int32) int32 {
 	p.now.routes++
 	p.routes.Edit(r).Vehicle = vehicle
 	p.countTruck(vehicle, 1)
+	p.unpay(r)
 	p.Attach(r, a)
 	return r
 }
@@ -34,6 +35,7 @@ func (p *Plan) CloseIfEmpty(r int32) {
 		p.Unchain(r)
 		p.Number(r, 0)
 		p.countTruck(at.Vehicle, -1)
+		p.unpay(r)
 		p.Detach(r)
 	}
 }

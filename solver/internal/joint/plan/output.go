@@ -24,7 +24,8 @@ func (p *Plan) Saved() *problem.Plan {
 				stops = append(stops, int(d.Lead(n)))
 			}
 			route := problem.Route{Door: int(at.Door), Vehicle: int(at.Vehicle), Stops: stops[from:], Visits: p.savedVisits(r), LoadStart: p.queues.SavedStart(d.LoadingOf(r))}
-			if p.keepBegun(r, &route); numbers != nil {
+			p.keepBegun(r, &route)
+			if numbers != nil {
 				route.Truck, route.Trip = numbers[r].truck, numbers[r].trip
 			}
 			plan.Routes = append(plan.Routes, route)
@@ -41,8 +42,8 @@ type number struct{ truck, trip int }
 
 // savedNumbers has each route's. A truck keeps the number that it had in the start, and the others get the lowest that are free.
 func (p *Plan) savedNumbers() []number {
-	if !p.day.Duties {
-		return p.keptNumbers()
+	if !p.day.Uses.Trips && p.day.Start == nil { // the evaluator numbers them by door
+		return nil
 	}
 	type truck struct{ vehicle, number int32 }
 	trips, routes := p.trips.Saved, p.routes.Saved
@@ -56,7 +57,8 @@ func (p *Plan) savedNumbers() []number {
 			continue
 		}
 		for own == 0 {
-			if last[v]++; !taken[truck{v, last[v]}] {
+			last[v]++
+			if !taken[truck{v, last[v]}] {
 				own = last[v]
 			}
 		}

@@ -38,12 +38,12 @@ type Partition struct {
 func NewPartition(p *Plan, chains int, rng *random.Source) *Partition {
 	d, slots := &p.day, len(p.routes.Now)
 	parts := min(chains, len(p.FreeStops())/stopsPerPart, int(p.LastSlot())/4)
-	if parts < 2 || d.OneAddress || d.Timed() || d.Duties || d.Splits || d.Anchor != nil || p.AnyStranded() {
+	if parts < 2 || d.OneAddress || d.Timed() || d.Uses.Trips || d.Splits || d.Anchor != nil || p.AnyStranded() {
 		return nil
 	}
 	return &Partition{
 		day: d, whole: newScope(d), parts: parts, rng: rng,
-		common:   rules.View{Nodes: slices.Clone(p.nodes.Now), Routes: slices.Clone(p.routes.Now), Doors: slices.Clone(p.doors.Now)},
+		common:   rules.View{Nodes: slices.Clone(p.nodes.Now), Routes: slices.Clone(p.routes.Now), Doors: slices.Clone(p.doors.Now), Trips: make([]rules.Trip, slots)},
 		itemPart: make([]int, len(d.Items)), routePart: make([]int, slots), doorPart: make([]int, d.Stride),
 		keys: make([]float64, slots), trucks: make([]int, len(d.Vehicles)),
 	}

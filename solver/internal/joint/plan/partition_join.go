@@ -26,8 +26,10 @@ func (pt *Partition) Assign(p *Plan, chain int) {
 // ForeignBreaches counts those of the total that lie in other chains' parts.
 func (p *Plan) ForeignBreaches() (counts [rules.Kinds]int32) {
 	for r, foreign := range p.scope.foreign {
+		excess, duty := p.routes.Now[r].Excess, &p.trips.Now[r].Duty
+		excess[rules.Lateness], excess[rules.OverDistance] = duty.Lateness, duty.OverDistance
 		for kind := range rules.Kinds {
-			if foreign && p.routes.Now[r].Excess[kind] > 0 {
+			if foreign && excess[kind] > 0 {
 				counts[kind]++
 			}
 		}
@@ -55,7 +57,8 @@ func (pt *Partition) Join(plans []*Plan) {
 				best = plans[i]
 			}
 		}
-		if slot = pt.take(best, part, slot); slot == 0 {
+		slot = pt.take(best, part, slot)
+		if slot == 0 {
 			pt.set(best.view())
 			return
 		}

@@ -3,6 +3,7 @@ package plan
 import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
+	"github.com/dockroute/dockroute/solver/internal/timetable"
 )
 
 // Permutation sends all that stands at some doors to others.
@@ -77,6 +78,21 @@ func (p *Plan) EstimatePermutation(m *Permutation) float64 {
 	}
 	m.handling = handling
 	return handling + penalty
+}
+
+// relocationPrice is that of the changes, if all that stands at one door goes to another.
+func (p *Plan) relocationPrice(from, to int32) (price float64) {
+	if p.day.Anchor == nil {
+		return 0
+	}
+	send := func(s timetable.ID) { price += p.rules.DoorPrice(s, to) - p.rules.DoorPrice(s, from) }
+	for o := p.FirstOrigin(from); o != 0; o = p.Next(o) {
+		send(p.day.UnloadingOf(o))
+	}
+	for r := p.FirstRoute(from); r != 0; r = p.NextRoute(r) {
+		send(p.day.LoadingOf(r))
+	}
+	return price
 }
 
 // permutedHandling is the change in an item's handling when its partners may move too.

@@ -1,7 +1,7 @@
 // Package plan is the working plan of one chain. Only its methods change it, and each change
 // is logged until it is committed or undone.
 //
-// Others read it (read.go), ask what a change would cost (estimate.go) and whether it is
+// Others read it (read.go), ask its Rules what a change would cost and whether it is
 // allowed (scope.go), and make it (edit.go, permute.go, stays.go, turns.go, trips.go, cargo.go). None of them costs a rule itself.
 package plan
 
@@ -27,8 +27,8 @@ type Plan struct {
 	// turns and its queues are nil unless the day is timed.
 	turns  *Turns
 	queues *timetable.Queues
-	// trips is empty unless the day has duties, and cargo unless it has spares.
-	trips undo.Array[rules.Trip]
+	trips  undo.Array[rules.Trip]
+	// cargo is empty unless the day has spares.
 	cargo undo.Array[float64]
 	// before and saved go with the undo logs and the saved copies.
 	now, before, saved totals
@@ -67,21 +67,17 @@ func New(d *model.Day) *Plan {
 		day: *d, nodes: undo.NewArray[rules.Node](items), routes: undo.NewArray[rules.Route](slots),
 		doors: undo.NewArray[rules.Door](d.Stride), trucks: undo.NewArray[int32](len(d.Vehicles)),
 		scope: newScope(d), handlingTable: newHandlingTable(d),
-		unsettled: newSet(slots), sequence: make([]int32, 0, items),
+		trips: undo.NewArray[rules.Trip](slots), unpaid: newSet(slots), unsettled: newSet(slots), sequence: make([]int32, 0, items),
 	}
-	if d.Duties {
-		p.trips, p.unpaid = undo.NewArray[rules.Trip](slots), newSet(slots)
-	}
-	if cargo := d.WholeCargo(); d.Splits {
-		p.cargo, p.restowed = undo.NewArray[float64](len(cargo)), newSet(items)
-		p.cargo.Load(cargo)
-		d.StowAll(cargo)
-	}
+	cargo := d.WholeCargo()
+	p.cargo, p.restowed = undo.NewArray[float64](len(cargo)), newSet(items)
+	p.cargo.Load(cargo)
 	p.turns = newTurns(p)
 	if p.turns != nil {
 		p.queues = p.turns.queues
 	}
 	p.rules = rules.NewSet(d, p.view())
+	p.stowAll()
 	for x := range p.nodes.Now {
 		p.nodes.Now[x].Door = d.Nowhere
 	}
@@ -92,6 +88,9 @@ func New(d *model.Day) *Plan {
 func (p *Plan) view() rules.View {
 	return rules.View{Nodes: p.nodes.Now, Routes: p.routes.Now, Doors: p.doors.Now, Queues: p.queues, Trips: p.trips.Now, Cargo: p.cargo.Now}
 }
+
+// Rules says what a change of this plan would cost.
+func (p *Plan) Rules() *rules.Set { return &p.rules }
 
 // Work counts steps of a few nanoseconds each. It stands in for time, so that seeds repeat.
 func (p *Plan) Work() int64 { return p.rules.Work }
@@ -132,7 +131,9 @@ func (p *Plan) settle(threshold float64) {
 }
 
 func (p *Plan) recost(r int32) {
-	p.unpay(r)
+	if p.rules.Ordered() { // otherwise a duty changes only with its truck
+		p.unpay(r)
+	}
 	var cost rules.Cost
 	breaches := p.rules.Recost(r, &p.now.Total, &cost)
 	at := p.routes.Edit(r)
@@ -209,11 +210,9 @@ func (p *Plan) Undo() {
 	p.trucks.Undo()
 	p.queues.Undo()
 	p.turns.forgetAwaiting()
-	if p.day.Duties {
-		p.trips.Undo()
-		p.unpaid.clear()
-	}
-	if p.day.Splits {
+	p.trips.Undo()
+	p.unpaid.clear()
+	if len(p.restowed.list) > 0 {
 		p.undoCargo()
 	}
 	p.now = p.before

@@ -69,8 +69,8 @@ func (p *Plan) LastSlot() int32 { return p.now.slotsUsed }
 // RouteCount counts the routes in use.
 func (p *Plan) RouteCount() int32 { return p.now.routes }
 
-// Spare is how many more trucks of a type may go out. Only a start can make it negative.
-func (p *Plan) Spare(vehicle int32) int {
+// TrucksLeft is how many more trucks of a type may go out. Only a start can make it negative.
+func (p *Plan) TrucksLeft(vehicle int32) int {
 	return p.day.Vehicles[vehicle].Count - int(p.trucks.Now[vehicle])
 }
 
@@ -129,7 +129,7 @@ func (p *Plan) NextInBreach(r int32) int32 {
 	}
 	for k := range p.LastSlot() {
 		r = r%p.LastSlot() + 1
-		if p.Size(r) > 0 && (p.routes.Now[r].Breaches || p.queues.At(p.day.LoadingOf(r)).Lateness() > 0 || p.day.Duties && p.trips.Now[p.FirstTrip(r)].Lateness > 0) {
+		if p.Size(r) > 0 && (p.routes.Now[r].Breaches || p.queues.At(p.day.LoadingOf(r)).Lateness() > 0 || p.trips.Now[p.FirstTrip(r)].Breaches()) {
 			p.Spend(int64(k))
 			return r
 		}

@@ -51,10 +51,11 @@ func (p *Plan) Recount() {
 
 func (p *Plan) recountRoute(r int32) {
 	at := &p.routes.Now[r]
-	if p.day.Duties {
+	if p.trips.Now[r].Duty != (rules.Duty{}) {
 		p.trips.Edit(r).Duty = rules.Duty{}
 	}
-	if at.Cost, at.Load, at.Distance = (rules.Cost{}), 0, at.FirstLeg; at.Size == 0 {
+	at.Cost, at.Load, at.Distance = (rules.Cost{}), 0, at.FirstLeg
+	if at.Size == 0 {
 		return
 	}
 	for n := at.First; n != 0; n = p.nodes.Now[n].Next {
@@ -63,10 +64,12 @@ func (p *Plan) recountRoute(r int32) {
 	}
 	p.doors.Now[at.Door].Load += at.Load
 	p.now.slotsUsed = r
-	if p.now.routes++; p.FirstTrip(r) == r {
+	p.now.routes++
+	if p.FirstTrip(r) == r {
 		p.countTruck(at.Vehicle, 1)
 	}
 	p.unsettle(r)
+	p.unpay(r)
 	if at.Door == p.day.Nowhere {
 		p.now.stranded++
 	}

@@ -32,7 +32,7 @@ func (p *Plan) load(from rules.View) {
 	p.doors.Load(from.Doors)
 	p.trips.Load(from.Trips)
 	p.cargo.Load(from.Cargo)
-	p.day.StowAll(p.cargo.Now)
+	p.stowAll()
 	p.Recount()
 }
 

@@ -62,12 +62,14 @@ func (sc *scope) admit(d *model.Day, pinned func(x int32) bool) {
 		if d.Tour != nil {
 			n = d.Tour[k]
 		}
-		if sc.pinned[n] = pinned(n); !sc.pinned[n] {
+		sc.pinned[n] = pinned(n)
+		if !sc.pinned[n] {
 			sc.freeStops = append(sc.freeStops, n)
 		}
 	}
 	for o := d.OriginItem(0); int(o) < len(d.Items); o++ {
-		if sc.pinned[o] = pinned(o); !sc.pinned[o] {
+		sc.pinned[o] = pinned(o)
+		if !sc.pinned[o] {
 			sc.freeOrigins = append(sc.freeOrigins, o)
 		}
 	}
@@ -79,7 +81,8 @@ func doorsByPreference(d *model.Day) []int32 {
 	rank := make([]float64, d.Stride)
 	for side, wall := range d.Walls {
 		for i, a := range wall {
-			if rank[a] = float64(side) + math.Abs(float64(i)/float64(len(wall))-0.5); d.Doors[a].CanShip {
+			rank[a] = float64(side) + math.Abs(float64(i)/float64(len(wall))-0.5)
+			if d.Doors[a].CanShip {
 				rank[a] += 2
 			}
 		}
@@ -114,15 +117,18 @@ func (p *Plan) Owns(r int32) bool {
 	return at.Size > 0 && p.scope.ships[at.Door] && !p.scope.foreign[r]
 }
 
+// mayMix reports whether a door may take on one direction, given how many it has of the other. Only taking turns lets it have both.
+func (p *Plan) mayMix(others int32) bool { return others == 0 || p.turns != nil }
+
 // TakesOrigin reports whether the origin may join the door as it stands.
 func (p *Plan) TakesOrigin(a, o int32) bool {
-	return p.scope.receives[a] && (p.doors.Now[a].Trucks == 0 || p.day.Timed()) && p.day.Allows(a, o)
+	return p.scope.receives[a] && p.mayMix(p.doors.Now[a].Trucks) && p.day.Allows(a, o)
 }
 
 // TakesTruck reports whether one more route may join the door as it stands.
 func (p *Plan) TakesTruck(a int32) bool {
 	at := &p.doors.Now[a]
-	return p.scope.ships[a] && (at.Origins == 0 || p.day.Timed()) && int(at.Trucks) < p.day.Doors[a].MaxTrucks
+	return p.scope.ships[a] && p.mayMix(at.Origins) && int(at.Trucks) < p.day.Doors[a].MaxTrucks
 }
 
 // KeepsMaxTrucks reports whether a door has no more routes than it may.
@@ -130,7 +136,7 @@ func (p *Plan) KeepsMaxTrucks(a int32) bool { return int(p.Trucks(a)) <= p.day.D
 
 // TakesStop reports whether a stop may join a route.
 func (p *Plan) TakesStop(r, n int32) bool {
-	return p.Owns(r) && p.day.Allows(p.routes.Now[r].Door, n) && (!p.day.Splits || !p.visitsAlso(r, n))
+	return p.Owns(r) && p.day.Allows(p.routes.Now[r].Door, n) && (!p.day.Splits || !p.VisitsAlso(r, n))
 }
 
 // AllowsAll reports whether the door is allowed to every item of the list that starts at x.

@@ -6,16 +6,8 @@ import (
 
 // A truck is a list of routes, its trips, which all have its type.
 
-// Gap is a place for a trip in a truck's day.
-type Gap = rules.Gap
-
-// GapOf is the one that a route fills.
-func (p *Plan) GapOf(r int32) Gap {
-	if !p.day.Uses.Trips {
-		return Gap{}
-	}
-	return Gap{Before: p.trips.Now[r].Before, After: p.trips.Now[r].After}
-}
+// GapOf is the place in its truck's day that a route fills.
+func (p *Plan) GapOf(r int32) rules.Gap { return p.trips.Now[r].Gap }
 
 // FirstTrip is that of a route's truck.
 func (p *Plan) FirstTrip(r int32) int32 { return p.rules.FirstTrip(r) }
@@ -23,13 +15,13 @@ func (p *Plan) FirstTrip(r int32) int32 { return p.rules.FirstTrip(r) }
 // NextTrip is the one after a route, or 0.
 func (p *Plan) NextTrip(r int32) int32 { return p.GapOf(r).After }
 
-// SpareTrips is how many more a route's truck could drive, were it of the given type.
-func (p *Plan) SpareTrips(r, vehicle int32) int {
-	spare := p.day.Vehicles[vehicle].MaxTrips
-	for r = p.FirstTrip(r); r != 0; r = p.NextTrip(r) {
-		spare--
+// TripsLeft is how many more a route's truck could drive, were it of the given type.
+func (p *Plan) TripsLeft(r, vehicle int32) int {
+	left := p.day.Vehicles[vehicle].MaxTrips
+	for t := p.FirstTrip(r); t != 0; t = p.NextTrip(t) {
+		left--
 	}
-	return spare
+	return left
 }
 
 // MayBecome reports whether a route's other trips let its truck be of a type.
@@ -39,7 +31,7 @@ func (p *Plan) MayBecome(r, vehicle int32) bool {
 			return false
 		}
 	}
-	return p.SpareTrips(r, vehicle) >= 0
+	return p.TripsLeft(r, vehicle) >= 0
 }
 
 // SetVehicle gives a route's truck another type.
@@ -50,22 +42,23 @@ func (p *Plan) SetVehicle(r, vehicle int32) {
 	}
 	p.countTruck(old, -1)
 	p.countTruck(vehicle, 1)
-	for r = p.FirstTrip(r); r != 0; r = p.NextTrip(r) {
-		p.routes.Edit(r).Vehicle = vehicle
-		p.unsettle(r)
-		p.Number(r, 0)
+	for t := p.FirstTrip(r); t != 0; t = p.NextTrip(t) {
+		p.routes.Edit(t).Vehicle = vehicle
+		p.unsettle(t)
+		p.unpay(t)
+		p.Number(t, 0)
 	}
 }
 
 // Number gives a route the number that its truck has in a start.
 func (p *Plan) Number(r, truck int32) {
-	if p.day.Duties {
+	if p.trips.Now[r].Truck != truck {
 		p.trips.Edit(r).Truck = truck
 	}
 }
 
 // Chain puts a route that has a truck of its own in a gap. It does nothing if that is empty.
-func (p *Plan) Chain(r int32, gap Gap) {
+func (p *Plan) Chain(r int32, gap rules.Gap) {
 	other := gap.Trip()
 	if other == 0 {
 		return
@@ -77,7 +70,7 @@ func (p *Plan) Chain(r int32, gap Gap) {
 	p.linkTrips(r, gap.After)
 }
 
-// Unchain gives a route a truck of its own, of the same type, which there may not be to spare.
+// Unchain gives a route a truck of its own, of the same type, even if none is left.
 func (p *Plan) Unchain(r int32) {
 	gap := p.GapOf(r)
 	if gap.Trip() == 0 {
@@ -105,21 +98,8 @@ func (p *Plan) linkTrips(before, after int32) {
 	p.Spend(4)
 }
 
-// UnhurriedStart is the latest start of a settled trip's loading at which its truck's day ends no later.
-func (p *Plan) UnhurriedStart(r int32) float64 { return p.rules.UnhurriedStart(r) }
-
-// WaitlessStart is that of a settled trip's loading from which it would be back no later, had it no waiting or break.
-func (p *Plan) WaitlessStart(r int32) float64 { return p.rules.WaitlessStart(r) }
-
-// GapCost is about what another truck's duty would cost more with a settled route in one of its gaps.
-func (p *Plan) GapCost(r int32, gap Gap) float64 { return p.rules.GapCost(r, gap) }
-
 // unpay has Settle cost the duty of a route's truck anew.
-func (p *Plan) unpay(r int32) {
-	if p.day.Duties {
-		p.unpaid.add(r)
-	}
-}
+func (p *Plan) unpay(r int32) { p.unpaid.add(r) }
 
 func (p *Plan) settleDuties() {
 	for _, r := range p.unpaid.list {
@@ -134,7 +114,6 @@ func (p *Plan) settleDuties() {
 			p.now.ShiftDuty(old, &duty)
 			p.trips.Edit(r).Duty = duty
 		}
-		p.Spend(4)
 	}
 	p.unpaid.clear()
 }

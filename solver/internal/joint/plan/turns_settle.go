@@ -39,7 +39,8 @@ func (o *owner) Charge(cost, wasLate, isLate float64) {
 
 // Moved passes a change of a loading on to the rest of its truck's day.
 func (o *owner) Moved(s timetable.ID) {
-	if r := o.plan.day.Stays[s].Route; r != 0 {
+	r := o.plan.day.Stays[s].Route
+	if trip := &o.plan.trips.Now[r]; trip.Follows || trip.Trip() != 0 {
 		o.plan.unpay(r)
 		(*Turns)(o).reviewLaterTrips(r)
 	}
@@ -50,10 +51,10 @@ func (o *owner) Delta() float64 { return o.plan.Delta() }
 // reviewLaterTrips has the loadings of the trips after one re-timed, as it may be back at another time.
 func (t *Turns) reviewLaterTrips(r int32) {
 	p := t.plan
-	for r = p.NextTrip(r); r != 0; r = p.NextTrip(r) {
-		t.queues.Review(p.day.LoadingOf(r))
-		if !p.day.Uses.Breaks {
-			return // only a driver's need of a break reaches past the next trip
+	for later := p.NextTrip(r); later != 0; later = p.NextTrip(later) {
+		t.queues.Review(p.day.LoadingOf(later))
+		if !rules.TiesTrips(&p.day.Vehicles[p.Vehicle(r)]) {
+			return
 		}
 	}
 }
@@ -96,7 +97,7 @@ func (t *Turns) update(r int32) {
 		p.Send(s, at.Door)
 	}
 	t.reviewLaterTrips(r)
-	t.queues.Update(&q, p.day.Uses.Trips)
+	t.queues.Update(&q, p.GapOf(r).Before != 0)
 }
 
 // settle re-times the queues, and gives turns to the stays that await one, unloadings first.
@@ -110,8 +111,10 @@ func (t *Turns) settle(threshold float64) {
 		}
 	}
 	t.awaiting = t.awaiting[:0]
-	if t.plan.day.Duties {
-		threshold = math.Inf(1) // their costs are yet to come, and may fall
+	if u := t.plan.day.Uses; u.Trips || u.Breaks || u.Windows || u.LateCosts {
+		threshold = math.Inf(1) // a duty that follows its loadings is costed later, and may fall
+	} else {
+		t.plan.settleDuties()
 	}
 	t.queues.Retime(threshold)
 }

@@ -38,10 +38,12 @@ func RandomDay(t testing.TB, seed uint64) *model.Day { return Day(t, RandomInsta
 func RandomInstance(seed uint64) *pb.Instance {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	size := testday.Size{Doors: 3 + rng.IntN(8), Origins: 1 + rng.IntN(8), Destinations: 1 + rng.IntN(25), Core: seed%3 == 0}
-	if size.Fleets = seed >= 300; size.Fleets {
+	size.Fleets = seed >= 300
+	if size.Fleets {
 		size.Core = false
 	}
-	if size.Timed = seed >= 120 && (!size.Fleets || seed/20%2 == seed%2); size.Timed {
+	size.Timed = seed >= 120 && (!size.Fleets || seed/20%2 == seed%2)
+	if size.Timed {
 		size.Core, size.Doors = false, size.Doors-2
 	}
 	if seed%20 == 19 {

@@ -16,7 +16,8 @@ func (rc *Recreator) Build() {
 		}
 	}
 	rc.sortDescending(rc.origins, byLoad)
-	if rc.sortDescending(rc.stops, byFarness); rc.day.Timed() {
+	rc.sortDescending(rc.stops, byFarness)
+	if rc.day.Timed() {
 		rc.sortDescending(rc.origins, byArrival)
 	}
 	rc.insertAll(rc.origins)
@@ -62,7 +63,7 @@ func (rc *Recreator) layRuns(runs [][]int32) (left []int32) {
 
 func (rc *Recreator) layRun(run []int32) bool {
 	d, p := rc.day, rc.plan
-	k := slices.IndexFunc(d.Useful, func(v int32) bool { return p.Spare(v) > 0 })
+	k := slices.IndexFunc(d.Useful, func(v int32) bool { return p.TrucksLeft(v) > 0 })
 	if k < 0 || p.RouteCount() >= int32(d.Slots) {
 		return false
 	}
@@ -71,7 +72,8 @@ func (rc *Recreator) layRun(run []int32) bool {
 		p.PutStop(n, r, p.Last(r))
 		drop += d.Items[n].DropCost
 	}
-	if p.Settle(); len(d.Vehicles) > 1 {
+	p.Settle()
+	if len(d.Vehicles) > 1 {
 		rc.fitTruck(r)
 	}
 	p.Detach(r)
@@ -85,7 +87,8 @@ func (rc *Recreator) insertFirstTime(n int32) {
 	p := rc.plan
 	p.Commit()
 	rc.insertStop(n, infinity, manner{})
-	if p.Settle(); !p.GivenUp() && (p.ExcessChanged() || p.IsOut(n)) {
+	p.Settle()
+	if !p.GivenUp() && (p.ExcessChanged() || p.IsOut(n)) {
 		p.Take(n)
 		p.Settle()
 		rc.insertStop(n, infinity, manner{everywhere: true})

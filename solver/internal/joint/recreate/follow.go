@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -16,7 +16,8 @@ func (rc *Recreator) follow(start *problem.Start) {
 	}
 	slots := rc.layRoutes(start.Routes)
 	p.Settle()
-	if p.Commit(); d.Uses.Trips {
+	p.Commit()
+	if d.Uses.Trips {
 		rc.chainTrips(start.Routes, slots)
 	}
 	doors := rc.newDoorSearch()
@@ -78,9 +79,8 @@ func (rc *Recreator) chainTrips(routes []problem.Route, slots []int32) {
 		before, after := &routes[order[k-1]], &routes[order[k]]
 		if after.Truck > 0 && after.Vehicle != problem.None && before.Vehicle == after.Vehicle && before.Truck == after.Truck {
 			r := slots[order[k]]
-			if p.Chain(r, plan.Gap{Before: slots[order[k-1]]}); rc.day.Timed() {
-				p.Send(rc.day.LoadingOf(r), p.Door(r))
-			}
+			p.Chain(r, rules.Gap{Before: slots[order[k-1]]})
+			p.Send(rc.day.LoadingOf(r), p.Door(r))
 		}
 	}
 	p.Settle()
@@ -88,10 +88,10 @@ func (rc *Recreator) chainTrips(routes []problem.Route, slots []int32) {
 
 func (rc *Recreator) mendRoute(r int32, route *problem.Route, locked bool) {
 	p := rc.plan
-	if route.Vehicle == problem.None || p.Spare(p.Vehicle(r)) < 0 && !locked {
+	if route.Vehicle == problem.None || p.TrucksLeft(p.Vehicle(r)) < 0 && !locked {
 		rc.fitTruck(r)
 	}
-	if p.Door(r) == rc.day.Nowhere || p.Spare(p.Vehicle(r)) < 0 {
+	if p.Door(r) == rc.day.Nowhere || p.TrucksLeft(p.Vehicle(r)) < 0 {
 		for _, n := range route.Stops {
 			if n := int32(n); !p.Pinned(n) && p.RouteOf(n) == r {
 				p.Take(rc.day.Lead(n))

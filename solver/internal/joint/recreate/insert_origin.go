@@ -13,7 +13,7 @@ func (rc *Recreator) insertOrigin(o int32, hasty bool) {
 		if !p.TakesOrigin(a, o) {
 			return
 		}
-		if cost := p.ReceivingPenalty(a, size) + p.DoorPrice(rc.day.UnloadingOf(o), a); cost < least {
+		if cost := rc.rules.ReceivingPenalty(a, size) + rc.rules.DoorPrice(rc.day.UnloadingOf(o), a); cost < least {
 			cost += p.Handling(o, a)
 			if cost < least {
 				cost += p.Turns().Cost(rc.day.UnloadingOf(o), a, least-cost)
@@ -23,7 +23,8 @@ func (rc *Recreator) insertOrigin(o int32, hasty bool) {
 			}
 		}
 	}
-	if rc.forDoors(o, !hasty, try); best == nowhere && hasty {
+	rc.forDoors(o, !hasty, try)
+	if best == nowhere && hasty {
 		hasty = false
 		rc.forDoors(o, true, try)
 	}

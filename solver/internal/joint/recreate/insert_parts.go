@@ -2,6 +2,7 @@ package recreate
 
 import (
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
 // insertInParts is insertStop for a lead with spares. It cuts parts off for as long as that looks cheaper
@@ -18,7 +19,8 @@ func (rc *Recreator) insertInParts(n int32, budget float64, how manner) bool {
 		left := limit - (p.Delta() - began)
 		spare, idle := p.IdleSpares(n)
 		if idle > 0 && how.blink && rc.cutBlindly(n, spare) {
-			if rc.findPlace(spare, left, how); rc.best.found {
+			rc.findPlace(spare, left, how)
+			if rc.best.found {
 				rc.insertAtBest(spare)
 				p.Settle()
 				continue
@@ -42,13 +44,13 @@ func (rc *Recreator) insertInParts(n int32, budget float64, how manner) bool {
 
 // fill gives each of some routes as much of a lead's cargo as it has room for, and reports whether any took some.
 func (rc *Recreator) fill(n int32, routes []sharer, how manner) (done bool) {
-	var room plan.Room
+	var room rules.Room
 	for _, s := range routes {
 		spare, _ := rc.plan.IdleSpares(n)
-		if s.route != 0 && s.vehicle != rc.plan.Vehicle(s.route) && rc.plan.Spare(s.vehicle) <= 0 {
+		if s.route != 0 && s.vehicle != rc.plan.Vehicle(s.route) && rc.plan.TrucksLeft(s.vehicle) <= 0 {
 			continue // an earlier one has taken the last such truck
 		}
-		rc.plan.RoomOn(s.route, s.vehicle, s.door, &room)
+		rc.rules.Room(s.route, s.vehicle, s.door, &room)
 		if rc.cut(n, spare, room, plan.Cutting{Even: rc.evenShare(n, &room, how)}) {
 			rc.best, done = s.insertion, true
 			rc.insertAtBest(spare)
@@ -59,7 +61,7 @@ func (rc *Recreator) fill(n int32, routes []sharer, how manner) (done bool) {
 
 // evenShare is how much of every order a room gets first. Where a further measure is short, a truck that took only the light
 // orders would leave the next one too heavy. Otherwise, and now and then all the same, orders stay whole as far as they can.
-func (rc *Recreator) evenShare(n int32, room *plan.Room, how manner) float64 {
+func (rc *Recreator) evenShare(n int32, room *rules.Room, how manner) float64 {
 	short := false
 	for m, amount := range rc.day.Extra[n] {
 		short = short || amount > room.Extra[m]
@@ -67,10 +69,10 @@ func (rc *Recreator) evenShare(n int32, room *plan.Room, how manner) float64 {
 	if !short || how.blink && rc.rng.OneIn(3) {
 		return 0
 	}
-	return rc.plan.Share(n, room)
+	return rc.rules.Share(n, room)
 }
 
-func (rc *Recreator) cut(n, spare int32, room plan.Room, how plan.Cutting) bool {
+func (rc *Recreator) cut(n, spare int32, room rules.Room, how plan.Cutting) bool {
 	how.First = rc.rng.Below(len(rc.day.Orders(int(rc.day.Lead(n)))))
 	if !rc.plan.Cut(n, spare, room, how) {
 		return false
@@ -95,8 +97,8 @@ func (rc *Recreator) cutBlindly(n, spare int32) bool {
 	case draw == 5:
 		return rc.CutLoad(n, spare, (d.Items[n].Size+1)*rng.Unit())
 	case draw < 14 && draw > 5 && len(d.Vehicles) > 1:
-		var room plan.Room
-		rc.plan.RoomOn(0, int32(rng.Below(len(d.Vehicles))), d.Nowhere, &room)
+		var room rules.Room
+		rc.rules.Room(0, int32(rng.Below(len(d.Vehicles))), d.Nowhere, &room)
 		return rc.cut(n, spare, room, plan.Cutting{Even: rc.evenShare(n, &room, manner{blink: true})})
 	}
 	return false
@@ -107,8 +109,8 @@ func (rc *Recreator) CutLoad(n, spare int32, load float64) bool {
 	return load > 0 && rc.cut(n, spare, rc.roomFor(load), plan.Cutting{})
 }
 
-func (rc *Recreator) roomFor(load float64) plan.Room {
-	room := plan.Room{Load: load}
+func (rc *Recreator) roomFor(load float64) rules.Room {
+	room := rules.Room{Load: load}
 	for m := range rc.day.Measures {
 		room.Extra[m] = infinity
 	}

@@ -3,7 +3,7 @@ package recreate
 import (
 	"math"
 
-	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
 // One improving insertion in blinkRate is overlooked, so that greed does not always repeat itself.
@@ -13,7 +13,7 @@ const blinkRate = 100
 type insertion struct {
 	cost                        float64
 	route, after, door, vehicle int32
-	gap                         plan.Gap
+	gap                         rules.Gap
 	found, blink                bool
 }
 
@@ -71,7 +71,8 @@ func (rc *Recreator) place(n int32, budget float64) bool {
 func (rc *Recreator) findInsertion(n int32, everywhere, onRoutes bool) {
 	rc.visit, rc.anyType = rc.visit+1, everywhere
 	rc.candidates[0] = candidate{visit: rc.visit, base: infinity}
-	if rc.tryRoutes(n, everywhere); !onRoutes {
+	rc.tryRoutes(n, everywhere)
+	if !onRoutes {
 		rc.tryNewRoute(n, everywhere)
 	}
 	rc.anyType = false

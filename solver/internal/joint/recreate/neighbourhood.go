@@ -12,6 +12,8 @@ const (
 	// On a route of more than longRoute stops, only the ends and the places beside a neighbour
 	// are tried. Where nearness says little, as with clocks, the limit is veryLongRoute.
 	longRoute, veryLongRoute = 10, 100
+	// Below lazyStops, the wider search makes up for its time.
+	lazyStops = 1500
 )
 
 // neighbourhood says where insertions are looked for on a day. It changes the effort, never a cost.
@@ -22,19 +24,20 @@ type neighbourhood struct {
 	followsOrigins bool
 	// prune is whether to assume that one more stop never makes a route cheaper.
 	prune bool
-	// plain is whether the quick search of plain.go will do.
-	plain bool
+	// lazy is whether a route is priced only once the detour to one of its positions looks short enough. No route is then searched whole.
+	lazy bool
 }
 
-func newNeighbourhood(d *model.Day, simple bool) neighbourhood {
+func newNeighbourhood(d *model.Day) neighbourhood {
 	h := neighbourhood{wholeRoute: longRoute, followsOrigins: d.OriginWeight > 0.6}
 	if d.Clocked || d.Uses.Open || d.Uses.Pickups || d.MissingRoads || d.OneAddress || h.followsOrigins {
 		h.wholeRoute = veryLongRoute
 	}
 	// Where detours can pay, pruning loses a few moves. Only a small day can afford to keep them.
 	h.prune = d.Metric() || d.LastDestination > 25
-	h.plain = simple && d.Symmetric && h.wholeRoute == longRoute && d.LastDestination >= plainStops &&
-		!d.HandlingCosts && d.Anchor == nil && !d.Splits && !d.Timed()
+	if h.wholeRoute == longRoute && d.LastDestination >= lazyStops && len(d.Vehicles) == 1 && !d.HandlingCosts && !d.Splits && d.Symmetric {
+		h.lazy, h.wholeRoute = true, 0
+	}
 	return h
 }
 
@@ -42,10 +45,6 @@ func newNeighbourhood(d *model.Day, simple bool) neighbourhood {
 // first: it gives a bound that rules out most else.
 func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	d, p := rc.day, rc.plan
-	if rc.plain && !everywhere && len(d.Apart[n]) > 0 {
-		rc.tryPlainly(n)
-		return
-	}
 	if d.Anchor != nil {
 		rc.tryRoute(n, d.Home(n))
 	}
@@ -68,7 +67,7 @@ func (rc *Recreator) tryRoutes(n int32, everywhere bool) {
 	for k := range min(p.TouchedRoutes(), 8) {
 		rc.tryRoute(n, p.TouchedRoute(k))
 	}
-	if !d.Timed() { // there a door has many routes, at all hours
+	if !d.Timed() && !rc.lazy { // there a door has many routes, at all hours
 		rc.tryNearPartner(n, nearbyDoors)
 	}
 }
@@ -87,9 +86,10 @@ func (rc *Recreator) tries(n, vehicle int32) bool {
 // forSparesNear visits the routes of the spares of a stop's nearest neighbours.
 func (rc *Recreator) forSparesNear(n int32, visit func(r int32)) {
 	d, p := rc.day, rc.plan
-	for _, m := range d.Near[n][:len(d.Apart[n])] {
-		for m = d.NextVisit(m); m != 0; m = d.NextVisit(m) {
-			if p.Spend(1); p.RouteOf(m) != 0 {
+	for _, lead := range d.Near[n][:len(d.Apart[n])] {
+		for m := d.NextVisit(lead); m != 0; m = d.NextVisit(m) {
+			p.Spend(1)
+			if p.RouteOf(m) != 0 {
 				visit(p.RouteOf(m))
 			}
 		}

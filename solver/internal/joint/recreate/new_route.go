@@ -1,7 +1,6 @@
 package recreate
 
 import (
-	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
@@ -12,22 +11,23 @@ const someTrips = 64
 type solo struct {
 	cost    float64
 	vehicle int32
-	gap     plan.Gap
+	gap     rules.Gap
 }
 
 func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 	p, size := rc.plan, rc.day.Items[n].Size
-	if rc.plain && 2*rc.day.LeastRate*rc.day.Items[n].FromDock >= rc.best.cost {
+	if rc.lazy && 2*rc.day.LeastRate*rc.day.Items[n].FromDock >= rc.best.cost {
 		return
 	}
-	at, best := p.Solo(n), solo{cost: infinity}
+	at, best := rc.rules.Solo(n), solo{cost: infinity}
 	for v := range int32(len(rc.day.Vehicles)) {
-		if p.Spend(3); p.Spare(v) > 0 {
-			rc.trySolo(&at, v, plan.Gap{}, &best)
+		p.Spend(3)
+		if p.TrucksLeft(v) > 0 {
+			rc.trySolo(n, &at, v, rules.Gap{}, &best)
 		}
 	}
 	if rc.day.Uses.Trips {
-		rc.tryNewTrips(&at, everywhere, &best)
+		rc.tryNewTrips(n, &at, everywhere, &best)
 	}
 	if best.cost+size*rc.day.CheapestRate >= rc.best.cost {
 		return
@@ -36,9 +36,9 @@ func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 		if !p.TakesTruck(a) || !rc.day.Allows(a, n) {
 			return
 		}
-		cost := best.cost + p.ShippingPenalty(a, size) + p.Handling(n, a) + p.OpeningPrice(n, a)
-		if cost < rc.best.cost && rc.day.Timed() {
-			cost += p.SoloTurn(n, a, best.gap, rc.best.cost-cost)
+		cost := best.cost + rc.rules.ShippingPenalty(a, size) + p.Handling(n, a) + rc.rules.NewRoutePrice(n, a)
+		if cost < rc.best.cost {
+			cost += rc.rules.SoloTurn(n, a, best.gap.Before, rc.best.cost-cost)
 		}
 		if rc.offer(cost, 0, 0, a, best.vehicle) {
 			rc.best.gap = best.gap
@@ -46,17 +46,17 @@ func (rc *Recreator) tryNewRoute(n int32, everywhere bool) {
 	})
 }
 
-func (rc *Recreator) trySolo(at *rules.Position, vehicle int32, gap plan.Gap, best *solo) {
-	if rc.plan.HasBegun(gap.After) || !rc.tries(at.Stop, vehicle) {
+func (rc *Recreator) trySolo(n int32, at *rules.Position, vehicle int32, gap rules.Gap, best *solo) {
+	if rc.plan.HasBegun(gap.After) || !rc.tries(n, vehicle) {
 		return
 	}
-	if cost := rc.plan.SoloCost(at, vehicle, gap, rc.best.cost); cost < best.cost {
+	if cost := rc.rules.SoloCost(n, at, vehicle, gap, rc.best.cost); cost < best.cost {
 		*best = solo{cost, vehicle, gap}
 	}
 }
 
 // tryNewTrips looks at the gaps of the trucks that go out anyway.
-func (rc *Recreator) tryNewTrips(at *rules.Position, everywhere bool, best *solo) {
+func (rc *Recreator) tryNewTrips(n int32, at *rules.Position, everywhere bool, best *solo) {
 	p, slots := rc.plan, rc.plan.LastSlot()
 	least := rc.day.LeastRate * (at.In + at.Out)
 	count, r := slots, int32(rc.rng.Below(int(slots)))
@@ -66,11 +66,13 @@ func (rc *Recreator) tryNewTrips(at *rules.Position, everywhere bool, best *solo
 	for ; count > 0 && least < min(best.cost, rc.best.cost); count-- {
 		r = r%slots + 1
 		vehicle, gap := p.Vehicle(r), p.GapOf(r)
-		if p.Spend(3); p.Size(r) == 0 || p.SpareTrips(r, vehicle) <= 0 {
+		p.Spend(3)
+		if p.Size(r) == 0 || p.TripsLeft(r, vehicle) <= 0 {
 			continue
 		}
-		if rc.trySolo(at, vehicle, plan.Gap{Before: r, After: gap.After}, best); gap.Before == 0 {
-			rc.trySolo(at, vehicle, plan.Gap{After: r}, best)
+		rc.trySolo(n, at, vehicle, rules.Gap{Before: r, After: gap.After}, best)
+		if gap.Before == 0 {
+			rc.trySolo(n, at, vehicle, rules.Gap{After: r}, best)
 		}
 	}
 }

@@ -7,18 +7,22 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dockroute/dockroute/solver/internal/joint/estimate"
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
 	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/random"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
 var infinity = math.Inf(1)
 
 // Recreator holds the items that have been removed from one plan.
 type Recreator struct {
-	day  *model.Day
-	plan *plan.Plan
-	rng  *random.Source
+	day       *model.Day
+	plan      *plan.Plan
+	rules     *rules.Set
+	estimator *estimate.Estimator
+	rng       *random.Source
 	neighbourhood
 
 	stops, origins []int32
@@ -27,6 +31,9 @@ type Recreator struct {
 	// candidates[r].visit == visit marks the routes already looked at.
 	candidates []candidate
 	visit      uint64
+	// openings goes with the candidates, and opening is room for one more. A simple day has no use for them.
+	openings []rules.Opening
+	opening  rules.Opening
 	// best is the cheapest so far for the stop being inserted.
 	best insertion
 	// anyType is whether it is being tried on trucks that it does not allow.
@@ -38,12 +45,16 @@ type Recreator struct {
 // New makes one for a plan.
 func New(d *model.Day, p *plan.Plan, rng *random.Source) *Recreator {
 	items := len(d.Items)
-	return &Recreator{
-		day: d, plan: p, rng: rng, neighbourhood: newNeighbourhood(d, p.Simple()),
+	rc := &Recreator{
+		day: d, plan: p, rules: p.Rules(), estimator: estimate.New(d, p), rng: rng, neighbourhood: newNeighbourhood(d),
 		stops: make([]int32, 0, items), origins: make([]int32, 0, items),
 		isRemoved: make([]bool, items), keys: make([]float64, items), candidates: make([]candidate, d.Slots+1),
 		sharers: make([]sharer, 0, maxSharers+1),
 	}
+	if !rc.rules.Simple() {
+		rc.openings = make([]rules.Opening, d.Slots+1)
+	}
+	return rc
 }
 
 // Reinsert puts the removed items back one by one. It gives up as soon as
@@ -62,7 +73,8 @@ func (rc *Recreator) ReinsertGroup(threshold float64) bool {
 func (rc *Recreator) reinsert(threshold float64, onRoutes bool) bool {
 	rng := rc.rng
 	rc.removeLeftOut()
-	if random.Shuffle(rng, rc.origins); rng.OneIn(2) {
+	random.Shuffle(rng, rc.origins)
+	if rng.OneIn(2) {
 		rc.sortDescending(rc.origins, byLoad)
 	}
 	for _, o := range rc.origins {
@@ -93,15 +105,17 @@ func (rc *Recreator) insertStops(threshold float64, how manner, served int) bool
 		toCome += rc.day.Items[n].LeastCost
 	}
 	for i, n := range rc.stops {
-		if p.Settle(); p.GivenUp() {
+		p.Settle()
+		if p.GivenUp() {
 			return false
 		}
 		toCome -= rc.day.Items[n].LeastCost
 		budget := infinity
 		if rc.prune && !p.WasStranded() {
-			budget = threshold - p.Delta() - toCome + p.GapPenalty()
+			budget = threshold - p.Delta() - toCome + rc.bridgeable()
 		}
-		if how.serve = i < served; !rc.insertStop(n, budget, how) {
+		how.serve = i < served
+		if !rc.insertStop(n, budget, how) {
 			return false
 		}
 		how.alone = false
@@ -109,6 +123,14 @@ func (rc *Recreator) insertStops(threshold float64, how manner, served int) bool
 	rc.Clear()
 	rc.fitTrucks()
 	return true
+}
+
+// bridgeable is the penalty of the legs without a road, which more stops may take away.
+func (rc *Recreator) bridgeable() float64 {
+	if !rc.day.MissingRoads {
+		return 0
+	}
+	return rc.rules.Weights[rules.Barred] * rc.plan.Total().Excess[rules.Barred]
 }
 
 // fitTrucks gives each route that the move has touched the best type that is to be had.
@@ -129,8 +151,8 @@ func (rc *Recreator) fitTruck(r int32) {
 	current := p.Vehicle(r)
 	best, least := current, infinity
 	for v := range int32(len(rc.day.Vehicles)) {
-		if (p.Spare(v) > 0 || v == current && p.Spare(v) == 0) && p.MayBecome(r, v) {
-			if cost := p.CostOn(r, v); cost < least {
+		if (p.TrucksLeft(v) > 0 || v == current && p.TrucksLeft(v) == 0) && p.MayBecome(r, v) {
+			if cost := rc.rules.CostOn(r, v); cost < least {
 				best, least = v, cost
 			}
 			p.Spend(8)

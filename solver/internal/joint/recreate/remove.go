@@ -40,7 +40,8 @@ func (rc *Recreator) RemoveAround(seed int32, count int, picks func(n int32) boo
 func (rc *Recreator) AnyVisit(n int32) int32 {
 	for m, seen := rc.day.NextVisit(n), 1; m != 0; m = rc.day.NextVisit(m) {
 		if rc.plan.RouteOf(m) != 0 {
-			if seen++; rc.rng.OneIn(seen) {
+			seen++
+			if rc.rng.OneIn(seen) {
 				n = m
 			}
 		}
@@ -49,7 +50,8 @@ func (rc *Recreator) AnyVisit(n int32) int32 {
 }
 
 func (rc *Recreator) add(x int32) {
-	if rc.isRemoved[x] = true; rc.day.IsStop(x) {
+	rc.isRemoved[x] = true
+	if rc.day.IsStop(x) {
 		rc.stops = append(rc.stops, x)
 	} else {
 		rc.origins = append(rc.origins, x)
@@ -59,7 +61,8 @@ func (rc *Recreator) add(x int32) {
 // Withhold leaves a removed item for the caller to place.
 func (rc *Recreator) Withhold(x int32) {
 	list := &rc.origins
-	if rc.isRemoved[x] = false; rc.day.IsStop(x) {
+	rc.isRemoved[x] = false
+	if rc.day.IsStop(x) {
 		list = &rc.stops
 	}
 	i := slices.Index(*list, x)
@@ -88,7 +91,8 @@ func (rc *Recreator) removeLeftOut() {
 	}
 	x := int32(rc.rng.Below(items))
 	for range min(items, 200) {
-		if x = x%int32(items-1) + 1; p.IsOut(x) && !rc.isRemoved[x] {
+		x = x%int32(items-1) + 1
+		if p.IsOut(x) && !rc.isRemoved[x] {
 			rc.Remove(x)
 			return
 		}
@@ -121,7 +125,8 @@ func (rc *Recreator) RemoveStrings(seed int32) {
 			rc.removeString(n, longest)
 			strings--
 		}
-		if p.Spend(1); i == len(near) {
+		p.Spend(1)
+		if i == len(near) {
 			return
 		}
 		n = near[i]
@@ -134,7 +139,8 @@ func (rc *Recreator) removeString(n int32, longest float64) {
 	size := int(p.Size(p.RouteOf(n)))
 	length, kept := 1+int(rng.Unit()*min(float64(size), longest)), 0
 	if length > 1 && length < size && rng.OneIn(2) {
-		for kept = 1; length+kept < size && kept < 100 && !rng.OneIn(10); {
+		kept = 1
+		for length+kept < size && kept < 100 && !rng.OneIn(10) {
 			kept++
 		}
 	}
@@ -147,10 +153,10 @@ func (rc *Recreator) removeString(n int32, longest float64) {
 			last = next
 		}
 	}
-	gap := 1 + rng.Below(max(1, length-1))
+	keptFrom := 1 + rng.Below(max(1, length-1))
 	for i := range length + kept {
 		next := p.Next(first)
-		if i < gap || i >= gap+kept {
+		if i < keptFrom || i >= keptFrom+kept {
 			rc.Remove(first)
 		}
 		first = next

@@ -33,7 +33,7 @@ func (rc *Recreator) doorForTurn(s timetable.ID) int32 {
 		if !p.TakesAlso(a, s) || rc.rng.OneIn(10) {
 			continue
 		}
-		cost := p.EstimateSend(s, a)
+		cost := rc.estimator.Send(s, a)
 		if cost < least {
 			cost += turns.Cost(s, a, least-cost)
 		}

@@ -18,7 +18,8 @@ func (rc *Recreator) newDoorSearch() *doorSearch {
 func (s *doorSearch) give(r int32) {
 	s.plan.Detach(r)
 	a := s.find(r)
-	if s.plan.Attach(r, a); a != s.day.Nowhere {
+	s.plan.Attach(r, a)
+	if a != s.day.Nowhere {
 		s.given[r] = true
 		clear(s.tried)
 	}
@@ -57,7 +58,7 @@ func (rc *Recreator) doorFor(r int32) int32 {
 			continue
 		}
 		p.Check()
-		cost := p.ShippingPenalty(a, p.Load(r))
+		cost := rc.rules.ShippingPenalty(a, p.Load(r))
 		for n := p.First(r); n != 0 && cost < least; n = p.Next(n) {
 			cost += p.Handling(n, a)
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
-	"github.com/dockroute/dockroute/solver/internal/joint/plan"
+	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
@@ -14,13 +14,14 @@ const fewEnds = 1500
 
 // savings joins stops into runs by the method of Clarke and Wright: those pairs first that save most on a trip to each.
 type savings struct {
-	day     *model.Day
-	plan    *plan.Plan
-	vehicle int32
-	room    float64
+	day   *model.Day
+	rules *rules.Set
+	room  float64
 	// runs has each at both of its ends, and links each stop's two neighbours on its run, in no order.
-	runs  []plan.Run
+	runs  []rules.Run
 	links [][2]int32
+	// both is the run that was last tried.
+	both rules.Run
 	// pairs lists those to try, and order has a saving in the upper half of each entry and a pair's index in the lower.
 	pairs [][2]int32
 	order []uint64
@@ -29,13 +30,13 @@ type savings struct {
 // joinBySavings gives the runs of the stops.
 func (rc *Recreator) joinBySavings() [][]int32 {
 	d := rc.day
-	s := &savings{day: d, plan: rc.plan, vehicle: d.Useful[0], room: d.DoorRoom()}
-	s.runs, s.links = make([]plan.Run, d.LastDestination+1), make([][2]int32, d.LastDestination+1)
+	s := &savings{day: d, rules: rc.rules, room: d.DoorRoom()}
+	s.runs, s.links = make([]rules.Run, d.LastDestination+1), make([][2]int32, d.LastDestination+1)
 	for _, n := range rc.stops {
-		s.runs[n] = rc.plan.RunOf(n)
+		s.runs[n] = rc.rules.RunOf(n)
 	}
 	most := len(rc.stops) * len(d.Near[rc.stops[0]]) * 2 / 3
-	if !rc.plan.Reversible() {
+	if !rc.rules.Reversible() {
 		most *= 2
 	}
 	s.pairs, s.order = make([][2]int32, 0, most), make([]uint64, 0, most)
@@ -68,14 +69,15 @@ func (s *savings) propose(n, m int32) {
 	d := s.day
 	for range 2 {
 		saving := d.Items[m].FromDock - d.Leg(n, m)
-		if !d.Vehicles[s.vehicle].Open {
+		if !d.Vehicles[d.Useful[0]].Open {
 			saving += d.Items[n].FromDock
 		}
-		if _, ok := s.joined(n, m); ok && saving > 0 {
+		if saving > 0 && s.fits(n, m) {
 			s.order = append(s.order, uint64(math.Float32bits(float32(saving)))<<32|uint64(len(s.pairs)))
 			s.pairs = append(s.pairs, [2]int32{n, m})
 		}
-		if n, m = m, n; s.plan.Reversible() {
+		n, m = m, n
+		if s.rules.Reversible() {
 			return
 		}
 	}
@@ -86,30 +88,38 @@ func (s *savings) join() {
 	sortByUpperHalf(s.order)
 	for _, entry := range slices.Backward(s.order) {
 		n, m := s.pairs[uint32(entry)][0], s.pairs[uint32(entry)][1]
-		if run, ok := s.joined(n, m); ok {
-			s.runs[run.First], s.runs[run.Last] = run, run
+		if s.fits(n, m) {
+			s.runs[s.both.First], s.runs[s.both.Last] = s.both, s.both
 			s.links[n], s.links[m] = [2]int32{m, s.links[n][0]}, [2]int32{n, s.links[m][0]}
 		}
 	}
 	s.pairs, s.order = s.pairs[:0], s.order[:0]
 }
 
-// joined is the run on which m follows n, if both are ends and it keeps every rule.
-func (s *savings) joined(n, m int32) (plan.Run, bool) {
-	s.plan.Spend(4)
-	s.plan.Check()
+// fits tries the run on which m follows n, and reports whether both are ends and it keeps every rule.
+func (s *savings) fits(n, m int32) bool {
+	s.rules.After(4)
 	if s.links[n][1] != 0 || s.links[m][1] != 0 {
-		return plan.Run{}, false
+		return false
 	}
-	a, b := s.runs[n], s.runs[m]
-	if a.Last != n && s.plan.Reversible() {
-		a.First, a.Last = a.Last, a.First
+	a, b := &s.runs[n], &s.runs[m]
+	if !s.rules.Reversible() {
+		return a.Last == n && b.First == m && a.First != m && s.try(a, b)
 	}
-	if b.First != m && s.plan.Reversible() {
-		b.First, b.Last = b.Last, b.First
+	if a.Last != n {
+		a.Reverse()
+		defer a.Reverse()
 	}
-	ok := a.Last == n && b.First == m && a.First != m && s.plan.Join(&a, &b, s.vehicle, s.room)
-	return a, ok
+	if b.First != m {
+		b.Reverse()
+		defer b.Reverse()
+	}
+	return a.First != m && s.try(a, b)
+}
+
+func (s *savings) try(a, b *rules.Run) bool {
+	s.rules.Join(&s.both, a, b)
+	return s.rules.Fits(&s.both, s.room)
 }
 
 // sortByUpperHalf is a radix sort, which on a million entries is several times quicker than comparing them.

@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dockroute/dockroute/solver/internal/joint/plan"
 	"github.com/dockroute/dockroute/solver/internal/joint/rules"
 )
 
@@ -37,12 +36,13 @@ type sharing struct {
 // It gives the routes to fill, and whether what they leave is more than one visit's worth.
 func (rc *Recreator) cheapestSharing(n int32, visits int, how manner) (fill []sharer, more bool) {
 	p, bound := rc.plan, rc.best.cost
-	s := sharing{overload: p.OverloadPenalty(n), least: bound - 1e-9*math.Abs(min(bound, rc.day.MaxPenalty))}
+	s := sharing{overload: rc.rules.OverloadPenalty(n), least: bound - 1e-9*math.Abs(min(bound, rc.day.MaxPenalty))}
 	// A share fits by its making, so its visit is priced with the whole cargo as if any load did.
 	weights := *p.Weights()
 	p.Weights()[rules.OutboundLoad], p.Weights()[rules.ExtraLoad] = 0, 0
 	rc.listSharers(n, bound, how)
-	if rc.best = (insertion{cost: bound}); !how.onRoutes {
+	rc.best = (insertion{cost: bound})
+	if !how.onRoutes {
 		rc.tryNewRoute(n, how.everywhere)
 	}
 	s.sharers, s.fresh = rc.sharers, rc.asSharer(n)
@@ -75,7 +75,8 @@ func (rc *Recreator) listSharers(n int32, bound float64, how manner) {
 	rc.sharers = rc.sharers[:0]
 	rc.visit++
 	try := func(r int32) {
-		if p.Spend(1); p.Size(r) == 0 || p.SpareLoad(r) < min(1, rc.day.Items[n].Size) || rc.candidates[r].visit == rc.visit {
+		p.Spend(1)
+		if p.Size(r) == 0 || rc.rules.LoadRoom(r) < min(1, rc.day.Items[n].Size) || rc.candidates[r].visit == rc.visit {
 			return
 		}
 		rc.best = insertion{cost: bound, blink: how.blink}
@@ -84,7 +85,8 @@ func (rc *Recreator) listSharers(n int32, bound float64, how manner) {
 		if s.share <= 0 || s.share >= 1 && k > 0 && rc.hasCheaperWhole(s.cost) {
 			return
 		}
-		for rc.sharers = append(rc.sharers, s); k > 0 && rc.sharers[k-1].cost*s.share > s.cost*rc.sharers[k-1].share; k-- {
+		rc.sharers = append(rc.sharers, s)
+		for ; k > 0 && rc.sharers[k-1].cost*s.share > s.cost*rc.sharers[k-1].share; k-- {
 			rc.sharers[k], rc.sharers[k-1] = rc.sharers[k-1], s
 		}
 		rc.sharers = rc.sharers[:min(len(rc.sharers), maxSharers)]
@@ -117,9 +119,9 @@ func (rc *Recreator) hasCheaperWhole(cost float64) bool {
 func (rc *Recreator) asSharer(n int32) sharer {
 	s := sharer{insertion: rc.best}
 	if s.found {
-		var room plan.Room
-		rc.plan.RoomOn(s.route, s.vehicle, s.door, &room)
-		s.share = rc.plan.Share(n, &room)
+		var room rules.Room
+		rc.rules.Room(s.route, s.vehicle, s.door, &room)
+		s.share = rc.rules.Share(n, &room)
 		s.cost -= (1 - s.share) * rc.plan.Handling(n, s.door)
 		rc.plan.Spend(8)
 	}

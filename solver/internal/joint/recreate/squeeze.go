@@ -34,7 +34,8 @@ func (s *Squeeze) Begin() bool {
 		if !p.IsOut(n) && !s.keepsRules() {
 			p.Take(n)
 			p.LeaveOut(n)
-			if p.Settle(); p.GivenUp() || !p.ExcessChanged() || p.Delta() >= 0 {
+			p.Settle()
+			if p.GivenUp() || !p.ExcessChanged() || p.Delta() >= 0 {
 				p.Undo()
 			}
 			p.Commit()
@@ -75,7 +76,8 @@ func (s *Squeeze) Step(threshold float64) (accepted bool) {
 		before, now := s.sum(s.absent), s.sum(s.after)
 		accepted = len(s.after) < len(s.absent) || now < before || now == before && p.Delta() < threshold
 	}
-	if s.Clear(); accepted {
+	s.Clear()
+	if accepted {
 		p.Commit()
 		s.absent, s.after = s.after, s.absent
 	} else {
@@ -93,10 +95,12 @@ func (s *Squeeze) placeAll() bool {
 	p, budget := s.plan, s.day.MaxPenalty/1e4
 	s.orderStops()
 	for _, n := range s.stops {
-		if p.Settle(); p.GivenUp() {
+		p.Settle()
+		if p.GivenUp() {
 			return false
 		}
-		if s.findPlace(n, budget, manner{blink: true, everywhere: s.absences[n] > 0}); !s.place(n, budget) {
+		s.findPlace(n, budget, manner{blink: true, everywhere: s.absences[n] > 0})
+		if !s.place(n, budget) {
 			p.LeaveOut(n)
 		}
 		if s.isAbsent(n) {

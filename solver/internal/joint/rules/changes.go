@@ -42,3 +42,56 @@ func (s *Set) RouteChange(r int32, at *Route) int32 {
 	}
 	return s.DoorChange(s.day.LoadingOf(r), at.Door)
 }
+
+// The prices of changes, for estimates. They are 0 unless this is a re-plan.
+
+// Price is that of some changes.
+func (s *Set) Price(changes int32) float64 {
+	if changes == 0 {
+		return 0
+	}
+	return float64(changes) * s.day.Anchor.ChangeCost
+}
+
+// JoinPrice is that of a stop going from where it is to a route.
+func (s *Set) JoinPrice(n, r int32) float64 {
+	if s.day.Anchor == nil {
+		return 0
+	}
+	return s.joinPrice(n, r)
+}
+
+func (s *Set) joinPrice(n, r int32) float64 {
+	return s.Price(s.StopChange(n, r) - s.StopChange(n, s.Nodes[n].Route))
+}
+
+// DoorPrice is that of a stay at a door.
+func (s *Set) DoorPrice(stay timetable.ID, a int32) float64 {
+	if s.day.Anchor == nil {
+		return 0
+	}
+	return s.Price(s.DoorChange(stay, a))
+}
+
+// NewRoutePrice is that of a new route to one stop, at a door.
+func (s *Set) NewRoutePrice(n, a int32) float64 {
+	if s.day.Anchor == nil {
+		return 0
+	}
+	if r := s.ClosedHome(n); r != 0 {
+		return s.DoorPrice(s.day.LoadingOf(r), a)
+	}
+	return s.Price(s.StopChange(n, -1))
+}
+
+// ClosedHome is a stop's route in the anchor if that is not in use, and otherwise 0.
+func (s *Set) ClosedHome(n int32) int32 {
+	if s.day.Anchor != nil {
+		for _, i := range s.day.Anchor.Visitors[s.day.Lead(n)] {
+			if s.Routes[i+1].Size == 0 {
+				return int32(i + 1)
+			}
+		}
+	}
+	return 0
+}

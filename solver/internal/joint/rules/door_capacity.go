@@ -37,3 +37,16 @@ func (s *Set) DoorPair(a, b int32) DoorPair {
 func (p DoorPair) Penalty(load float64) float64 {
 	return p.weight * (over(load, p.roomA) + over(-load, p.roomB))
 }
+
+// ReceivingPenalty is that of a door receiving more, or less.
+func (s *Set) ReceivingPenalty(a int32, load float64) float64 {
+	return s.DoorPenalty(a, s.Receiving, load)
+}
+
+// ShippingPenalty is that of a door shipping more, or less.
+func (s *Set) ShippingPenalty(a int32, load float64) float64 {
+	return s.DoorPenalty(a, OutboundLoad, load)
+}
+
+// HasRoom reports whether a door takes a load more without a penalty.
+func (s *Set) HasRoom(a int32, load float64) bool { return s.DoorExcess(a, s.Doors[a].Load+load) == 0 }

@@ -5,68 +5,66 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/problem"
 )
 
-// A truck holds its capacity, and of each further measure its extra capacity.
+// A truck holds its capacity, and what it picks up counts against that from that stop on. Of each further measure it holds its extra capacity.
+
+// aboard is what a run takes out and brings back, and the most that it has on board on the way.
+type aboard struct{ delivered, collected, peak float64 }
+
+func (s *Set) aboardFor(n int32) aboard {
+	size, pickup := s.day.Items[n].Size, s.day.Pickup[n]
+	return aboard{size, pickup, max(size, pickup)}
+}
+
+// then is the load of a and then b. Without pickups, the peak is as it leaves.
+func (a aboard) then(b aboard, pickups bool) aboard {
+	both := aboard{a.delivered + b.delivered, a.collected + b.collected, a.peak + b.delivered}
+	if pickups {
+		both.peak = max(both.peak, a.collected+b.peak)
+	}
+	return both
+}
 
 func loadExcess(v *problem.Vehicle, load float64) float64 { return over(load, v.Capacity) }
 
 func moreLoadExcess(v *problem.Vehicle, load, change float64) float64 {
-	return moreOver(load, change, v.Capacity)
+	return loadExcess(v, load+change) - loadExcess(v, load)
 }
 
-func hasExtraLoads(d *model.Day) bool { return len(d.Measures) > 0 }
-
-// extraLoads keeps the sum of each further measure on each route.
-type extraLoads struct {
-	loads [][]float64
-	// unit is the mean amount of each measure at a destination.
-	unit []float64
-	sums []float64
+// Overload prices one stop's load on any route of a type of truck.
+type Overload struct {
+	vehicle      *problem.Vehicle
+	size, weight float64
 }
-
-func newExtraLoads(d *model.Day) extraLoads {
-	e := extraLoads{loads: d.Extra, sums: make([]float64, (d.Slots+1)*len(d.Measures))}
-	for m := range d.Measures {
-		e.unit = append(e.unit, model.Positive(d.Typical(func(n int32) float64 { return d.Places[n].Extra[m] })))
-	}
-	return e
-}
-
-func (e *extraLoads) summarize(r int32, at *Route, nodes []Node) {
-	sums := e.sums[int(r)*len(e.unit):][:len(e.unit)]
-	clear(sums)
-	for n := at.First; n != 0; n = nodes[n].Next {
-		for m, amount := range e.loads[n] {
-			sums[m] += amount
-		}
-	}
-}
-
-// excess is that of a route with one more place on it. The dock adds nothing.
-func (e *extraLoads) excess(r int32, v *problem.Vehicle, n int32) float64 {
-	sum := 0.0
-	for m, limit := range v.Extra {
-		sum += over(e.sums[int(r)*len(e.unit)+m]+e.loads[n][m], limit) / e.unit[m]
-	}
-	return sum
-}
-
-// Overload is the penalty of one more stop on a truck of a simple day, by the load that it has.
-type Overload struct{ size, room, weight float64 }
 
 // Overload gives that of a stop.
-func (s *Set) Overload(n int32) Overload {
-	size := s.day.Items[n].Size
-	return Overload{size, s.day.Vehicles[0].Capacity - size, s.Weights[OutboundLoad]}
+func (s *Set) Overload(n, vehicle int32) Overload {
+	return Overload{&s.day.Vehicles[vehicle], s.day.Items[n].Size, s.Weights[OutboundLoad]}
 }
 
-// At is the penalty at a load.
-func (o Overload) At(load float64) float64 {
-	excess := load - o.room
-	if excess <= 0 {
-		return 0
+// At is the penalty on a route with some load.
+func (o Overload) At(load float64) float64 { return o.weight * moreLoadExcess(o.vehicle, load, o.size) }
+
+// leastOverload is the penalty of the least that a route can have on board with one more stop, at any position.
+func (s *Set) leastOverload(n, r int32, v *problem.Vehicle) float64 {
+	load := s.Routes[r].Load + s.day.Items[n].Size
+	if s.day.Uses.Pickups {
+		load = max(load, s.run(r).load.collected+s.day.Pickup[n])
 	}
-	if excess > o.size {
-		excess = o.size
+	return s.Weights[OutboundLoad] * loadExcess(v, load)
+}
+
+// extraUnits has the mean amount of each further measure at a destination.
+func extraUnits(d *model.Day) (units []float64) {
+	for m := range d.Measures {
+		units = append(units, model.Positive(d.Typical(func(n int32) float64 { return d.Places[n].Extra[m] })))
 	}
-	return o.weight * excess
+	return units
+}
+
+// extraExcess is in those units.
+func (s *Set) extraExcess(v *problem.Vehicle, c *cargo) (sum float64) {
+	for m, limit := range v.Extra {
+		sum += over(c.extra[m], limit) / s.extraUnits[m]
+	}
+	return sum
 }

@@ -1,6 +1,9 @@
 package rules
 
-import "github.com/dockroute/dockroute/solver/internal/joint/model"
+import (
+	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
 
 // A route that has left keeps its departure, and no other leaves before now. The plan keeps the rest fixed (plan/begun.go).
 
@@ -22,9 +25,9 @@ func Gravity(d *model.Day, kind Kind) float64 {
 }
 
 // leaves is the segment of a trip's departure.
-func (t terms) leaves(shiftBegins float64) segment {
+func (t *terms) leaves(v *problem.Vehicle) segment {
 	if t.left {
 		return segment{earliest: t.ready, latest: t.ready}
 	}
-	return notBefore(max(t.ready, shiftBegins))
+	return notBefore(later(t.ready, v.Shift.Earliest))
 }

@@ -12,8 +12,8 @@ type Room struct {
 	Extra [problem.MaxMeasures]float64
 }
 
-// SpareLoad is the Load of a route's Room, or a little more. It is quick to ask.
-func (s *Set) SpareLoad(r int32) float64 {
+// LoadRoom is the Load of a route's Room, or a little more. It is quick to ask.
+func (s *Set) LoadRoom(r int32) float64 {
 	return s.day.Vehicles[s.Routes[r].Vehicle].Capacity - s.Routes[r].Load
 }
 
@@ -21,12 +21,11 @@ func (s *Set) SpareLoad(r int32) float64 {
 func (s *Set) Room(r, vehicle, a int32, room *Room) {
 	v, load := &s.day.Vehicles[vehicle], s.Routes[r].Load
 	if r != 0 && !s.simple {
-		s.refresh(r)
-		load = s.peak(r)
+		load = s.run(r).load.peak
 	}
 	room.Load = min(v.Capacity-load, s.day.DoorCapacity[a]-s.Doors[a].Load)
 	for m, limit := range v.Extra {
-		room.Extra[m] = limit - s.extra.sums[int(r)*len(v.Extra)+m]
+		room.Extra[m] = limit - s.run(r).extra[m]
 	}
 }
 
@@ -48,7 +47,7 @@ func (s *Set) Share(n int32, room *Room) float64 {
 func (s *Set) OverloadPenalty(n int32) float64 {
 	penalty := s.Weights[OutboundLoad] * s.day.Items[n].Size
 	for m, amount := range s.day.Extra[n] {
-		penalty += s.Weights[ExtraLoad] * amount / s.extra.unit[m]
+		penalty += s.Weights[ExtraLoad] * amount / s.extraUnits[m]
 	}
 	return penalty
 }

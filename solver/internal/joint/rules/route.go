@@ -1,70 +1,141 @@
 package rules
 
-import (
-	"math"
+import "github.com/dockroute/dockroute/solver/internal/problem"
 
-	"github.com/dockroute/dockroute/solver/internal/problem"
-)
+// summaries keeps the runs of a plan's routes. They are outside its undo log: a change or an undo marks
+// a route stale, and it is summed up anew when it is asked for.
+type summaries struct {
+	// runs has each route from the dock to its last stop, as the way home depends on the truck.
+	runs  []Run
+	stale []bool
+	// stops has each place alone, upTo the path from the dock through a stop, and onFrom that from a stop to the last.
+	stops        []path
+	upTo, onFrom []partial
+	// stamp is the last that a partial has got.
+	stamp uint64
+	homes []leg
+	// onlyClock and endings are by type (insertion.go).
+	onlyClock []bool
+	endings   []segment
+	// lastDepartures is for a timed day (loading.go).
+	lastDepartures []float64
+}
 
-// This file puts the rules together, for a whole route and for each question about a change to one.
+// partial is a path that was made by adding a stop to another. It holds for as long as that one has the stamp that it had then,
+// so that a change to a route has only the paths made anew that lead through it.
+type partial struct {
+	path
+	stamp, madeFrom uint64
+}
 
-func (s *Set) summarize(r int32) {
-	s.Check()
-	at := &s.Routes[r]
-	if s.stale[r] = false; hasClock(&s.day) {
-		s.clock.summarize(r, at, s.Nodes)
-		s.Work += 8 * int64(at.Size)
+func (s *Set) makeSummaries() {
+	d := &s.day
+	s.runs, s.stale = make([]Run, len(s.Routes)), make([]bool, len(s.Routes))
+	s.stops, s.homes = make([]path, len(d.Places)), make([]leg, len(d.Places))
+	for n := range int32(len(d.Places)) {
+		s.stops[n], s.homes[n] = s.pathOf(n), s.legHome(n)
 	}
-	if s.day.MissingRoads || hasExtraLoads(&s.day) {
-		s.roads.summarize(r, at, s.Nodes)
-		s.extra.summarize(r, at, s.Nodes)
-		s.Work += 2 * int64(at.Size)
+	s.runs[0] = s.RunOf(problem.Dock)
+	if s.ordered {
+		s.upTo, s.onFrom = make([]partial, len(d.Places)), make([]partial, len(d.Places))
+		s.listOnlyClock()
+		s.stamp++
+		s.upTo[problem.Dock], s.onFrom[problem.Dock].stamp = partial{s.stops[problem.Dock], s.stamp, 0}, s.stamp
 	}
-	if s.day.Uses.Pickups {
-		s.peaks.summarize(r, at, s.Nodes)
-		s.Work += 2 * int64(at.Size)
-	}
-	if s.sites != nil {
-		s.summarizeSites(r)
-		s.Work += int64(at.Size)
+	if s.Queues != nil {
+		s.listLastDepartures()
 	}
 }
 
-func (s *Set) refresh(r int32) {
-	if s.stale[r] {
-		s.summarize(r)
+// Stow works out a divisible stop anew, now that its cargo has changed.
+func (s *Set) Stow(n int32) {
+	s.day.Stow(n, s.Cargo)
+	if s.ordered {
+		s.stops[n], s.upTo[n].madeFrom, s.onFrom[n].madeFrom = s.pathOf(n), 0, 0
 	}
 }
 
-// Forget says that a route is no longer as it was summarized.
+// Forget says that a route is no longer as it was summed up.
 func (s *Set) Forget(r int32) {
 	if !s.simple {
 		s.stale[r] = true
 	}
 }
 
-// RouteCost fills in what a route would come to on a truck of the given type, beside any duty.
+// run is that of a route, which may be 0.
+func (s *Set) run(r int32) *Run {
+	if s.stale[r] {
+		s.summarize(r)
+	}
+	return &s.runs[r]
+}
+
+func (s *Set) summarize(r int32) {
+	s.Check()
+	d, at, run := &s.day, &s.Routes[r], &s.runs[r]
+	s.stale[r] = false
+	if s.ordered && at.Size > 0 {
+		s.summarizePaths(at)
+		run.path = s.upTo[at.Last].path
+	} else { // the plan's own sums say all
+		run.Last, run.distance, run.load = at.Last, at.Distance-s.Nodes[at.Last].Leg, aboard{at.Load, 0, at.Load}
+	}
+	run.types = allTypes
+	if !s.hasCargo {
+		return
+	}
+	clear(run.extra[:len(d.Measures)])
+	for n := at.First; n != 0; n = s.Nodes[n].Next {
+		run.join(&run.cargo, d.Extra[n], d.Places[n].Vehicles)
+	}
+	s.Work += 2 * int64(at.Size)
+}
+
+func (s *Set) summarizePaths(at *Route) {
+	nodes, first := s.Nodes, s.stamp
+	before, leg := &s.upTo[problem.Dock], at.FirstLeg
+	for n := at.First; n != 0; n = nodes[n].Next {
+		upTo := &s.upTo[n]
+		if upTo.madeFrom != before.stamp {
+			s.joinPaths(&upTo.path, &before.path, leg, &s.stops[n])
+			s.stamp++
+			upTo.stamp, upTo.madeFrom = s.stamp, before.stamp
+		}
+		before, leg = upTo, nodes[n].Leg
+	}
+	after := &s.onFrom[problem.Dock]
+	for n := at.Last; n != 0; n = nodes[n].Prev {
+		onFrom := &s.onFrom[n]
+		if onFrom.madeFrom != after.stamp {
+			if n == at.Last {
+				onFrom.path = s.stops[n]
+			} else {
+				s.joinPaths(&onFrom.path, &s.stops[n], nodes[n].Leg, &after.path)
+			}
+			s.stamp++
+			onFrom.stamp, onFrom.madeFrom = s.stamp, after.stamp
+		}
+		after = onFrom
+	}
+	s.Work += 2*int64(at.Size) + 4*int64(s.stamp-first)
+}
+
+// RouteCost fills in what a route would come to on a truck of the given type, beside its truck's duty.
 func (s *Set) RouteCost(r, vehicle int32, c *Cost) {
 	at, v := &s.Routes[r], &s.day.Vehicles[vehicle]
-	c.Amount = drivingCost(v, at.Distance)
-	c.Excess[OutboundLoad] = loadExcess(v, at.Load)
+	c.Amount = v.CostPerDistance * s.driven(at, v)
 	if s.simple {
+		c.Excess[OutboundLoad] = loadExcess(v, at.Load)
 		return
 	}
-	s.refresh(r)
-	c.Excess[OutboundLoad] = loadExcess(v, s.peak(r))
-	c.Excess[ExtraLoad] = s.extra.excess(r, v, problem.Dock)
-	c.Excess[Barred] = s.roads.excess(r, v, at.Last) + s.barredStops(r, vehicle, problem.Dock)
-	if s.day.Duties {
-		c.Amount = v.CostPerDistance * s.driven(at, v)
-		return
-	}
-	c.Excess[Lateness] = s.clock.excess(r, v)
-	c.Excess[OverDistance] = distanceExcess(v, at.Distance)
+	run := s.run(r)
+	c.Excess[OutboundLoad] = loadExcess(v, run.load.peak)
+	c.Excess[ExtraLoad] = s.extraExcess(v, &run.cargo)
+	c.Excess[Barred] = s.missingRoads(v, &run.path) + s.barredStops(r, problem.Dock, vehicle, &run.cargo)
 }
 
 // Recost works out the cost of a route that has changed, and moves the total from its old one.
-func (s *Set) Recost(r int32, t *Total, now *Cost) (breaks bool) {
+func (s *Set) Recost(r int32, t *Total, now *Cost) (breaches bool) {
 	at := &s.Routes[r]
 	if at.Size > 0 {
 		s.Forget(r)
@@ -72,112 +143,42 @@ func (s *Set) Recost(r int32, t *Total, now *Cost) (breaks bool) {
 	}
 	t.Amount += now.Amount - at.Amount
 	t.Shift(OutboundLoad, at.Excess[OutboundLoad], now.Excess[OutboundLoad])
-	for kind := ExtraLoad; kind < Kinds && !s.simple; kind++ {
-		t.Shift(kind, at.Excess[kind], now.Excess[kind])
-		breaks = breaks || now.Excess[kind] > 0 || now.Excess[OutboundLoad] > 0
-	}
-	return breaks
-}
-
-// JoinCost is what a stop adds to a route at any position and on any truck, but for its handling.
-// On a simple day only its detour is yet to come, and on others WithTruck and PositionPenalty too.
-func (s *Set) JoinCost(n, r int32) float64 {
-	at, size := &s.Routes[r], s.day.Items[n].Size
-	cost := 0.0
-	if s.day.LimitedDoors {
-		cost = s.DoorPenalty(at.Door, OutboundLoad, size)
-	}
 	if s.simple {
-		return cost + s.Weights[OutboundLoad]*moreLoadExcess(&s.day.Vehicles[0], at.Load, size)
+		return false
 	}
-	if s.day.Duties {
-		cost -= s.Weights.Weigh(&s.Trips[s.FirstTrip(r)].Duty)
-	}
-	return cost - (at.Amount + s.routePenalty(r))
+	t.Shift(ExtraLoad, at.Excess[ExtraLoad], now.Excess[ExtraLoad])
+	t.Shift(Barred, at.Excess[Barred], now.Excess[Barred])
+	return now.Excess[OutboundLoad]+now.Excess[ExtraLoad]+now.Excess[Barred] > 0
 }
 
-// WithTruck adds a type of truck to a JoinCost. It is +Inf if that and the least handling reach the bound.
-func (s *Set) WithTruck(n, r, vehicle int32, cost, bound float64) float64 {
-	at, v, size := &s.Routes[r], &s.day.Vehicles[vehicle], s.day.Items[n].Size
-	cost = cost + v.FixedCost + v.CostPerDistance*s.driven(at, v) + s.Weights[OutboundLoad]*loadExcess(v, s.leastPeakWith(n, r))
-	if s.Work += 3; s.sites != nil {
-		s.refresh(r)
-		cost += s.Weights[Barred] * s.barredStops(r, vehicle, n)
-	}
-	if cost+size*s.day.CheapestRate >= bound {
-		return math.Inf(1)
-	}
-	if len(v.Extra) > 0 {
-		s.refresh(r)
-		cost += s.Weights[ExtraLoad] * s.extra.excess(r, v, n)
-	}
-	if s.day.Timed() {
-		cost += s.joinTurn(n, r, bound-cost)
-	}
-	if s.day.Duties && cost < bound {
-		cost += s.frameRoute(n, r, vehicle)
-	} else if s.day.Duties {
-		return math.Inf(1)
+// CostOn is that of a settled route's truck with all its trips, were it of the given type.
+func (s *Set) CostOn(r, vehicle int32) float64 {
+	r = s.FirstTrip(r)
+	duty := s.DutyCost(r, vehicle)
+	cost := s.Weights.Weigh(&duty)
+	for ; r != 0; r = s.Trips[r].After {
+		var c Cost
+		s.RouteCost(r, vehicle, &c)
+		cost += c.Amount + s.Weights.Penalty(&c)
 	}
 	return cost
 }
 
-// Position is a stop put between two others, either of which may be the dock.
-type Position struct {
-	Before, Stop, After int32
-	// In and Out are the new legs.
-	In, Out, Detour float64
-	// Bound is the penalty from which on it need not be exact.
-	Bound float64
-}
-
-// PositionPenalty is the price of all that depends on the order of a route's stops, with one more.
-// It takes constant time, unless a duty must be walked.
-func (s *Set) PositionPenalty(r, vehicle int32, at *Position) float64 {
-	s.refresh(r)
-	s.Work += 10
-	v, route, penalty := &s.day.Vehicles[vehicle], &s.Routes[r], 0.0
-	if !s.day.Duties {
-		penalty = s.Weights[OverDistance] * distanceExcess(v, route.Distance+at.Detour)
+// standing is what a settled route and its truck's duty cost beside its distance, penalties included. Most break no rule.
+func (s *Set) standing(r int32) float64 {
+	at, cost := &s.Routes[r], 0.0
+	if at.Breaches {
+		cost = s.Weights.Penalty(&at.Cost)
 	}
-	if s.day.MissingRoads {
-		penalty += s.Weights[Barred] * s.roads.excessWith(r, v, route.Last, at)
+	if !s.ordered {
+		return cost + s.day.Vehicles[at.Vehicle].FixedCost
 	}
-	if s.day.Uses.Pickups {
-		penalty += s.Weights[OutboundLoad] * (loadExcess(v, s.peakWith(r, at)) - loadExcess(v, s.leastPeakWith(at.Stop, r)))
+	duty := s.dutyOf(r)
+	cost += s.Weights.Weigh(duty)
+	if s.Queues != nil && !duty.Follows {
+		cost += s.Weights[Lateness] * s.loading(r).Lateness()
 	}
-	if s.day.Duties {
-		at.Bound -= penalty
-		return penalty + s.dutyWith(r, vehicle, at)
-	}
-	if hasClock(&s.day) {
-		penalty += s.Weights[Lateness] * s.clock.excessWith(r, v, at)
-	}
-	return penalty
-}
-
-// SoloCost is that of a new route to one stop in a gap, but for its door. It is +Inf if it reaches the bound.
-func (s *Set) SoloCost(at *Position, vehicle int32, gap Gap, bound float64) float64 {
-	v, n := &s.day.Vehicles[vehicle], at.Stop
-	at.Detour = at.In + homeDrive(v, at.Out)
-	cost := drivingCost(v, at.Detour) + s.Weights[OutboundLoad]*loadExcess(v, s.leastPeakWith(n, 0))
-	if gap.Trip() != 0 {
-		cost -= v.FixedCost
-	}
-	switch {
-	case cost >= bound:
-		return math.Inf(1)
-	case s.simple:
-		return cost
-	}
-	cost += s.Weights[Barred] * s.barredStops(0, vehicle, n)
-	if f := s.duty.frames; s.day.Duties {
-		if s.frameGap(&f[0], gap, gap.After, vehicle, s.soloTerms(n, v)); gap.Trip() != 0 {
-			f[0].floor = s.Weights.Weigh(&s.Trips[f[0].first].Duty) - v.FixedCost
-		}
-	}
-	at.Bound = bound - cost
-	return cost + (s.Weights[ExtraLoad]*s.extra.excess(0, v, n) + s.PositionPenalty(0, vehicle, at))
+	return cost
 }
 
 // TransferPenalty is that of moving a load from one route to another.
@@ -198,20 +199,5 @@ func (s *Set) OtherPenalty(r int32) float64 {
 	}
 	at := &s.Routes[r]
 	v := &s.day.Vehicles[at.Vehicle]
-	other := s.routePenalty(r) - s.Weights[OutboundLoad]*loadExcess(v, at.Load)
-	if s.day.Duties {
-		other += s.Weights.Weigh(&s.Trips[s.FirstTrip(r)].Duty) - v.FixedCost + v.CostPerDistance*(at.Distance-s.driven(at, v))
-	}
-	return other
-}
-
-// routePenalty is that of a settled route and, unless its duty answers for that, its turn. Most break no rule.
-func (s *Set) routePenalty(r int32) (penalty float64) {
-	if at := &s.Routes[r]; at.Breaches {
-		penalty = s.Weights.Penalty(&at.Cost)
-	}
-	if s.day.Timed() && !s.day.Duties {
-		penalty += s.Weights[Lateness] * s.loading(r).Lateness()
-	}
-	return penalty
+	return s.standing(r) - v.FixedCost - s.Weights[OutboundLoad]*loadExcess(v, at.Load) + v.CostPerDistance*(at.Distance-s.driven(at, v))
 }

@@ -1,17 +1,17 @@
-// Package rules knows what a route or a door costs, and how far it exceeds each limit. The
-// search may exceed a limit, at a penalty. Each rule has a file, with what it keeps of a route,
-// its excess, and the penalty of a change. route.go is the one place that combines them.
+// Package rules knows what a route, a truck's day or a door costs, and how far it exceeds each limit. The search may exceed a limit, at
+// a penalty. Each rule has a file, with its part of a Run (run.go) and its excess. route.go, duty.go and insertion.go put them together.
 package rules
 
 import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/schedule"
 	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
 // Kind is a kind of excess. Each has a penalty weight of its own.
 type Kind int
 
-// The kinds, of which those from OutboundLoad on can be a route's.
+// The kinds. Lateness and OverDistance are a duty's, and the former a stay's too.
 const (
 	InboundLoad  Kind = iota // of a door
 	OutboundLoad             // of a door or a truck
@@ -57,7 +57,8 @@ func (t *Total) Shift(kind Kind, old, now float64) {
 	if old == 0 {
 		t.Breaches[kind]++
 	} else if now == 0 {
-		if t.Breaches[kind]--; t.Breaches[kind] == 0 {
+		t.Breaches[kind]--
+		if t.Breaches[kind] == 0 {
 			t.Excess[kind] = 0
 		}
 	}
@@ -74,30 +75,28 @@ type Set struct {
 	// day is a copy, which saves the inner loops a pointer.
 	day model.Day
 	View
+	// ordered is whether any rule depends on the order of a route's stops, and hasCargo whether any on its cargo.
 	// simple is the fast path: a route's load and length say all about it, so it has no summaries.
-	simple bool
-	// Summaries are outside the plan's undo log: an undo marks them stale, and they are made anew when asked for.
-	stale []bool
-	extra extraLoads
-	clock clock
-	roads missingRoads
-	sites sites
-	peaks peaks
-	duty  duty
+	ordered, hasCargo, simple bool
+	summaries
+	extraUnits []float64
+	// trial is room for a run that is being priced, and truck for a duty that is being walked.
+	trial Run
+	truck schedule.Truck
 }
 
 // NewSet applies a day's rules to the plan in a view.
 func NewSet(d *model.Day, view View) Set {
-	s := Set{Meter: work.NewMeter(d.Stopped), day: *d, View: view}
+	s := Set{Meter: work.NewMeter(d.Stopped), day: *d, View: view, extraUnits: extraUnits(d)}
 	if d.Timed() {
 		s.Receiving = OutboundLoad
 	}
-	s.simple = len(d.Vehicles) == 1 && !hasExtraLoads(d) && !hasClock(d) && !hasMaxDistance(d) && !d.MissingRoads &&
-		!d.Duties && !d.Uses.Pickups && !d.Uses.AllowedVehicles
+	s.ordered = d.Clocked || hasMaxDistance(d) || d.MissingRoads || d.Uses.Pickups
+	s.hasCargo = len(d.Measures) > 0 || d.Uses.AllowedVehicles
+	s.simple = !s.ordered && !s.hasCargo && len(d.Vehicles) == 1 && !d.Uses.Open
 	if !s.simple {
-		s.stale = make([]bool, len(view.Routes))
-		s.extra, s.clock, s.roads = newExtraLoads(d), newClock(d), newMissingRoads(d)
-		s.sites, s.peaks, s.duty = newSites(d), newPeaks(d), newDuty(d)
+		s.makeSummaries()
+		s.truck = schedule.NewTruck()
 	}
 	return s
 }

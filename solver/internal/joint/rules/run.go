@@ -1,65 +1,104 @@
 package rules
 
-import (
-	"slices"
+import "github.com/dockroute/dockroute/solver/internal/problem"
 
-	"github.com/dockroute/dockroute/solver/internal/problem"
-)
-
-// Run sums up some stops in a row that are on no route yet. It knows of loads, distance and windows. What else a day
-// asks shows only once the run is made a route.
+// Run sums up some stops in a row, so that two runs join in constant time. Every route is priced from one: a route of the
+// plan (route.go), a route with one more stop (insertion.go), and one that the first plan is putting together (below).
+//
+// Each rule keeps its part of a run in its own file. A part for a rule that the day does not have is not worked out.
 type Run struct {
-	First, Last            int32
-	load, pickup, distance float64
-	extra                  []float64
-	clock                  segment
-	ready                  float64
+	path
+	cargo
+}
+
+// path is the part that depends on the order of the stops. A route keeps one up to each stop, and one from each stop on.
+type path struct {
+	First, Last int32
+	clock       segment
+	// ready is when the last of its freight can be in.
+	ready float64
+	// distance, driving and missing are those of the legs between its stops.
+	distance, driving, missing float64
+	load                       aboard
+	// irregular is whether a stop's windows are more than its clock can say.
+	irregular bool
+}
+
+// cargo is the part that does not.
+type cargo struct {
+	extra [problem.MaxMeasures]float64
+	types typeSet
+}
+
+// pathOf is that of one place.
+func (s *Set) pathOf(n int32) path {
+	place := &s.day.Places[n]
+	return path{First: n, Last: n, clock: visit(place), ready: s.day.Ready[n], load: s.aboardFor(n), irregular: isIrregular(place)}
+}
+
+// joinPaths makes out, which may be either of the two, the path of a, a leg of some length, and b.
+func (s *Set) joinPaths(out, a *path, leg float64, b *path) {
+	from, to := a.Last, b.First
+	if s.day.Clocked {
+		drive := s.day.Drive(from, to, leg)
+		out.clock, out.driving, out.irregular = a.clock.then(drive, b.clock), a.driving+drive+b.driving, a.irregular || b.irregular
+		out.ready = later(a.ready, b.ready)
+	}
+	if s.day.MissingRoads {
+		out.missing = a.missing + s.day.Missing(from, to) + b.missing
+	}
+	out.load = a.load.then(b.load, s.day.Uses.Pickups)
+	out.First, out.Last, out.distance = a.First, b.Last, a.distance+leg+b.distance
+}
+
+// join makes c, which may be a, the cargo of a and of more.
+func (c *cargo) join(a *cargo, extra []float64, types problem.Set) {
+	for m, amount := range extra {
+		c.extra[m] = a.extra[m] + amount
+	}
+	c.types = a.types.within(types)
 }
 
 // RunOf is that of one stop.
 func (s *Set) RunOf(n int32) Run {
-	d := &s.day
-	run := Run{First: n, Last: n, load: d.Items[n].Size, pickup: d.Pickup[n], extra: append([]float64(nil), d.Extra[n]...), ready: d.Ready[n]}
-	if hasClock(d) {
-		run.clock = s.clock.visits[n]
-	}
+	run := Run{s.pathOf(n), cargo{types: allTypes}}
+	run.join(&run.cargo, s.day.Extra[n], s.day.Places[n].Vehicles)
 	return run
+}
+
+// Join makes out the run of a and then b.
+func (s *Set) Join(out, a, b *Run) {
+	s.joinPaths(&out.path, &a.path, s.day.Leg(a.Last, b.First), &b.path)
+	out.join(&a.cargo, b.extra[:len(s.day.Measures)], b.types[:])
 }
 
 // Reversible reports whether a run is as good either way round.
 func (s *Set) Reversible() bool {
 	d := &s.day
-	return d.Symmetric && !hasClock(d) && !d.Uses.Pickups && !d.Uses.Open
+	return d.Symmetric && !d.Clocked && !d.Uses.Pickups && !d.Uses.Open
 }
 
-// Join makes a the run of a and then b, and reports true, if a type of truck could drive that within the given load.
-func (s *Set) Join(a, b *Run, vehicle int32, room float64) bool {
-	d, v, leg := &s.day, &s.day.Vehicles[vehicle], s.day.Leg(a.Last, b.First)
-	both := Run{a.First, b.Last, a.load + b.load, a.pickup + b.pickup, a.distance + leg + b.distance, a.extra, a.clock, max(a.ready, b.ready)}
-	out, home := d.Leg(problem.Dock, both.First), homeDrive(v, d.Leg(both.Last, problem.Dock))
-	if max(both.load, both.pickup) > min(room, v.Capacity) || out+both.distance+home > v.MaxDistance || d.Gap(a.Last, b.First) > 0 {
+// Reverse turns round a run that is reversible.
+func (run *Run) Reverse() { run.First, run.Last = run.Last, run.First }
+
+// Fits reports whether a run could be a truck's only trip, through a door with some room, as far as a run can tell. It may
+// yet grow at both ends, so it needs no road to the dock.
+func (s *Set) Fits(run *Run, room float64) bool {
+	v := &s.day.Vehicles[s.bestTypeFor(run.types)]
+	if run.load.delivered > room || loadExcess(v, run.load.peak) > 0 || s.extraExcess(v, &run.cargo) > 0 || run.missing > 0 {
 		return false
 	}
-	for m, limit := range v.Extra {
-		if a.extra[m]+b.extra[m] > limit {
-			return false
-		}
+	if !s.ordered {
+		return true
 	}
-	if hasClock(d) {
-		both.clock = a.clock.then(d.Drive(a.Last, b.First, leg), b.clock)
-		ready := max(both.ready, v.Shift.Earliest, d.Places[problem.Dock].Earliest)
-		if d.Timed() { // and a stay's time for the queues
-			ready += d.Timetable.Loading.Of(both.load) + d.MeanStay
-		}
-		trip := notBefore(ready).then(d.Drive(problem.Dock, both.First, out), both.clock)
-		if trip.then(homeDrive(v, d.Drive(both.Last, problem.Dock, home)), s.ending(v, v.Shift.Latest)).lateness(0, v.MaxDuration) > 0 {
-			return false
-		}
-	}
-	both.extra = slices.Clone(a.extra) // a may be a copy, made to try the join
-	for m := range b.extra {
-		both.extra[m] += b.extra[m]
-	}
-	*a = both
-	return true
+	var trip path
+	var f frame
+	t := s.newTerms(v, run.ready, run.load.delivered)
+	t.ready += s.day.MeanStay // for the queues, if there are any
+	s.joinPaths(&trip, &s.stops[problem.Dock], s.day.Leg(problem.Dock, run.First), &run.path)
+	s.frame(&f, v, Gap{}, t)
+	var day span
+	s.framed(&day, &f, &trip)
+	duty := day.cost(v)
+	return !duty.Breaches()
 }

@@ -9,7 +9,7 @@ type View struct {
 	Doors  []Door
 	// Queues is nil unless the day is timed.
 	Queues *timetable.Queues
-	// Trips has one for each route on a day with duties, and Cargo is empty unless stops are divisible.
+	// Trips has one for each route, and Cargo is empty unless stops are divisible.
 	Trips []Trip
 	Cargo []float64
 }
@@ -45,8 +45,8 @@ type Door struct {
 
 // Trip is a route's place in its truck's day.
 type Trip struct {
-	// Before and After are the truck's trips next to it, or 0.
-	Before, After int32
+	// Gap has the truck's trips next to it.
+	Gap
 	// Truck is the number that a start gave the truck, or 0.
 	Truck int32
 	// Duty is what the plan's total holds for the truck's day, on its first trip.

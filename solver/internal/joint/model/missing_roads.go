@@ -8,13 +8,13 @@ import (
 	"github.com/dockroute/dockroute/solver/internal/work"
 )
 
-// A gap is a leg that has no road, or whose huge number plainly stands for none. The search may cross one at
-// a penalty, which grows with its width: about how far the way round is. A gap is so no short cut to anywhere.
+// A road is missing where a leg has none, or its huge number plainly stands for none. The search may take such a leg at
+// a penalty, which grows with its width: about how far the way round is. It is so no short cut to anywhere.
 
 // A leg stands for no road if it is standIn times longer than the way through the dock.
 const standIn = 20
 
-type gaps struct {
+type missingRoads struct {
 	// out and back have the shortest way from the dock to each place and from there to the dock.
 	out, back []float64
 	// trip is a typical such way, step a typical leg between neighbours, and pace the time that a distance unit takes.
@@ -23,30 +23,30 @@ type gaps struct {
 	widths []float32
 }
 
-// Gap is the width of a leg that is one, from 1 up, and otherwise 0.
-func (d *Day) Gap(from, to int32) float64 {
+// Missing is the width of a leg that has no road, from 1 up, and otherwise 0.
+func (d *Day) Missing(from, to int32) float64 {
 	switch {
 	case !d.MissingRoads:
 		return 0
 	case d.widths != nil:
 		return float64(d.widths[int(from)*d.places+int(to)])
-	case d.isGap(from, to, d.Distance(int(from), int(to))):
+	case d.hasNoRoad(from, to, d.Distance(int(from), int(to))):
 		return d.width(from, to)
 	}
 	return 0
 }
 
-// manyGaps samples the legs.
-func (d *Day) manyGaps() bool {
+// manyMissing samples the legs.
+func (d *Day) manyMissing() bool {
 	return d.MissingRoads && d.Typical(func(n int32) (share float64) {
 		for k := range int32(16) {
-			share += min(1, d.Gap(n, (n+1+k*k)%(d.LastDestination+1))) / 16
+			share += min(1, d.Missing(n, (n+1+k*k)%(d.LastDestination+1))) / 16
 		}
 		return share
 	}) > 0.25
 }
 
-func (d *Day) isGap(from, to int32, length float64) bool {
+func (d *Day) hasNoRoad(from, to int32, length float64) bool {
 	limit := standIn * (d.back[from] + d.out[to] + d.trip)
 	if length > limit || math.IsInf(length, 1) {
 		return true
@@ -81,8 +81,8 @@ func (d *Day) eitherWay(a, b int32) float64 {
 	return min(d.Distance(int(a), int(b)), d.Distance(int(b), int(a)))
 }
 
-// findGaps is for a day with a matrix, given the most distance and time of any leg.
-func (d *Day) findGaps(longest, slowest float64, meter *work.Meter) {
+// findMissing is for a day with a matrix, given the most distance and time of any leg.
+func (d *Day) findMissing(longest, slowest float64, meter *work.Meter) {
 	var trips, steps, paces []float64
 	for n := 1; n < d.places; n++ {
 		trips = append(trips, d.eitherWay(problem.Dock, int32(n)))
@@ -91,20 +91,23 @@ func (d *Day) findGaps(longest, slowest float64, meter *work.Meter) {
 			steps, paces = append(steps, length), append(paces, d.Duration(n, int(m), length)/length)
 		}
 	}
-	if d.pace = quantile(paces, 0.5); longest <= standIn*quantile(trips, 0.1) && slowest <= longest*d.pace*standIn {
+	d.pace = quantile(paces, 0.5)
+	if longest <= standIn*quantile(trips, 0.1) && slowest <= longest*d.pace*standIn {
 		return
 	}
 	d.out = d.shortestWays(func(a, b int) float64 { return d.Distance(a, b) }, meter)
 	d.back = d.shortestWays(func(a, b int) float64 { return d.Distance(b, a) }, meter)
-	if d.trip, d.step = quantile(d.out, 0.5), quantile(steps, 0.5); d.legs != nil {
+	d.trip, d.step = quantile(d.out, 0.5), quantile(steps, 0.5)
+	if d.legs != nil {
 		d.widths = make([]float32, len(d.legs))
 	}
 	for a := range int32(d.places) {
 		for b := range int32(d.places) {
-			if a == b || !d.isGap(a, b, d.Distance(int(a), int(b))) {
+			if a == b || !d.hasNoRoad(a, b, d.Distance(int(a), int(b))) {
 				continue
 			}
-			if d.MissingRoads = true; d.legs == nil {
+			d.MissingRoads = true
+			if d.legs == nil {
 				return
 			}
 			cell := int(a)*d.places + int(b)
@@ -124,7 +127,8 @@ func (d *Day) shortestWays(leg func(a, b int) float64, meter *work.Meter) []floa
 	for from := problem.Dock; len(open) > 0; {
 		nearest := 0
 		for k, n := range open {
-			if ways[n] = min(ways[n], ways[from]+leg(from, n)); ways[n] < ways[open[nearest]] {
+			ways[n] = min(ways[n], ways[from]+leg(from, n))
+			if ways[n] < ways[open[nearest]] {
 				nearest = k
 			}
 		}
