@@ -1,6 +1,6 @@
 // Package evaluate is the plain judge of plans. It works everything out
-// from scratch, so it can check the engines. Like them it has package schedule propose the times that a plan
-// leaves open, but it checks those itself.
+// from scratch, so it can check the engines. Like them it has packages schedule and timetable propose the times
+// that a plan leaves open, but it checks those itself.
 package evaluate
 
 import (
