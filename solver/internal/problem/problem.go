@@ -147,5 +147,13 @@ const (
 // Fits reports whether a load, distance or duration keeps its limit.
 func Fits(amount, limit float64) bool { return amount <= limit*(1+Tolerance) }
 
+// Over is how far an amount is above a limit, or 0, with no tolerance.
+func Over(amount, limit float64) float64 {
+	if amount > limit {
+		return amount - limit
+	}
+	return 0
+}
+
 // OnTime reports whether a clock reading is no later than latest.
 func OnTime(at, latest float64) bool { return at <= latest*(1+ClockTolerance) }

@@ -41,7 +41,7 @@ type Stay struct {
 func (s *Stay) Queued() bool { return s.Next != 0 }
 
 // Lateness is its excess.
-func (s *Stay) Lateness() float64 { return over(s.End, s.Due) }
+func (s *Stay) Lateness() float64 { return problem.Over(s.End, s.Due) }
 
 // held is the later of a time at which some work could start and its hold.
 func (s *Stay) held(ready, length float64) float64 { return max(ready, min(s.Hold, s.Due-length)) }
@@ -70,10 +70,3 @@ func (d *dock) crossing(from, to int32) float64 {
 }
 
 var never = math.Inf(-1)
-
-func over(amount, limit float64) float64 {
-	if amount > limit {
-		return amount - limit
-	}
-	return 0
-}

@@ -1,6 +1,10 @@
 package timetable
 
-import "math"
+import (
+	"math"
+
+	"github.com/dockroute/dockroute/solver/internal/problem"
+)
 
 // These find a turn for a stay without changing the queues. Their prices are estimates: they follow
 // a delay along its own door and to the stays that wait for its freight, and leave out the resources.
@@ -98,8 +102,8 @@ func (q *Queues) BestTurn(r *Request, door int32, prices Prices, bound float64) 
 		behind := q.At(next)
 		last = next == head || behind.Start >= r.Behind
 		if last || behind.Start > r.Ahead && behind.End+q.changeover > r.Ready {
-			start := r.Ready + over(q.At(prev).End+q.changeover, r.Ready)
-			own := (r.WaitingCost+prices.Delay)*(start-r.Ready) + prices.Lateness*over(start+r.Length, r.Due)
+			start := r.Ready + problem.Over(q.At(prev).End+q.changeover, r.Ready)
+			own := (r.WaitingCost+prices.Delay)*(start-r.Ready) + prices.Lateness*problem.Over(start+r.Length, r.Due)
 			if own >= best.Cost {
 				break
 			}
@@ -137,7 +141,7 @@ func (q *Queues) Lengthen(r *Request, prices Prices, bound float64) (cost, end f
 		return turn.Delays, turn.Start + r.Length
 	}
 	end = at.Start + r.Length
-	bound -= prices.Lateness * over(end, r.Due)
+	bound -= prices.Lateness * problem.Over(end, r.Due)
 	cost = q.delayCost(at.Next, r.Stay, end, prices, bound)
 	if cost < bound {
 		return cost, end
@@ -158,10 +162,10 @@ func (q *Queues) delayCost(s, but ID, until float64, prices Prices, bound float6
 			break
 		}
 		until = at.End + delay
-		cost += (at.WaitingCost+prices.Delay)*delay + prices.Lateness*(over(until, at.Due)-over(at.End, at.Due))
+		cost += (at.WaitingCost+prices.Delay)*delay + prices.Lateness*(problem.Over(until, at.Due)-problem.Over(at.End, at.Due))
 		if !at.Loads && cost < bound {
 			needed, _ := q.neededBy(s, at.Door)
-			cost += prices.Lateness * (over(until, needed) - over(at.End, needed))
+			cost += prices.Lateness * (problem.Over(until, needed) - problem.Over(at.End, needed))
 		}
 	}
 	return cost

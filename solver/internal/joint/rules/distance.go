@@ -39,5 +39,5 @@ func hasMaxDistance(d *model.Day) bool {
 }
 
 func distanceExcess(v *problem.Vehicle, distance float64) float64 {
-	return over(distance, v.MaxDistance)
+	return problem.Over(distance, v.MaxDistance)
 }

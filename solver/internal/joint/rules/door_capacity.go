@@ -1,5 +1,7 @@
 package rules
 
+import "github.com/dockroute/dockroute/solver/internal/problem"
+
 // No more passes a door than its capacity. The plan keeps each door's load.
 
 // LoadKind is the kind of a door's excess. On a timed day, where a door may do both, there is one for all.
@@ -11,7 +13,9 @@ func (s *Set) LoadKind(at *Door) Kind {
 }
 
 // DoorExcess is that of a load at a door.
-func (s *Set) DoorExcess(a int32, load float64) float64 { return over(load, s.day.DoorCapacity[a]) }
+func (s *Set) DoorExcess(a int32, load float64) float64 {
+	return problem.Over(load, s.day.DoorCapacity[a])
+}
 
 // DoorPenalty is that of changing a door's load.
 func (s *Set) DoorPenalty(a int32, kind Kind, change float64) float64 {
@@ -35,7 +39,7 @@ func (s *Set) DoorPair(a, b int32) DoorPair {
 
 // Penalty is that of both doors once a load has passed from the second to the first.
 func (p DoorPair) Penalty(load float64) float64 {
-	return p.weight * (over(load, p.roomA) + over(-load, p.roomB))
+	return p.weight * (problem.Over(load, p.roomA) + problem.Over(-load, p.roomB))
 }
 
 // ReceivingPenalty is that of a door receiving more, or less.

@@ -47,7 +47,7 @@ func (a *span) include(b *span) {
 func (a *span) cost(v *problem.Vehicle) Duty {
 	return Duty{
 		Amount:       v.FixedCost + v.TimeCost(a.clock.duration),
-		Lateness:     a.clock.warp + over(a.clock.duration, v.MaxDuration),
+		Lateness:     a.clock.warp + problem.Over(a.clock.duration, v.MaxDuration),
 		OverDistance: distanceExcess(v, a.distance),
 	}
 }

@@ -24,7 +24,7 @@ func (a aboard) then(b aboard, pickups bool) aboard {
 	return both
 }
 
-func loadExcess(v *problem.Vehicle, load float64) float64 { return over(load, v.Capacity) }
+func loadExcess(v *problem.Vehicle, load float64) float64 { return problem.Over(load, v.Capacity) }
 
 func moreLoadExcess(v *problem.Vehicle, load, change float64) float64 {
 	return loadExcess(v, load+change) - loadExcess(v, load)
@@ -64,7 +64,7 @@ func extraUnits(d *model.Day) (units []float64) {
 // extraExcess is in those units.
 func (s *Set) extraExcess(v *problem.Vehicle, c *cargo) (sum float64) {
 	for m, limit := range v.Extra {
-		sum += over(c.extra[m], limit) / s.extraUnits[m]
+		sum += problem.Over(c.extra[m], limit) / s.extraUnits[m]
 	}
 	return sum
 }

@@ -4,6 +4,7 @@ package rules
 
 import (
 	"github.com/dockroute/dockroute/solver/internal/joint/model"
+	"github.com/dockroute/dockroute/solver/internal/problem"
 	"github.com/dockroute/dockroute/solver/internal/schedule"
 	"github.com/dockroute/dockroute/solver/internal/work"
 )
@@ -111,14 +112,7 @@ func Units(d *model.Day) [Kinds]float64 {
 	}
 }
 
-func over(amount, limit float64) float64 {
-	if amount > limit {
-		return amount - limit
-	}
-	return 0
-}
-
 // moreOver is how much more a limit is exceeded when an amount changes.
 func moreOver(amount, change, limit float64) float64 {
-	return over(amount+change, limit) - over(amount, limit)
+	return problem.Over(amount+change, limit) - problem.Over(amount, limit)
 }
